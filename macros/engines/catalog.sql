@@ -1,0 +1,27 @@
+{# Lower-case names of a relation's columns; none if it does not exist. #}
+{% macro column_names(relation) %}
+    {{ return(adapter.dispatch('column_names', 'clearing')(relation)) }}
+{% endmacro %}
+
+{% macro default__column_names(relation) %}
+    {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list) }}
+{% endmacro %}
+
+
+{# Seeds load as text and staging types them, so that `0701001` keeps its zero and no price becomes a float. #}
+{% macro duckdb__create_csv_table(model, agate_table) %}
+    {% set sql %}
+        create table {{ this }} (
+            {%- for name in agate_table.column_names %}{{ adapter.quote(name) }} string{{ ', ' if not loop.last }}{% endfor -%}
+        )
+    {% endset %}
+    {% call statement('_') %}{{ sql }}{% endcall %}
+    {{ return(sql) }}
+{% endmacro %}
+
+
+{# A seed may gain or lose a column between builds, so it is made anew. #}
+{% macro duckdb__reset_csv_table(model, full_refresh, old_relation, agate_table) %}
+    {% do adapter.drop_relation(old_relation) %}
+    {{ return(create_csv_table(model, agate_table)) }}
+{% endmacro %}

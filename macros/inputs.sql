@@ -1,0 +1,96 @@
+{# The markets to build. A market without input is left out, and costs nothing. #}
+{% macro markets() %}
+    {{ return(var('clearing_markets', ['derivatives'])) }}
+{% endmacro %}
+
+
+{# Stacks every market's `int_<market>_<suffix>` model, adding the market's name. #}
+{% macro union_markets(suffix, columns) %}
+    {%- for market in markets() %}
+    select '{{ market }}' as market, {{ columns | join(', ') }}
+    from {{ ref('int_' ~ market ~ '_' ~ suffix) }}
+    {% if not loop.last %}union all{% endif %}
+    {%- endfor %}
+{% endmacro %}
+
+
+{#
+    An input in its declared types, with defaults filled in. It comes from the demo seed or from the
+    user's table; an absent table is empty and an absent column is null. With `shipped`, the rows of
+    the reference seed apply wherever the input has no row with the same key.
+#}
+{% macro read_input(market, name, shipped=false) %}
+    {%- set declared_table = source(market, name) -%}
+    {%- set reads_demo = var('clearing_inputs', 'demo') == 'demo' and market != 'run' -%}
+    {%- set relation = ref(name ~ '_demo') if reads_demo else declared_table -%}
+    {%- set shipped_relation = ref(name ~ '_shipped') if shipped else none -%}
+    {%- if execute -%}
+        {%- set declaration = graph.sources['source.clearing.' ~ market ~ '.' ~ name] -%}
+        {%- if shipped %}
+with given as ({{ typed_rows(relation, declaration) }}),
+
+shipped as ({{ typed_rows(shipped_relation, declaration) }})
+
+select * from given
+union all
+select * from shipped
+where not exists (
+    select 1 from given
+    where {% for column in declaration.config.meta.key -%}
+        given.{{ adapter.quote(column) }} is not distinct from shipped.{{ adapter.quote(column) }}
+        {{- ' and ' if not loop.last }}
+    {%- endfor %}
+)
+        {%- else -%}
+            {{ typed_rows(relation, declaration) }}
+        {%- endif -%}
+    {%- endif -%}
+{% endmacro %}
+
+
+{% macro typed_rows(relation, declaration) %}
+    {%- set present = column_names(relation) -%}
+    {%- set defaults = declaration.config.meta.get('defaults', {}) -%}
+    {%- set is_landed = 'source_line' in present %}
+    {#- Landing has already dropped repeated rows, which is too dear to do twice. #}
+    select {{ 'distinct' if present and not is_landed }}
+    {%- for column in declaration.columns.values() %}
+        {%- set type = sql_type(column.data_type) %}
+        {%- set value = 'cast(' ~ (adapter.quote(column.name) if column.name in present else 'null') ~ ' as ' ~ type ~ ')' %}
+        {% if column.name in defaults -%}
+            coalesce({{ value }}, cast('{{ defaults[column.name] }}' as {{ type }}))
+        {%- else -%}
+            {{ value }}
+        {%- endif %} as {{ adapter.quote(column.name) }},
+    {%- endfor %}
+        cast({{ 'source_file' if is_landed else 'null' }} as string) as source_file,
+        cast({{ 'source_line' if is_landed else 'null' }} as bigint) as source_line
+    {{ 'from ' ~ relation if present else 'limit 0' }}
+{% endmacro %}
+
+
+{# Ids, codes and times of day are text to SQL; their declared kinds tell the file reader what to check. #}
+{% macro sql_type(declared_type) %}
+    {{ return('string' if declared_type in ('id', 'code', 'account', 'text', 'time', 'time_or_timestamp') else declared_type) }}
+{% endmacro %}
+
+
+{#
+    Rows of a mart published before this run's window: its opening state. The mart's `carry` says
+    whether that is the last cleared day or all of them. Empty in a full build.
+#}
+{% macro carried(mart) %}
+    {%- if execute -%}
+        {%- set relation = api.Relation.create(database=this.database, schema='carried', identifier=mart) -%}
+        {%- set model = graph.nodes['model.clearing.' ~ mart] -%}
+        {%- if not model.config.meta.get('carry') -%}
+            {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its meta needs `carry`") }}
+        {%- elif var('clearing_resumes', false) and column_names(relation) -%}
+            {{ relation }}
+        {%- else -%}
+            (select {% for column in model.columns.values() -%}
+                cast(null as {{ column.data_type }}) as {{ adapter.quote(column.name) }}{{ ', ' if not loop.last }}
+            {%- endfor %} limit 0)
+        {%- endif -%}
+    {%- endif -%}
+{% endmacro %}

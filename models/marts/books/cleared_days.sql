@@ -1,0 +1,1 @@
+{{ union_markets('days', ['trading_day']) }}

@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'exit_windows') }}

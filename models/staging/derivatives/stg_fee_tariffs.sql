@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'fee_tariffs', shipped=true) }}

@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'indicative_rates') }}

@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'session_times', shipped=true) }}

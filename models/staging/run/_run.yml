@@ -1,0 +1,22 @@
+sources:
+  - name: run
+    description: What `clearing refresh` tells the models about this run. Not user input; absent under plain dbt.
+    schema: "{{ var('clearing_input_schema', 'raw') }}"
+    tables:
+      - name: run_settings
+        description: One row. A table rather than vars, because a changed var discards dbt's parse cache.
+        columns:
+          - {name: first_day, data_type: date, description: First date of the window; empty in a full build.}
+          - {name: through, data_type: date, description: "Last day to clear, if the user named one."}
+          - {name: published_through, data_type: date, description: Last day published before this run.}
+          - {name: book, data_type: text, description: "`member` or `market`, if the user fixed it."}
+      - name: quality_warnings
+        description: The quality gate's warnings, on their way to `exceptions`.
+        columns:
+          - {name: market, data_type: text, description: Market of the input.}
+          - {name: warned_on, data_type: date, description: Calendar date of the row.}
+          - {name: kind, data_type: text, description: The check that warned.}
+          - {name: account, data_type: text, description: "Account concerned, if any."}
+          - {name: instrument, data_type: text, description: "Contract or instrument concerned, if any."}
+          - {name: reference, data_type: text, description: Key of the row.}
+          - {name: message, data_type: text, description: What was seen.}

@@ -1,0 +1,1 @@
+{{ read_input('run', 'run_settings') }}

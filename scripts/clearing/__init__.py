@@ -1,0 +1,1 @@
+"""Lands input files, runs the dbt project on them and publishes the marts."""

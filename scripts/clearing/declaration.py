@@ -1,0 +1,88 @@
+"""The inputs, as declared once in the dbt sources under models/staging."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+from clearing.project import yaml_entries
+
+TEXT_KINDS = frozenset({"id", "code", "account", "text", "time", "time_or_timestamp"})
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: str
+    description: str
+    required: bool
+    default: str | None
+    allowed: tuple[str, ...]
+    references: tuple[str, ...]
+    positive: bool
+    not_negative: bool
+    percentage: bool
+
+    @property
+    def sql_type(self) -> str:
+        return "varchar" if self.kind in TEXT_KINDS else self.kind
+
+
+@dataclass(frozen=True)
+class Input:
+    """An input table. docs/architecture.md explains the fields."""
+
+    name: str
+    market: str
+    description: str
+    columns: tuple[Column, ...]
+    key: tuple[str, ...]
+    dated_by: str | None
+    windowed: bool
+    reaches_back_days: int
+    first_used_in: tuple[str, ...] | None
+
+    def column(self, name: str) -> Column:
+        return next(column for column in self.columns if column.name == name)
+
+
+@cache
+def inputs() -> dict[str, Input]:
+    """Every table that a user may deliver, by name."""
+    return {
+        table["name"]: _input(source["name"], table)
+        for _, source in yaml_entries("models/staging", "sources")
+        if source["name"] != "run"
+        for table in source["tables"]
+    }
+
+
+def _input(market: str, table: dict[str, Any]) -> Input:
+    meta = table["config"]["meta"]
+    return Input(
+        name=table["name"],
+        market=market,
+        description=table["description"].strip(),
+        columns=tuple(_column(column, meta) for column in table["columns"]),
+        key=tuple(meta["key"]),
+        dated_by=meta.get("dated_by"),
+        windowed=meta.get("windowed", False),
+        reaches_back_days=meta.get("reaches_back_days", 0),
+        first_used_in=tuple(meta["first_used_in"]) if "first_used_in" in meta else None,
+    )
+
+
+def _column(column: dict[str, Any], meta: dict[str, Any]) -> Column:
+    name = column["name"]
+    default = meta.get("defaults", {}).get(name)
+    return Column(
+        name=name,
+        kind=column["data_type"],
+        description=column["description"].strip(),
+        required=name in meta["required"],
+        default=None if default is None else str(default),
+        allowed=tuple(meta.get("allowed", {}).get(name, ())),
+        references=tuple(meta.get("references", {}).get(name, ())),
+        positive=name in meta.get("positive", ()),
+        not_negative=name in meta.get("not_negative", ()),
+        percentage=name in meta.get("percentages", ()),
+    )

@@ -1,0 +1,21 @@
+# Numbers and times are typed as text for projects that install this one, where dbt would guess floats.
+seeds:
+  - name: calendar_shipped
+    description: Every date of 2026, from the exchange's calendar. Dates after October were a plan when it was taken.
+  - name: fee_tariffs_shipped
+    description: The exchange's fee tariff. The equity and interest rows are second-hand.
+    config:
+      column_types:
+        taker_exchange_pct: string
+        taker_clearing_pct: string
+        negotiated_exchange_pct: string
+        negotiated_clearing_pct: string
+        exercise_pct: string
+  - name: parameters_shipped
+    description: Numeric parameters; docs/assumptions.md says which are the exchange's.
+    config:
+      column_types: {value: string}
+  - name: session_times_shipped
+    description: The timetable of the Unified Trading Session.
+    config:
+      column_types: {time: string}
