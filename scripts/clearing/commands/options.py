@@ -1,0 +1,22 @@
+"""Options that several commands share."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+DEFAULT_WAREHOUSE = Path("warehouse")
+
+
+def iso_day(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a date; write it as YYYY-MM-DD.") from None
+
+
+Warehouse = Annotated[Path, typer.Option("--warehouse", metavar="DIR", help="The warehouse's folder.")]
+Input = Annotated[Path, typer.Option("--input", metavar="DIR", help="The folder of input files.")]
+Day = Annotated[date, typer.Option("--day", parser=iso_day, metavar="DAY", help="A trading day, as YYYY-MM-DD.")]
+Json = Annotated[bool, typer.Option("--json", help="Print the result as one JSON object.")]
