@@ -1,0 +1,16 @@
+from support.corruptions import Corruption
+
+FIRST_LEG = "rowid = (select min(rowid) from marts.journal where amount <> 0)"
+
+CORRUPTIONS = [
+    Corruption(
+        "journal_sums_to_zero", "a kopeck more", f"update marts.journal set amount = amount + 0.01 where {FIRST_LEG}"
+    ),
+    Corruption("journal_sums_to_zero", "a lost leg", f"delete from marts.journal where {FIRST_LEG}"),
+    Corruption(
+        "journal_sums_to_zero", "a leg without owner", f"update marts.journal set account = null where {FIRST_LEG}"
+    ),
+    Corruption(
+        "no_input_is_refused", "a refusal", "insert into intermediate.int_refusals (input_name) values ('trades')"
+    ),
+]

@@ -1,0 +1,1 @@
+"""What the tests share: writing books, clearing them, and corrupting the result."""

@@ -1,0 +1,68 @@
+"""Plain dbt, as an analyst runs it, with everything it writes kept in one folder."""
+
+import json
+import os
+import subprocess
+import sys
+from functools import cached_property
+
+import duckdb
+
+from clearing.project import PROJECT_DIR
+from clearing.sql import identifier
+from support.books import write_book
+from support.database import Database
+
+
+class Build(Database):
+    """The database, `target/` and log of a dbt run."""
+
+    def dbt(self, *arguments, variables=None, check=True):
+        self.folder.mkdir(parents=True, exist_ok=True)
+        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments]
+        if variables:
+            command += ["--vars", json.dumps(variables)]
+        environment = {
+            "CLEARING_DATABASE": str(self.path),
+            "DBT_TARGET_PATH": str(self.folder / "target"),
+            "DBT_LOG_PATH": str(self.folder / "logs"),
+            "DBT_LOG_LEVEL_FILE": "none",
+            "DBT_USE_COLORS": "false",
+        }
+        run = subprocess.run(command, cwd=PROJECT_DIR, env=os.environ | environment, capture_output=True, text=True)
+        assert not (check and run.returncode), (run.stdout + run.stderr)[-6000:]
+        return run
+
+    @cached_property
+    def results(self):
+        """The entries of run_results.json by node id."""
+        results = json.loads((self.folder / "target" / "run_results.json").read_text(encoding="utf-8"))["results"]
+        return {result["unique_id"]: result for result in results}
+
+    def invariant_sql(self, name):
+        return self.results[f"test.clearing.{name}"]["compiled_code"]
+
+
+def build_book(inputs, folder, markets=("derivatives",), through=None, book=None, check=True):
+    """Loads a book as text tables, as a user's own loader might, and runs `dbt build` on them.
+
+    Unlike `clear`, this skips the reader and the gate and keeps the intermediate models.
+    """
+    build = Build(folder)
+    files = sorted(write_book(folder / "input", inputs).glob("*.csv"))
+    with duckdb.connect(str(build.path)) as connection:
+        connection.execute("create schema raw")
+        for path in files:
+            connection.execute(
+                f"create table raw.{identifier(path.stem)} as"
+                " from read_csv(?, all_varchar = true, header = true, delim = ',', quote = '\"')",
+                [str(path)],
+            )
+    variables = {
+        "clearing_inputs": "raw",
+        "clearing_markets": list(markets),
+        "clearing_through": str(through or ""),
+        "clearing_book": book or "",
+    }
+    build.dbt("build", "--exclude-resource-type", "unit_test", variables=variables, check=check)
+    return build

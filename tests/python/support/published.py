@@ -1,0 +1,42 @@
+"""Clearing a book as `clearing refresh` does, in this process."""
+
+from datetime import date
+
+import pytest
+
+from clearing.problems import RefusedError
+from support.books import write_book
+from support.database import Database
+
+
+class Published(Database):
+    """A warehouse. `folder` is what `--warehouse` takes."""
+
+    summary = None
+
+    def connect(self):
+        from clearing.warehouse import open_marts
+
+        return open_marts(self.folder)
+
+
+def publish(input_dir, warehouse_dir, through=None, **options):
+    from clearing.refresh import refresh
+
+    published = Published(warehouse_dir)
+    through = date.fromisoformat(through) if isinstance(through, str) else through
+    published.summary = refresh(input_dir, published.folder, through=through, **options)
+    return published
+
+
+def clear(inputs, folder, through=None, **options):
+    """Writes a book to `folder/input` and publishes it in `folder/warehouse`."""
+    return publish(write_book(folder / "input", inputs), folder / "warehouse", through, **options)
+
+
+def refused(inputs, folder, through=None, **options):
+    """The problems of a book that must be refused with nothing published."""
+    with pytest.raises(RefusedError) as refusal:
+        clear(inputs, folder, through, **options)
+    assert not (folder / "warehouse" / "clearing.duckdb").exists()
+    return refusal.value.problems
