@@ -1,0 +1,174 @@
+"""Turns columns of text into an input's declared types.
+
+A clean table takes one pass in DuckDB. Otherwise its distinct odd values go through Python once, and are joined back.
+"""
+
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+import duckdb
+
+from clearing.declaration import Column, Input
+from clearing.problems import Problem
+from clearing.reading import limits, values
+from clearing.reading.grid import Grid
+from clearing.reading.habits import Habits
+from clearing.reading.numbers import digits_of
+from clearing.reading.workspace import UnreadableError, Workspace
+from clearing.sql import identifier, literal
+
+DAY = r"(?:19|2\d)\d\d-\d\d-\d\d"
+CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"
+# Forms that mean the same to `values.parse` and to a SQL cast.
+CLEAN_FORMS = {
+    "id": r"[0-9A-Za-z][0-9A-Za-z_:-]*",
+    "code": r"[0-9]+|[0-9A-Za-z]*[A-DF-Za-df-z][0-9A-Za-z_.-]*|[Ee][0-9A-Za-z_.-]*",
+    "account": r"[0-9A-Z]{7}",
+    "text": r"[!-<>-~](?:[ -~]*[!-~])?",
+    "boolean": "true|false",
+    "date": DAY,
+    "time": CLOCK,
+    "timestamp": rf"{DAY}[ T]{CLOCK}(?:\.\d{{1,6}})?",
+    "time_or_timestamp": CLOCK,
+}
+NOT_CLEAN = "a value is not in its clean form"
+EMPTY = ("a required value is empty", "Fill it in.")
+
+Fault = tuple[str, str]
+
+
+def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, str]) -> Path:
+    """Parquet of the rows that have no fault. `fields` gives the SQL of each column that the grid has."""
+    texts = ", ".join(f"{fields.get(column.name, 'null')}::varchar as t{at}" for at, column in enumerate(table.columns))
+    rows = f"(select {texts}, line from ({grid.select}))"
+    strict = [
+        f"""case when t{at} is not null then coalesce({_clean(column, f"t{at}")}, error('{NOT_CLEAN}'))
+            {f"else error('{NOT_CLEAN}')" if _must_be_filled(column) else ""} end"""
+        for at, column in enumerate(table.columns)
+    ]
+    try:
+        return space.write_parquet(f"select {_landed(table, strict, grid)} from {rows}")
+    except duckdb.InvalidInputException as error:
+        if NOT_CLEAN not in str(error):
+            raise
+    return _cast_forgivingly(space, grid, table, rows)
+
+
+def _is_number(column: Column) -> bool:
+    return column.kind not in CLEAN_FORMS
+
+
+def _must_be_filled(column: Column) -> bool:
+    return column.required and column.default is None
+
+
+def _clean(column: Column, text: str) -> str:
+    """The typed value if the text is in its clean form, else null."""
+    if column.allowed and column.sql_type == "varchar":
+        return f"case when {text} in ({', '.join(map(literal, column.allowed))}) then {text} end"
+    if _is_number(column):
+        whole_digits, scale = digits_of(column)
+        sign = "" if column.positive or column.not_negative or column.percentage else "-?"
+        fraction = rf"(?:\.\d{{1,{scale}}}0*)?" if scale else ""
+        form = rf"{sign}\d{{1,{2 if column.percentage else whole_digits}}}{fraction}"
+    else:
+        form = "[A-Z]+" if values.is_currency(column) else CLEAN_FORMS[column.kind]
+    test = f"regexp_full_match({text}, {literal(form)})"
+    if column.kind in ("id", "code") and not column.required:
+        test += f" and lower({text}) not in ({', '.join(map(literal, sorted(values.NOTHING)))})"
+    value = f"case when {test} then try_cast({text} as {column.sql_type}) end"
+    return f"nullif({value}, 0)" if column.positive else value
+
+
+def _landed(table: Input, typed: list[str], grid: Grid) -> str:
+    columns = [
+        f"{value if column.default is None else f'coalesce({value}, {literal(column.default)})'}::{column.sql_type}"
+        f" as {identifier(column.name)}"
+        for column, value in zip(table.columns, typed, strict=True)
+    ]
+    return f"{', '.join(columns)}, {literal(grid.origin.label)} as source_file, line::bigint as source_line"
+
+
+def _cast_forgivingly(space: Workspace, grid: Grid, table: Input, rows: str) -> Path:
+    faults = {EMPTY: 0}
+    odd = space.store(" union all ".join(_odd_values(column, at, rows) for at, column in enumerate(table.columns)))
+    habits = _habits(space, grid, table, odd)
+    lookup_columns = {"place": "integer", "written": "varchar", "value": "varchar", "fault": "integer"}
+    lookup = space.store(f"from {space.write_rows(_parsed(space, table, odd, habits, faults), lookup_columns)}")
+    odd_columns = {at for (at,) in space.stream(f"select distinct place from {odd}")}
+
+    typed, joins, found = [], [], []
+    for at, column in enumerate(table.columns):
+        typed.append(f"try_cast(t{at} as {column.sql_type})")
+        found.append("null")
+        if at in odd_columns:
+            joins.append(f"left join (from {lookup} where place = {at}) as o{at} on t{at} = o{at}.written")
+            typed[at] = f"case when o{at}.written is null then {typed[at]} else o{at}.value::{column.sql_type} end"
+            found[at] = f"o{at}.fault"
+    judged = ", ".join(f"t{at}, {typed[at]} as v{at}, {found[at]}::integer as f{at}" for at in range(len(typed)))
+    filled = " or ".join(f"v{at} is not null or f{at} is not null" for at in range(len(typed)))
+    rows = f"(from (select {judged}, line from {rows} {' '.join(joins)}) where {filled})"
+    found = [
+        f"coalesce(f{at}, case when v{at} is null then {faults[EMPTY]} end)" if _must_be_filled(column) else f"f{at}"
+        for at, column in enumerate(table.columns)
+    ]
+    is_faulty = f"coalesce({', '.join(found)}) is not null"
+    space.problems += _problems(space, grid, table, f"(from {rows} where {is_faulty})", found, list(faults))
+    landed = _landed(table, [f"v{at}" for at in range(len(typed))], grid)
+    return space.write_parquet(f"select {landed} from {rows} where not ({is_faulty})")
+
+
+def _odd_values(column: Column, at: int, rows: str) -> str:
+    # Beside decimal commas, a clean 1.234 may be a thousand.
+    doubtful = " or contains(written, '.')" if _is_number(column) else ""
+    return f"""
+        select {at} as place, written from (select distinct t{at} as written from {rows})
+        where written is not null and ({_clean(column, "written")} is null{doubtful})"""
+
+
+def _habits(space: Workspace, grid: Grid, table: Input, odd: str) -> Habits:
+    habits = Habits(table.market, semicolons=grid.separator == ";")
+    for at, written in space.stream(f"from {odd}"):
+        if _is_number(column := table.columns[at]):
+            habits.see_number(written)
+        elif column.kind in ("date", "timestamp", "time_or_timestamp"):
+            habits.see_date(written.strip())
+    return habits
+
+
+def _parsed(
+    space: Workspace, table: Input, odd: str, habits: Habits, faults: dict[Fault, int]
+) -> Iterator[tuple[int, str, str | None, int | None]]:
+    for at, written in space.stream(f"from {odd}"):
+        try:
+            yield at, written, values.parse(written, table.columns[at], habits), None
+        except UnreadableError as error:
+            yield at, written, None, faults.setdefault((error.cause, error.remedy), len(faults))
+
+
+def _problems(
+    space: Workspace, grid: Grid, table: Input, rows: str, found: list[str], faults: list[Fault]
+) -> list[Problem]:
+    names = [column.name for column in table.columns]
+    key = ", ".join(f"coalesce(v{names.index(name)}::varchar, t{names.index(name)})" for name in table.key)
+    cells = ", ".join(f"{{place: {at}, fault: {fault}, written: t{at}}}" for at, fault in enumerate(found))
+    groups = space.stream(f"""
+        select cell.place, cell.fault, count(*), min_by((line, row_key, cell.written), line, {limits.LISTED_ROWS})
+        from (select line, concat_ws(', ', {key}) as row_key, unnest([{cells}]) as cell from {rows})
+        where cell.fault is not null
+        group by all
+        order by min(line), cell.place""")
+    return [
+        Problem(
+            *faults[fault],
+            table=table.name,
+            file=grid.origin.label,
+            line=line,
+            column=names[at],
+            key=row_key or None,
+            value=written,
+            more=total - len(listed) if position == len(listed) else 0,
+        )
+        for at, fault, total, listed in groups
+        for position, (line, row_key, written) in enumerate(listed, 1)
+    ]

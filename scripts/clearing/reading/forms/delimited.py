@@ -1,0 +1,154 @@
+"""CSV and its relatives, in UTF-8."""
+
+import csv
+import re
+from collections.abc import Iterable, Iterator
+from itertools import groupby, islice
+from pathlib import Path
+from typing import TextIO
+
+import duckdb
+
+from clearing.reading import limits
+from clearing.reading.forms.encodings import chunks
+from clearing.reading.grid import (
+    Grid,
+    Origin,
+    Row,
+    check_width,
+    find_header,
+    grid_below_header,
+    header_likeness,
+    text_columns,
+    without_margins,
+)
+from clearing.reading.workspace import UnreadableError, Workspace, read_csv
+
+SEPARATORS = ",;\t|"
+# ISS puts several tables in one file, each below a line with its name.
+BLOCK_NAME = re.compile(r"[a-z_]+(\.[a-z_]+)?")
+BLOCK_HEADER = re.compile(r"\b(secid|is_work_day|pagesize)\b", re.IGNORECASE)
+
+
+def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
+    line_count = _count_lines(path)
+    with _opened(path) as file:
+        top = list(enumerate(islice(file, limits.ROWS_ABOVE_HEADER), 1))
+    filled = [text.strip() for _, text in top if text.strip()]
+    if not filled and line_count <= len(top):
+        raise UnreadableError("the file is empty", "Give it at least a header, or take it out of the folder.")
+    headers = {each: find_header([(line, _split(text, each)) for line, text in top]) for each in SEPARATORS}
+    separator = max(headers, key=lambda each: header_likeness(headers[each][1]))
+    header_line, header = headers[separator]
+    check_width(len(header), header_line)
+
+    if len(filled) > 1 and BLOCK_NAME.fullmatch(filled[0]) and BLOCK_HEADER.search(filled[1]):
+        return _blocks(space, origin, _rows(path, separator), separator)
+    if header_line == 1 and (whole := _read_by_duckdb(space, path, len(header), separator, line_count)):
+        return [without_margins(space, Grid(origin, tuple(header), whole, separator))]
+    grid = grid_below_header(space, origin, _whole_rows(path, separator, header_line, len(header)), separator)
+    if grid is None:
+        raise UnreadableError("the file is empty", "Give it at least a header, or take it out of the folder.")
+    return [grid]
+
+
+def _opened(path: Path) -> TextIO:
+    return path.open(encoding="utf-8-sig", newline="")
+
+
+def _split(text: str, separator: str) -> list[str]:
+    csv.field_size_limit(2 * limits.LINE_BYTES)
+    return next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
+
+
+def _count_lines(path: Path) -> int:
+    """Lines up to the last that is not empty. Refuses one that is too long before anything tries to hold it."""
+    ends = trailing_ends = open_line = 0
+    for chunk in chunks(path):
+        end = b"\n" if b"\n" in chunk else b"\r"
+        if open_line + (chunk.find(end) if end in chunk else len(chunk)) > limits.LINE_BYTES:
+            cause = f"a line is longer than {limits.LINE_BYTES // limits.MIB} MiB"
+            raise UnreadableError(cause, "Check that the file is a table with one row a line.", ends + 1)
+        open_line = len(chunk) - chunk.rfind(end) - 1 if end in chunk else open_line + len(chunk)
+        ends += chunk.count(end)
+        filled = len(chunk.rstrip(b"\r\n"))
+        trailing_ends = chunk.count(end, filled) + (0 if filled else trailing_ends)
+    return ends - trailing_ends + 1
+
+
+def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, line_count: int) -> str | None:
+    """The rows, if each takes exactly one line. Its row id then tells the line, and reading stays parallel."""
+    if not width or not space.value("select current_setting('preserve_insertion_order')"):
+        return None
+    try:
+        table = space.store(f"from {read_csv(path, text_columns(width), separator, 'skip = 1')}")
+    except duckdb.InvalidInputException:
+        return None
+    rows, first = space.db.execute(f"select count(*), coalesce(min(rowid), 0) from {table}").fetchall()[0]
+    return f"select rowid - {first} + 2 as line, * from {table}" if rows == line_count - 1 else None
+
+
+def _rows(path: Path, separator: str, first_line: int = 1) -> Iterator[Row]:
+    """Titles above `first_line` are split line by line, as a stray quote in one must not swallow the table."""
+    with _opened(path) as file:
+        for line, text in enumerate(islice(file, first_line - 1), 1):
+            yield line, _split(text, separator)
+        quotes = _QuoteWatch(file)
+        reader = csv.reader(quotes, delimiter=separator, skipinitialspace=True)
+        line = first_line
+        try:
+            for cells in reader:
+                if quotes.exhausted:
+                    raise csv.Error
+                yield line, cells
+                line = first_line + reader.line_num
+        except csv.Error:
+            raise UnreadableError(
+                "a quote opens here and never closes", 'Close it, or double it as "".', line
+            ) from None
+
+
+class _QuoteWatch:
+    """Lines for csv.reader, which reads past the last before giving a row only if a quote is still open."""
+
+    def __init__(self, lines: Iterable[str]) -> None:
+        self.lines, self.exhausted = lines, False
+
+    def __iter__(self) -> Iterator[str]:
+        yield from self.lines
+        self.exhausted = True
+
+
+def _whole_rows(path: Path, separator: str, header_line: int, width: int) -> Iterator[Row]:
+    """Rows, with the damage refused that padding a short row would hide."""
+    full_rows = short_rows = 0
+    last: Row = (0, [])
+    for last in _rows(path, separator, header_line):
+        line, cells = last
+        if line > header_line and len(cells) > 1:
+            short_rows += len(cells) < width
+            full_rows += len(cells) >= width
+            if any("\n" in cell and cell.count(separator) >= max(width - 1, 3) for cell in cells):
+                raise UnreadableError("a stray quote joins several rows", 'Close it, or double it as "".', line)
+        yield last
+    with path.open("rb") as file:
+        file.seek(-1, 2)
+        is_ended = file.read() in b"\r\n"
+    if not is_ended and full_rows and short_rows == 1 and 1 < len(last[1]) < width:
+        raise UnreadableError("the file ends in the middle of a row", "Copy or export it again.", last[0])
+
+
+def _blocks(space: Workspace, origin: Origin, rows: Iterable[Row], separator: str) -> list[Grid]:
+    def named_rows() -> Iterator[tuple[str, Row]]:
+        block = ""
+        for line, cells in rows:
+            if len(cells) == 1 and BLOCK_NAME.fullmatch(cells[0]):
+                block = cells[0]
+            else:
+                yield block, (line, cells)
+
+    grids = [
+        grid_below_header(space, origin.within(block), (row for _, row in group), separator)
+        for block, group in groupby(named_rows(), key=lambda named: named[0])
+    ]
+    return [grid for grid in grids if grid]

@@ -1,0 +1,41 @@
+"""Parquet. Its values are written out as text, so that they pass the same checks as any other."""
+
+from pathlib import Path
+
+import duckdb
+
+from clearing.reading.grid import Grid, Origin, check_width
+from clearing.reading.workspace import UnreadableError, Workspace, read_parquet
+from clearing.sql import identifier
+
+SIGNATURE = b"PAR1"
+
+
+def read(space: Workspace, path: Path, origin: Origin) -> Grid:
+    try:
+        columns = space.db.execute(f"describe from {read_parquet(path)}").fetchall()
+        check_width(len(columns))
+        texts = ", ".join(
+            f"nullif({_text(identifier(name), type_)}, '') as c{at}" for at, (name, type_, *_) in enumerate(columns)
+        )
+        table = space.store(f"select {texts} from {read_parquet(path)}")
+    except (duckdb.OutOfMemoryException, duckdb.InterruptException):
+        raise
+    except duckdb.Error as error:
+        raise UnreadableError(
+            "the Parquet file is damaged or cut short", "Export it again.", value=str(error).splitlines()[0]
+        ) from None
+    return Grid(origin, tuple(name for name, *_ in columns), f"select rowid + 1 as line, * from {table}")
+
+
+def _text(column: str, type_: str) -> str:
+    match type_:
+        case "DOUBLE":
+            # Fifteen digits drop binary noise, and put an id that has lost its digits in scientific notation.
+            return f"""case when abs({column}) between 1e10 and 1e15 - 1 and {column} % 1 <> 0 then {column}::varchar
+                else printf('%.15g', {column}) end"""
+        case "FLOAT":
+            return f"case when abs({column}) >= 2 ** 24 then printf('%.5e', {column}) else {column}::varchar end"
+        case "TIMESTAMP WITH TIME ZONE":
+            return f"timezone('UTC', {column})::varchar || 'Z'"
+    return f"{column}::varchar"

@@ -1,0 +1,134 @@
+"""Excel and OpenDocument workbooks: each visible sheet is a table."""
+
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from datetime import date, datetime, time
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from clearing.reading import limits
+from clearing.reading.forms.archives import Allowance
+from clearing.reading.grid import Grid, Origin, Row, grid_below_header
+from clearing.reading.workspace import UnreadableError, Workspace
+
+XLS = b"\xd0\xcf\x11\xe0"
+# calamine is quick, but gives errors and uncalculated formulas as empty cells, ignores number formats, and
+# allocates the whole range up to the farthest cell. A workbook with any of these goes to openpyxl.
+TELLING_CELLS = re.compile(rb'\bt="e"|<(?:\w+:)?f[ >]|\br="(?:[A-Z]{3}\d|[A-Z]{2}\d{6})')
+TELLING_FORMATS = re.compile(rb'numFmtId="(?:9|10)"|formatCode="(?:[^"]*%|00+")')
+UNCALCULATED = "#FORMULA!"
+
+# A name, whether it is visible, and the rows.
+Sheet = tuple[str, bool, Iterator[Row]]
+
+
+def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
+    grids = []
+    for name, is_visible, rows in _sheets(path):
+        if not is_visible:
+            space.notices.append(f"{origin.within(name).label}: left out, as the sheet is hidden.")
+        elif grid := grid_below_header(space, origin.within(name), rows):
+            grids.append(grid)
+    if not grids:
+        raise UnreadableError("the workbook is empty", "Give it at least a header, or take it out of the folder.")
+    return grids
+
+
+def _sheets(path: Path) -> Iterator[Sheet]:
+    def guarded(items: Iterator[Any]) -> Iterator[Any]:
+        # The two libraries raise errors of many types for a damaged file.
+        try:
+            yield from items
+        except UnreadableError:
+            raise
+        except Exception as error:
+            raise UnreadableError(
+                "the workbook is damaged, has a password, or is no workbook", "Save it again as xlsx.", value=str(error)
+            ) from None
+
+    def sheets() -> Iterator[Sheet]:
+        yield from _by_openpyxl(path) if _needs_care(path) else _by_calamine(path)
+
+    return ((name, is_visible, guarded(rows)) for name, is_visible, rows in guarded(sheets()))
+
+
+def _needs_care(path: Path) -> bool:
+    if not zipfile.is_zipfile(path):
+        return False
+    with zipfile.ZipFile(path) as archive:
+        size = sum(member.file_size for member in archive.infolist())
+        if size > min(limits.WORKBOOK_BYTES, Allowance.of(path).size):
+            raise UnreadableError("the workbook unpacks past the size limit", "Save its sheets as CSV.")
+        if "xl/styles.xml" in archive.namelist() and TELLING_FORMATS.search(archive.read("xl/styles.xml")):
+            return True
+        sheets = (name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name))
+        return any(TELLING_CELLS.search(archive.read(name)) for name in sheets)
+
+
+def _by_calamine(path: Path) -> Iterator[Sheet]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    def rows(name: str) -> Iterator[Row]:
+        for line, cells in enumerate(workbook.get_sheet_by_name(name).to_python(skip_empty_area=False), 1):
+            yield line, [_text(cell) for cell in cells]
+
+    with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
+        for sheet in workbook.sheets_metadata:
+            if sheet.typ == SheetTypeEnum.WorkSheet:
+                yield sheet.name, sheet.visible == SheetVisibleEnum.Visible, rows(sheet.name)
+
+
+def _by_openpyxl(path: Path) -> Iterator[Sheet]:
+    from openpyxl import load_workbook
+
+    def rows(values: Any, formulas: Any) -> Iterator[Row]:
+        # Some programs state a wrong size.
+        values.reset_dimensions()
+        formulas.reset_dimensions()
+        for line, (cells, sources) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
+            texts = [_shown(cell, source) for cell, source in zip(cells, sources, strict=True)]
+            while texts and not texts[-1]:
+                texts.pop()
+            yield line, texts
+
+    with path.open("rb") as first, path.open("rb") as second, warnings.catch_warnings(action="ignore"):
+        with_formulas = load_workbook(second, read_only=True)
+        for sheet in load_workbook(first, read_only=True, data_only=True).worksheets:
+            yield sheet.title, sheet.sheet_state == "visible", rows(sheet, with_formulas[sheet.title])
+
+
+def _shown(cell: Any, source: Any) -> str:
+    """The value as the user sees it: 12.5% is stored as 0.125, and 007 may be 7."""
+    if cell.value is None:
+        return UNCALCULATED if source.data_type == "f" and cell.data_type == "n" else ""
+    text = _text(cell.value)
+    if cell.data_type != "n":
+        return text
+    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
+        return f"{Decimal(text) * 100:f}%"
+    return text.zfill(len(cell.number_format)) if re.fullmatch("0+", cell.number_format) and text.isdigit() else text
+
+
+def _text(value: object) -> str:
+    match value:
+        case bool():
+            return str(value).lower()
+        case int() | float():
+            return _number_text(value)
+        case datetime():
+            return value.isoformat(" ")
+        case date():
+            return f"{value} 00:00:00"
+        case time():
+            return value.isoformat()
+    return str(value)
+
+
+def _number_text(number: float) -> str:
+    """Excel keeps 15 digits. A longer number comes out in scientific notation, which no id may be."""
+    text = f"{number:.15g}"
+    # A stored number is never ambiguous, so 1.234 is written in a way that says so.
+    return text + "0" if re.fullmatch(r"-?\d{1,3}\.\d{3}", text) else text

@@ -1,0 +1,152 @@
+"""A table of text with a header, whatever kind of file it came from."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain, islice
+
+from clearing.problems import Problem
+from clearing.reading import limits
+from clearing.reading.vocabulary import folded, known_headers
+from clearing.reading.workspace import UnreadableError, Workspace
+from clearing.sql import literal
+
+TOTAL = re.compile(r"(grand )?(totals?|итого?|всего)\b", re.IGNORECASE)
+FOOTER_ROWS = 5
+
+# A line number and its cells.
+Row = tuple[int, Sequence[str]]
+
+
+@dataclass(frozen=True)
+class Origin:
+    # The path within the input folder.
+    file: str
+    # The way to it inside that file: archive members, then a sheet or block.
+    inside: tuple[str, ...] = ()
+
+    @property
+    def label(self) -> str:
+        return f"{self.file} [{'/'.join(self.inside)}]" if self.inside else self.file
+
+    @property
+    def names(self) -> list[str]:
+        """Its folders, file, members and sheet, the outermost first."""
+        return "/".join((self.file, *self.inside)).split("/")
+
+    def within(self, name: str) -> "Origin":
+        return Origin(self.file, (*self.inside, name))
+
+
+@dataclass(frozen=True)
+class Grid:
+    origin: Origin
+    header: tuple[str, ...]
+    # Gives `line` and the text columns c0, c1 and so on. An empty cell is null.
+    select: str
+    separator: str | None = None
+
+    @property
+    def folded_header(self) -> list[str]:
+        return [folded(name) for name in self.header]
+
+    def records(self, space: Workspace) -> Iterator[tuple[int, dict[str, str]]]:
+        """Each line with its cells by lower-case header."""
+        names = [name.strip().lower() for name in self.header]
+        cells = ", ".join(f"coalesce(trim(c{at}), '')" for at in range(len(names)))
+        for line, *row in space.stream(f"select line, {cells} from ({self.select})"):
+            yield line, dict(zip(names, row, strict=True))
+
+
+def text_columns(width: int) -> dict[str, str]:
+    return {f"c{at}": "varchar" for at in range(width)}
+
+
+def check_width(width: int, line: int | None = None) -> None:
+    if width > limits.COLUMNS:
+        raise UnreadableError(f"there are more than {limits.COLUMNS} columns", "Leave out the unused ones.", line)
+
+
+def header_likeness(cells: Sequence[str]) -> tuple[int, int]:
+    """Ranks the candidates for a header: by known names, or failing those by width."""
+    known = len({folded(cell) for cell in cells[: limits.COLUMNS + 1]} & known_headers())
+    return known, 0 if known else sum(map(bool, cells))
+
+
+def find_header(rows: Sequence[Row]) -> Row:
+    return max(rows, key=lambda row: header_likeness(row[1]))
+
+
+def grid_below_header(
+    space: Workspace, origin: Origin, rows: Iterable[Row], separator: str | None = None
+) -> Grid | None:
+    """The table in rows that may start with titles. None if all are empty."""
+    filled = (row for row in rows if any(cell.strip() for cell in row[1]))
+    if not (top := list(islice(filled, limits.ROWS_ABOVE_HEADER))):
+        return None
+    header_line, header = find_header(top)
+    for line, cells in top:
+        if line < header_line and sum(map(bool, cells)) >= max(sum(map(bool, header)), 3) and _has_digits(cells):
+            raise UnreadableError("a row of data stands above the header", "Move the header to the top.", line)
+    body = chain((row for row in top if row[0] > header_line), filled)
+    return without_margins(space, grid_of_rows(space, origin, header, body, separator))
+
+
+def _has_digits(cells: Sequence[str]) -> bool:
+    return sum(bool(re.search(r"\d", cell)) for cell in cells) * 2 > len(cells)
+
+
+def grid_of_rows(
+    space: Workspace, origin: Origin, header: Sequence[str], rows: Iterable[Row], separator: str | None = None
+) -> Grid:
+    check_width(len(header))
+    columns = {"line": "bigint"} | text_columns(len(header))
+    source = space.write_rows(_fitted(space, origin, rows, len(header)), columns)
+    return Grid(origin, tuple(header), f"from {space.store(f'from {source}')}", separator)
+
+
+def _fitted(space: Workspace, origin: Origin, rows: Iterable[Row], width: int) -> Iterator[list[object]]:
+    """Pads short rows, as Excel leaves out empty cells at the end, and refuses long ones."""
+    too_long: list[Problem] = []
+    unlisted = 0
+    for line, cells in rows:
+        if len(cells) <= width or not any(cell.strip() for cell in cells[width:]):
+            yield [line, *cells[:width], *[""] * (width - len(cells))]
+        elif len(too_long) < limits.LISTED_ROWS:
+            cause = "the row has more cells than the header"
+            remedy = "Quote values that hold the separator, such as a decimal comma, or name the extra column."
+            too_long.append(Problem(cause, remedy, file=origin.label, line=line, value=" | ".join(cells)))
+        else:
+            unlisted += 1
+    if too_long:
+        space.problems += [*too_long[:-1], replace(too_long[-1], more=unlisted)]
+
+
+def without_margins(space: Workspace, grid: Grid) -> Grid:
+    """Leaves out empty rows, repeats of the header, and totals or remarks below the table."""
+    cells = list(text_columns(len(grid.header)))
+    named = [(cell, name) for cell, name in zip(cells, grid.header, strict=True) if name]
+    is_header = " and ".join(f"{cell} is not distinct from {literal(name)}" for cell, name in named[1:] or named)
+    select = (
+        f"from ({grid.select}) where ({' or '.join(f'{cell} is not null' for cell in cells)}) and not ({is_header})"
+    )
+    last_line = space.value(f"select coalesce(max(line), 0) from ({grid.select})")
+    bottom = (
+        f"select line, {', '.join(cells)} from ({select}) where line > {last_line - 2 * FOOTER_ROWS} order by line desc"
+    )
+    footer = []
+    for line, *row in space.db.execute(bottom).fetchall()[:FOOTER_ROWS]:
+        if filled := [cell.strip() for cell in row if cell and cell.strip()]:
+            if not _is_footer(filled, len(named)):
+                break
+            footer.append(line)
+            space.notices.append(f"{grid.origin.label}, line {line}: left out as a total or remark: {filled[0]}")
+    return replace(grid, select=f"{select} and line < {min(footer)}" if footer else select)
+
+
+def _is_footer(filled: list[str], width: int) -> bool:
+    if TOTAL.match(filled[0]):
+        return len(filled) < width and not any(re.search(r"\d[-./]\d\d?[-./]\d", cell) for cell in filled[1:])
+    # Words with spaces between them, and not a whole row that was saved with another separator.
+    is_prose = re.match(r"#|[^\W\d]{2,}:? +\S", filled[0]) and not re.search(r"[;\t|].*[;\t|]", filled[0])
+    return len(filled) == 1 and width > 2 and bool(is_prose)

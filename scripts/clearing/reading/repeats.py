@@ -1,0 +1,96 @@
+"""Rows that share a key: exact repeats and a trade's halves are merged, and anything else is a conflict."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from clearing.declaration import Input
+from clearing.problems import Problem
+from clearing.reading import limits
+from clearing.reading.headers import has_sides
+from clearing.reading.workspace import Piece, Workspace, read_parquet
+from clearing.sql import identifier
+
+# What one half of a trade may leave to the other.
+HALF_COLUMNS = frozenset({"buyer", "seller", "buyer_fee", "seller_fee", "taker"})
+
+
+def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> dict[str, Path]:
+    """One Parquet file with unique keys for each delivered file."""
+    key = ", ".join(map(identifier, table.key))
+    # Hashes are far cheaper to group than keys. Two keys with one hash are told apart below.
+    hashes = space.store(f"select hash({key}) as hashed from ({_stacked(pieces)}) group by hashed having count(*) > 1")
+    is_repeated = f"hash({key}) in (from {hashes})"
+    has_repeats = space.value(f"select count(*) > 0 from {hashes}")
+    if has_repeats:
+        _report_conflicts(space, table, pieces, space.store(f"from ({_stacked(pieces)}) where {is_repeated}"))
+
+    merged = ", ".join(
+        name if column in table.key else f"min_by({name}, (piece, source_line)) as {name}"
+        for column in [*(each.name for each in table.columns), "source_file", "source_line"]
+        for name in [identifier(column)]
+    )
+    files = {}
+    for file in dict.fromkeys(piece.file for piece in pieces):
+        own = [piece for piece in pieces if piece.file == file]
+        rows = f"select * exclude (piece) from ({_stacked(own)})"
+        if has_repeats:
+            repeats = f"select {merged} from ({_stacked(own)}) where {is_repeated} group by {key}"
+            files[file] = space.write_parquet(f"{rows} where not {is_repeated} union all {repeats}")
+        else:
+            files[file] = own[0].parquet if len(own) == 1 else space.write_parquet(rows)
+    space.drop_tables()
+    return files
+
+
+def _stacked(pieces: Sequence[Piece], start: int = 0) -> str:
+    """A balanced union, as a year of daily files in a chain would pass DuckDB's depth limit."""
+    if len(pieces) == 1:
+        return f"select *, {start} as piece from {read_parquet(pieces[0].parquet)}"
+    half = len(pieces) // 2
+    return f"({_stacked(pieces[:half], start)}) union all ({_stacked(pieces[half:], start + half)})"
+
+
+def _disagreement(table: Input, pieces: Sequence[Piece], column: str) -> str:
+    """True for a group of rows with two values in the column, or with a value beside a stated lack of one."""
+
+    def states(name: str) -> str:
+        return f"piece in (-1{''.join(f', {at}' for at, piece in enumerate(pieces) if name not in piece.unstated)})"
+
+    name = identifier(column)
+    lacks = f"count({name}) > 0 and bool_or({name} is null and {states(column)})"
+    if has_sides(table) and column in HALF_COLUMNS:
+        is_whole = f"buyer is not null and seller is not null and {states('buyer')}"
+        lacks += f" and not (count(buyer) > 0 and count(seller) > 0 and not bool_or({is_whole}))"
+    return f"min({name}) <> max({name}) or {lacks}"
+
+
+def _report_conflicts(space: Workspace, table: Input, pieces: Sequence[Piece], repeated: str) -> None:
+    others = [column.name for column in table.columns if column.name not in table.key]
+    if not others:
+        return
+    key = ", ".join(map(identifier, table.key))
+    first_difference = " ".join(
+        f"when {_disagreement(table, pieces, name)} then {at}" for at, name in enumerate(others)
+    )
+    values = ", ".join(f"{identifier(name)}::varchar" for name in others)
+    same_key = " and ".join(f"rows.{name} is not distinct from conflicts.{name}" for name in map(identifier, table.key))
+    groups = space.db.execute(f"""
+        with conflicts as (
+            select {key}, case {first_difference} end as differing from {repeated}
+            group by {key} having differing is not null
+        ),
+        listed as (
+            select rows.*, differing from {repeated} as rows join conflicts on {same_key}
+        )
+        select differing, count(*), min(
+            (concat_ws(', ', {key}), source_file, source_line, [{values}][differing + 1]), {limits.LISTED_ROWS}
+        )
+        from listed group by differing order by differing""").fetchall()
+    cause = f"rows with the same {' and '.join(table.key)} have different values"
+    remedy = "Keep one of them. A correction belongs in a later delivery, or in a new version of the same file."
+    space.problems += [
+        Problem(cause, remedy, table.name, file, line, others[at], row_key, value or "", more)
+        for at, total, listed in groups
+        for position, (row_key, file, line, value) in enumerate(listed, 1)
+        for more in [total - position if position == len(listed) else 0]
+    ]

@@ -1,0 +1,88 @@
+"""Reads a grid that holds one of our own inputs."""
+
+from pathlib import Path
+
+from clearing.declaration import Input
+from clearing.problems import Problem
+from clearing.reading import limits
+from clearing.reading.casting import cast_rows
+from clearing.reading.grid import Grid
+from clearing.reading.headers import SIDES, Layout, has_sides, header_problems, layout_of
+from clearing.reading.workspace import Piece, Workspace, read_parquet
+from clearing.sql import identifier
+
+ID_SAMPLE_ROWS = 1000
+
+
+def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
+    if not grid.header:
+        # An empty JSON list.
+        return Piece(table.name, grid.origin.file, cast_rows(space, grid, table, {}))
+    layout = layout_of(grid, table)
+    space.problems += header_problems(grid, layout)
+    if layout.missing:
+        return None
+    if ignored := [name for at, name in enumerate(grid.header) if at not in layout.used and name.strip()]:
+        space.notices.append(f"{grid.origin.label}: {table.name} has no use for the columns {', '.join(ignored)}.")
+    parquet = cast_rows(space, grid, layout.table, layout.fields)
+    _check_rounded_ids(space, grid, layout, parquet)
+    unstated = {column.name for column in table.columns} - set(layout.cells) - {"status"}
+    if layout.table is not table:
+        parquet = _sides_as_halves(space, grid, table, parquet)
+    elif has_sides(table):
+        parquet = _without_strangers(space, grid, table, parquet)
+    return Piece(table.name, grid.origin.file, parquet, frozenset(unstated))
+
+
+def _check_rounded_ids(space: Workspace, grid: Grid, layout: Layout, parquet: Path) -> None:
+    """Excel turns every digit after the fifteenth into a zero. One such id may be chance, but not all."""
+    for name in (column.name for column in layout.table.columns if column.kind == "id"):
+        rounded = space.db.execute(f"""
+            select min(source_line), min_by(id, source_line)
+            from (select {identifier(name)} as id, source_line from {read_parquet(parquet)} limit {ID_SAMPLE_ROWS})
+            where regexp_full_match(id, '[1-9][0-9]{{17,}}')
+            having count(*) > 1 and bool_and(regexp_full_match(id, '[0-9]{{15}}0+'))""").fetchall()
+        cause = "every long id ends in zeros after its 15th digit, as when a spreadsheet has rounded them"
+        remedy = "Export them again from their source, with the column formatted as text."
+        space.problems += [
+            Problem(cause, remedy, layout.table.name, grid.origin.label, line, name, value=id_) for line, id_ in rounded
+        ]
+
+
+def _sides_as_halves(space: Workspace, grid: Grid, table: Input, parquet: Path) -> Path:
+    rows = read_parquet(parquet)
+    names = [column.name for column in table.columns]
+    values = {name: identifier(name) for name in names}
+    for party, side in zip(SIDES, ("buy", "sell"), strict=True):
+        values[party] = f"case when side = '{side}' then account end"
+        if f"{party}_fee" in names:
+            values[f"{party}_fee"] = f"coalesce(case when side = '{side}' then fee end, {party}_fee)"
+    is_sound = "true"
+    if "quantity" in names:
+        values["quantity"] = "abs(quantity)"
+        is_sound = "(quantity > 0 or quantity < 0 and side = 'sell')"
+        unsound = space.db.execute(f"""
+            select source_line, concat_ws(', ', {", ".join(map(identifier, table.key))}), quantity, count(*) over ()
+            from {rows} where not {is_sound} order by source_line limit {limits.LISTED_ROWS}""").fetchall()
+        cause, remedy = "the quantity is zero, or negative in a purchase", "Check the quantity and the side."
+        for position, (line, key, quantity, total) in enumerate(unsound, 1):
+            more = total - position if position == len(unsound) else 0
+            place = (table.name, grid.origin.label, line, "quantity", key)
+            space.problems.append(Problem(cause, remedy, *place, str(quantity), more))
+    columns = ", ".join(f"{value} as {identifier(name)}" for name, value in values.items())
+    return space.write_parquet(f"select {columns}, source_file, source_line from {rows} where {is_sound}")
+
+
+def _without_strangers(space: Workspace, grid: Grid, table: Input, parquet: Path) -> Path:
+    """A trade with neither side is between others. A cancellation stays, as it may cancel one of ours."""
+    is_foreign = "buyer is null and seller is null"
+    if any(column.name == "status" for column in table.columns):
+        is_foreign += " and status is null"
+    rows = read_parquet(parquet)
+    count, line = space.db.execute(f"select count(*), min(source_line) from {rows} where {is_foreign}").fetchall()[0]
+    if not count:
+        return parquet
+    space.notices.append(
+        f"{grid.origin.label}: trades with neither a buyer nor a seller are not in the book: {count}, from line {line}."
+    )
+    return space.write_parquet(f"from {rows} where not ({is_foreign})")

@@ -1,0 +1,109 @@
+"""One value as people write it, turned into the text that SQL casts without loss.
+
+Only distinct values that are not already in that form come here.
+"""
+
+import re
+import unicodedata
+from functools import cache
+
+from clearing.declaration import Column
+from clearing.reading import moments, numbers
+from clearing.reading.habits import Habits
+from clearing.reading.vocabulary import SPELLINGS
+from clearing.reading.workspace import UnreadableError
+
+INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\x1a"))
+NOTHING = frozenset({"-", "–", "—", "null", "none", "nan", "nat", "na", "n/a", "<na>", "\\n"})
+SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-Я/0_]+[!?]|N/A|Н/Д|#+)")
+EXPONENT_FORM = re.compile(r"\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+")
+LOOK_ALIKES = frozenset("АВЕКМНОРСТУХаеорсух")
+REST_OF_MARKET = "MARKET"
+
+
+def tidy(text: str) -> str:
+    """Without padding, invisible characters and the wrapping that keeps text from Excel's guesses."""
+    text = unicodedata.normalize("NFC", text).translate(INVISIBLE).strip()
+    return wrapped[1] if (wrapped := re.fullmatch(r'="(.*)"', text)) else text
+
+
+def parse(written: str, column: Column, habits: Habits) -> str | None:
+    """None for an empty cell. Raises UnreadableError."""
+    text = tidy(written)
+    if not text:
+        return None
+    if column.kind == "text" and not column.allowed:
+        return text
+    if SPREADSHEET_ERROR.fullmatch(text):
+        raise UnreadableError("the cell holds a spreadsheet error, not a value", "Mend the formula and save again.")
+    text = text.removeprefix("'")
+    # A required code may really be NA.
+    may_be_nothing = not (column.required and column.kind in ("id", "code"))
+    if may_be_nothing and text.casefold() in NOTHING and text.casefold() not in column.allowed:
+        return None
+    if column.allowed and column.sql_type == "varchar":
+        return _choice(text, column.allowed)
+    match column.kind:
+        case "boolean":
+            return _choice(text, ("true", "false"))
+        case "account":
+            return None if text.upper() == REST_OF_MARKET and not column.required else _account(text)
+        case "id":
+            return _undamaged(text)
+        case "code":
+            return _latin(_undamaged(text.upper() if is_currency(column) else text))
+        case "date" | "timestamp" | "time" | "time_or_timestamp":
+            return moments.parse(text, column.kind, habits)
+    return numbers.parse(text, column, habits)
+
+
+def is_currency(column: Column) -> bool:
+    return column.name.endswith("currency")
+
+
+def _spelling(text: str) -> str:
+    text = text.casefold().replace("ё", "е")
+    return re.sub(r"[\s_-]+", "_", re.sub(r"^0?(\d+)[:.](\d\d)(:00(\.0+)?)?$", r"\1:\2", text))
+
+
+@cache
+def _choices(allowed: tuple[str, ...]) -> dict[str, str]:
+    others = {_spelling(word): value for value in allowed for word in SPELLINGS.get(value, "").split(", ") if word}
+    return others | {_spelling(value): value for value in allowed}
+
+
+def _choice(text: str, allowed: tuple[str, ...]) -> str:
+    if clock := moments.CLOCK.fullmatch(text):
+        text = moments.clock_text(clock)
+    if (choice := _choices(allowed).get(_spelling(text))) is None:
+        raise UnreadableError("the value is not one of those allowed", f"Write one of: {', '.join(allowed)}.")
+    return choice
+
+
+def _undamaged(text: str) -> str:
+    if EXPONENT_FORM.fullmatch(text):
+        raise UnreadableError(
+            "it was saved as a rounded number in scientific notation, and its digits are lost",
+            "Export it again from its source, with the column formatted as text.",
+        )
+    if "\ufffd" in text or not text.replace("\xa0", " ").isprintable():
+        raise UnreadableError("it holds a control or damaged character", "Type it again.")
+    return text
+
+
+def _latin(text: str) -> str:
+    cyrillic = set(re.findall("[а-яёА-ЯЁ]", text))
+    if cyrillic and (cyrillic <= LOOK_ALIKES or re.search("[A-Za-z]", text)):
+        raise UnreadableError("a Cyrillic letter stands in a Latin code", "Type the code again in Latin letters.")
+    return text
+
+
+def _account(text: str) -> str:
+    if re.fullmatch("[0-9A-Za-z]{7}", _latin(_undamaged(text))):
+        return text.upper()
+    if re.fullmatch(r"[0-9]{1,6}([.,]0)?", text):
+        raise UnreadableError(
+            "the account is shorter than 7 characters: a spreadsheet has probably dropped its leading zero",
+            "Format the column as text and restore the zeros.",
+        )
+    raise UnreadableError("an account is 7 Latin letters or digits", "Write it as XXYYZZZ, such as A101001.")

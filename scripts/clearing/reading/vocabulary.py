@@ -1,0 +1,79 @@
+"""Other words for columns and values: Russian ones, and those of brokers' terminals."""
+
+import re
+import unicodedata
+from functools import cache
+
+from clearing.declaration import inputs
+
+# A column's other headers, the likeliest first. They count only where its own name is absent.
+HEADERS = {
+    "trade_id": "номер сделки, № сделки, ид сделки, trade no, trade number, trade num, deal id, номер, №, id",
+    "contract": "код контракта, контракт, код инструмента, код бумаги, инструмент, тикер, instrument, symbol, ticker",
+    "instrument": "код инструмента, инструмент, код контракта, контракт, тикер, contract, symbol, ticker",
+    "account": "код раздела, раздел, торговый счет, счет, код клиента, client code",
+    "buyer": "покупатель",
+    "seller": "продавец",
+    "side": "операция, направление, купля/продажа, покупка/продажа, к/п, buy/sell, b/s, direction, operation",
+    "price": "цена, цена сделки",
+    "quantity": "количество, кол-во, qty",
+    "amount": "сумма",
+    "fee": "сбор",
+    "status": "статус",
+    "currency": "валюта",
+    "rate": "курс",
+    "settlement_price": "расчетная цена",
+    "swap_rate": "своп-ставка",
+    "initial_margin": "гарантийное обеспечение, го",
+    "lot": "лот",
+    "tick_size": "шаг цены",
+    "tick_value": "стоимость шага, стоимость шага цены",
+    "underlying": "базовый актив",
+    "strike": "страйк",
+    "date": "дата сделки, дата, trade date, дата торгов, торговый день",
+    "time": "время сделки, время, trade time, дата и время, datetime, timestamp",
+}
+
+# Other spellings of a permitted value.
+SPELLINGS = {
+    "true": "yes, y, t, 1, 1.0, да, д, истина",
+    "false": "no, n, f, 0, 0.0, нет, н, ложь",
+    "buy": "b, bought, покупка, купля, купить, к",
+    "sell": "s, sold, продажа, продать",
+    "buyer": "buy, b, покупатель, покупка, купля",
+    "seller": "sell, s, продавец, продажа",
+    "negotiated": "адресная, переговорная",
+    "call": "c, колл, кол",
+    "put": "p, пут",
+    "american": "a, американский",
+    "european": "e, европейский",
+    "cancelled": "canceled, отменена, отменен, отменено, аннулирована, снята",
+    "future": "futures, фьючерс",
+    "perpetual": "вечный, вечный фьючерс",
+    "margined_option": "маржируемый опцион",
+    "premium_option": "премиальный опцион",
+    "cash": "расчетный",
+    "delivery": "поставочный",
+}
+
+# Columns that only the exchange's files have. They help to tell a header from a title.
+EXCHANGE_HEADERS = "secid, tradedate, boardid, shortname, is_work_day, isin, kod, id_deal, settl, theorprice, pagesize"
+
+
+def folded(text: str) -> str:
+    """What is left of a name when case, spaces and punctuation do not count."""
+    return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold().replace("ё", "е"))
+
+
+def words(listed: str) -> list[str]:
+    return [folded(word) for word in listed.split(", ") if word]
+
+
+def headers_for(column: str) -> list[str]:
+    return [folded(column), *words(HEADERS.get(column, ""))]
+
+
+@cache
+def known_headers() -> frozenset[str]:
+    declared = {column.name for table in inputs().values() for column in table.columns}
+    return frozenset(words(EXCHANGE_HEADERS)).union(*map(headers_for, declared | set(HEADERS)))
