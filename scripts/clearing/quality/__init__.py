@@ -1,0 +1,26 @@
+"""The Great Expectations gate between landing and dbt. Importing this package does not import GX."""
+
+import importlib
+import os
+import warnings
+
+from clearing.quality.records import CheckResult, GateRequest, GateResult, QualityWarning
+
+__all__ = ["CheckResult", "GateRequest", "GateResult", "QualityWarning", "run_gate", "warm_up"]
+
+
+def warm_up() -> None:
+    """Imports Great Expectations, which takes seconds, so that a caller can do it while files are being read."""
+    os.environ["GX_ANALYTICS_ENABLED"] = "false"
+    with warnings.catch_warnings(action="ignore"):
+        importlib.import_module("clearing.quality.gate")
+
+
+def run_gate(request: GateRequest) -> GateResult:
+    """Checks every row of the request's tables."""
+    warm_up()
+    from clearing.quality.gate import check_all
+
+    # GX and SQLAlchemy warn about DuckDB features that the gate does not use.
+    with warnings.catch_warnings(action="ignore"):
+        return check_all(request)

@@ -1,0 +1,100 @@
+"""Runs the declared suites, the market warnings and the user's suites."""
+
+from collections.abc import Collection, Iterator
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from duckdb import DuckDBPyConnection
+from great_expectations.core import ExpectationValidationResult
+
+from clearing.declaration import Input, inputs
+from clearing.problems import Problem
+from clearing.quality.data_docs import write_data_docs
+from clearing.quality.database import attach_inputs, connect, first_open_date, one_value
+from clearing.quality.declared_checks import declared_rules
+from clearing.quality.engine import Engine, ExpectNoRowToMatch, failure_to_run
+from clearing.quality.findings import Outcome, list_problems
+from clearing.quality.market_checks import MARKET, prepare_market_checks
+from clearing.quality.records import CheckResult, GateRequest, GateResult, QualityWarning, Severity
+from clearing.quality.user_checks import run_user_check
+from clearing.quality.user_suites import BrokenSuiteError, load_suites
+from clearing.sql import identifier
+
+
+def check_all(request: GateRequest) -> GateResult:
+    user_checks, broken = load_suites(request.suites_dir)
+    request.temp_dir.mkdir(parents=True, exist_ok=True)
+    with (
+        TemporaryDirectory(prefix="gate-", dir=request.temp_dir) as spill_dir,
+        connect(Path(spill_dir)) as db,
+        closing(Engine(db)) as engine,
+    ):
+        attach_inputs(db, request)
+        filled = [
+            name
+            for name in inputs()
+            if name in request.tables and one_value(db, f"select exists (from {identifier(name)})")
+        ]
+        outcomes = [outcome for name in filled for outcome in _declared(db, engine, inputs()[name], filled)]
+        outcomes += _market(db, engine, request)
+        for check in user_checks:
+            if check.table.name in filled:
+                try:
+                    outcomes += run_user_check(db, engine, check, first_open_date(db, request, check.table.market))
+                except BrokenSuiteError as error:
+                    broken.append(error.problem)
+    if request.docs_dir:
+        write_data_docs(request.docs_dir, outcomes, broken)
+    return GateResult(
+        problems=broken + [problem for outcome in outcomes for problem in outcome.problems],
+        warnings=[warning for outcome in outcomes for warning in outcome.warnings],
+        results=[outcome.summary for outcome in outcomes],
+    )
+
+
+def _declared(db: DuckDBPyConnection, engine: Engine, table: Input, filled: Collection[str]) -> Iterator[Outcome]:
+    rules = declared_rules(table, filled)
+    expectations = [ExpectNoRowToMatch(condition=rule.broken_when, description=rule.expectation) for rule in rules]
+    for rule, result in zip(rules, engine.validate(table.name, expectations), strict=True):
+        summary = _summary(result, table, "declaration", rule.name, rule.column, "error")
+        problems = []
+        if not summary.success:
+            rows = f"select * from {identifier(table.name)} where {rule.broken_when}"
+            fault = Problem(rule.cause, rule.remedy, table=table.name, column=rule.column)
+            problems = list_problems(
+                db, table, rows, fault, summary.failed_rows, one_per_value=rule.name == "reference"
+            )
+        yield Outcome(summary, result, problems=problems)
+
+
+def _market(db: DuckDBPyConnection, engine: Engine, request: GateRequest) -> Iterator[Outcome]:
+    for check in prepare_market_checks(db, request, first_open_date(db, request, MARKET)):
+        expectation = ExpectNoRowToMatch(condition="is_suspect", description=check.expectation)
+        (result,) = engine.validate(check.kind, [expectation])
+        summary = _summary(result, inputs()[check.input_name], "market", check.kind, check.column, "warning")
+        suspects = f"select warned_on, instrument, reference, message from {check.kind} where is_suspect order by all"
+        warnings = [
+            QualityWarning(MARKET, warned_on, check.kind, None, instrument, reference, message)
+            for warned_on, instrument, reference, message in db.execute(suspects).fetchall()
+        ]
+        yield Outcome(summary, result, warnings=warnings)
+
+
+def _summary(
+    result: ExpectationValidationResult, table: Input, suite: str, check: str, column: str | None, severity: Severity
+) -> CheckResult:
+    if failure := failure_to_run(result):
+        raise RuntimeError(f"the check {check} of {table.name} could not run: {failure}")
+    return CheckResult(
+        market=table.market,
+        input_name=table.name,
+        suite=suite,
+        check_name=check,
+        column_name=column,
+        severity=severity,
+        description=result["expectation_config"].description,
+        success=bool(result.success),
+        checked_rows=result.result["element_count"],
+        failed_rows=result.result["unexpected_count"],
+    )

@@ -1,0 +1,59 @@
+"""What the gate is asked and what it answers. All of it pickles, so the gate can run in a worker process."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Literal
+
+from clearing.problems import Problem
+
+Severity = Literal["error", "warning"]
+
+
+@dataclass(frozen=True)
+class GateRequest:
+    # Delivered inputs, each a DuckDB select of the rows that the models will see.
+    tables: dict[str, str]
+    # Marts published before the window, each a select. The gate reads `cleared_days` and `contract_activity`.
+    carried: dict[str, str]
+    first_day: date | None
+    suites_dir: Path | None
+    docs_dir: Path | None
+    temp_dir: Path
+
+
+@dataclass(frozen=True)
+class QualityWarning:
+    """A row of `run.quality_warnings`."""
+
+    market: str
+    warned_on: date
+    kind: str
+    account: str | None
+    instrument: str | None
+    reference: str
+    message: str
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    """A row of `marts.quality_results`."""
+
+    market: str
+    input_name: str
+    # `declaration`, `market`, or the name of a user's suite file.
+    suite: str
+    check_name: str
+    column_name: str | None
+    severity: str
+    description: str
+    success: bool
+    checked_rows: int
+    failed_rows: int
+
+
+@dataclass
+class GateResult:
+    problems: list[Problem] = field(default_factory=list)
+    warnings: list[QualityWarning] = field(default_factory=list)
+    results: list[CheckResult] = field(default_factory=list)

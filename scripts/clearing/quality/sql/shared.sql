@@ -1,0 +1,59 @@
+-- What the warnings share. None may look past a row's own trading day, or a night would differ from a full build.
+
+create macro plain(number) as rtrim(rtrim(cast(cast(number as decimal(38, 6)) as varchar), '0'), '.');
+
+create table thresholds_in_force as
+select
+    threshold,
+    instrument,
+    value,
+    valid_from,
+    lead(valid_from, 1, date '9999-12-31') over (partition by threshold, instrument order by valid_from) as valid_to
+from quality_thresholds;
+
+-- An instrument's own threshold wins over the general one.
+create macro threshold_of(wanted, code, alias_code, on_day) as (
+    select arg_min(value, (instrument = 'ALL', instrument))
+    from thresholds_in_force
+    where threshold = wanted and instrument in (code, alias_code, 'ALL') and valid_from <= on_day and on_day < valid_to
+);
+
+create table contract_versions as
+select *, lead(valid_from, 1, date '9999-12-31') over (partition by contract order by valid_from) as valid_to
+from contracts;
+
+create table aliases as
+select alias, min(contract) as contract, min(valid_from) as known_from
+from contracts
+where alias is not null and alias not in (select contract from contracts where contract is not null)
+group by alias;
+
+-- The one scan of trades.
+create table traded_prices as
+select
+    cast(traded_at as date) as traded_on,
+    contract as given_code,
+    price,
+    sum(quantity) as volume,
+    count(*) as trades,
+    min(trade_id) as first_trade_id
+from trades
+where status is distinct from 'cancelled'
+group by all;
+
+-- Past the calendar's end, Monday to Friday trade.
+create table trading_days as
+with dates as (select distinct traded_on from traded_prices)
+
+select dates.traded_on, min(dates.traded_on + cast(ahead.days as integer)) as trading_day
+from dates
+cross join range(32) as ahead (days)
+left join calendar on calendar.date = dates.traded_on + cast(ahead.days as integer)
+where coalesce(calendar.status = 'trading', isodow(dates.traded_on + cast(ahead.days as integer)) < 6)
+group by dates.traded_on;
+
+create view live_prices as
+select traded_prices.*, trading_days.trading_day, coalesce(aliases.contract, traded_prices.given_code) as contract
+from traded_prices
+inner join trading_days using (traded_on)
+left join aliases on traded_prices.given_code = aliases.alias;

@@ -1,0 +1,45 @@
+"""Runs the gate on a book, as if it had been landed."""
+
+from clearing.declaration import inputs
+from clearing.quality import GateRequest, run_gate
+from clearing.sql import identifier, literal
+from support.books import rows_of
+
+CONTRACTS = """
+    contract,kind,asset_class,lot,tick_size,tick_value,alias
+    Si-6.26,future,currency,1000,1,1,SiM6
+"""
+
+
+def select_of(name, table):
+    columns = inputs()[name].columns
+
+    def select(row, line):
+        values = [(column, row.get(column.name) or column.default) for column in columns]
+        typed = [f"{'null' if v is None else literal(v)}::{c.sql_type} as {identifier(c.name)}" for c, v in values]
+        return f"select {', '.join(typed)}, '{name}.csv' as source_file, {line}::bigint as source_line"
+
+    selects = [select(row, line) for line, row in enumerate(rows_of(table), start=2)]
+    return " union all ".join(selects) or select({}, 0) + " limit 0"
+
+
+def gate(book, tmp_path, suites=None, carried=None, docs_dir=None):
+    suites_dir = tmp_path / "expectations"
+    for name, content in (suites or {}).items():
+        suites_dir.mkdir(exist_ok=True)
+        (suites_dir / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+    tables = {name: select_of(name, table) for name, table in book.items()}
+    return run_gate(GateRequest(tables, carried or {}, None, suites_dir, docs_dir, tmp_path / "temp"))
+
+
+def cleared_through(day):
+    return {"cleared_days": f"select 'derivatives' as market, date '{day}' as trading_day"}
+
+
+def trade(trade_id, day, **changes):
+    row = {"trade_id": trade_id, "traded_at": f"{day} 12:00:00", "contract": "Si-6.26", "price": 100, "quantity": 1}
+    return row | changes
+
+
+def places(result):
+    return {(p.table, p.column, p.line, p.key, p.value) for p in result.problems}
