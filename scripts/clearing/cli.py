@@ -5,6 +5,7 @@ import sys
 
 import typer
 
+from clearing.commands import generate
 from clearing.failures import FailedError
 from clearing.problems import RefusedError
 from clearing.terminal import problem_lines, warn
@@ -21,6 +22,7 @@ def clearing() -> None:
 
 
 # One line per command, in the order of `--help`: app.command()(module.function)
+app.command()(generate.generate)
 
 
 def main() -> None:

@@ -1,0 +1,148 @@
+-- Every value is a function of the seed and the row's number, so the files do not depend on threads or order.
+
+-- A number from 0 up to 1. Hashing twice keeps the draws of neighbouring rows and purposes unrelated.
+create macro draw(purpose, number) as (hash(xor(hash(purpose, seed()), hash(number))) >> 11) / 9007199254740992;
+
+-- One of `choices`, the first ones far more often: with a power of 4, a tenth of them get 56% of the picks.
+create macro skewed(chance, choices, power) as cast(floor(choices * chance ** power) as bigint);
+
+-- 47 clearing firms of 23 brokerage firms each.
+create macro account_code(number) as
+    chr(cast(65 + number % 47 // 10 as integer)) || number % 47 % 10
+    || lpad(cast(number // 47 % 23 as varchar), 2, '0')
+    || lpad(to_base(number // 1081 + 1, 36), 3, '0');
+
+create table listings as
+with numbered as (
+    select
+        range as number,
+        range % 25 = 2 as is_perpetual,
+        range % 5 = 1 as is_foreign,
+        cast([1, 0.01, 10, 0.05][range % 4 + 1] as decimal(8, 2)) as tick_size
+    from range(contract_count())
+)
+
+select
+    *,
+    if(is_perpetual, printf('P%03dF', number), printf('F%03d', number)) as contract,
+    if(is_perpetual, printf('P%03d_TOM', number), null) as underlying,
+    5000 + cast(draw('level', number) * 15000 as bigint) as opening_ticks
+from numbered;
+
+-- Prices walk by up to 1.5% a day.
+create table closes as
+with steps as (
+    select *, cast((draw('step', day_number * 1000000 + number) - 0.5) * 30000 as bigint) as millionths
+    from listings, days
+)
+
+select
+    * exclude (millionths),
+    greatest(500, cast(opening_ticks * exp(sum(millionths) over walk / 1e6) as bigint)) as ticks
+from steps
+window walk as (partition by number order by day_number);
+
+create view contracts as
+select
+    contract,
+    if(is_perpetual, 'perpetual', 'future') as kind,
+    ['currency', 'index', 'commodity', 'equity', 'interest'][number // 2 % 5 + 1] as asset_class,
+    if(is_perpetual, 1, 10) as lot,
+    tick_size,
+    case when is_perpetual then tick_size when is_foreign then 0.1 else 1 end as tick_value,
+    case when not is_foreign then 'RUB' when number % 10 = 1 then 'USD' else 'CNY' end as tick_currency,
+    underlying,
+    if(is_perpetual, null, (select max(trading_day) + 90 from days)) as expiry_date,
+    if(is_perpetual, 0.05, null) as k1_pct,
+    if(is_perpetual, 0.35, null) as k2_pct
+from listings
+order by number;
+
+create view contract_rates as
+select trading_day as valid_from, contract, opening_ticks // 8 as initial_margin
+from closes
+where day_number = 0
+order by number;
+
+-- Cash follows activity, so that margin calls are the exception.
+create view opening_balances as
+select
+    (select min(trading_day) from days) as as_of,
+    account_code(range) as account,
+    cast(
+        (1 + draw('cash', range))
+        * (1e5 + 1e5 * trade_count() * (((range + 1) / account_count()) ** (1 / 3) - (range / account_count()) ** (1 / 3)))
+        as decimal(18, 2)
+    ) as amount
+from range(account_count());
+
+create macro indicative_rates(n, on_day) as table
+select
+    on_day as trading_day,
+    currency,
+    fixing,
+    cast(level * (0.99 + draw(currency || fixing, n) / 50) as decimal(10, 4)) as rate
+from (values ('CNY', 11.3), ('USD', 78.5)) as currencies (currency, level), (values ('14:00'), ('19:00')) as fixings (fixing)
+order by all;
+
+-- Every fourth future is left to be priced from its quotes, and every perpetual's funding is.
+create macro published_prices(n, on_day) as table
+select on_day as trading_day, contract as instrument, ticks * tick_size as settlement_price
+from closes
+where day_number = n and (n = 0 or is_perpetual or number % 4 <> 3)
+order by number;
+
+-- All are quoted through both runs of slices, evenly around the close; perpetuals and underlyings also each minute.
+create macro quotes(n, on_day) as table
+with instruments as (
+    select contract as instrument, ticks + if(is_perpetual, ticks // 800, 0) as ticks, tick_size, is_perpetual
+    from closes
+    where day_number = n
+    union all
+    select underlying, ticks, tick_size, is_perpetual
+    from closes
+    where day_number = n and is_perpetual
+),
+
+moments as (
+    select on_day + start + to_seconds(5 * range) as quoted_at, range % 3 - 1 as shift
+    from range(12), (values (time '18:52:00'), (time '18:58:00')) as starts (start)
+    union all
+    select on_day + time '10:00:59' + to_minutes(range), null
+    from range(540)
+),
+
+snapshots as (
+    select *, ticks + coalesce(shift, cast(draw(instrument, quoted_at) * 8 as bigint) - 4) as mid
+    from instruments, moments
+    where is_perpetual or shift is not null
+)
+
+select quoted_at, instrument, (mid - 1) * tick_size as bid, (mid + 1) * tick_size as ask, mid * tick_size as "last"
+from snapshots
+order by quoted_at, instrument;
+
+-- Contracts come from a list in a variable, not a join, so that rows stream to the file in the order of their ids.
+create macro trades(n, on_day) as table
+with numbered as (select range as number, n * 1000000000::bigint + range as serial from range(trade_count())),
+
+drawn as (
+    select
+        *,
+        getvariable('listings')[skewed(draw('contract', serial), contract_count(), 4) + 1] as listing,
+        skewed(draw('buyer', serial), account_count(), 3) as buyer,
+        skewed(draw('seller', serial), account_count(), 3) as seller,
+        draw('taker', serial) as taker
+    from numbered
+)
+
+select
+    1950000000000000000 + serial as trade_id,
+    on_day + time '09:00:00' + to_seconds(number * 53400 // trade_count()) as traded_at,
+    listing.contract as contract,
+    account_code(buyer) as buyer,
+    account_code(if(seller = drawn.buyer, (seller + 1) % account_count(), seller)) as seller,
+    (listing.ticks + cast((draw('price', serial) - 0.5) * listing.ticks / 50 as bigint)) * listing.tick_size as price,
+    1 + skewed(draw('quantity', serial), 50, 8) as quantity,
+    case when taker < 0.49 then 'buyer' when taker < 0.98 then 'seller' else 'negotiated' end as taker
+from drawn;
