@@ -3,8 +3,13 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
+from duckdb import DuckDBPyConnection
+
 from clearing.declaration import Column, Input
 from clearing.sql import identifier, literal
+
+# DuckDB cannot group tens of millions of distinct values within the gate's memory, even by spilling.
+HASHES_PER_PASS = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -18,9 +23,9 @@ class Rule:
     remedy: str
 
 
-def declared_rules(table: Input, filled_inputs: Collection[str]) -> list[Rule]:
+def declared_rules(db: DuckDBPyConnection, table: Input, filled_inputs: Collection[str]) -> list[Rule]:
     """`filled_inputs` are those delivered with at least one row."""
-    rules = [_unique_key(table)] if table.key else []
+    rules = [_unique_key(db, table)] if table.key else []
     for column in table.columns:
         rules += _value_rules(column)
         if column.references and not _is_open_list(column, filled_inputs):
@@ -28,13 +33,10 @@ def declared_rules(table: Input, filled_inputs: Collection[str]) -> list[Rule]:
     return rules
 
 
-def _unique_key(table: Input) -> Rule:
+def _unique_key(db: DuckDBPyConnection, table: Input) -> Rule:
     name, key, words = identifier(table.name), ", ".join(map(identifier, table.key)), ", ".join(table.key)
-    # Grouping hashes takes a fraction of the memory; only rows that share one have their keys compared.
-    shared_hashes = f"select hash({key}) from {name} group by all having count(*) > 1"
-    repeated = (
-        f"select hash({key}) from {name} where hash({key}) in ({shared_hashes}) group by {key} having count(*) > 1"
-    )
+    suspects = f"select * from {name} where hash({key}) in (from {_shared_hashes(db, table, key)})"
+    repeated = f"select hash({key}) from ({suspects}) group by {key} having count(*) > 1"
     return Rule(
         name="unique_key",
         column=words,
@@ -43,6 +45,21 @@ def _unique_key(table: Input) -> Rule:
         cause=f"more than one row has the same {words}",
         remedy="Keep one row for each key.",
     )
+
+
+def _shared_hashes(db: DuckDBPyConnection, table: Input, key: str) -> str:
+    """Builds a table of the key hashes that occur twice, so that only those rows need their keys compared."""
+    shared = identifier(f"shared_hashes_of_{table.name}")
+    ((rows,),) = db.execute(
+        f"create table hashes as select hash({key}) as code from {identifier(table.name)}"
+    ).fetchall()
+    db.execute(f"create table {shared} (code ubigint)")
+    width = 2**64 // (rows // HASHES_PER_PASS + 1) + 1
+    for start in range(0, 2**64, width):
+        in_pass = f"code between {start}::ubigint and {min(start + width, 2**64) - 1}::ubigint"
+        db.execute(f"insert into {shared} select code from hashes where {in_pass} group by code having count(*) > 1")
+    db.execute("drop table hashes")
+    return shared
 
 
 def _value_rules(column: Column) -> Iterator[Rule]:

@@ -54,7 +54,7 @@ def check_all(request: GateRequest) -> GateResult:
 
 
 def _declared(db: DuckDBPyConnection, engine: Engine, table: Input, filled: Collection[str]) -> Iterator[Outcome]:
-    rules = declared_rules(table, filled)
+    rules = declared_rules(db, table, filled)
     expectations = [ExpectNoRowToMatch(condition=rule.broken_when, description=rule.expectation) for rule in rules]
     for rule, result in zip(rules, engine.validate(table.name, expectations), strict=True):
         summary = _summary(result, table, "declaration", rule.name, rule.column, "error")

@@ -7,7 +7,7 @@ import pytest
 
 from clearing.declaration import inputs
 from clearing.project import DEMO_DIR
-from clearing.quality import GateRequest, run_gate
+from clearing.quality import GateRequest, run_gate, warm_up
 from quality.landed import CONTRACTS, gate, places, select_of, trade
 from support.books import read_book
 
@@ -68,6 +68,17 @@ def test_many_faults_are_capped_and_counted_without_hiding_a_rare_code(tmp_path)
     assert sum(problem.more for problem in signs) == 9980
     assert [(p.value, p.line, p.more) for p in problems if p.column == "contract"] == [("A", 2, 0), ("B", 10001, 9998)]
     assert not list(tmp_path.iterdir())
+
+
+def test_repeated_keys_are_found_in_every_pass_over_a_large_input(tmp_path, monkeypatch):
+    warm_up()
+    monkeypatch.setattr("clearing.quality.declared_checks.HASHES_PER_PASS", 300)
+    trades = f"""
+        select * replace ((range % 1500)::varchar as trade_id)
+        from ({select_of("trades", [trade("1", DAY)])}), range(2000)
+    """
+    results = run_gate(GateRequest({"trades": trades}, {}, None, None, None, tmp_path)).results
+    assert [check.failed_rows for check in results if check.check_name == "unique_key"] == [1000]
 
 
 def test_every_input_of_every_market_gets_a_suite(tmp_path):

@@ -1,23 +1,29 @@
 -- One row per contract and date: a wrong tick size must not give a million warnings.
-with prices as (
-    select prices.*, contracts.tick_size, prices.price % contracts.tick_size <> 0 as is_off_tick
-    from live_prices as prices
+with ticks as materialized (
+    select volumes.traded_on, volumes.given_code, volumes.contract, volumes.trades, contracts.tick_size
+    from daily_volumes as volumes
     inner join contract_versions as contracts
-        on prices.contract = contracts.contract
-            and prices.trading_day >= contracts.valid_from and prices.trading_day < contracts.valid_to
+        on volumes.contract = contracts.contract
+            and volumes.trading_day >= contracts.valid_from and volumes.trading_day < contracts.valid_to
     where contracts.tick_size > 0
 ),
 
-dates as (
+off_tick as (
     select
         traded_on,
-        contract,
-        tick_size,
-        sum(trades) as all_trades,
-        sum(trades) filter (is_off_tick) as off_tick_trades,
-        min(first_trade_id) filter (is_off_tick) as trade_id,
-        arg_min(price, first_trade_id) filter (is_off_tick) as trade_price
-    from prices
+        ticks.contract,
+        count(*) as off_tick_trades,
+        min(live_trades.trade_id) as trade_id,
+        arg_min(live_trades.price, live_trades.trade_id) as trade_price
+    from live_trades
+    inner join ticks using (traded_on, given_code)
+    where live_trades.price % ticks.tick_size <> 0
+    group by all
+),
+
+dates as (
+    select traded_on, contract, tick_size, sum(trades) as all_trades
+    from ticks
     group by all
 )
 
@@ -31,3 +37,4 @@ select
         trade_id, contract, plain(trade_price), plain(tick_size), traded_on, off_tick_trades, all_trades
     ) as message
 from dates
+left join off_tick using (traded_on, contract)

@@ -28,22 +28,19 @@ from contracts
 where alias is not null and alias not in (select contract from contracts where contract is not null)
 group by alias;
 
--- The one scan of trades.
-create table traded_prices as
-select
-    cast(traded_at as date) as traded_on,
-    contract as given_code,
-    price,
-    sum(quantity) as volume,
-    count(*) as trades,
-    min(trade_id) as first_trade_id
+create view live_trades as
+select cast(traded_at as date) as traded_on, contract as given_code, trade_id, price, quantity
 from trades
-where status is distinct from 'cancelled'
+where status is distinct from 'cancelled';
+
+create table volumes_by_given_code as
+select traded_on, given_code, sum(quantity) as volume, count(*) as trades
+from live_trades
 group by all;
 
 -- Past the calendar's end, Monday to Friday trade.
 create table trading_days as
-with dates as (select distinct traded_on from traded_prices)
+with dates as (select distinct traded_on from volumes_by_given_code)
 
 select dates.traded_on, min(dates.traded_on + cast(ahead.days as integer)) as trading_day
 from dates
@@ -52,8 +49,8 @@ left join calendar on calendar.date = dates.traded_on + cast(ahead.days as integ
 where coalesce(calendar.status = 'trading', isodow(dates.traded_on + cast(ahead.days as integer)) < 6)
 group by dates.traded_on;
 
-create view live_prices as
-select traded_prices.*, trading_days.trading_day, coalesce(aliases.contract, traded_prices.given_code) as contract
-from traded_prices
+create table daily_volumes as
+select volumes.*, trading_days.trading_day, coalesce(aliases.contract, volumes.given_code) as contract
+from volumes_by_given_code as volumes
 inner join trading_days using (traded_on)
-left join aliases on traded_prices.given_code = aliases.alias;
+left join aliases on volumes.given_code = aliases.alias;

@@ -4,7 +4,7 @@ with volumes as (
     where volume > 0
     union all
     select trading_day, contract, cast(sum(volume) as decimal(38, 1)), true
-    from live_prices
+    from daily_volumes
     group by trading_day, contract
 ),
 
