@@ -1,5 +1,7 @@
 """Where the dbt project is, and how its YAML is read without starting dbt."""
 
+import hashlib
+import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -8,7 +10,8 @@ import yaml
 
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the project inside the package; a checkout keeps it at the top.
-PROJECT_DIR = _PACKAGE / "dbt_project" if (_PACKAGE / "dbt_project").is_dir() else _PACKAGE.parents[1]
+_SHIPPED = _PACKAGE / "dbt_project" if (_PACKAGE / "dbt_project").is_dir() else _PACKAGE.parents[1]
+PROJECT_DIR = Path(os.environ.get("CLEARING_PROJECT_DIR") or _SHIPPED).resolve()
 DEMO_DIR = PROJECT_DIR / "seeds" / "demo"
 
 
@@ -18,3 +21,14 @@ def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, An
     for path in sorted((PROJECT_DIR / folder).rglob("*.yml")):
         for entry in yaml.load(path.read_text(encoding="utf-8"), loader).get(section, []):
             yield path, entry
+
+
+def fingerprint() -> str:
+    """A hash of everything in the project that can change a figure. The demo book cannot."""
+    digest = hashlib.sha256()
+    folders = ("models", "macros", "seeds/reference", "tests/invariants", "tests/generic")
+    files = [path for folder in folders for path in (PROJECT_DIR / folder).rglob("[!.]*")]
+    for path in sorted([PROJECT_DIR / "dbt_project.yml", *files]):
+        if path.suffix in (".sql", ".yml", ".csv"):
+            digest.update(b"%b\0%b\0" % (path.relative_to(PROJECT_DIR).as_posix().encode(), path.read_bytes()))
+    return digest.hexdigest()[:16]

@@ -1,8 +1,10 @@
 """Plain-text output. Lines are never wrapped or read as markup, so logs can be searched for a key or a value."""
 
+import json
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
 
 from clearing.problems import Problem
 
@@ -15,6 +17,11 @@ def say(*lines: str) -> None:
     """Results go to standard output."""
     for line in lines:
         print(printable(line), flush=True)
+
+
+def say_json(result: object) -> None:
+    """One line. Days and moments are in ISO form, and amounts are strings, so that no reader makes floats of them."""
+    print(json.dumps(result, default=lambda value: value.isoformat() if isinstance(value, date) else str(value)))
 
 
 def warn(*lines: str) -> None:

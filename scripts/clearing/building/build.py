@@ -1,0 +1,150 @@
+"""One attempt at a window: the gate and dbt side by side, then their verdict."""
+
+from dataclasses import asdict, dataclass
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from clearing.building.dbt import Dbt, Node
+from clearing.building.engine import Engine
+from clearing.building.gate import Gate
+from clearing.failures import FailedError
+from clearing.landing.window import Source
+from clearing.marts import marts
+from clearing.problems import Problem
+from clearing.project import yaml_entries
+from clearing.scratch import connect, write_parquet
+from clearing.sql import typed_rows
+from clearing.terminal import ROWS_PER_GROUP, counted, table_lines
+from clearing.warehouse.state import Partition
+
+FAILING_ROWS_SHOWN = 5
+# The gate's warnings are first read by this model, which comes late in the build. Until then dbt need not wait.
+READER_OF_WARNINGS = "exceptions"
+
+
+@dataclass(frozen=True)
+class Built:
+    window_end: date
+    book: str | None
+    cleared_days: list[tuple[str, date]]
+    marts: dict[str, list[Partition]]
+    reports: dict[str, str]
+
+
+class Build:
+    def __init__(self, engine: Engine, dbt: Dbt, gate: Gate, work: Path) -> None:
+        self._engine = engine
+        self._dbt = dbt
+        self._gate = gate
+        self._work = work
+        self._nodes: dict[str, Node] = {}
+        self._warnings_error: Exception | None = None
+
+    def run(self, settings: dict[str, object], refusals_only: bool) -> None:
+        """The gate must have its request already."""
+        self._tell_models("run_settings", [settings], "settings")
+        self._tell_models("quality_warnings", [], "no_warnings")
+        if not refusals_only:
+            self._record(
+                self._dbt.invoke("build", "--exclude-resource-type=unit_test", before_node=self._pass_warnings)
+            )
+            if self._warnings_error:
+                raise self._warnings_error
+        # A failed invariant makes dbt skip what follows it, and bad input is the likeliest cause.
+        if refusals_only or self._nodes["int_refusals"].status == "skipped":
+            only_models = ("--resource-type=model", "--resource-type=seed")
+            self._record(self._dbt.invoke("build", "--select=+int_refusals", *only_models))
+
+    def book(self) -> str | None:
+        """`member` or `market`; None without derivatives."""
+        if not self._is_built("int_book"):
+            return None
+        return str(self._engine.rows("select book from intermediate.int_book")[0]["book"])
+
+    def refusals(self) -> list[Problem]:
+        if not self._is_built("int_refusals"):
+            return []
+        fault = "input_name, column_name, cause, remedy"
+        rows = self._engine.rows(f"""
+            select * from (
+                select
+                    *,
+                    row_number() over (partition by {fault} order by source_file, source_line, row_key) as place,
+                    count(*) over (partition by {fault}) as alike
+                from intermediate.int_refusals
+            ) as numbered
+            where place <= {ROWS_PER_GROUP}
+            order by {fault}, place
+        """)
+        return list(map(_problem, rows))
+
+    def raise_failures(self) -> None:
+        lines = []
+        for node in self._nodes.values():
+            if node.status == "fail":
+                rows = self._engine.rows(f"select * from (\n{node.compiled}\n) as failing limit {FAILING_ROWS_SHOWN}")
+                lines += ["", f"The invariant {node.name} fails on {counted(node.failures, 'row')}:"]
+                lines += [f"  {line}" for line in table_lines(list(rows[0]), [list(row.values()) for row in rows])]
+            elif node.status == "error":
+                lines += ["", node.message]
+        if lines:
+            raise FailedError("\n".join(["The build failed; nothing was published.", *lines]))
+
+    def export(self) -> Built:
+        models = [node for node in self._nodes.values() if not node.is_test]
+        days = self._engine.rows("select market, trading_day from marts.cleared_days order by trading_day")
+        return Built(
+            window_end=self._engine.rows("select last_day from intermediate.int_window")[0]["last_day"],
+            book=self.book(),
+            cleared_days=[(row["market"], row["trading_day"]) for row in days],
+            marts={
+                node.name: self._engine.export(marts()[node.name], self._work / "marts" / node.name)
+                for node in models
+                if node.schema == "marts"
+            },
+            reports={
+                node.name: self._engine.published_sql(node.compiled) for node in models if node.schema == "reports"
+            },
+        )
+
+    def _record(self, nodes: list[Node]) -> None:
+        self._nodes |= {node.name: node for node in nodes}
+
+    def _is_built(self, model: str) -> bool:
+        return model in self._nodes and self._nodes[model].status == "success"
+
+    def _pass_warnings(self, node_name: str) -> None:
+        if node_name == READER_OF_WARNINGS:
+            try:
+                result, _ = self._gate.answer()
+                self._tell_models("quality_warnings", list(map(asdict, result.warnings)), "warnings")
+            except Exception as error:
+                # This runs on one of dbt's threads, which must not die.
+                self._warnings_error = error
+
+    def _tell_models(self, table: str, rows: list[dict[str, Any]], file_name: str) -> None:
+        path = self._work / f"{file_name}.parquet"
+        with connect(self._work / "spill") as db:
+            write_parquet(db, typed_rows(_run_table_types(table), rows), path)
+        self._engine.expose("raw", table, Source([path], len(rows)))
+
+
+def _run_table_types(name: str) -> dict[str, str]:
+    ((_, source),) = yaml_entries("models/staging/run", "sources")
+    table = next(table for table in source["tables"] if table["name"] == name)
+    return {column["name"]: column["data_type"] for column in table["columns"]}
+
+
+def _problem(row: dict[str, Any]) -> Problem:
+    return Problem(
+        cause=row["cause"],
+        remedy=row["remedy"],
+        table=row["input_name"],
+        file=row["source_file"],
+        line=row["source_line"],
+        column=row["column_name"],
+        key=row["row_key"],
+        value=row["bad_value"],
+        more=row["alike"] - ROWS_PER_GROUP if row["place"] == ROWS_PER_GROUP else 0,
+    )

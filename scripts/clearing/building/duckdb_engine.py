@@ -1,0 +1,58 @@
+"""Builds in an in-memory DuckDB that this process shares with dbt."""
+
+import uuid
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from clearing import scratch
+from clearing.landing.window import Source
+from clearing.marts import Mart
+from clearing.sql import identifier, literal, parquet
+from clearing.warehouse.state import Partition
+
+# Small sources are copied in, so that a history of many files is opened once rather than by every model.
+COPIED_ROWS = 100_000
+
+
+class DuckDBEngine:
+    def __init__(self, spill_dir: Path, memory_limit: str | None) -> None:
+        # Connections to one name share a database. DuckDB calls it `memory`; dbt takes the name from the path's end.
+        self._name = f":memory:{uuid.uuid4().hex}/memory"
+        self._db = scratch.connect(spill_dir, memory_limit, self._name)
+        self._db.execute("create schema raw; create schema carried")
+
+    @property
+    def profile(self) -> Mapping[str, object]:
+        return {"type": "duckdb", "path": self._name, "threads": 2}
+
+    def expose(self, schema: str, name: str, source: Source) -> None:
+        kind = "table" if source.rows <= COPIED_ROWS else "view"
+        self._db.execute(f"drop table if exists {schema}.{identifier(name)}")
+        self._db.execute(f"create {kind} {schema}.{identifier(name)} as from {parquet(source.files)} {source.where}")
+
+    def rows(self, select: str) -> list[dict[str, Any]]:
+        result = self._db.execute(select)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
+
+    def export(self, mart: Mart, folder: Path) -> list[Partition]:
+        table, day = f"marts.{identifier(mart.name)}", identifier(mart.day) if mart.day else "null"
+        days = self._db.execute(f"select {day}::date as _day, count(*) from {table} group by 1 order by 1").fetchall()
+        partitions = []
+        for each, rows in days:
+            path = folder / f"{each}.parquet"
+            where = f"where {day}::date is not distinct from {literal(each) if each else 'null'}" * (len(days) > 1)
+            scratch.write_parquet(self._db, f"from {table} {where}", path)
+            partitions.append(Partition(str(path), rows, each))
+        return partitions
+
+    def published_sql(self, compiled: str) -> str:
+        return compiled.replace('"memory".', "")
+
+    def close(self) -> None:
+        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
+
+        # The database's memory is freed only when dbt lets go of it too.
+        DuckDBConnectionManager.close_all_connections()
+        self._db.close()

@@ -1,0 +1,30 @@
+"""What a refresh needs of the database in which dbt builds."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, Protocol
+
+from clearing.landing.window import Source
+from clearing.marts import Mart
+from clearing.warehouse.state import Partition
+
+
+class Engine(Protocol):
+    """Parquet goes in and Parquet comes out, so landing and publishing do not know which engine ran."""
+
+    # The output of dbt's profile.
+    @property
+    def profile(self) -> Mapping[str, object]: ...
+
+    def expose(self, schema: str, name: str, source: Source) -> None:
+        """Creates or replaces a relation that the models read."""
+
+    def rows(self, select: str) -> list[dict[str, Any]]: ...
+
+    def export(self, mart: Mart, folder: Path) -> list[Partition]:
+        """Writes a mart into a new folder, with no two days in one file. The paths returned are absolute."""
+
+    def published_sql(self, compiled: str) -> str:
+        """A report view's compiled select, as the published DuckDB catalog must hold it."""
+
+    def close(self) -> None: ...

@@ -1,0 +1,122 @@
+"""`clearing refresh`, `clearing demo` and `clearing check`."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict
+from datetime import date
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, Warehouse, iso_day
+from clearing.failures import FailedError
+from clearing.problems import RefusedError
+from clearing.terminal import counted, say, say_json, warn
+
+
+class Book(StrEnum):
+    MEMBER = "member"
+    MARKET = "market"
+    AUTO = "auto"
+
+
+def size(text: str) -> str:
+    if not re.fullmatch(r"\d+(\.\d+)? ?[MGT]i?B", text, re.IGNORECASE):
+        raise typer.BadParameter(f"{text!r} is not a size such as 800MB or 6GiB.")
+    return text
+
+
+Through = Annotated[
+    date | None,
+    typer.Option(parser=iso_day, metavar="DAY", help="Last day to clear. Default: the last one with closing data."),
+]
+BookChoice = Annotated[Book | None, typer.Option(help="Fix the kind of book. Later runs remember it.")]
+MemoryLimit = Annotated[
+    str | None,
+    typer.Option(parser=size, metavar="SIZE", help="DuckDB spills to disk beyond this. The default suits 4 GiB."),
+]
+
+
+def refresh(
+    input_dir: Input,
+    warehouse: Warehouse = DEFAULT_WAREHOUSE,
+    through: Through = None,
+    book: BookChoice = None,
+    memory_limit: MemoryLimit = None,
+    as_json: Json = False,
+) -> None:
+    """Land new files, check them, clear the days and publish the marts."""
+    from clearing import refresh as library
+
+    with _failure_as_json(as_json):
+        summary = library.refresh(
+            input_dir,
+            warehouse,
+            through,
+            book and book.value,
+            memory_limit=memory_limit,
+            progress=warn,
+            gate_in_worker=True,
+        )
+    if as_json:
+        say_json(asdict(summary))
+    else:
+        say(*summary.lines())
+
+
+def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE) -> None:
+    """Clear the demo book."""
+    from clearing.project import DEMO_DIR
+
+    refresh(DEMO_DIR, warehouse)
+
+
+def check(
+    input_dir: Input,
+    warehouse: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Check the files on top of what this warehouse holds.")
+    ] = None,
+    through: Through = None,
+    book: BookChoice = None,
+    memory_limit: MemoryLimit = None,
+    as_json: Json = False,
+) -> None:
+    """Say whether the input would be refused. Publishes nothing."""
+    from clearing import refresh as library
+
+    with _failure_as_json(as_json):
+        notices, warnings = library.check(
+            input_dir,
+            warehouse,
+            through,
+            book and book.value,
+            memory_limit=memory_limit,
+            progress=warn,
+            gate_in_worker=True,
+        )
+    if as_json:
+        say_json({"outcome": "accepted", "notices": notices, "warnings": list(map(asdict, warnings))})
+        return
+    say(*(f"Note: {notice}" for notice in notices), "The input is accepted.")
+    for kind, count in Counter(warning.kind for warning in warnings).items():
+        example = next(warning.message for warning in warnings if warning.kind == kind)
+        say(f"  {counted(count, 'warning')} of {kind}, such as: {example}")
+
+
+@contextmanager
+def _failure_as_json(as_json: bool) -> Iterator[None]:
+    try:
+        yield
+    except RefusedError as refusal:
+        if as_json:
+            say_json({"outcome": "refused", "problems": list(map(asdict, refusal.problems))})
+        raise
+    except Exception as failure:
+        if as_json:
+            outcome = failure.outcome if isinstance(failure, FailedError) else FailedError.outcome
+            say_json({"outcome": outcome, "message": str(failure)})
+        raise

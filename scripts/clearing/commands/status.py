@@ -1,0 +1,56 @@
+"""`clearing status`."""
+
+from dataclasses import asdict
+
+from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse
+from clearing.terminal import counted, say, say_json, table_lines
+
+RUNS_SHOWN = 10
+
+
+def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> None:
+    """Show what is published and how the latest runs ended."""
+    from clearing.summary import BOOKS
+    from clearing.warehouse import published_catalog
+    from clearing.warehouse.folder import Folder
+    from clearing.warehouse.runs import RunLog
+
+    folder = Folder(warehouse)
+    if not folder.private.is_dir():
+        published_catalog(warehouse)
+    is_running = folder.is_busy()
+    state = folder.load_state()
+    runs = RunLog(folder).history(state, is_running)[-RUNS_SHOWN:]
+    if as_json:
+        say_json(
+            {
+                "warehouse": folder.catalog,
+                "published_through": state.published_through,
+                "markets": {market: days[-1] for market, days in state.cleared_days.items()},
+                "book": state.book,
+                "is_running": is_running,
+                "runs": list(map(asdict, runs)),
+            }
+        )
+        return
+
+    say(f"Cleared through {state.published_through}." if state.published_through else "No day is cleared yet.")
+    for market, days in state.cleared_days.items():
+        book = f", {BOOKS[state.book]}" if state.book and market == "derivatives" else ""
+        say(f"  {market}: {counted(len(days), 'trading day')}, {days[0]} to {days[-1]}{book}")
+    header = ("Run", "Started (UTC)", "Outcome", "New files", "Days", "Through", "Seconds")
+    rows = [
+        (
+            run.run_id,
+            f"{run.started_at:%Y-%m-%d %H:%M:%S}",
+            run.outcome,
+            len(run.files),
+            run.days_cleared,
+            run.last_day,
+            run.finished_at and int((run.finished_at - run.started_at).total_seconds()),
+        )
+        for run in runs
+    ]
+    say("", *table_lines(header, rows))
+    if runs and runs[-1].message:
+        say("", f"Run {runs[-1].run_id}:", *(f"  {line}" for line in runs[-1].message.split("\n")))

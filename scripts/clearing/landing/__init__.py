@@ -1,0 +1,1 @@
+"""Which files are new, what they correct, and from which day the books must be reopened."""

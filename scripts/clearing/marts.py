@@ -1,0 +1,57 @@
+"""The marts, as their YAML describes them to the publisher."""
+
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from clearing.project import PROJECT_DIR, yaml_entries
+
+SHARED = "books"
+
+
+@dataclass(frozen=True)
+class Mart:
+    """docs/architecture.md explains `day`, `key` and `carry`."""
+
+    name: str
+    # Its folder under models/marts.
+    market: str
+    description: str
+    types: dict[str, str]
+    column_descriptions: dict[str, str]
+    day: str | None
+    key: tuple[str, ...]
+    carry: str | None
+
+
+@cache
+def marts() -> dict[str, Mart]:
+    """Those that dbt builds."""
+    return {
+        model["name"]: _mart(model, path.relative_to(PROJECT_DIR / "models" / "marts").parts[0])
+        for path, model in yaml_entries("models/marts", "models")
+    }
+
+
+@cache
+def own_marts() -> dict[str, Mart]:
+    """Those in which the runs are recorded."""
+    described = yaml.safe_load((Path(__file__).parent / "warehouse" / "own_marts.yml").read_bytes())
+    return {model["name"]: _mart(model, SHARED) for model in described["models"]}
+
+
+def _mart(model: dict[str, Any], market: str) -> Mart:
+    meta = model.get("config", {}).get("meta", {})
+    return Mart(
+        name=model["name"],
+        market=market,
+        description=model.get("description", "").strip(),
+        types={column["name"]: column["data_type"] for column in model["columns"]},
+        column_descriptions={column["name"]: column.get("description", "").strip() for column in model["columns"]},
+        day=meta.get("day"),
+        key=tuple(meta.get("key", ())),
+        carry=meta.get("carry"),
+    )

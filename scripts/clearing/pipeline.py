@@ -1,0 +1,208 @@
+"""The stages of one run: land, build and check, publish. Until the last rename, `state` changes only in memory."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from dataclasses import asdict, dataclass
+from datetime import date
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from clearing import scratch
+from clearing.building.build import Build, Built
+from clearing.building.dbt import Dbt
+from clearing.building.duckdb_engine import DuckDBEngine
+from clearing.building.engine import Engine
+from clearing.building.gate import Gate
+from clearing.declaration import inputs
+from clearing.landing.arrivals import Hashes
+from clearing.landing.segments import select_rows
+from clearing.landing.store import land
+from clearing.landing.window import Window, carried_sources, input_sources, markets_of, plan_window
+from clearing.problems import Problem, RefusedError
+from clearing.quality import GateRequest, GateResult
+from clearing.reading import read_delivery
+from clearing.reading.delivery import SUITES_FOLDER
+from clearing.sql import parquet
+from clearing.summary import Summary, exceptions_by_kind, money_moved
+from clearing.terminal import counted
+from clearing.warehouse.catalog import write_catalog
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.publishing import Publication
+from clearing.warehouse.runs import Stages, now
+from clearing.warehouse.state import Run, State
+
+
+@dataclass(frozen=True)
+class Options:
+    input_dir: Path
+    through: date | None
+    book: str | None
+    memory_limit: str | None
+    progress: Callable[[str], None]
+
+
+class Pipeline:
+    def __init__(self, options: Options, folder: Folder, state: State, run: Run, gate: Gate) -> None:
+        self._options = options
+        self._folder = folder
+        self._state = state
+        self._run = run
+        self._gate = gate
+        self._stage = Stages(run, options.progress)
+        self._published_files = state.files()
+        self._problems: list[Problem] = []
+        self.notices: list[str] = []
+        self.checked = GateResult()
+
+    def land(self, hashes: Hashes) -> Window:
+        state, names, input_dir = self._state, list(self._run.files), self._options.input_dir
+        markets_before = markets_of(state)
+        with self._stage("land", counted(len(names), "new file")), self._scratch() as db:
+            landed = {
+                name: select_rows(inputs()[name], source.files)
+                for name, source in input_sources(self._folder.root, state, Window(None)).items()
+            }
+            # The reader numbers lines by their order.
+            db.execute("set preserve_insertion_order = true")
+            paths = [input_dir / name for name in names]
+            delivery = read_delivery(db, input_dir, paths, self._folder.work / "read", landed)
+            db.execute("set preserve_insertion_order = false")
+            landing = land(db, self._folder, state, self._run, delivery.parts)
+        self._problems = hashes.still_written(names) or delivery.problems
+        self.notices += delivery.notices + landing.notices
+        if not markets_of(state):
+            remedy = "Put the day's files in it; `clearing init` writes templates."
+            raise RefusedError(self._problems or [Problem("the folder holds no rows", remedy, file=str(input_dir))])
+
+        reasons_for_full_build = {
+            "the models or their reference data changed": state.fingerprint != self._run.fingerprint,
+            "--book changed": state.chosen_book != self._options.book,
+            "the set of markets changed": markets_before != markets_of(state),
+        }
+        for reason, applies in reasons_for_full_build.items():
+            if applies and state.published_through:
+                return Window(None, reason)
+        return plan_window(state, landing.changes)
+
+    def check(self, window: Window) -> None:
+        with self._building(window, refusals_only=True) as build:
+            self._judge(build)
+
+    def build(self, window: Window) -> tuple[Window, Built]:
+        with self._building(window, refusals_only=bool(self._problems)) as build:
+            if window.first_day is None or self._problems or build.book() in (None, self._state.book):
+                self._judge(build)
+                with self._stage("publish", "writing the marts"):
+                    return window, build.export()
+        # The other kind of book has other rules, for the days already published too.
+        return self.build(Window(None, "the kind of book changed"))
+
+    def publish(self, window: Window, built: Built, history: list[Run]) -> Summary:
+        state, run, root = self._state, self._run, self._folder.root
+        days = sorted({day for _, day in built.cleared_days})
+        with self._stage("publish"), self._scratch() as db:
+            publication = Publication(db, self._folder, state, run.run_id)
+            restated = publication.replace_days(built.marts, window.first_day)
+            publication.add_quality_results(map(asdict, self.checked.results))
+            publication.record_days(built.cleared_days, window.first_day)
+            journal, exceptions = (
+                [
+                    root / part.path
+                    for part in state.marts[name]
+                    if part.day and part.day >= (window.first_day or date.min)
+                ]
+                for name in ("journal", "exceptions")
+            )
+            money, kinds = money_moved(db, journal), exceptions_by_kind(db, exceptions)
+
+        state.fingerprint, state.chosen_book, state.book = run.fingerprint, self._options.book, built.book
+        state.window_end, state.is_caught_up = built.window_end, self._options.through is None
+        run.first_day, run.last_day, run.days_cleared = min(days, default=None), max(days, default=None), len(days)
+        run.outcome, run.finished_at, run.message = "published", now(), window.reason and f"Reopened: {window.reason}."
+        state.runs = [*history, run]
+        with self._stage("publish"):
+            catalog = write_catalog(self._folder, state, built.reports)
+            self._folder.swap_in(catalog, state.files() - self._published_files, run.run_id)
+        return Summary(
+            outcome="published",
+            warehouse=self._folder.catalog,
+            book=state.book,
+            published_through=state.published_through,
+            run_id=run.run_id,
+            files=list(run.files),
+            days_cleared=days,
+            reopened_because=window.reason,
+            restated_figures=restated,
+            money_moved=money,
+            exceptions=kinds,
+            notices=self.notices,
+            seconds=run.seconds,
+        )
+
+    @contextmanager
+    def _building(self, window: Window, refusals_only: bool) -> Iterator[Build]:
+        options, state, root = self._options, self._state, self._folder.root
+        work = self._folder.work / f"from_{window.first_day or 'the_start'}"
+        given, carried = input_sources(root, state, window), carried_sources(root, state, window)
+        options.progress(f"check: {counted(len(given), 'input table')}")
+        suites = options.input_dir / SUITES_FOLDER
+        self._gate.submit(
+            GateRequest(
+                tables={
+                    name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
+                },
+                carried={name: f"select * from {parquet(rows.files)}" for name, rows in carried.items()},
+                first_day=window.first_day,
+                suites_dir=suites if suites.is_dir() else None,
+                docs_dir=self._folder.data_docs,
+                temp_dir=work / "gate",
+            )
+        )
+        markets = markets_of(state)
+        with closing(self._engine(work)) as engine:
+            with self._stage("build", f"{', '.join(markets)}, from {window.first_day or 'the start'}"):
+                for schema, sources in (("raw", given), ("carried", carried)):
+                    for name, source in sources.items():
+                        engine.expose(schema, name, source)
+                build = Build(engine, Dbt(work, engine.profile, markets, self._run.fingerprint), self._gate, work)
+                settings: dict[str, object] = {
+                    "first_day": window.first_day,
+                    "through": options.through,
+                    "published_through": state.published_through,
+                    "book": options.book,
+                }
+                build.run(settings, refusals_only)
+            self.checked, seconds = self._gate.answer()
+            self._stage.add("check", seconds)
+            yield build
+
+    def _judge(self, build: Build) -> None:
+        """Bad input comes first, since it may be why a model or an invariant failed."""
+        problems = list(self._problems)
+        problems += _not_following_from(problems, self.checked.problems)
+        problems += _not_following_from(problems, build.refusals())
+        if problems:
+            raise RefusedError(problems)
+        build.raise_failures()
+
+    def _engine(self, work: Path) -> Engine:
+        return DuckDBEngine(work / "spill", self._options.memory_limit)
+
+    def _scratch(self) -> DuckDBPyConnection:
+        return scratch.connect(self._folder.work / "spill", self._options.memory_limit)
+
+
+def _not_following_from(earlier: list[Problem], later: list[Problem]) -> list[Problem]:
+    """Leaves out what an earlier problem explains: the same row again, or the absence of a row that was not read."""
+    rows = {(each.table, each.file, each.line) for each in earlier if each.line is not None}
+    incomplete = {each.table for each in earlier if each.table}
+
+    def follows(problem: Problem) -> bool:
+        if problem.line is None:
+            return problem.table in incomplete
+        columns = inputs()[problem.table].columns if problem.table in inputs() else ()
+        targets = {target.split(".")[0] for c in columns if c.name == problem.column for target in c.references}
+        return (problem.table, problem.file, problem.line) in rows or bool(targets & incomplete)
+
+    return [problem for problem in later if not follows(problem)]

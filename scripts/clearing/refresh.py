@@ -1,0 +1,157 @@
+"""`refresh` and `check` as library functions: the lock, the record of the run, and the case of nothing new."""
+
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager, suppress
+from datetime import date
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+
+from clearing.building.gate import LocalGate, WorkerGate
+from clearing.failures import FailedError
+from clearing.landing.arrivals import Hashes, new_files
+from clearing.pipeline import Options, Pipeline
+from clearing.problems import RefusedError
+from clearing.project import DEMO_DIR, fingerprint
+from clearing.quality import QualityWarning
+from clearing.reading import list_files
+from clearing.reading.delivery import SUITES_FOLDER
+from clearing.summary import Summary
+from clearing.terminal import problem_lines
+from clearing.warehouse.catalog import relinked_catalog
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.runs import RunLog, Stages, next_run, now
+from clearing.warehouse.state import Run, State
+
+
+def refresh(
+    input_dir: Path,
+    warehouse_dir: Path,
+    through: date | None = None,
+    book: str | None = None,
+    *,
+    memory_limit: str | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+    gate_in_worker: bool = False,
+) -> Summary:
+    """Lands, checks, builds, tests and publishes. Raises RefusedError or FailedError with nothing changed.
+
+    `book` is `member`, `market` or `auto`; None keeps the last run's choice.
+    """
+    folder = Folder(warehouse_dir)
+    with _holding(folder) as state:
+        log = RunLog(folder)
+        history = log.history(state)
+        run = next_run(history, fingerprint())
+        options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress)
+        with _failure_logged(log, run):
+            suites_before = state.suites
+            with Stages(run, progress)("land"):
+                hashes = _scan(options, folder, state, run)
+            if _has_work(options, state, run) or state.suites != suites_before:
+                log.save(run)
+                with closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
+                    pipeline = Pipeline(options, folder, state, run, gate)
+                    summary = pipeline.publish(*pipeline.build(pipeline.land(hashes)), history)
+                with suppress(OSError):
+                    log.clear()
+            else:
+                summary = Summary("unchanged", folder.catalog, state.book, state.published_through)
+                if state.home != str(folder.root):
+                    folder.swap_in(relinked_catalog(folder, folder.load_state()), [], run.run_id)
+                if history[-1].outcome not in ("published", "unchanged"):
+                    run.outcome, run.finished_at = "unchanged", now()
+                    log.save(run)
+    if through and summary.published_through and through < summary.published_through:
+        summary.notices.append(f"--through {through} takes nothing back: {summary.published_through} is published.")
+    return summary
+
+
+def check(
+    input_dir: Path,
+    warehouse_dir: Path | None = None,
+    through: date | None = None,
+    book: str | None = None,
+    *,
+    memory_limit: str | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+    gate_in_worker: bool = False,
+) -> tuple[list[str], list[QualityWarning]]:
+    """Raises RefusedError as `refresh` would, alone or on top of a warehouse. Returns the notices and warnings."""
+    with TemporaryDirectory(prefix="clearing-") as empty:
+        folder = Folder(warehouse_dir or Path(empty))
+        with _holding(folder) as state, closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
+            run = next_run(RunLog(folder).history(state), fingerprint())
+            options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress)
+            pipeline = Pipeline(options, folder, state, run, gate)
+            pipeline.check(pipeline.land(_scan(options, folder, state, run)))
+            return pipeline.notices, pipeline.checked.warnings
+
+
+@contextmanager
+def _holding(folder: Folder) -> Iterator[State]:
+    """Locks the warehouse. Before and after, removes whatever its catalog does not name."""
+    with _plain_failures(), folder.locked():
+        state = folder.load_state()
+        folder.clean_up(state)
+        try:
+            yield state
+        finally:
+            # The outcome is settled by now, and the next run tries again.
+            with suppress(OSError, FailedError):
+                folder.clean_up(folder.load_state())
+
+
+@contextmanager
+def _plain_failures() -> Iterator[None]:
+    try:
+        yield
+    except duckdb.OutOfMemoryException as error:
+        reason = str(error).splitlines()[0]
+        raise FailedError(f"Nothing was published. {reason}\nFree some disk space, or raise --memory-limit.") from error
+    except (OSError, duckdb.IOException, duckdb.TransactionException, duckdb.FatalException) as error:
+        raise FailedError(f"Nothing was published, as a file could not be read or written: {error}") from error
+
+
+@contextmanager
+def _failure_logged(log: RunLog, run: Run) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:
+        run.outcome, run.message = "failed", str(error)
+        if isinstance(error, RefusedError):
+            run.outcome, run.message = "refused", "\n".join(problem_lines(error.problems)).strip()
+        run.first_day, run.last_day, run.days_cleared, run.finished_at = None, None, 0, now()
+        # On a full disk this fails too, and the run shows as interrupted.
+        with suppress(OSError):
+            log.save(run)
+        raise
+
+
+def _scan(options: Options, folder: Folder, state: State, run: Run) -> Hashes:
+    """Finds the run's new files."""
+    is_demo = options.input_dir == DEMO_DIR
+    if state.landed and state.is_demo != is_demo:
+        held = "the demo book" if state.is_demo else "your own books"
+        raise FailedError(
+            f"{folder.root} holds {held}, and the two must not mix. Name another folder with --warehouse."
+        )
+    state.is_demo = is_demo
+    suites = options.input_dir / SUITES_FOLDER
+    state.suites = Hashes(suites, list_files(suites)).by_name if suites.is_dir() else {}
+    files = [path for path in list_files(options.input_dir) if not folder.owns(path)]
+    hashes = Hashes(options.input_dir, files, folder.private / "hashes.json")
+    run.files = {name: hashes.by_name[name] for name in new_files(state, hashes.by_name)}
+    return hashes
+
+
+def _chosen(book: str | None, state: State) -> str | None:
+    return None if book == "auto" else book or state.chosen_book
+
+
+def _has_work(options: Options, state: State, run: Run) -> bool:
+    if run.files or state.window_end is None:
+        return True
+    asks_for_more = options.through > state.window_end if options.through else not state.is_caught_up
+    return asks_for_more or (state.fingerprint, state.chosen_book) != (run.fingerprint, options.book)

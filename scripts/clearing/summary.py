@@ -1,0 +1,88 @@
+"""What a refresh did, for people and for schedulers."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from clearing.sql import parquet
+from clearing.terminal import counted
+
+BOOKS = {"member": "a member's book", "market": "a whole-market book"}
+
+
+@dataclass(frozen=True)
+class MoneyMoved:
+    """Settlements, deposits and withdrawals on the accounts' cash."""
+
+    market: str
+    asset: str
+    received: Decimal
+    paid: Decimal
+
+
+@dataclass
+class Summary:
+    # `published`, or `unchanged` if there was nothing new.
+    outcome: str
+    warehouse: Path
+    book: str | None
+    published_through: date | None
+    run_id: int | None = None
+    files: list[str] = field(default_factory=list)
+    days_cleared: list[date] = field(default_factory=list)
+    reopened_because: str | None = None
+    restated_figures: int = 0
+    money_moved: list[MoneyMoved] = field(default_factory=list)
+    exceptions: dict[str, int] = field(default_factory=dict)
+    notices: list[str] = field(default_factory=list)
+    seconds: dict[str, float] = field(default_factory=dict)
+
+    def lines(self) -> Iterator[str]:
+        yield from (f"Note: {notice}" for notice in self.notices)
+        through = f"cleared through {self.published_through}" if self.published_through else "no day is cleared yet"
+        if self.outcome == "unchanged":
+            yield f"Nothing new; {through}."
+        elif self.days_cleared:
+            span = " to ".join(dict.fromkeys(map(str, (self.days_cleared[0], self.days_cleared[-1]))))
+            yield f"Cleared {counted(len(self.days_cleared), 'trading day')}: {span}."
+        else:
+            yield f"No further day can be cleared yet; {through}."
+        for label, text in self._details():
+            yield f"  {label:<11} {text}"
+
+    def _details(self) -> Iterator[tuple[str, str]]:
+        if self.outcome != "unchanged":
+            if self.book:
+                yield "Book", BOOKS[self.book]
+            if self.reopened_because:
+                restated = counted(self.restated_figures, "figure")
+                yield "Reopened", f"{self.reopened_because}; {restated} changed (marts.restatements)"
+            moved = [f"{m.market}, {m.asset}: {m.received:,} in, {m.paid:,} out" for m in self.money_moved]
+            yield from zip(["Money moved", *[""] * len(moved)], moved or ["none"], strict=False)
+            kinds = ", ".join(f"{count:,} {kind}" for kind, count in self.exceptions.items())
+            yield "Exceptions", f"{sum(self.exceptions.values()):,} (marts.exceptions): {kinds}" if kinds else "none"
+        yield "Marts", str(self.warehouse)
+
+
+def money_moved(db: DuckDBPyConnection, journal: list[Path]) -> list[MoneyMoved]:
+    if not journal:
+        return []
+    rows = db.execute(f"""
+        select market, asset, sum(greatest(amount, 0)), sum(greatest(-amount, 0))
+        from {parquet(journal)}
+        where ledger = 'cash' and event <> 'opening' and account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
+        group by all order by all
+    """).fetchall()
+    return [MoneyMoved(*row) for row in rows]
+
+
+def exceptions_by_kind(db: DuckDBPyConnection, exceptions: list[Path]) -> dict[str, int]:
+    if not exceptions:
+        return {}
+    return dict(
+        db.execute(f"select kind, count(*) from {parquet(exceptions)} group by 1 order by 2 desc, 1").fetchall()
+    )

@@ -1,0 +1,152 @@
+"""The folder on disk: its layout, its lock, the rename that publishes, and the removal of superseded files."""
+
+import fcntl
+import itertools
+import os
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+from filelock import FileLock, Timeout
+from pydantic import TypeAdapter
+
+from clearing.failures import BusyError, FailedError
+from clearing.warehouse import CATALOG
+from clearing.warehouse.state import FORMAT_VERSION, State
+
+STATE_JSON = TypeAdapter(State)
+# Long enough to outwait `clearing status`, which takes the lock for an instant.
+LOCK_WAIT_SECONDS = 0.5
+
+
+class Folder:
+    def __init__(self, root: Path) -> None:
+        self.root = root.resolve()
+        self.catalog = self.root / CATALOG
+        self.store = self.root / "store"
+        self.data_docs = self.root / "data_docs"
+        self.private = self.root / ".clearing"
+        self.work = self.private / "work"
+        self._retired = self.private / "retired"
+        self._was_published = self.private / "published"
+        self._lock = FileLock(self.private / "lock")
+        self._numbers = itertools.count(1)
+
+    def owns(self, path: Path) -> bool:
+        """Whether a path is the warehouse's own, for when the warehouse lies inside the input folder."""
+        own = (self.catalog, self._wal, self.store, self.data_docs, self.private)
+        return any(path.is_relative_to(each) for each in own)
+
+    def new_file(self, area: str, name: str, run_id: int, label: str = "") -> str:
+        """A path in the store, relative to the warehouse, that no published catalog names."""
+        (self.store / area / name).mkdir(parents=True, exist_ok=True)
+        return f"store/{area}/{name}/{label and label + '_'}run{run_id}-{next(self._numbers)}.parquet"
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """Holds the warehouse for one run. The system frees the lock however the process ends."""
+        self.private.mkdir(parents=True, exist_ok=True)
+        try:
+            self._lock.acquire(timeout=LOCK_WAIT_SECONDS)
+        except Timeout:
+            raise BusyError(f"Another refresh is running in {self.root}. Try again when it has finished.") from None
+        try:
+            shutil.rmtree(self.work, ignore_errors=True)
+            self.work.mkdir(exist_ok=True)
+            yield
+        finally:
+            shutil.rmtree(self.work, ignore_errors=True)
+            self._lock.release()
+
+    def is_busy(self) -> bool:
+        try:
+            with self._lock.acquire(timeout=0):
+                return False
+        except Timeout:
+            return True
+        except OSError:
+            return False
+
+    def load_state(self) -> State:
+        if self.catalog.exists():
+            return self._state_in(self.catalog)
+        if self._was_published.exists():
+            raise FailedError(
+                f"{self.catalog} is missing, and it alone says what the files in {self.store} are.\n"
+                "Restore it from a backup, or remove the whole folder to start again from your input files."
+            )
+        return State()
+
+    def swap_in(self, new_catalog: Path, new_files: Iterable[str], run_id: int) -> None:
+        """The commit. Everything that the new catalog names is on disk before the rename."""
+        files = [self.root / name for name in new_files]
+        folders = {folder for file in files for folder in file.parents if folder.is_relative_to(self.root)}
+        for path in (*files, *folders, new_catalog):
+            _sync(path)
+        self._retired.mkdir(exist_ok=True)
+        # A second name for the old catalog lets `clean_up` ask whether anyone still has it open.
+        with suppress(OSError):
+            os.link(self.catalog, self._retired / f"before{run_id}-{self.catalog.stat().st_ino}.duckdb")
+        # A client that opened the old catalog for writing may have left a log that does not fit the new one.
+        self._wal.unlink(missing_ok=True)
+        new_catalog.replace(self.catalog)
+        with suppress(OSError):
+            _sync(self.root)
+            self._was_published.touch()
+
+    def clean_up(self, published: State) -> None:
+        """Removes files that neither the catalog nor an open reader needs: superseded ones, and a failed run's."""
+        needed = published.files()
+        for retired in self._retired.glob("*.duckdb"):
+            if _is_held(retired):
+                needed |= self._state_in(retired).files()
+            else:
+                retired.unlink()
+        for folder in self.store.glob("*/*/"):
+            prefix = folder.relative_to(self.root).as_posix()
+            for file in folder.glob("*run[0-9]*-[0-9]*.parquet"):
+                if f"{prefix}/{file.name}" not in needed:
+                    file.unlink()
+
+    @property
+    def _wal(self) -> Path:
+        return self.root / f"{CATALOG}.wal"
+
+    def _state_in(self, catalog: Path) -> State:
+        # A client that forgot to ask for read-only locks everyone else out of the file, but not out of a copy.
+        with TemporaryDirectory(dir=self.work if self._lock.is_locked else None) as scratch:
+            try:
+                with duckdb.connect(shutil.copyfile(catalog, Path(scratch) / CATALOG), read_only=True) as db:
+                    ((version, document),) = db.execute("select format_version, document from state.saved").fetchall()
+            except duckdb.Error as error:
+                raise FailedError(
+                    f"{catalog} is damaged, or was not written by `clearing refresh`: {error}\n"
+                    "Restore it from a backup, or name another folder with --warehouse."
+                ) from error
+        if version > FORMAT_VERSION:
+            raise FailedError(
+                f"The warehouse in {self.root} has format version {version}, and this release of clearing reads "
+                f"only version {FORMAT_VERSION}. Upgrade clearing."
+            )
+        return STATE_JSON.validate_json(document)
+
+
+def _sync(path: Path) -> None:
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def _is_held(catalog: Path) -> bool:
+    """DuckDB holds a POSIX lock on a database for as long as another process has it open."""
+    with catalog.open("r+b") as file:
+        try:
+            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError:
+            return True
+    return False

@@ -1,0 +1,60 @@
+# Marts that `clearing refresh` writes itself, described in the manner of the dbt ones.
+models:
+  - name: runs
+    description: One row per refresh that had work to do. A run that published nothing appears at the next publication.
+    columns:
+      - {name: run_id, data_type: bigint, description: Counts from 1.}
+      - {name: started_at, data_type: timestamp, description: UTC.}
+      - {name: finished_at, data_type: timestamp, description: UTC; empty if the run was killed.}
+      - {name: outcome, data_type: string, description: "`published`, `refused`, `failed`, `interrupted`, or `unchanged` for a run with nothing new after one of those three."}
+      - {name: version, data_type: string, description: Release of clearing.}
+      - {name: fingerprint, data_type: string, description: "Hash of the models, macros, invariants and reference seeds."}
+      - {name: files, data_type: string, description: JSON object of each new or changed file and its SHA-256.}
+      - {name: first_day, data_type: date, description: First day that the run cleared.}
+      - {name: last_day, data_type: date, description: Last day that the run cleared.}
+      - {name: days_cleared, data_type: bigint, description: "Trading days cleared, reopened ones included."}
+      - {name: land_seconds, data_type: "decimal(12,3)", description: "Hashing, reading and merging files."}
+      - {name: check_seconds, data_type: "decimal(12,3)", description: "The quality gate, which runs beside the build."}
+      - {name: build_seconds, data_type: "decimal(12,3)", description: dbt's models and invariants.}
+      - {name: publish_seconds, data_type: "decimal(12,3)", description: "Writing the marts and restatements, up to the catalog."}
+      - {name: message, data_type: string, description: Why the run reopened days or did not publish.}
+
+  - name: landed_files
+    description: One row per version of a delivered file and input table in it.
+    columns:
+      - {name: run_id, data_type: bigint, description: The run that landed it.}
+      - {name: file, data_type: string, description: Path within the input folder.}
+      - {name: sha256, data_type: string, description: Hash of the file as delivered.}
+      - {name: input_name, data_type: string, description: The input table.}
+      - {name: row_count, data_type: bigint, description: Rows read.}
+      - {name: replaced_in_run, data_type: bigint, description: "The run that landed a newer version, if any."}
+      - {name: landed_as, data_type: string, description: "Parquet file that keeps its rows, relative to the warehouse."}
+
+  - name: restatements
+    description: One row per published figure that a later run changed.
+    columns:
+      - {name: run_id, data_type: bigint, description: The run that changed it.}
+      - {name: mart, data_type: string, description: Where the figure is.}
+      - {name: trading_day, data_type: date, description: Day of the mart's row.}
+      - {name: account, data_type: string, description: "Account of the row, if it has one."}
+      - {name: row_key, data_type: string, description: "The row's key, as `column=value` pairs."}
+      - {name: kind, data_type: string, description: "Whether the row was `changed`, `added` or `removed`."}
+      - {name: column_name, data_type: string, description: The figure.}
+      - {name: old_value, data_type: string, description: As published before; empty in an added row.}
+      - {name: new_value, data_type: string, description: As published by this run; empty in a removed row.}
+      - {name: difference, data_type: "decimal(38,10)", description: "New less old, if the figure is a number."}
+
+  - name: quality_results
+    description: One row per published run and check of the quality gate.
+    columns:
+      - {name: run_id, data_type: bigint, description: The run.}
+      - {name: market, data_type: string, description: Market of the input.}
+      - {name: input_name, data_type: string, description: The input table.}
+      - {name: suite, data_type: string, description: "`declaration`, `market`, or the name of your own suite."}
+      - {name: check_name, data_type: string, description: The check.}
+      - {name: column_name, data_type: string, description: "Column checked, if just one."}
+      - {name: severity, data_type: string, description: "`error` or `warning`."}
+      - {name: description, data_type: string, description: What was expected.}
+      - {name: success, data_type: boolean, description: Whether every row passed.}
+      - {name: checked_rows, data_type: bigint, description: Rows checked.}
+      - {name: failed_rows, data_type: bigint, description: Rows that did not pass.}

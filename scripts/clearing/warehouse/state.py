@@ -1,0 +1,94 @@
+"""What a warehouse knows about itself. It is saved inside the catalog, so one rename commits it with the marts."""
+
+from dataclasses import dataclass, field
+from datetime import date, datetime
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Segment:
+    """An immutable Parquet file of input rows with unique keys, and the bounds by which it can be skipped."""
+
+    path: str
+    rows: int
+    first_day: date | None
+    last_day: date | None
+    key_ranges: tuple[tuple[str, str], ...]
+
+
+@dataclass
+class LandedFile:
+    """What one version of one delivered file held for one input table. Kept for ever."""
+
+    table: str
+    file: str
+    sha256: str
+    run_id: int
+    content: Segment
+    replaced_in_run: int | None = None
+
+
+@dataclass(frozen=True)
+class Partition:
+    """A Parquet file of a mart. One without a day is replaced by every run."""
+
+    path: str
+    rows: int
+    day: date | None = None
+
+
+@dataclass
+class Run:
+    """A row of `marts.runs`."""
+
+    run_id: int
+    started_at: datetime
+    version: str
+    fingerprint: str
+    outcome: str = "running"
+    finished_at: datetime | None = None
+    # The hash of each new or changed file.
+    files: dict[str, str] = field(default_factory=dict)
+    first_day: date | None = None
+    last_day: date | None = None
+    days_cleared: int = 0
+    seconds: dict[str, float] = field(default_factory=dict)
+    message: str | None = None
+
+
+@dataclass
+class State:
+    # The folder's absolute path at publication.
+    home: str = ""
+    fingerprint: str = ""
+    is_demo: bool = False
+    chosen_book: str | None = None
+    book: str | None = None
+    # The end of the last window, and whether the data set it rather than --through.
+    window_end: date | None = None
+    is_caught_up: bool = False
+    cleared_days: dict[str, list[date]] = field(default_factory=dict)
+    # The hash last landed under each file name.
+    seen: dict[str, str] = field(default_factory=dict)
+    # The hash of each of the user's own expectation suites.
+    suites: dict[str, str] = field(default_factory=dict)
+    landed: list[LandedFile] = field(default_factory=list)
+    # Each input as it stands after all corrections. No key is in two segments.
+    inputs: dict[str, list[Segment]] = field(default_factory=dict)
+    marts: dict[str, list[Partition]] = field(default_factory=dict)
+    # Marts to which each run only adds.
+    logs: dict[str, list[Partition]] = field(default_factory=dict)
+    runs: list[Run] = field(default_factory=list)
+
+    @property
+    def published_through(self) -> date | None:
+        return max((day for days in self.cleared_days.values() for day in days), default=None)
+
+    def files(self) -> set[str]:
+        """Every file that this state needs, relative to the warehouse."""
+        return {
+            *(landed.content.path for landed in self.landed),
+            *(segment.path for segments in self.inputs.values() for segment in segments),
+            *(part.path for parts in (*self.marts.values(), *self.logs.values()) for part in parts),
+        }

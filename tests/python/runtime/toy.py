@@ -1,0 +1,112 @@
+"""A project with the real plumbing and a market that only keeps cash, so that a refresh takes a second."""
+
+import shutil
+
+from clearing.project import PROJECT_DIR
+
+BORROWED = [
+    "macros",
+    "models/intermediate/window",
+    "models/staging/run",
+    "seeds/reference/derivatives",
+    "tests/invariants/journal_sums_to_zero.sql",
+    "tests/invariants/no_input_is_refused.sql",
+    "models/staging/derivatives/stg_cash_movements.sql",
+    "models/staging/derivatives/stg_published_prices.sql",
+    "models/marts/books",
+]
+
+FILES = {
+    "dbt_project.yml": """
+name: clearing
+profile: clearing
+models:
+  clearing:
+    +materialized: table
+    staging: {+schema: staging, +materialized: view}
+    intermediate: {+schema: intermediate}
+    marts: {+schema: marts, +contract: {enforced: true}}
+    reports: {+schema: reports, +materialized: view}
+seeds: {+enabled: false}
+""",
+    "models/intermediate/int_derivatives_closing.sql": """
+select max(trading_day) as last_complete_day from {{ ref('stg_published_prices') }}
+""",
+    "models/intermediate/int_derivatives_days.sql": """
+select distinct trading_day from {{ ref('stg_published_prices') }}, {{ ref('int_window') }}
+where trading_day between first_day and last_day
+""",
+    "models/intermediate/int_derivatives_legs.sql": """
+select
+    trading_day, movement_id as entry, 'cash_movement' as event, unnest([account, 'EXTERNAL']) as account,
+    'cash' as ledger, 'RUB' as asset, unnest([amount, -amount]) as amount, moved_at as booked_at,
+    movement_id as reference
+from {{ ref('stg_cash_movements') }} join {{ ref('int_derivatives_days') }} on moved_at::date = trading_day
+""",
+    "models/intermediate/int_derivatives_exceptions.sql": """
+select trading_day, 'withdrawal' as kind, account, null::text as instrument, reference, amount, 'Out.' as message
+from {{ ref('int_derivatives_legs') }} where amount < 0 and account <> 'EXTERNAL'
+""",
+    "models/intermediate/int_derivatives_refusals.sql": """
+select
+    'cash_movements' as input_name, 'amount' as column_name, movement_id as row_key, amount::text as bad_value,
+    'the amount is 666' as cause, 'Change it.' as remedy, source_file, source_line
+from {{ ref('stg_cash_movements') }} where amount = 666
+""",
+    "models/intermediate/int_book.sql": """
+select coalesce(chosen_book, case when exists (
+    from {{ ref('int_derivatives_legs') }} where account like 'M%'
+) or exists (from {{ carried('cash') }} where account like 'M%') then 'member' else 'market' end) as book
+from {{ ref('int_window') }}
+""",
+    "models/marts/derivatives/cash.sql": """
+with moves as (
+    select trading_day, account, amount from {{ ref('journal') }} where account <> 'EXTERNAL'
+    union all
+    select trading_day, account, amount from {{ carried('cash') }}
+)
+select days.trading_day, moves.account, sum(moves.amount)::decimal(18,2) as amount, max(book) as book
+from {{ ref('int_derivatives_days') }} as days join moves on moves.trading_day <= days.trading_day, {{ ref('int_book') }}
+group by all
+""",
+    "models/marts/derivatives/_cash.yml": """
+models:
+  - name: cash
+    description: One row per day and account.
+    config:
+      meta: {day: trading_day, key: [trading_day, account], carry: last_day}
+    columns:
+      - {name: trading_day, data_type: date, description: The day.}
+      - {name: account, data_type: string, description: The owner.}
+      - {name: amount, data_type: "decimal(18,2)", description: Cash at the close.}
+      - {name: book, data_type: string, description: The kind of book.}
+""",
+    "models/reports/cash_report.sql": """
+select trading_day, sum(amount) as amount from {{ ref('cash') }} group by trading_day
+""",
+    "tests/invariants/no_amount_is_unlucky.sql": """
+select movement_id, account, amount from {{ ref('stg_cash_movements') }} where amount = 13
+""",
+}
+
+
+def write_project(folder):
+    declarations = (PROJECT_DIR / "models" / "staging" / "derivatives").glob("*.yml")
+    for source in [*(PROJECT_DIR / name for name in BORROWED), *declarations]:
+        target = folder / source.relative_to(PROJECT_DIR)
+        target.parent.mkdir(parents=True, exist_ok=True)
+        (shutil.copytree if source.is_dir() else shutil.copy)(source, target)
+    for name, text in FILES.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
+        (folder / name).write_text(text)
+    return folder
+
+
+def night(day, *amounts, account="A100001"):
+    """The files of one day in March 2026. Movements are numbered by day and place, so a later one can correct them."""
+    movements = [
+        {"movement_id": f"{day}-{at}", "moved_at": f"2026-03-{day} 12:00:00", "account": account, "amount": amount}
+        for at, amount in enumerate(amounts)
+    ]
+    prices = [{"trading_day": f"2026-03-{day}", "instrument": "GOLD", "settlement_price": 1}]
+    return {f"cash_movements_{day}": movements, f"published_prices_{day}": prices}
