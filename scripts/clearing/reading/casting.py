@@ -160,7 +160,8 @@ def _problems(
         order by min(line), cell.place""")
     return [
         Problem(
-            *faults[fault],
+            cause=faults[fault][0],
+            remedy=faults[fault][1],
             table=table.name,
             file=grid.origin.label,
             line=line,

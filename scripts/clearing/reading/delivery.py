@@ -4,20 +4,19 @@ import os
 import tempfile
 import uuid
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from clearing.declaration import inputs
 from clearing.problems import Problem, RefusedError
-from clearing.reading import forms, naming
+from clearing.reading import naming
+from clearing.reading.exchange import ExchangeFile, Holdings, read_exchange_files
 from clearing.reading.forms.archives import is_hidden
-from clearing.reading.grid import Grid, Origin, header_likeness
-from clearing.reading.headers import missing_columns
+from clearing.reading.intake import Intake
 from clearing.reading.repeats import merge_repeats
-from clearing.reading.tables import read_table
-from clearing.reading.workspace import Piece, UnreadableError, Workspace, read_parquet
+from clearing.reading.workspace import Workspace, read_parquet
 
 SUITES_FOLDER = "expectations"
 
@@ -72,9 +71,12 @@ def read_delivery(
     out_dir.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=out_dir) as scratch:
         space = Workspace(db, Path(scratch))
-        pieces: list[Piece] = []
+        intake = Intake(space, folder)
         for path in files:
-            pieces += _read_file(space, path, Origin(path.relative_to(folder).as_posix()))
+            intake.read_file(path)
+        pieces = intake.pieces
+        holdings = Holdings(space, landed or {}, [intake.origin(path).file for path in files], pieces)
+        read_exchange_files(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files))
         parts = []
         for table in inputs().values():
             if own := [piece for piece in pieces if piece.table == table.name]:
@@ -85,43 +87,11 @@ def read_delivery(
     return Delivery(parts, space.problems, list(dict.fromkeys(space.notices)))
 
 
-def _read_file(space: Workspace, path: Path, origin: Origin) -> list[Piece]:
-    pieces: list[Piece] = []
-    try:
-        for document, inner in forms.documents(space, path, origin):
-            pieces += _read_document(space, document, inner)
-    except UnreadableError as error:
-        space.problems.append(error.problem(origin.label))
-    except (FileNotFoundError, PermissionError) as error:
-        space.problems.append(forms.unopenable(error).problem(origin.label))
-    return pieces
-
-
-def _read_document(space: Workspace, path: Path, origin: Origin) -> list[Piece]:
-    if naming.is_note(origin):
-        space.notices.append(f"{origin.label}: left out, as it is not a table.")
-        return []
-    try:
-        return _read_grids(space, forms.grids(space, path, origin))
-    except UnreadableError as error:
-        named = naming.named_inputs(origin)
-        space.problems.append(error.problem(origin.label, named[0].name if named else None))
-        return []
-    finally:
-        space.drop_tables()
-
-
-def _read_grids(space: Workspace, grids: list[Grid]) -> list[Piece]:
-    tables = [(grid, naming.input_of(grid)) for grid in grids]
-    widths = {len(grid.header) for grid, table in tables if table and not missing_columns(grid, table)}
-    pieces = []
-    for grid, table in tables:
-        # A sheet of notes beside the data. One as wide as the data may be its continuation, and is not let go.
-        is_aside = widths and len(grid.header) not in widths and header_likeness(grid.header)[0] < 3
-        if is_aside and grid.header and not naming.named_inputs(Origin(grid.origin.names[-1])):
-            space.notices.append(f"{grid.origin.label}: left out, as it has no header of an input table.")
-        elif table is None:
-            space.problems.append(naming.unmatched(grid))
-        elif piece := read_table(space, grid, table):
-            pieces.append(piece)
-    return pieces
+def _earlier_exchange_files(space: Workspace, folder: Path, files: Sequence[Path]) -> list[ExchangeFile]:
+    # Their faults and notices were reported when they came.
+    intake = Intake(replace(space, problems=[], notices=[]), folder, reads_own_tables=False)
+    for path in list_files(folder):
+        is_long_table = any(table.windowed for table in naming.named_inputs(intake.origin(path)))
+        if path not in files and not is_long_table:
+            intake.read_file(path)
+    return intake.exchange_files

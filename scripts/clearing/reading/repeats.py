@@ -18,11 +18,11 @@ def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> di
     """One Parquet file with unique keys for each delivered file."""
     key = ", ".join(map(identifier, table.key))
     # Hashes are far cheaper to group than keys. Two keys with one hash are told apart below.
-    hashes = space.store(f"select hash({key}) as hashed from ({_stacked(pieces)}) group by hashed having count(*) > 1")
+    hashes = space.store(f"select hash({key}) as hashed from ({stacked(pieces)}) group by hashed having count(*) > 1")
     is_repeated = f"hash({key}) in (from {hashes})"
     has_repeats = space.value(f"select count(*) > 0 from {hashes}")
     if has_repeats:
-        _report_conflicts(space, table, pieces, space.store(f"from ({_stacked(pieces)}) where {is_repeated}"))
+        _report_conflicts(space, table, pieces, space.store(f"from ({stacked(pieces)}) where {is_repeated}"))
 
     merged = ", ".join(
         name if column in table.key else f"min_by({name}, (piece, source_line)) as {name}"
@@ -32,9 +32,9 @@ def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> di
     files = {}
     for file in dict.fromkeys(piece.file for piece in pieces):
         own = [piece for piece in pieces if piece.file == file]
-        rows = f"select * exclude (piece) from ({_stacked(own)})"
+        rows = f"select * exclude (piece) from ({stacked(own)})"
         if has_repeats:
-            repeats = f"select {merged} from ({_stacked(own)}) where {is_repeated} group by {key}"
+            repeats = f"select {merged} from ({stacked(own)}) where {is_repeated} group by {key}"
             files[file] = space.write_parquet(f"{rows} where not {is_repeated} union all {repeats}")
         else:
             files[file] = own[0].parquet if len(own) == 1 else space.write_parquet(rows)
@@ -42,12 +42,12 @@ def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> di
     return files
 
 
-def _stacked(pieces: Sequence[Piece], start: int = 0) -> str:
+def stacked(pieces: Sequence[Piece], start: int = 0) -> str:
     """A balanced union, as a year of daily files in a chain would pass DuckDB's depth limit."""
     if len(pieces) == 1:
         return f"select *, {start} as piece from {read_parquet(pieces[0].parquet)}"
     half = len(pieces) // 2
-    return f"({_stacked(pieces[:half], start)}) union all ({_stacked(pieces[half:], start + half)})"
+    return f"({stacked(pieces[:half], start)}) union all ({stacked(pieces[half:], start + half)})"
 
 
 def _disagreement(table: Input, pieces: Sequence[Piece], column: str) -> str:

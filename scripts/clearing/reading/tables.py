@@ -26,7 +26,7 @@ def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
         space.notices.append(f"{grid.origin.label}: {table.name} has no use for the columns {', '.join(ignored)}.")
     parquet = cast_rows(space, grid, layout.table, layout.fields)
     _check_rounded_ids(space, grid, layout, parquet)
-    unstated = {column.name for column in table.columns} - set(layout.cells) - {"status"}
+    unstated = {column.name for column in table.columns} - set(layout.cells) - {"status"} | {"alias"}
     if layout.table is not table:
         parquet = _sides_as_halves(space, grid, table, parquet)
     elif has_sides(table):

@@ -21,10 +21,7 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
         )
     try:
         values = list(_values(path.read_text(encoding="utf-8-sig")))
-        if len(values) > 1:
-            grids = [_records(space, origin, values)]
-        else:
-            grids = list(_tables(space, origin, values[0][1]))
+        grids = [_records(space, origin, values)] if values[1:] else list(_tables(space, origin, values[0][1]))
     except json.JSONDecodeError as error:
         raise UnreadableError(
             "the JSON is damaged or cut short", "Export or download it again.", error.lineno, error.msg

@@ -1,0 +1,144 @@
+"""Prices, margins, fees and rates out of the exchange's contract lists."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from datetime import date, time
+from decimal import Decimal
+
+from clearing.reading.exchange.contracts import Contracts
+from clearing.reading.exchange.holdings import Holdings, Values
+from clearing.reading.exchange.listings import Listing
+from clearing.reading.grid import Origin
+
+FEES = {"taker_fee": "buysellfee", "negotiated_fee": "negotiatedfee", "exercise_fee": "exercisefee"}
+EVENING_FIXING = time(19)
+RATE_STEP = Decimal("1e-8")
+
+Lines = list[tuple[int, Values]]
+
+
+def add_prices(
+    holdings: Holdings, contracts: Contracts, origin: Origin, prices: Lines, fills_gaps: bool = False
+) -> None:
+    """With `fills_gaps`, only where there is no price yet. A price never takes away a swap rate."""
+    if not prices:
+        return
+    first_day = min(row["trading_day"] for _, row in prices)
+    last_day = max(row["trading_day"] for _, row in prices)
+    known = {
+        (row["trading_day"], contracts.code((row["instrument"],))): row
+        for row in holdings.rows(
+            "published_prices", f"fixing = '19:00' and trading_day between '{first_day}' and '{last_day}'"
+        )
+    }
+    rows = []
+    for line, row in prices:
+        if not (earlier := known.get((row["trading_day"], row["instrument"]))):
+            rows.append((line, row))
+        elif not fills_gaps:
+            swap_rate = row.get("swap_rate") or earlier["swap_rate"]
+            rows.append((line, row | {"instrument": earlier["instrument"], "swap_rate": swap_rate}))
+    holdings.add(origin, "published_prices", rows)
+
+
+class Rates:
+    """The `contract_rates` rows so far, by contract and first day."""
+
+    def __init__(self, holdings: Holdings, contracts: Contracts, since: date) -> None:
+        self.holdings, self.contracts = holdings, contracts
+        self.rows: dict[str, dict[date, Values]] = defaultdict(dict)
+        recent = (
+            f"true qualify lead(valid_from, 1, 'infinity') over (partition by contract order by valid_from) > '{since}'"
+        )
+        own = holdings.delivered_rows("contract_rates")
+        self.delivered = {(contracts.code((row["contract"],)), row["valid_from"]) for row in own}
+        for row in holdings.landed_rows("contract_rates", recent) + own:
+            self.rows[contracts.code((row["contract"],))][row["valid_from"]] = row
+
+    def in_force(self, contract: str, day: date) -> Values | None:
+        days = [first for first in self.rows[contract] if first <= day]
+        return self.rows[contract][max(days)] if days else None
+
+    def add(self, origin: Origin, rates: Lines) -> None:
+        """A row applies whole, so what the exchange does not say is taken over from the row in force."""
+        rows = []
+        for line, row in rates:
+            contract, day = row["contract"], row["valid_from"]
+            stated = {name: value for name, value in row.items() if value != ""}
+            if (contract, day) not in self.delivered and stated.keys() > {"contract", "valid_from"}:
+                self.delivered.add((contract, day))
+                self.rows[contract][day] = (self.in_force(contract, day) or {}) | stated
+                rows.append((line, self.rows[contract][day]))
+        self.holdings.add(origin, "contract_rates", rows)
+
+
+def read_securities(rates: Rates, listings: list[Listing], day_before: Callable[[date], date]) -> None:
+    holdings, contracts, origin = rates.holdings, rates.contracts, listings[0].origin
+    if not (listed_at := listings[0].listed_at):
+        holdings.space.notices.append(
+            f"{origin.label}: its margins and fees are left out, as neither IMTIME nor the file's name gives a date."
+        )
+        return
+    day, previous_day = listed_at.date(), day_before(listed_at.date())
+    rows: Lines = []
+    prices: Lines = []
+    for listing in listings:
+        record, contract = listing.record, contracts.code(listing.codes)
+        margin = {"contract": contract, "initial_margin": record.digits("initialmargin")}
+        # The morning's margin is set from the previous day's close, so it can stand in for that day's.
+        if not rates.in_force(contract, previous_day):
+            rows.append((record.line, margin | {"valid_from": previous_day}))
+        fees = {name: record.digits(column) for name, column in FEES.items()}
+        rows.append((record.line, margin | fees | {"valid_from": day}))
+        # In the evening it is unclear which day's price is the previous one.
+        if (price := record.number("prevsettleprice")) and listed_at.time() < EVENING_FIXING:
+            prices.append(
+                (record.line, {"trading_day": previous_day, "instrument": contract, "settlement_price": price})
+            )
+    rates.add(origin, rows)
+    add_prices(holdings, contracts, origin, prices, fills_gaps=True)
+
+
+def read_day_results(rates: Rates, listings: list[Listing]) -> None:
+    """f07 or o07."""
+    holdings, contracts, origin = rates.holdings, rates.contracts, listings[0].origin
+    prices: Lines = []
+    margins: Lines = []
+    volatilities: Lines = []
+    for listing in listings:
+        record, contract, day = listing.record, contracts.code(listing.codes), listing.record.day("date")
+        if price := record.digits("settl", "theorprice"):
+            row = {"trading_day": day, "instrument": contract, "settlement_price": price}
+            prices.append((record.line, row | {"swap_rate": record.digits("swap_rate")}))
+        elif volatility := record.digits("volat"):
+            volatilities.append((record.line, {"trading_day": day, "contract": contract, "volatility_pct": volatility}))
+        margins.append(
+            (record.line, {"valid_from": day, "contract": contract, "initial_margin": record.digits("deposit")})
+        )
+    add_prices(holdings, contracts, origin, prices)
+    holdings.add(origin, "volatilities", volatilities)
+    rates.add(origin, margins)
+
+
+def add_implied_rates(holdings: Holdings, contracts: Contracts, listings: Iterable[Listing]) -> None:
+    """Where no indicative rate is given, f07's rouble tick value shows the one that the clearing house used."""
+    ticks: dict[tuple[date, str, str], list[tuple[Decimal, Decimal, Listing]]] = defaultdict(list)
+    for listing in listings:
+        day = listing.record.day("date")
+        contract = contracts.in_force(listing.codes, day)
+        if contract and contract["tick_currency"] != "RUB" and listing.tick_value:
+            fixing = (contract["expiry_date"] == day and contract["expiry_time"]) or "19:00"
+            ticks[day, contract["tick_currency"], fixing].append((contract["tick_value"], listing.tick_value, listing))
+    if not ticks:
+        return
+    known = holdings.rows("indicative_rates", f"trading_day >= '{min(ticks)[0]}'")
+    rates: dict[Origin, Lines] = defaultdict(list)
+    for key in sorted(ticks.keys() - {(row["trading_day"], row["currency"], row["fixing"]) for row in known}):
+        # The largest tick keeps the most digits. The rate is taken only if it explains every other one.
+        foreign, roubles, listing = max(ticks[key], key=lambda tick: tick[0])
+        rate = (roubles / foreign).quantize(RATE_STEP)
+        if all(abs(foreign * rate - roubles) * 2 <= Decimal("1e-5") for foreign, roubles, _ in ticks[key]):
+            row = dict(zip(("trading_day", "currency", "fixing", "rate"), (*key, rate), strict=True))
+            rates[listing.origin].append((listing.record.line, row))
+    for origin, rows in rates.items():
+        holdings.add(origin, "indicative_rates", rows)

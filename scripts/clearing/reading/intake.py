@@ -1,0 +1,71 @@
+"""Opens each file and sends its tables where they belong."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from clearing.reading import forms, naming
+from clearing.reading.exchange import ExchangeFile, recognise
+from clearing.reading.grid import Grid, Origin, header_likeness
+from clearing.reading.headers import missing_columns
+from clearing.reading.tables import read_table
+from clearing.reading.workspace import Piece, UnreadableError, Workspace
+
+# A header with fewer known names than this may be a coincidence.
+SURE_HEADER_NAMES = 3
+
+
+@dataclass
+class Intake:
+    space: Workspace
+    folder: Path
+    reads_own_tables: bool = True
+    pieces: list[Piece] = field(default_factory=list)
+    # These depend on each other and on the user's own tables, so they are read last.
+    exchange_files: list[ExchangeFile] = field(default_factory=list)
+
+    def origin(self, path: Path) -> Origin:
+        return Origin(path.relative_to(self.folder).as_posix())
+
+    def read_file(self, path: Path) -> None:
+        origin = self.origin(path)
+        try:
+            if origin.file != origin.file.encode(errors="replace").decode():
+                raise UnreadableError("the file's name is in an unknown encoding", "Rename it.")
+            for document, inner in forms.documents(self.space, path, origin):
+                self._read_document(document, inner)
+        except UnreadableError as error:
+            self.space.problems.append(error.problem(origin.label))
+        except (FileNotFoundError, PermissionError) as error:
+            self.space.problems.append(forms.unopenable(error).problem(origin.label))
+
+    def _read_document(self, path: Path, origin: Origin) -> None:
+        if naming.is_note(origin):
+            self.space.notices.append(f"{origin.label}: left out, as it is not a table.")
+            return
+        try:
+            recognised, grids = recognise(self.space, forms.grids(self.space, path, origin))
+            self.exchange_files += recognised
+            if self.reads_own_tables:
+                self._read_grids(grids)
+        except UnreadableError as error:
+            named = naming.named_inputs(origin)
+            self.space.problems.append(error.problem(origin.label, named[0].name if named else None))
+        finally:
+            self.space.drop_tables()
+
+    def _read_grids(self, grids: list[Grid]) -> None:
+        tables = [(grid, naming.input_of(grid)) for grid in grids]
+        widths = {len(grid.header) for grid, table in tables if table and not missing_columns(grid, table)}
+        for grid, table in tables:
+            if widths and _is_aside(grid, widths):
+                self.space.notices.append(f"{grid.origin.label}: left out, as it has no header of an input table.")
+            elif table is None:
+                self.space.problems.append(naming.unmatched(grid))
+            elif piece := read_table(self.space, grid, table):
+                self.pieces.append(piece)
+
+
+def _is_aside(grid: Grid, widths: set[int]) -> bool:
+    """A sheet of notes beside the data. One as wide as the data may be its continuation, and is not let go."""
+    is_named = naming.named_inputs(Origin(grid.origin.names[-1]))
+    return not is_named and len(grid.header) not in widths and header_likeness(grid.header)[0] < SURE_HEADER_NAMES
