@@ -1,0 +1,84 @@
+with closes as (
+    select
+        days.trading_day,
+        coalesce(max(rules.ends_at), cast(days.trading_day as timestamp)) as closes_at
+    from {{ ref('int_fx_days') }} as days
+    left join {{ ref('int_fx_rules') }} as rules on days.trading_day = rules.trading_day and rules.kind = 'session'
+    group by days.trading_day
+),
+
+trades as (
+    select
+        trading_day,
+        'trade ' || trade_id || ' leg ' || {{ as_text('leg') }} as entry,
+        case when side = 'buy' then 'purchase' else 'sale' end as event,
+        settlement_code as account,
+        'obligations' as ledger,
+        asset,
+        amount,
+        traded_at as booked_at,
+        trade_id as reference
+    from {{ ref('int_fx_postings') }}
+),
+
+due as (
+    select trading_day, settlement_code, value_date, asset, amount_end, early_settlement_at
+    from {{ ref('fx_obligations') }}
+    where status = 'due'
+    union all
+    select trading_day, settlement_code, value_date, asset, amount_end, cast(null as timestamp) as early_settlement_at
+    from {{ ref('int_fx_obligations') }}
+    where status = 'due' and settlement_code = 'MARKET'
+),
+
+ledgers as (
+    select 'obligations' as ledger, -1 as direction
+    union all
+    select 'settled' as ledger, 1 as direction
+),
+
+settlements as (
+    select
+        due.trading_day,
+        'settlement of ' || {{ as_text('due.value_date') }} as entry,
+        'settlement' as event,
+        due.settlement_code as account,
+        ledgers.ledger,
+        due.asset,
+        {{ times('ledgers.direction', 'due.amount_end') }} as amount,
+        coalesce(due.early_settlement_at, closes.closes_at) as booked_at,
+        cast(null as string) as reference
+    from due
+    inner join closes on due.trading_day = closes.trading_day
+    cross join ledgers
+    where due.amount_end <> 0
+),
+
+parties as (
+    select true as is_payer
+    union all
+    select false as is_payer
+),
+
+surcharges as (
+    select
+        charged.trading_day,
+        'surcharge ' || charged.account as entry,
+        'surcharge' as event,
+        case when parties.is_payer then charged.settlement_code else 'CLEARING_HOUSE' end as account,
+        'surcharges' as ledger,
+        'RUB' as asset,
+        case when parties.is_payer then charged.amount else -charged.amount end as amount,
+        closes.closes_at as booked_at,
+        charged.account as reference
+    from {{ ref('fx_surcharge_reports') }} as charged
+    inner join closes on charged.trading_day = closes.trading_day
+    cross join parties
+    where charged.amount <> 0
+)
+
+select * from trades
+union all
+select * from settlements
+union all
+select * from surcharges

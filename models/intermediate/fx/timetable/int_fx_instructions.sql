@@ -1,0 +1,64 @@
+with days as (
+    select * from {{ ref('int_fx_days') }}
+),
+
+rules as (
+    select * from {{ ref('int_fx_rules') }}
+),
+
+named_times as (
+    select
+        days.trading_day,
+        orders.member,
+        'standing_order' as kind,
+        {{ moment('days.trading_day', 'orders.settle_at') }} as named_time,
+        orders.source_file,
+        orders.source_line
+    from days
+    inner join {{ effective(ref('stg_fx_standing_orders'), ['member']) }} as orders
+        on {{ in_force('orders', 'days.trading_day') }}
+    where orders.settle_at is not null
+    union all
+    select
+        days.trading_day,
+        finishes.member,
+        'early_finish' as kind,
+        {{ moment('days.trading_day', 'finishes.finish_at') }} as named_time,
+        finishes.source_file,
+        finishes.source_line
+    from days
+    inner join {{ effective(ref('stg_fx_early_finishes'), ['member', 'kind']) }} as finishes
+        on {{ in_force('finishes', 'days.trading_day') }}
+    where finishes.finish_at is not null and (finishes.kind = 'standing_order' or finishes.valid_from = days.trading_day)
+)
+
+select
+    named_times.trading_day,
+    named_times.member,
+    named_times.kind,
+    named_times.named_time as stated_at,
+    rules.rule,
+    rules.ends_at,
+    named_times.source_file,
+    named_times.source_line
+from named_times
+left join rules on named_times.kind = rules.kind and named_times.named_time = rules.ends_at
+union all
+select
+    days.trading_day,
+    requests.member,
+    'request' as kind,
+    requests.requested_at as stated_at,
+    rules.rule,
+    case when rules.rule is not null then coalesce(rules.ends_at, requests.notified_at) end as ends_at,
+    requests.source_file,
+    requests.source_line
+from {{ ref('stg_fx_settlement_requests') }} as requests
+inner join days on cast(requests.requested_at as date) = days.trading_day
+left join rules
+    on
+        days.trading_day = rules.trading_day
+        and rules.kind = 'request'
+        and (rules.requested_after is null or requests.requested_at > rules.requested_after)
+        and requests.requested_at <= rules.requested_by
+where requests.status is null

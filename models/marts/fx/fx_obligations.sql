@@ -1,0 +1,48 @@
+with traded_assets as (
+    select trading_day, instrument_group, base_asset as asset from {{ ref('int_fx_instruments') }}
+    union
+    select trading_day, instrument_group, quote_asset as asset from {{ ref('int_fx_instruments') }}
+),
+
+-- An instruction settles the assets of the instruments that it stops, under each code of the member.
+early_settlements as (
+    select
+        cutoffs.trading_day,
+        accounts.settlement_code,
+        traded_assets.asset,
+        cutoffs.ends_at,
+        cutoffs.item,
+        row_number() over (
+            partition by cutoffs.trading_day, accounts.settlement_code, traded_assets.asset
+            order by cutoffs.ends_at, cutoffs.kind desc, cutoffs.rule
+        ) as place
+    from {{ ref('int_fx_cutoffs') }} as cutoffs
+    inner join {{ ref('int_fx_accounts') }} as accounts
+        on cutoffs.trading_day = accounts.trading_day and cutoffs.member = accounts.member
+    inner join traded_assets
+        on
+            cutoffs.trading_day = traded_assets.trading_day
+            and {{ covers('cutoffs.instrument_groups', 'traded_assets.instrument_group') }}
+    where cutoffs.kind <> 'early_finish'
+)
+
+select
+    obligations.trading_day,
+    obligations.settlement_code,
+    obligations.value_date,
+    obligations.asset,
+    obligations.amount_beg,
+    obligations.traded,
+    obligations.amount_end,
+    obligations.status,
+    early_settlements.ends_at as early_settlement_at,
+    early_settlements.item as early_settlement_item
+from {{ ref('int_fx_obligations') }} as obligations
+left join early_settlements
+    on
+        obligations.trading_day = early_settlements.trading_day
+        and obligations.value_date = early_settlements.trading_day
+        and obligations.settlement_code = early_settlements.settlement_code
+        and obligations.asset = early_settlements.asset
+        and early_settlements.place = 1
+where obligations.settlement_code <> 'MARKET'

@@ -1,0 +1,1 @@
+{{ read_input('fx', 'fx_holidays') }}
