@@ -16,13 +16,17 @@ models:
       +materialized: view
       derivatives: &derivatives
         +enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+      fx: &fx
+        +enabled: "{{ ('fx' in var('clearing_markets', ['fx'])) | as_bool }}"
     intermediate:
       +schema: intermediate
       derivatives: *derivatives
+      fx: *fx
     marts:
       +schema: marts
       +contract: {enforced: true}
       derivatives: *derivatives
+      fx: *fx
     reports:
       +schema: reports
       +materialized: view
@@ -33,12 +37,16 @@ seeds:
     +schema: seeds
     reference:
       derivatives: *derivatives
+      fx: *fx
     demo:
       derivatives:
         +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+      fx:
+        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'fx' in var('clearing_markets', ['fx'])) | as_bool }}"
 
 data_tests:
   clearing:
     invariants:
       +tags: [invariant]
       derivatives: *derivatives
+      fx: *fx

@@ -55,7 +55,7 @@ select
     case column_name
         when 'instrument' then 'the instrument is unknown on that day'
         when 'buyer' then 'the trade has neither a buyer nor a seller'
-        when 'quantity' then 'the trade is worth ten trillion or more'
+        when 'quantity' then 'the quantity or the price is too large to be real'
         when 'base_rate' then 'a swap has no base rate'
         when 'price' then 'the price gives a rate of zero or less'
         when 'value_date' then 'an LTV trade needs a value date 1 to 366 days after it is made'
