@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo lint test lock clean
+.PHONY: install demo docs lint test lock clean
 
 install: .venv/installed
 
@@ -12,6 +12,9 @@ install: .venv/installed
 
 demo: install
 	$(BIN)/clearing demo
+
+docs: install
+	$(BIN)/python -m clearing.input_reference > docs/inputs.md
 
 lint: install
 	$(BIN)/ruff check .

@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from clearing.commands import generate, refresh, status
+from clearing.commands import generate, init, refresh, status
 from clearing.failures import FailedError
 from clearing.problems import RefusedError
 from clearing.terminal import problem_lines, warn
@@ -22,6 +22,7 @@ def clearing() -> None:
 
 
 # One line per command, in the order of `--help`: app.command()(module.function)
+app.command()(init.init)
 app.command()(refresh.demo)
 app.command()(refresh.refresh)
 app.command()(refresh.check)

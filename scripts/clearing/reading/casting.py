@@ -42,7 +42,7 @@ def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, s
     texts = ", ".join(f"{fields.get(column.name, 'null')}::varchar as t{at}" for at, column in enumerate(table.columns))
     rows = f"(select {texts}, line from ({grid.select}))"
     strict = [
-        f"""case when t{at} is not null then coalesce({_clean(column, f"t{at}")}, error('{NOT_CLEAN}'))
+        f"""case when t{at} is not null then coalesce({clean_value(column, f"t{at}")}, error('{NOT_CLEAN}'))
             {f"else error('{NOT_CLEAN}')" if _must_be_filled(column) else ""} end"""
         for at, column in enumerate(table.columns)
     ]
@@ -62,7 +62,7 @@ def _must_be_filled(column: Column) -> bool:
     return column.required and column.default is None
 
 
-def _clean(column: Column, text: str) -> str:
+def clean_value(column: Column, text: str) -> str:
     """The typed value if the text is in its clean form, else null."""
     if column.allowed and column.sql_type == "varchar":
         return f"case when {text} in ({', '.join(map(literal, column.allowed))}) then {text} end"
@@ -123,7 +123,7 @@ def _odd_values(column: Column, at: int, rows: str) -> str:
     doubtful = " or contains(written, '.')" if _is_number(column) else ""
     return f"""
         select {at} as place, written from (select distinct t{at} as written from {rows})
-        where written is not null and ({_clean(column, "written")} is null{doubtful})"""
+        where written is not null and ({clean_value(column, "written")} is null{doubtful})"""
 
 
 def _habits(space: Workspace, grid: Grid, table: Input, odd: str) -> Habits:

@@ -14,6 +14,7 @@ from clearing.problems import Problem, RefusedError
 from clearing.reading import naming
 from clearing.reading.exchange import ExchangeFile, Holdings, read_exchange_files
 from clearing.reading.forms.archives import is_hidden
+from clearing.reading.grid import Origin
 from clearing.reading.intake import Intake
 from clearing.reading.repeats import merge_repeats
 from clearing.reading.workspace import Workspace, read_parquet
@@ -58,6 +59,12 @@ def list_files(folder: Path) -> list[Path]:
         folders[:] = sorted(name for name in folders if not is_hidden(name))
         files += [here / name for name in names if not is_hidden(name)]
     return sorted(files)
+
+
+def inputs_named_in(folder: Path) -> set[str]:
+    """The inputs for which the folder has a file, going by names alone."""
+    origins = (Origin(path.relative_to(folder).as_posix()) for path in list_files(folder))
+    return {table.name for origin in origins for table in naming.named_inputs(origin)}
 
 
 def read_delivery(

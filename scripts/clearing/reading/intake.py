@@ -3,15 +3,18 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from clearing.declaration import inputs
 from clearing.reading import forms, naming
 from clearing.reading.exchange import ExchangeFile, recognise
 from clearing.reading.grid import Grid, Origin, header_likeness
 from clearing.reading.headers import missing_columns
 from clearing.reading.tables import read_table
 from clearing.reading.workspace import Piece, UnreadableError, Workspace
+from clearing.templates import templates
 
 # A header with fewer known names than this may be a coincidence.
 SURE_HEADER_NAMES = 3
+TEMPLATE_BYTES = 4096
 
 
 @dataclass
@@ -33,6 +36,8 @@ class Intake:
                 raise UnreadableError("the file's name is in an unknown encoding", "Rename it.")
             for document, inner in forms.documents(self.space, path, origin):
                 self._read_document(document, inner)
+            if _is_untouched_template(path):
+                self.space.notices.append(f"{origin.label}: it still holds the example of `clearing init`.")
         except UnreadableError as error:
             self.space.problems.append(error.problem(origin.label))
         except (FileNotFoundError, PermissionError) as error:
@@ -63,6 +68,15 @@ class Intake:
                 self.space.problems.append(naming.unmatched(grid))
             elif piece := read_table(self.space, grid, table):
                 self.pieces.append(piece)
+
+
+def _is_untouched_template(path: Path) -> bool:
+    if path.stem not in inputs() or path.stat().st_size > TEMPLATE_BYTES:
+        return False
+    content = path.read_bytes()
+    # The header is looked at first, as making the templates reads every seed.
+    header = ",".join(column.name for column in inputs()[path.stem].columns)
+    return header.encode() in content and content == templates()[path.stem]
 
 
 def _is_aside(grid: Grid, widths: set[int]) -> bool:

@@ -35,8 +35,8 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
     with _opened(path) as file:
         top = list(enumerate(islice(file, limits.ROWS_ABOVE_HEADER), 1))
     filled = [text.strip() for _, text in top if text.strip()]
-    if not filled and line_count <= len(top):
-        raise UnreadableError("the file is empty", "Give it at least a header, or take it out of the folder.")
+    if not top:
+        raise _empty()
     headers = {each: find_header([(line, _split(text, each)) for line, text in top]) for each in SEPARATORS}
     separator = max(headers, key=lambda each: header_likeness(headers[each][1]))
     header_line, header = headers[separator]
@@ -48,8 +48,12 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
         return [without_margins(space, Grid(origin, tuple(header), whole, separator))]
     grid = grid_below_header(space, origin, _whole_rows(path, separator, header_line, len(header)), separator)
     if grid is None:
-        raise UnreadableError("the file is empty", "Give it at least a header, or take it out of the folder.")
+        raise _empty()
     return [grid]
+
+
+def _empty() -> UnreadableError:
+    return UnreadableError("the file is empty", "Give it at least a header, or take it out of the folder.")
 
 
 def _opened(path: Path) -> TextIO:

@@ -1,0 +1,46 @@
+"""`clearing init`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clearing.failures import FailedError
+from clearing.terminal import counted, say
+
+
+def init(
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The input folder to fill.")],
+    markets: Annotated[
+        list[str] | None, typer.Option("--market", metavar="NAME", help="Only this market's inputs. May be repeated.")
+    ] = None,
+) -> None:
+    """Write a CSV template with an example row for each input. No file is overwritten."""
+    from clearing.declaration import inputs
+    from clearing.reading import inputs_named_in
+    from clearing.templates import templates
+
+    known = list(dict.fromkeys(table.market for table in inputs().values()))
+    if unknown := [market for market in markets or () if market not in known]:
+        raise typer.BadParameter(f"{unknown[0]!r} is not one of {', '.join(known)}.", param_hint="--market")
+    wanted = [name for name, table in inputs().items() if table.market in (markets or known)]
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        # An example beside the user's own trades.xlsx would be read as one more trade.
+        present = inputs_named_in(folder)
+        missing = [name for name in wanted if name not in present]
+        for name in missing:
+            with (folder / f"{name}.csv").open("xb") as file:
+                file.write(templates()[name])
+    except OSError as error:
+        raise FailedError(f"Cannot write {error.filename}: {error.strerror}.") from None
+
+    say(f"Wrote {counted(len(missing), 'template')} to {folder}.")
+    if len(missing) < len(wanted):
+        say(f"Left {counted(len(wanted) - len(missing), 'input')} alone: the folder has files for them.")
+    if missing:
+        say(
+            "Most books need contracts, trades, published_prices and opening_balances. Put your own rows in those",
+            "you need and delete the other files, as an example row counts like any other.",
+            f"Then run: clearing check --input {folder}",
+        )

@@ -1,0 +1,43 @@
+"""`clearing init` and the reference page, which both follow from the declaration."""
+
+from typer.testing import CliRunner
+
+from clearing.cli import app
+from clearing.declaration import inputs
+from clearing.input_reference import page
+from reading.deliveries import read, write_files
+
+
+def init(*arguments):
+    return CliRunner().invoke(app, ["init", *map(str, arguments)])
+
+
+def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
+    assert init(tmp_path / "new").exit_code == 0
+    result = read(tmp_path, {path.name: path.read_bytes() for path in (tmp_path / "new").iterdir()})
+    assert result.delivery.problems == []
+    assert {part.table for part in result.delivery.parts if part.rows} == set(inputs())
+    assert "trades.csv: it still holds the example" in result.notices
+    for table in inputs().values():
+        for column in filter(lambda each: each.references, table.columns):
+            targets = (reference.split(".") for reference in column.references)
+            known = {value for target, name in targets for value in result.rows(target, f'"{name}"')}
+            assert set(result.rows(table.name, f'"{column.name}"')) <= known | {""}, (table.name, column.name)
+
+
+def test_inputs_that_the_user_has_are_left_alone(tmp_path):
+    write_files(tmp_path, {"contracts.csv": "mine", "trades/monday.xlsx": "mine"})
+    assert "Left 2 inputs alone" in init(tmp_path, "--market", "derivatives").output
+    assert (tmp_path / "contracts.csv").read_text() == "mine"
+    assert not (tmp_path / "trades.csv").exists()
+    assert (tmp_path / "quotes.csv").exists()
+
+
+def test_unknown_market_writes_nothing(tmp_path):
+    assert init(tmp_path / "new", "--market", "nasdaq").exit_code == 2
+    assert not (tmp_path / "new").exists()
+
+
+def test_reference_page_shows_keys_and_rules():
+    assert "| **fixing** | text | default `19:00`; `14:00`, `19:00` |" in page()
+    assert all(f"### {name}\n" in page() for name in inputs())

@@ -1,0 +1,92 @@
+"""The exchange's ISS downloads."""
+
+import pytest
+
+from reading.deliveries import TRADES_HEADER, read
+from reading.iss_files import HISTORY, SECURITIES, as_csv, as_json, downloads, history, securities
+
+TERMS = "contract, alias, kind, asset_class, tick_size, tick_value, tick_currency, expiry_date, expiry_time"
+ASSETS = (
+    "asset,asset_class,tick_currency,tick_size,tick_value,expiry_time,settlement\nTEA,commodity,USD,1,0.1,19:00,cash\n"
+)
+
+
+def trade_in(code):
+    return {"trades.csv": f"{TRADES_HEADER}1,2026-10-16 12:00:00,{code},A101001,,300,1,\n"}
+
+
+@pytest.mark.parametrize("write", [as_json, as_csv])
+def test_downloads_are_told_by_content(tmp_path, write):
+    result = read(tmp_path, downloads(write))
+    assert result.rows("contracts", TERMS) == [
+        "ED-12.26,EDZ6,future,currency,0.0001,0.1,USD,2026-12-17,19:00",
+        "Eu-12.26,EuZ6,future,currency,1,1,RUB,2026-12-17,14:00",
+        "Si-12.26,SiZ6,future,currency,1,1,RUB,2026-12-17,14:00",
+        "USDRUBF,,perpetual,currency,0.01,10,RUB,,19:00",
+    ]
+    assert result.rows("published_prices") == [
+        "2026-10-15,ED-12.26,19:00,1.125,",
+        "2026-10-15,Eu-12.26,19:00,90000,",
+        "2026-10-15,Si-12.26,19:00,80100,",
+        "2026-10-15,TEA-12.26,19:00,300,",
+        "2026-10-15,USDRUBF,19:00,80,0.012",
+    ]
+    assert [row for row in result.rows("contract_rates") if "Si" in row] == [
+        "2026-10-15,Si-12.26,12000.5,,,",
+        "2026-10-16,Si-12.26,12000.5,3.7,1.23,1.23",
+    ]
+    assert result.rows("indicative_rates") == ["2026-10-15,USD,14:00,80.5", "2026-10-15,USD,19:00,80"]
+    assert result.rows("calendar") == ["2026-10-17,closed,", "2026-10-18,closed,", "2026-10-20,weekend_session,"]
+    assert result.rows("quotes") == ["2026-10-29 15:40:10,Si-12.26,,,80201"]
+    assert result.rows("trades") == []
+    assert "TEA" in result.notices
+
+
+@pytest.mark.parametrize(("present", "missing"), [(0, "start=3 of 5 rows"), (3, "start=0 of 5 rows")])
+def test_missing_page_is_refused_even_beside_another_days(tmp_path, present, missing):
+    files = {f"other{start}.json": as_json(history(start, day="2026-10-14")) for start in (0, 3)}
+    problem = read(tmp_path, files | {"page.json": as_json(history(present))}).problem
+    assert (problem.file, problem.key, problem.value) == ("page.json [history]", "2026-10-15", missing)
+
+
+def test_corrected_page_may_come_alone(tmp_path):
+    corrected = [HISTORY[0], ["SiZ6", "Si-12.26", "Si", 80101.0, 0.0], *HISTORY[2:]]
+    result = read(tmp_path, {"page0.txt": as_json(history(0, corrected))}, after=read(tmp_path, downloads()))
+    assert "Si-12.26,80101" in result.rows("published_prices", "instrument, settlement_price")
+
+
+@pytest.mark.parametrize("name", ["list.txt", "list_of_monday.txt"])
+def test_next_nights_list_changes_no_earlier_row(tmp_path, name):
+    first = read(tmp_path, downloads())
+    # The rouble worth of a dollar tick has moved, and two contracts are no longer listed.
+    listed = [SECURITIES[0], [*SECURITIES[2][:5], 8.1, *SECURITIES[2][6:]]]
+    second = read(tmp_path, {name: as_json(securities("2026-10-19", listed))}, after=first)
+    assert second.rows("contracts") == first.rows("contracts")
+    for table, new_day in (("contract_rates", "2026-10-19"), ("published_prices", "2026-10-16")):
+        assert [row for row in second.rows(table) if not row.startswith(new_day)] == first.rows(table)
+        assert len(second.rows(table)) == len(first.rows(table)) + 2
+
+
+def test_own_contract_wins_and_gains_the_other_code(tmp_path):
+    own = "contract,kind,asset_class,lot,tick_size,tick_value,max_spread\nSiZ6,future,currency,1000,1,2,30\n"
+    result = read(tmp_path, downloads() | trade_in("Si-12.26"), after=read(tmp_path, {"contracts.csv": own}))
+    assert [row for row in result.rows("contracts", "contract, alias, tick_value, max_spread") if "Si" in row] == [
+        "SiZ6,Si-12.26,2,30"
+    ]
+    assert "SiZ6" in result.rows("published_prices", "instrument")
+    assert "SiZ6: the exchange lists tick_value 1.0" in result.notices
+
+
+def test_unknown_asset_is_asked_for_by_name_when_traded(tmp_path):
+    problem = read(tmp_path, downloads() | trade_in("TEZ6")).problem
+    assert (problem.table, problem.key, problem.value) == ("assets", "TEZ6", "TEA")
+
+
+def test_asset_delivered_later_serves_the_earlier_list(tmp_path):
+    result = read(tmp_path, {"assets.csv": ASSETS} | trade_in("TEZ6"), after=read(tmp_path, downloads()))
+    assert "TEA-12.26,TEZ6,future,commodity,0.5,0.05,USD,2026-12-01,19:00" in result.rows("contracts", TERMS)
+
+
+def test_tape_gives_way_to_real_quotes(tmp_path):
+    quotes = "quoted_at,instrument,bid,ask\n2026-10-29 15:00:00,SiZ6,1,2\n"
+    assert read(tmp_path, downloads() | {"quotes.csv": quotes}).rows("quotes") == ["2026-10-29 15:00:00,SiZ6,1,2,"]
