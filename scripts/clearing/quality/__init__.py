@@ -1,8 +1,11 @@
 """The Great Expectations gate between landing and dbt. Importing this package does not import GX."""
 
+import gc
 import importlib
 import os
+import sys
 import warnings
+from contextlib import ExitStack
 
 from clearing.quality.records import CheckResult, GateRequest, GateResult, QualityWarning
 
@@ -12,7 +15,15 @@ __all__ = ["CheckResult", "GateRequest", "GateResult", "QualityWarning", "run_ga
 def warm_up() -> None:
     """Imports Great Expectations, which takes seconds, so that a caller can do it while files are being read."""
     os.environ["GX_ANALYTICS_ENABLED"] = "false"
-    with warnings.catch_warnings(action="ignore"):
+    with ExitStack() as restore, warnings.catch_warnings(action="ignore"):
+        # GX imports PySpark where it is installed. That is slow, and under `python -c` PySpark ends the process.
+        if "pyspark" not in sys.modules:
+            sys.modules["pyspark"] = None  # type: ignore[assignment]
+            restore.callback(sys.modules.pop, "pyspark")
+        # The import makes many objects and no garbage; looking for some costs most of a second.
+        if gc.isenabled():
+            gc.disable()
+            restore.callback(gc.enable)
         importlib.import_module("clearing.quality.gate")
 
 

@@ -3,6 +3,7 @@ from html.parser import HTMLParser
 
 import pytest
 
+from clearing.quality import warm_up
 from quality.landed import CONTRACTS, cleared_through, gate, places, trade
 
 MONDAY, TUESDAY = "2026-06-08", "2026-06-09"
@@ -88,6 +89,17 @@ def test_kinds_of_expectation_work_on_duckdb(tmp_path):
         "i": ["007", "2"],
         "j": [MONDAY],
     }
+
+
+def test_a_suite_saved_by_great_expectations_works_as_it_is(tmp_path):
+    warm_up()
+    import great_expectations as gx
+    from great_expectations.expectations.row_conditions import Column
+
+    by_buyer = Column("taker") == "buyer"
+    expectation = gx.expectations.ExpectColumnValuesToBeBetween(column="quantity", max_value=9, row_condition=by_buyer)
+    saved = json.dumps(gx.ExpectationSuite("limits", [expectation]).to_json_dict())
+    assert places(gate(BOOK, tmp_path, {"trades.json": saved})) == {("trades", "quantity", 4, "3", "700")}
 
 
 BROKEN = {
