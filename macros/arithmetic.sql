@@ -41,3 +41,14 @@
 {% macro round_to_tick(value, tick) -%}
     {{ product(divide(value, tick, 0), tick, 5) }}
 {%- endmacro %}
+
+{# a x b with all 10 decimals, for a formula that rounds later. #}
+{% macro exact_product(a, b) -%}
+    cast(cast({{ a }} as decimal(19, 5)) * cast({{ b }} as decimal(18, 5)) as decimal(24, 10))
+{%- endmacro %}
+
+{# Cash that may leave: free money, but no more than is there or on its way. Never below zero. #}
+{% macro withdrawal_limit(session, money_free, amount_end, registers) -%}
+    {{ money('greatest(0, least(' ~ money_free ~ ', ' ~ amount_end
+        ~ ' + case when ' ~ session ~ " = 'mtm' then greatest(" ~ registers ~ ', 0) else 0 end))') }}
+{%- endmacro %}

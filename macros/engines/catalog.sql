@@ -25,3 +25,15 @@
     {% do adapter.drop_relation(old_relation) %}
     {{ return(create_csv_table(model, agate_table)) }}
 {% endmacro %}
+
+
+{# A query for the floating-point columns in the schemas of the given relations. #}
+{% macro float_columns(relations) %}{{ adapter.dispatch('float_columns', 'clearing')(relations) }}{% endmacro %}
+
+{% macro default__float_columns(relations) %}
+    select table_name, column_name, 'decimal' as expected, lower(data_type) as actual
+    from information_schema.columns
+    where
+        data_type in ('FLOAT', 'DOUBLE')
+        and table_schema in ({% for relation in relations %}'{{ relation.schema }}'{{ ', ' if not loop.last }}{% endfor %})
+{% endmacro %}

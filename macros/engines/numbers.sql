@@ -10,8 +10,9 @@
 {% macro decimal_quotient(a, b) %}{{ adapter.dispatch('decimal_quotient', 'clearing')(a, b) }}{% endmacro %}
 
 {% macro default__decimal_quotient(a, b) -%}
-    (cast(cast({{ a }} as decimal(38, 10)) * 10000000000 as hugeint)
-        // cast(cast({{ b }} as decimal(38, 10)) * 10000000000 as hugeint))
+    {#- Dropping the point scales by 10^10 without the overflow of a multiplication. -#}
+    (cast(replace(cast(cast({{ a }} as decimal(38, 10)) as varchar), '.', '') as hugeint)
+        // cast(replace(cast(cast({{ b }} as decimal(38, 10)) as varchar), '.', '') as hugeint))
 {%- endmacro %}
 
 {% macro spark__decimal_quotient(a, b) %}(({{ a }}) div ({{ b }})){% endmacro %}

@@ -126,3 +126,16 @@ sources:
             required: [moment]
         columns:
           - {name: moment, data_type: timestamp, description: Moscow time.}
+
+      - name: delivery_confirmations
+        description: Deliverable futures, other than on bonds, whose delivery has been made.
+        config:
+          meta:
+            key: [contract]
+            dated_by: delivered_on
+            required: [contract, delivered_on]
+            references:
+              contract: [contracts.contract, contracts.alias]
+        columns:
+          - {name: contract, data_type: code, description: The expired future.}
+          - {name: delivered_on, data_type: date, description: Day on which delivery was complete.}

@@ -1,0 +1,33 @@
+with market_days as (
+    select trading_day from {{ ref('int_trade_dates') }}
+    where has_market_side
+    union
+    select trading_day from {{ ref('int_position_transfers') }}
+    where account = 'MARKET'
+    union
+    select book_start.first_day as trading_day
+    from {{ ref('int_opening_positions') }} as opening
+    cross join {{ ref('int_start') }} as book_start
+    where opening.account = 'MARKET'
+),
+
+-- Once a book has met the market it stays a member's book, whatever the window shows.
+evidence as (
+    select market_days.trading_day
+    from market_days
+    inner join {{ ref('int_derivatives_days') }} as days on market_days.trading_day = days.trading_day
+    union all
+    select first_market_day as trading_day from {{ carried('clearing_sessions') }}
+),
+
+earliest as (
+    select min(trading_day) as first_market_day from evidence
+)
+
+select
+    earliest.first_market_day,
+    coalesce(
+        run_window.chosen_book, case when earliest.first_market_day is null then 'market' else 'member' end
+    ) as book
+from earliest
+cross join {{ ref('int_window') }} as run_window

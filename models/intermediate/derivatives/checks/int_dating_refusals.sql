@@ -1,0 +1,89 @@
+with book_start as (
+    select * from {{ ref('int_start') }}
+),
+
+misdated as (
+    select
+        dates.*,
+        case
+            when dates.traded_on < {{ regime_start() }} then 'regime'
+            when dates.trading_day < book_start.first_day and not book_start.is_resumed then 'opening'
+            when days.takes_events is distinct from true then null
+            when dates.status = 'closed' then 'closed'
+            when dates.contract is null then 'unknown'
+            when contracts.contract is null or contracts.is_expiry_day and dates.last_traded_at > contracts.fixed_at
+                then 'expired'
+            when not contracts.is_listed then 'unlisted'
+        end as fault,
+        contracts.fixed_at
+    from {{ ref('int_trade_dates') }} as dates
+    cross join book_start
+    left join {{ ref('int_days') }} as days on dates.trading_day = days.trading_day
+    left join {{ ref('int_contract_days') }} as contracts
+        on dates.trading_day = contracts.trading_day and dates.contract = contracts.contract
+),
+
+bad_trades as (
+    select trades.*, misdated.fault
+    from {{ ref('stg_trades') }} as trades
+    inner join misdated on cast(trades.traded_at as date) = misdated.traded_on and trades.contract = misdated.code
+    where
+        trades.status is null
+        and misdated.fault is not null
+        and (misdated.fault <> 'expired' or misdated.fixed_at is null or trades.traded_at > misdated.fixed_at)
+),
+
+openings as (
+    select 'opening_balances' as input_name, account, as_of, source_file, source_line
+    from {{ ref('stg_opening_balances') }}
+    union all
+    select 'opening_positions' as input_name, account, as_of, source_file, source_line
+    from {{ ref('stg_opening_positions') }}
+)
+
+{% for fault, column, cause, remedy in [
+    ('regime', 'traded_at', 'the trade is earlier than the Unified Trading Session', 'Start from opening balances and positions instead.'),
+    ('opening', 'traded_at', 'the trade is not later than the opening state', 'Remove it, or open the books on an earlier day.'),
+    ('closed', 'traded_at', 'the market is closed that day', 'Correct the date, or list the day in calendar.'),
+    ('unknown', 'contract', 'the contract is unknown', 'Correct the code, or add it to contracts.'),
+    ('expired', 'contract', 'the trade is later than the expiry of its contract', 'Correct the time, or the expiry in contracts.'),
+    ('unlisted', 'contract', 'the trade is earlier than the first valid_from of its contract', 'Correct the date, or contracts.'),
+] %}
+    select {{ refusal(
+        "'trades'", "'" ~ column ~ "'", sentence('trade_id {trade_id} at {traded_at}'), column, cause, remedy, 'bad_trades'
+    ) }}
+    from bad_trades
+    where fault = '{{ fault }}'
+    union all
+{% endfor %}
+
+select {{ refusal(
+    'events.input_name', 'events.column_name', 'events.row_key', 'events.dated',
+    'the row is earlier than the first day to clear',
+    'Remove it, or open the books on an earlier day of the Unified Trading Session.', 'events'
+) }}
+from {{ ref('int_events') }} as events
+cross join book_start
+where
+    not book_start.is_resumed
+    and coalesce(events.trading_day, events.dated) < coalesce(book_start.first_day, {{ regime_start() }})
+
+union all
+
+select {{ refusal(
+    'openings.input_name', "'as_of'", sentence('account {openings.account}'), 'openings.as_of',
+    'opening rows are as of different days', 'Give every opening row the same as_of.', 'openings'
+) }}
+from openings
+cross join book_start
+where openings.as_of <> book_start.as_of
+
+union all
+
+select {{ refusal(
+    'openings.input_name', "'as_of'", sentence('account {openings.account}'), 'openings.as_of',
+    'clearing would start outside the Unified Trading Session', 'Open the books on a day within it, or on its eve.', 'openings'
+) }}
+from openings
+left join {{ ref('int_calendar') }} as calendar on openings.as_of = calendar.calendar_date
+where calendar.next_trading_day is null or calendar.next_trading_day < {{ regime_start() }}

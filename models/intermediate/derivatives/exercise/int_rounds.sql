@@ -1,0 +1,95 @@
+{%- set before_any_round %}
+    select
+        {{ whole(0) }} as round_number,
+        cast(null as date) as trading_day,
+        {{ as_text('null') }} as contract,
+        {{ as_text('null') }} as account,
+        {{ whole(0) }} as held,
+        {{ whole(0) }} as executed,
+        {{ whole(0) }} as imposed,
+        {{ whole(0) }} as closed_to_date
+{%- endset %}
+
+{% call(previous_round) rounds(before_any_round) %}
+with this_round as (
+    select max(round_number) + 1 as round_number from {{ previous_round }}
+),
+
+positions as (
+    select
+        holdings.*,
+        coalesce(earlier.closed_to_date, 0) as closed_before,
+        holdings.market_position - coalesce(earlier.closed_to_date, 0) as held
+    from {{ ref('int_round_holdings') }} as holdings
+    inner join this_round on holdings.round_number = this_round.round_number
+    left join {{ previous_round }} as earlier on holdings.contract = earlier.contract and holdings.account = earlier.account
+),
+
+automatic as (
+    select
+        *,
+        case when held < 0 then -1 else 1 end as side,
+        {{ whole_quotient('abs(held) * expiry_halves + rounds_up', 2) }} as due_at_expiry
+    from positions
+),
+
+requests as (
+    select
+        *,
+        case
+            when is_exit then least(ordered, abs(held))
+            when held <= 0 then 0
+            when expiry_halves is null then least(ordered, held)
+            else greatest(0, least(due_at_expiry, held - declined))
+        end as executed
+    from automatic
+),
+
+-- What one side asks beyond the other falls on the other side's contracts that no order covers.
+burdens as (
+    select
+        *,
+        abs(held) - executed as uncovered,
+        greatest(0, -side * sum(side * executed) over (partition by contract)) as burden,
+        sum(abs(held) - executed) over (partition by contract, side) as side_uncovered
+    from requests
+),
+
+shares as (
+    select
+        *,
+        coalesce({{ whole_quotient('burden * uncovered', 'nullif(side_uncovered, 0)') }}, 0) as whole_share,
+        coalesce((burden * uncovered) % nullif(side_uncovered, 0), 0) as remainder
+    from burdens
+),
+
+pro_rata as (
+    select
+        *,
+        burden - sum(whole_share) over (partition by contract, side) as left_over,
+        row_number() over (partition by contract, side order by remainder desc, account asc) as place
+    from shares
+),
+
+decided as (
+    select
+        *,
+        case
+            when not is_member_book then whole_share + case when place <= left_over then 1 else 0 end
+            when is_exit or held < 0 then least(coalesce(allocated, due_at_expiry, 0), uncovered)
+            else 0
+        end as imposed
+    from pro_rata
+)
+
+select
+    round_number,
+    trading_day,
+    contract,
+    account,
+    {{ whole('held') }} as held,
+    {{ whole('executed') }} as executed,
+    {{ whole('imposed') }} as imposed,
+    {{ whole('closed_before + side * (executed + imposed)') }} as closed_to_date
+from decided
+{% endcall %}

@@ -1,0 +1,58 @@
+with priced as (
+    select
+        trades.*,
+        contracts.kind,
+        contracts.contract_value,
+        contracts.is_exercise_fee_given,
+        case
+            when trades.pays_fee and trades.account <> 'MARKET'
+                then {{ times('abs(trades.quantity)', 'contracts.exercise_fee') }}
+            else 0
+        end as fee
+    from {{ ref('int_lifecycle_trades') }} as trades
+    left join {{ ref('int_contract_days') }} as contracts
+        on trades.trading_day = contracts.trading_day and trades.contract = contracts.contract
+)
+
+select
+    trading_day,
+    booked_at,
+    account,
+    contract,
+    reason,
+    origin_contract,
+    {{ as_text('null') }} as reference,
+    quantity,
+    price,
+    entry_value,
+    entry_value as morning_entry_value,
+    case when kind = 'premium_option' then 0 else {{ times('quantity', 'contract_value - entry_value') }} end as vm,
+    {{ money(0) }} as funding,
+    case when kind = 'premium_option' then {{ times('-quantity', 'entry_value') }} else 0 end as premium,
+    case when is_exercise_fee_given then fee else 0 end as exchange_fee,
+    -- Null where a fee is due and has no source.
+    case when is_exercise_fee_given then 0 else fee end as clearing_fee,
+    exit_payment
+from priced
+union all
+select
+    transfers.trading_day,
+    cast(transfers.trading_day as timestamp) as booked_at,
+    transfers.account,
+    transfers.contract,
+    'transfer' as reason,
+    transfers.contract as origin_contract,
+    transfers.transfer_id as reference,
+    transfers.quantity,
+    prices.price,
+    prices.entry_value,
+    prices.morning_entry_value,
+    {{ times('transfers.quantity', 'prices.vm') }} as vm,
+    {{ times('transfers.quantity', 'prices.funding') }} as funding,
+    {{ times('transfers.quantity', 'prices.premium') }} as premium,
+    0 as exchange_fee,
+    0 as clearing_fee,
+    0 as exit_payment
+from {{ ref('int_position_transfers') }} as transfers
+left join {{ ref('int_price_values') }} as prices
+    on transfers.trading_day = prices.trading_day and transfers.contract = prices.contract and prices.is_previous_price

@@ -1,0 +1,13 @@
+with exercised as (
+    select trading_day, contract, -quantity as contracts
+    from {{ ref('int_technical_trades') }}
+    where reason = 'exercise'
+),
+
+assigned as (
+    select trading_day, contract, quantity as contracts
+    from {{ ref('int_technical_trades') }}
+    where reason = 'assignment'
+)
+
+{{ gaps('exercised', 'assigned', ['trading_day', 'contract'], ['contracts']) }}
