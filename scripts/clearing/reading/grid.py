@@ -11,7 +11,7 @@ from clearing.reading.vocabulary import folded, known_headers
 from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.sql import literal
 
-TOTAL = re.compile(r"(grand )?(totals?|итого?|всего)\b", re.IGNORECASE)
+TOTAL = re.compile(r"(grand )?(totals?|итого?|всего)(:|\s|$)", re.IGNORECASE)
 FOOTER_ROWS = 5
 
 # A line number and its cells.
@@ -126,7 +126,8 @@ def without_margins(space: Workspace, grid: Grid) -> Grid:
     """Leaves out empty rows, repeats of the header, and totals or remarks below the table."""
     cells = list(text_columns(len(grid.header)))
     named = [(cell, name) for cell, name in zip(cells, grid.header, strict=True) if name]
-    is_header = " and ".join(f"{cell} is not distinct from {literal(name)}" for cell, name in named[1:] or named)
+    # Where files were joined, a byte-order mark may come before the header.
+    is_header = " and ".join(f"coalesce(ends_with({cell}, {literal(name)}), false)" for cell, name in named)
     select = (
         f"from ({grid.select}) where ({' or '.join(f'{cell} is not null' for cell in cells)}) and not ({is_header})"
     )

@@ -13,7 +13,7 @@ from clearing.reading.habits import Habits
 from clearing.reading.vocabulary import SPELLINGS
 from clearing.reading.workspace import UnreadableError
 
-INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200c\u200d\u200e\u200f\u2060\u00ad\x1a"))
+INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
 NOTHING = frozenset({"-", "–", "—", "null", "none", "nan", "nat", "na", "n/a", "<na>", "\\n"})
 SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-Я/0_]+[!?]|N/A|Н/Д|#+)")
 EXPONENT_FORM = re.compile(r"\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+")
@@ -37,9 +37,7 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
     if SPREADSHEET_ERROR.fullmatch(text):
         raise UnreadableError("the cell holds a spreadsheet error, not a value", "Mend the formula and save again.")
     text = text.removeprefix("'")
-    # A required code may really be NA.
-    may_be_nothing = not (column.required and column.kind in ("id", "code"))
-    if may_be_nothing and text.casefold() in NOTHING and text.casefold() not in column.allowed:
+    if not column.required and text.casefold() in NOTHING and text.casefold() not in column.allowed:
         return None
     if column.allowed and column.sql_type == "varchar":
         return _choice(text, column.allowed)

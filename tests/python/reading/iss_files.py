@@ -41,7 +41,7 @@ def as_csv(blocks):
 def securities(day="2026-10-16", rows=SECURITIES):
     return {
         "securities": (SECURITY_COLUMNS, [[*row, f"{day} 07:00:05"] for row in rows]),
-        "marketdata": ("SECID LAST", [["SiZ6", 80111]]),
+        "marketdata": ("SECID BID OFFER SETTLEPRICE TRADEDATE", [["SiZ6", 80110, 80112, 80111, day]]),
     }
 
 

@@ -35,12 +35,12 @@ RUSSIAN = (
 )
 
 
-def old_workbook():
+def old_workbook(rows=CELLS, number_format="General"):
     book = xlwt.Workbook()
     sheet = book.add_sheet("Лист1")
-    for line, row in enumerate(CELLS):
+    for line, row in enumerate(rows):
         for at, cell in enumerate(row):
-            style = xlwt.easyxf(num_format_str="DD.MM.YYYY hh:mm:ss" if isinstance(cell, datetime) else "General")
+            style = xlwt.easyxf(num_format_str="DD.MM.YYYY hh:mm:ss" if isinstance(cell, datetime) else number_format)
             sheet.write(line, at, cell, style)
     content = io.BytesIO()
     book.save(content)
@@ -89,6 +89,13 @@ FORMS = {
 @pytest.mark.parametrize("name", FORMS)
 def test_form_gives_the_same_rows(tmp_path, name):
     assert read(tmp_path, {name: FORMS[name]}).rows("trades") == EXPECTED
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Müller", "cp1252"), ("Иван Петров", "koi8-r"), ("断看划并", "gbk")])
+def test_unusual_code_page_is_pointed_out(tmp_path, name, encoding):
+    result = read(tmp_path, {"accounts.csv": f"account,name\nA101001,{name}\n".encode(encoding)})
+    assert "save it as UTF-8" in result.notices
+    assert (result.rows("accounts", "name") == [name]) == (encoding != "gbk")
 
 
 def test_clean_files_need_no_python_parsing(tmp_path, monkeypatch):
@@ -181,6 +188,10 @@ def test_percent_cell_is_read_as_shown(tmp_path):
     ]
     result = read(tmp_path, {"collateral.xlsx": workbook({"Sheet1": rows}, formats={"E2": "0.0%"})})
     assert result.rows("collateral") == ["2026-04-03,A101001,SBER,0.3,12.5"]
+    rows[1][3] = "0.3"
+    assert read(tmp_path, {"collateral.xls": old_workbook(rows, "0.0%")}).rows("collateral") == result.rows(
+        "collateral"
+    )
 
 
 def test_sheets_go_to_their_own_inputs_and_hidden_ones_are_named(tmp_path):

@@ -1,9 +1,12 @@
 """The exchange's ISS downloads."""
 
+from decimal import Decimal
+
 import pytest
 
-from reading.deliveries import TRADES_HEADER, read
+from reading.deliveries import TRADES_HEADER, read, write_files
 from reading.iss_files import HISTORY, SECURITIES, as_csv, as_json, downloads, history, securities
+from support.published import publish
 
 TERMS = "contract, alias, kind, asset_class, tick_size, tick_value, tick_currency, expiry_date, expiry_time"
 ASSETS = (
@@ -90,3 +93,22 @@ def test_asset_delivered_later_serves_the_earlier_list(tmp_path):
 def test_tape_gives_way_to_real_quotes(tmp_path):
     quotes = "quoted_at,instrument,bid,ask\n2026-10-29 15:00:00,SiZ6,1,2\n"
     assert read(tmp_path, downloads() | {"quotes.csv": quotes}).rows("quotes") == ["2026-10-29 15:00:00,SiZ6,1,2,"]
+
+
+def test_downloads_clear_a_day_without_own_contracts_or_prices(tmp_path):
+    book = {
+        "opening_balances.csv": "as_of,account,amount\n2026-10-14,A101001,100000\n",
+        "trades.csv": TRADES_HEADER + "1,2026-10-15 12:00:00,SiZ6,A101001,,80000,2,\n"
+        "2,2026-10-15 12:00:00,Si-12.26,,A101001,80050,1,\n"
+        "3,2026-10-15 12:00:00,EDZ6,A101001,,1.124,1,\n"
+        "4,2026-10-15 12:00:00,USDRUBF,A101001,,79.9,1,\n",
+    }
+    published = publish(write_files(tmp_path / "input", downloads() | book), tmp_path / "warehouse")
+    assert published.tuples(
+        "select trading_day::text, contract, pos_end, vm from marts.positions order by contract"
+    ) == [
+        ("2026-10-15", "ED-12.26", 1, 80),  # 10 ticks of 0.1 dollars at 80
+        ("2026-10-15", "Si-12.26", 1, 150),  # 2 x 100 - 50
+        ("2026-10-15", "USDRUBF", 1, 88),  # 100, less funding of 12
+    ]
+    assert published.value("select initial_margin from marts.balances where session = 'mtm'") == Decimal("30000.50")

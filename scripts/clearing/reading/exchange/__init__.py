@@ -11,6 +11,7 @@ from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings
 from clearing.reading.exchange.listings import LISTING_FORMATS, Listing, listings_in
 from clearing.reading.exchange.recognition import ExchangeFile, recognise
+from clearing.reading.exchange.records import records
 from clearing.reading.grid import Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -31,6 +32,9 @@ def read_exchange_files(
         return
     for file in files:
         holdings.covers(file.grid.origin, ())
+    for file in _of(files, "history", "rates", "tape", "mon", "positions"):
+        with _reporting(space, file):
+            holdings.covers(file.grid.origin, (row.day("tradedate", "date") for row in records(space, file.grid)))
     _check_pages(space, files, earlier)
     for file in _of(files, "calendar"):
         with _reporting(space, file):
@@ -46,10 +50,11 @@ def read_exchange_files(
     contracts.add([listing for listings in lists for listing in listings])
     _apply_new_assets(holdings, contracts, earlier)
 
+    prices = market_data.Prices(holdings, contracts)
     for file in _of(files, "history"):
         with _reporting(space, file):
-            iss.read_history(holdings, contracts, file.grid)
-    _read_market_data(holdings, contracts, lists)
+            iss.read_history(prices, file.grid)
+    _read_market_data(prices, lists)
     if tapes := _of(files, "tape"):
         with _reporting(space, *tapes):
             iss.read_tapes(holdings, contracts, [file.grid for file in tapes])
@@ -103,18 +108,19 @@ def _apply_new_assets(holdings: Holdings, contracts: Contracts, earlier: Callabl
     contracts.add(listings, Origin(piece.file))
 
 
-def _read_market_data(holdings: Holdings, contracts: Contracts, lists: list[list[Listing]]) -> None:
+def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]]) -> None:
     if not lists:
         return
+    holdings, contracts = prices.holdings, prices.contracts
     day_before = iss.Calendar(holdings).trading_day_before
     days = [each.listed_at.date() for listings in lists for each in listings if each.listed_at]
     rates = market_data.Rates(holdings, contracts, since=day_before(min(days, default=date.max)))
     for listings in lists:
         try:
             if listings[0].format == "securities":
-                market_data.read_securities(rates, listings, day_before)
+                market_data.read_securities(rates, prices, listings, day_before)
             else:
-                market_data.read_day_results(rates, listings)
+                market_data.read_day_results(rates, prices, listings)
         except UnreadableError as error:
             holdings.space.problems.append(error.problem(listings[0].origin.label))
     results = (each for listings in lists for each in listings if each.format != "securities")
@@ -123,9 +129,6 @@ def _read_market_data(holdings: Holdings, contracts: Contracts, lists: list[list
 
 def _read_book(holdings: Holdings, files: list[ExchangeFile]) -> None:
     space, states, deals = holdings.space, _of(files, "mon", "positions"), _of(files, "deals")
-    for file in states:
-        with _reporting(space, file):
-            holdings.covers(file.grid.origin, reports.days_in(holdings, file.grid))
     opening = reports.opening_day(holdings, states) if states or deals else None
     results = _of(files, "monsettl", "payments")
     for file in states:

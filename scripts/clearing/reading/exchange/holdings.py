@@ -1,6 +1,7 @@
 """What the warehouse and the delivery hold so far. The exchange's files fill gaps in it."""
 
 import csv
+import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -46,7 +47,9 @@ class Holdings:
         if table not in self.landed:
             return []
         # A label is a file's name, perhaps followed by a member or sheet in brackets.
-        is_replaced = " or ".join(f"starts_with(source_file || ' [', {literal(file + ' [')})" for file in self.files)
+        names = "|".join(map(re.escape, self.files))
+        pattern = rf"^({names})($| \[)"
+        is_replaced = f"regexp_matches(source_file, {literal(pattern)})"
         stays = f"(not ({is_replaced}) or {self._is_of_another_day(table)})"
         return self._fetch(f"select {columns} from ({self.landed[table]}) where {stays} and {where}")
 

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Values, shipped
 from clearing.reading.exchange.listings import codes_of, is_spread
-from clearing.reading.exchange.market_data import Lines, add_prices
+from clearing.reading.exchange.market_data import Lines, Prices
 from clearing.reading.exchange.records import Record, records
 from clearing.reading.grid import Grid, Origin
 
@@ -15,11 +15,10 @@ SATURDAY = 5
 DAY = timedelta(days=1)
 
 
-def read_history(holdings: Holdings, contracts: Contracts, grid: Grid) -> None:
-    rows = list(records(holdings.space, grid))
-    holdings.covers(grid.origin, (record.day("tradedate") for record in rows))
+def read_history(known: Prices, grid: Grid) -> None:
+    contracts = known.contracts
     prices: Lines = []
-    for record in rows:
+    for record in records(known.holdings.space, grid):
         # ISS writes 0 where there is no price.
         if is_spread(record) or not record.number("settleprice") or not (codes := codes_of(record)):
             continue
@@ -32,12 +31,11 @@ def read_history(holdings: Holdings, contracts: Contracts, grid: Grid) -> None:
             "swap_rate": record.digits("swaprate") if is_perpetual else None,
         }
         prices.append((record.line, row))
-    add_prices(holdings, contracts, grid.origin, prices)
+    known.add(grid.origin, prices)
 
 
 def read_rates(holdings: Holdings, grid: Grid) -> None:
     rows = list(records(holdings.space, grid))
-    holdings.covers(grid.origin, (record.day("tradedate") for record in rows))
     rates: Lines = []
     for record in rows:
         currency, _, quoted_in = record.text("secid").partition("/")
@@ -101,7 +99,6 @@ def read_tapes(holdings: Holdings, contracts: Contracts, grids: list[Grid]) -> N
     """The tape names no accounts, so it is no part of the book. It gives each second's last price."""
     latest: dict[tuple[date, str, str], tuple[int, Origin, int, Values]] = {}
     for grid in grids:
-        days = set()
         for record in records(holdings.space, grid):
             day, clock, instrument = (
                 record.day("tradedate"),
@@ -109,12 +106,10 @@ def read_tapes(holdings: Holdings, contracts: Contracts, grids: list[Grid]) -> N
                 contracts.code(codes_of(record) or ("",)),
             )
             number = int(record.number("tradeno") or 0)
-            days.add(day)
             key = (day, instrument, clock)
             if not record.number("offmarketdeal") and (key not in latest or latest[key][0] < number):
                 row = {"quoted_at": f"{day} {clock}", "instrument": instrument, "last": record.digits("price")}
                 latest[key] = (number, grid.origin, record.line, row)
-        holdings.covers(grid.origin, days)
         holdings.space.notices.append(
             f"{grid.origin.label}: the market's trades give last prices, not trades of the book."
         )

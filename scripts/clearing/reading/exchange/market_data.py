@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from datetime import date, time
 from decimal import Decimal
 
@@ -9,6 +10,7 @@ from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Values
 from clearing.reading.exchange.listings import Listing
 from clearing.reading.grid import Origin
+from clearing.sql import literal
 
 FEES = {"taker_fee": "buysellfee", "negotiated_fee": "negotiatedfee", "exercise_fee": "exercisefee"}
 EVENING_FIXING = time(19)
@@ -17,28 +19,35 @@ RATE_STEP = Decimal("1e-8")
 Lines = list[tuple[int, Values]]
 
 
-def add_prices(
-    holdings: Holdings, contracts: Contracts, origin: Origin, prices: Lines, fills_gaps: bool = False
-) -> None:
-    """With `fills_gaps`, only where there is no price yet. A price never takes away a swap rate."""
-    if not prices:
-        return
-    first_day = min(row["trading_day"] for _, row in prices)
-    last_day = max(row["trading_day"] for _, row in prices)
-    known = {
-        (row["trading_day"], contracts.code((row["instrument"],))): row
-        for row in holdings.rows(
-            "published_prices", f"fixing = '19:00' and trading_day between '{first_day}' and '{last_day}'"
-        )
-    }
-    rows = []
-    for line, row in prices:
-        if not (earlier := known.get((row["trading_day"], row["instrument"]))):
+class Prices:
+    """The 19:00 prices so far, by day and contract."""
+
+    def __init__(self, holdings: Holdings, contracts: Contracts) -> None:
+        self.holdings, self.contracts = holdings, contracts
+        # Without the pieces that are added here, so that a year of daily files is not searched once for each.
+        self.before = replace(holdings, pieces=list(holdings.pieces))
+        self.days: dict[date, dict[str, Values]] = {}
+
+    def add(self, origin: Origin, prices: Lines, fills_gaps: bool = False) -> None:
+        """With `fills_gaps`, only where there is no price yet. A price never takes away a swap rate."""
+        self._load({row["trading_day"] for _, row in prices} - self.days.keys())
+        rows = []
+        for line, row in prices:
+            known, contract = self.days[row["trading_day"]], row["instrument"]
+            if earlier := known.get(contract):
+                if fills_gaps:
+                    continue
+                row |= {"instrument": earlier["instrument"], "swap_rate": row["swap_rate"] or earlier.get("swap_rate")}
+            known[contract] = row
             rows.append((line, row))
-        elif not fills_gaps:
-            swap_rate = row.get("swap_rate") or earlier["swap_rate"]
-            rows.append((line, row | {"instrument": earlier["instrument"], "swap_rate": swap_rate}))
-    holdings.add(origin, "published_prices", rows)
+        self.holdings.add(origin, "published_prices", rows)
+
+    def _load(self, days: set[date]) -> None:
+        if days:
+            self.days |= {day: {} for day in days}
+            wanted = f"fixing = '19:00' and trading_day in ({', '.join(map(literal, days))})"
+            for row in self.before.rows("published_prices", wanted):
+                self.days[row["trading_day"]][self.contracts.code((row["instrument"],))] = row
 
 
 class Rates:
@@ -72,7 +81,7 @@ class Rates:
         self.holdings.add(origin, "contract_rates", rows)
 
 
-def read_securities(rates: Rates, listings: list[Listing], day_before: Callable[[date], date]) -> None:
+def read_securities(rates: Rates, known: Prices, listings: list[Listing], day_before: Callable[[date], date]) -> None:
     holdings, contracts, origin = rates.holdings, rates.contracts, listings[0].origin
     if not (listed_at := listings[0].listed_at):
         holdings.space.notices.append(
@@ -96,10 +105,10 @@ def read_securities(rates: Rates, listings: list[Listing], day_before: Callable[
                 (record.line, {"trading_day": previous_day, "instrument": contract, "settlement_price": price})
             )
     rates.add(origin, rows)
-    add_prices(holdings, contracts, origin, prices, fills_gaps=True)
+    known.add(origin, prices, fills_gaps=True)
 
 
-def read_day_results(rates: Rates, listings: list[Listing]) -> None:
+def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> None:
     """f07 or o07."""
     holdings, contracts, origin = rates.holdings, rates.contracts, listings[0].origin
     prices: Lines = []
@@ -115,7 +124,7 @@ def read_day_results(rates: Rates, listings: list[Listing]) -> None:
         margins.append(
             (record.line, {"valid_from": day, "contract": contract, "initial_margin": record.digits("deposit")})
         )
-    add_prices(holdings, contracts, origin, prices)
+    known.add(origin, prices)
     holdings.add(origin, "volatilities", volatilities)
     rates.add(origin, margins)
 

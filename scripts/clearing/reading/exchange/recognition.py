@@ -37,7 +37,7 @@ def recognise(space: Workspace, grids: list[Grid]) -> tuple[list[ExchangeFile], 
     files, others = [], []
     cursors = {grid.origin.names[-1]: grid for grid in grids if _names(grid) >= CURSOR}
     for grid in grids:
-        if format_ := _format(grid):
+        if not _is_iss_aside(grid) and (format_ := _format(grid)):
             block = cursors.get(f"{grid.origin.names[-1]}.cursor")
             cursor = next(records(space, block), None) if block else None
             kept = replace(grid, select=f"from {read_parquet(space.write_parquet(grid.select))}")
@@ -61,6 +61,9 @@ def _format(grid: Grid) -> str | None:
 
 def _is_iss_aside(grid: Grid) -> bool:
     block = grid.origin.names[-1]
-    return block.startswith(("marketdata", "dataversion")) or block.endswith(
-        (".cursor", ".dates", ".current", "_yields")
+    # The live market's block has a SETTLEPRICE too, which is not yet the day's.
+    return (
+        _names(grid) >= {"secid", "bid", "offer"}
+        or block == "dataversion"
+        or block.endswith((".cursor", ".dates", ".current", "_yields"))
     )

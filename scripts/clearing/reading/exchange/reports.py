@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator
 from datetime import date
+from decimal import Decimal
 
 from clearing.reading.exchange.holdings import Holdings, Values
 from clearing.reading.exchange.market_data import Lines
@@ -24,10 +25,6 @@ REGISTERS = {"vm_mtm": "var_marg_mtm", "premium_mtm": "prem_mtm", "charges_mtm":
 CLIENT_LEVEL = "CL"
 # mon gives one figure for all of an account's collateral, after haircuts.
 REPORTED_COLLATERAL = "MON_COLLATERAL"
-
-
-def days_in(holdings: Holdings, grid: Grid) -> set[date]:
-    return {record.day("date") for record in records(holdings.space, grid)}
 
 
 def opening_day(holdings: Holdings, states: list[ExchangeFile]) -> date | None:
@@ -123,6 +120,11 @@ def _signs(record: Record, name: str) -> int:
         raise record.fault(f"{name} is not a whole number; a spreadsheet may have rounded it", name) from None
 
 
+def _fee_by_parts(record: Record, side: str) -> Decimal | None:
+    parts = [part for kind in ("ex", "cc") if (part := record.number(f"fee_{kind}_{side[0]}")) is not None]
+    return sum(parts, Decimal()) if parts else None
+
+
 def _trade(record: Record, day: date, is_negotiated: bool) -> Values:
     trade: Values = {
         "trade_id": record.text("id_deal"),
@@ -135,6 +137,5 @@ def _trade(record: Record, day: date, is_negotiated: bool) -> Values:
     # The other firm's side stays empty, for that firm's report to fill.
     for party, side in (("buyer", "buy"), ("seller", "sell")):
         if account := record.text(f"kod_{side}"):
-            parts = (record.number(f"fee_{kind}_{side[0]}") or 0 for kind in ("ex", "cc"))
-            trade |= {party: account, f"{party}_fee": record.digits(f"fee_{side}") or sum(parts)}
+            trade |= {party: account, f"{party}_fee": record.digits(f"fee_{side}") or _fee_by_parts(record, side)}
     return trade

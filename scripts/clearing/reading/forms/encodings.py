@@ -17,6 +17,7 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
 }
 USUAL_CODE_PAGE = "cp1251"
+SAMPLED_WORDS = 1000
 # The first wins a tie. Statistical detectors go wrong on files that hold only a word or two of Russian.
 PLAUSIBLE_WORDS = {
     USUAL_CODE_PAGE: "[А-ЯЁ]?[а-яё]+|[А-ЯЁ]+",
@@ -33,10 +34,11 @@ def chunks(path: Path) -> Iterator[bytes]:
 
 
 def as_utf8(space: Workspace, path: Path, origin: Origin) -> Path:
-    encoding = _wide_encoding(next(chunks(path), b"")) or _narrow_encoding(path)
+    start = next(chunks(path), b"")
+    encoding = _wide_encoding(start) or _narrow_encoding(path)
     if encoding == "utf-8":
         return path
-    if encoding in PLAUSIBLE_WORDS and encoding != USUAL_CODE_PAGE:
+    if encoding in PLAUSIBLE_WORDS and (encoding != USUAL_CODE_PAGE or not _looks_russian(start)):
         space.notices.append(f"{origin.label}: read as {encoding}. If its letters come out wrong, save it as UTF-8.")
     target = space.new_path()
     try:
@@ -63,7 +65,8 @@ def _narrow_encoding(path: Path) -> str:
     for chunk in chunks(path):
         if b"\0" in chunk:
             raise UnreadableError(
-                "the file is not a table in a known format", "Save it as CSV, xlsx, Parquet or JSON, or zip those."
+                "the file is not a table in a known format: it holds binary data",
+                "Save it as CSV, xlsx, Parquet or JSON, or zip those.",
             )
         if chunk.isascii() and not decoder.getstate()[0]:
             continue
@@ -78,10 +81,17 @@ def _narrow_encoding(path: Path) -> str:
 
 
 def _code_page(sample: bytes) -> str:
-    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", sample) if not word.isascii()][:1000]
+    return max(PLAUSIBLE_WORDS, key=lambda encoding: _plausible_letters(sample, encoding))
 
-    def plausible_letters(encoding: str) -> int:
-        texts = (part for word in words for part in re.split("[\xa0«»№–—]", word.decode(encoding, "replace")))
-        return sum(len(text) for text in texts if not text.isascii() and re.fullmatch(PLAUSIBLE_WORDS[encoding], text))
 
-    return max(PLAUSIBLE_WORDS, key=plausible_letters)
+def _looks_russian(sample: bytes) -> bool:
+    return _plausible_letters(sample, USUAL_CODE_PAGE) * 2 >= sum(map(len, _words(sample, USUAL_CODE_PAGE)))
+
+
+def _words(sample: bytes, encoding: str) -> list[str]:
+    words = re.findall(r"(?:[A-Za-z]|[^\x00-\x7f\xa0«»№–—])+", sample.decode(encoding, "replace"))
+    return [word for word in words if not word.isascii()][:SAMPLED_WORDS]
+
+
+def _plausible_letters(sample: bytes, encoding: str) -> int:
+    return sum(len(word) for word in _words(sample, encoding) if re.fullmatch(PLAUSIBLE_WORDS[encoding], word))

@@ -1,5 +1,6 @@
 """Excel and OpenDocument workbooks: each visible sheet is a table."""
 
+import io
 import re
 import warnings
 import zipfile
@@ -16,7 +17,7 @@ from clearing.reading.workspace import UnreadableError, Workspace
 
 XLS = b"\xd0\xcf\x11\xe0"
 # calamine is quick, but gives errors and uncalculated formulas as empty cells, ignores number formats, and
-# allocates the whole range up to the farthest cell. A workbook with any of these goes to openpyxl.
+# allocates the whole range up to the farthest cell. A workbook with any of these goes to openpyxl, and xls to xlrd.
 TELLING_CELLS = re.compile(rb'\bt="e"|<(?:\w+:)?f[ >]|\br="(?:[A-Z]{3}\d|[A-Z]{2}\d{6})')
 TELLING_FORMATS = re.compile(rb'numFmtId="(?:9|10)"|formatCode="(?:[^"]*%|00+")')
 UNCALCULATED = "#FORMULA!"
@@ -50,14 +51,14 @@ def _sheets(path: Path) -> Iterator[Sheet]:
             ) from None
 
     def sheets() -> Iterator[Sheet]:
-        yield from _by_openpyxl(path) if _needs_care(path) else _by_calamine(path)
+        with path.open("rb") as file:
+            is_xls = file.read(len(XLS)) == XLS
+        yield from _by_xlrd(path) if is_xls else _by_openpyxl(path) if _needs_care(path) else _by_calamine(path)
 
     return ((name, is_visible, guarded(rows)) for name, is_visible, rows in guarded(sheets()))
 
 
 def _needs_care(path: Path) -> bool:
-    if not zipfile.is_zipfile(path):
-        return False
     with zipfile.ZipFile(path) as archive:
         size = sum(member.file_size for member in archive.infolist())
         if size > min(limits.WORKBOOK_BYTES, Allowance.of(path).size):
@@ -89,7 +90,7 @@ def _by_openpyxl(path: Path) -> Iterator[Sheet]:
         values.reset_dimensions()
         formulas.reset_dimensions()
         for line, (cells, sources) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-            texts = [_shown(cell, source) for cell, source in zip(cells, sources, strict=True)]
+            texts = [_cell_text(cell, source) for cell, source in zip(cells, sources, strict=True)]
             while texts and not texts[-1]:
                 texts.pop()
             yield line, texts
@@ -100,16 +101,39 @@ def _by_openpyxl(path: Path) -> Iterator[Sheet]:
             yield sheet.title, sheet.sheet_state == "visible", rows(sheet, with_formulas[sheet.title])
 
 
-def _shown(cell: Any, source: Any) -> str:
-    """The value as the user sees it: 12.5% is stored as 0.125, and 007 may be 7."""
+def _by_xlrd(path: Path) -> Iterator[Sheet]:
+    import xlrd
+
+    def text(cell: Any) -> str:
+        match cell.ctype:
+            case xlrd.XL_CELL_ERROR:
+                return xlrd.error_text_from_code[cell.value]
+            case xlrd.XL_CELL_DATE:
+                moment = xlrd.xldate_as_datetime(cell.value, workbook.datemode)
+                return _text(moment.time() if cell.value < 1 else moment)
+            case xlrd.XL_CELL_NUMBER:
+                style = workbook.format_map.get(workbook.xf_list[cell.xf_index].format_key)
+                return _as_shown(cell.value, style.format_str if style else "")
+        return str(cell.value)
+
+    workbook = xlrd.open_workbook(file_contents=path.read_bytes(), formatting_info=True, logfile=io.StringIO())
+    for sheet in workbook.sheets():
+        rows = ((line, list(map(text, cells))) for line, cells in enumerate(sheet.get_rows(), 1))
+        yield sheet.name, not sheet.visibility, rows
+
+
+def _cell_text(cell: Any, source: Any) -> str:
     if cell.value is None:
         return UNCALCULATED if source.data_type == "f" and cell.data_type == "n" else ""
-    text = _text(cell.value)
-    if cell.data_type != "n":
-        return text
-    if "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format):
+    return _as_shown(cell.value, cell.number_format) if cell.data_type == "n" else _text(cell.value)
+
+
+def _as_shown(number: float, number_format: str) -> str:
+    """As the user sees it: 12.5% is stored as 0.125, and 007 may be 7."""
+    text = _number_text(number)
+    if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
         return f"{Decimal(text) * 100:f}%"
-    return text.zfill(len(cell.number_format)) if re.fullmatch("0+", cell.number_format) and text.isdigit() else text
+    return text.zfill(len(number_format)) if re.fullmatch("0+", number_format) and text.isdigit() else text
 
 
 def _text(value: object) -> str:
