@@ -16,16 +16,20 @@ models:
       +materialized: view
       derivatives: &derivatives
         +enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+      kase: &kase
+        +enabled: "{{ ('kase' in var('clearing_markets', ['kase'])) | as_bool }}"
       fx: &fx
         +enabled: "{{ ('fx' in var('clearing_markets', ['fx'])) | as_bool }}"
     intermediate:
       +schema: intermediate
       derivatives: *derivatives
+      kase: *kase
       fx: *fx
     marts:
       +schema: marts
       +contract: {enforced: true}
       derivatives: *derivatives
+      kase: *kase
       fx: *fx
     reports:
       +schema: reports
@@ -37,10 +41,13 @@ seeds:
     +schema: seeds
     reference:
       derivatives: *derivatives
+      kase: *kase
       fx: *fx
     demo:
       derivatives:
         +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+      kase:
+        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'kase' in var('clearing_markets', ['kase'])) | as_bool }}"
       fx:
         +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'fx' in var('clearing_markets', ['fx'])) | as_bool }}"
 
@@ -49,4 +56,5 @@ data_tests:
     invariants:
       +tags: [invariant]
       derivatives: *derivatives
+      kase: *kase
       fx: *fx

@@ -1,0 +1,7 @@
+models:
+  - name: int_kase_postings
+    description: One row per flow, those of withdrawal instructions and carry-over repos included.
+  - name: int_kase_legs
+    description: One row per leg of the journal. Each clearing session is one entry.
+  - name: int_kase_exceptions
+    description: One row per event that needs a person. Amounts are tenge.

@@ -1,0 +1,23 @@
+select * from {{ ref('int_kase_flows') }}
+union all
+select
+    decisions.event,
+    coalesce(steps.instruction_id, repos.repo_id) as reference,
+    decisions.account,
+    decisions.asset,
+    decisions.amount,
+    decisions.made_at,
+    decisions.due_day,
+    case
+        when decisions.event = 'carry_over_opening' then steps.session
+        when steps.session is not null then 'first'
+    end as pool,
+    decisions.booked_at
+from {{ ref('int_kase_decisions') }} as decisions
+inner join {{ ref('int_kase_steps') }} as steps on decisions.account = steps.account and decisions.step = steps.step
+left join {{ ref('kase_carry_overs') }} as repos
+    on
+        decisions.account = repos.account
+        and decisions.decided_asset = repos.asset
+        and decisions.made_at = repos.opened_at
+where decisions.event is not null

@@ -1,0 +1,13 @@
+models:
+  - name: int_kase_mornings
+    description: One row per cleared day, account and asset; the morning balance before any decision of this window.
+  - name: int_kase_steps
+    description: >
+      One row per account and moment at which something may have to be decided, in order: each cut-off and each
+      withdrawal instruction.
+  - name: int_kase_step_positions
+    description: One row per step and asset, with the positions as they would be if no earlier step had changed them.
+  - name: int_kase_decisions
+    description: >
+      One row per account, decision and leg. A withdrawal can cause a carry-over, whose interest can stop the next
+      withdrawal or deepen the next shortfall, so the decisions of an account are taken one after another.

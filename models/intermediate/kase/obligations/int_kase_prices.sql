@@ -1,0 +1,28 @@
+with given as (
+    select
+        security,
+        trading_day as valid_from,
+        price,
+        risk_rate_pct
+    from {{ ref('stg_kase_prices') }}
+    where security <> 'KZT'
+)
+
+select
+    days.trading_day,
+    prices.security as asset,
+    prices.valid_from as priced_on,
+    prices.price,
+    {{ percent_of('prices.price', '100 - prices.risk_rate_pct') }} as long_value,
+    {{ percent_of('prices.price', '100 + prices.risk_rate_pct') }} as short_value
+from {{ ref('int_kase_days') }} as days
+inner join {{ effective('given', ['security']) }} as prices on {{ in_force('prices', 'days.trading_day') }}
+union all
+select
+    trading_day,
+    'KZT' as asset,
+    trading_day as priced_on,
+    {{ price('1') }} as price,
+    {{ money('1') }} as long_value,
+    {{ money('1') }} as short_value
+from {{ ref('int_kase_days') }}

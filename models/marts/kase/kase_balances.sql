@@ -1,0 +1,61 @@
+with turnover as (
+    select
+        trading_day,
+        account,
+        asset,
+        {{ total("case when figure = 'current' and event = 'morning_balance' then amount end") }} as morning_balance,
+        {{ total("case when figure = 'current' and event <> 'morning_balance' and pool is null then amount end") }}
+            as movements,
+        {{ total("case when figure = 'current' and pool = 'gross' then amount end") }} as gross_trades,
+        {{ total("case when figure = 'current' and pool <> 'gross' then amount end") }} as ccp_settlements
+    from {{ ref('kase_position_changes') }}
+    group by trading_day, account, asset
+),
+
+closes as (
+    select
+        positions.*,
+        coalesce(prices.price, 0) as price,
+        prices.long_value,
+        prices.short_value,
+        limits.single_limit,
+        greatest(positions.all_dates_position, 0) as long_position,
+        coalesce({{ limit_value('greatest(positions.all_dates_position, 0)') }}, 0) as long_position_value
+    from {{ ref('kase_positions') }} as positions
+    inner join {{ ref('int_kase_days') }} as days
+        on positions.trading_day = days.trading_day and positions.valid_to = days.closes_at
+    inner join {{ ref('kase_single_limits') }} as limits
+        on positions.account = limits.account and positions.valid_to = limits.valid_to
+    left join {{ ref('int_kase_prices') }} as prices
+        on positions.trading_day = prices.trading_day and positions.asset = prices.asset
+),
+
+-- A security withdrawn costs the limit its long value while the position lasts, and its short value after that.
+limited as (
+    select
+        *,
+        case
+            when single_limit < 0 then 0
+            when asset = 'KZT' then single_limit
+            when single_limit < long_position_value then {{ whole_units('single_limit', 'long_value') }}
+            else long_position + {{ whole_units('single_limit - long_position_value', 'short_value') }}
+        end as within_limit
+    from closes
+)
+
+select
+    limited.trading_day,
+    limited.account,
+    limited.account_kind,
+    limited.asset,
+    turnover.morning_balance,
+    turnover.movements,
+    turnover.gross_trades,
+    turnover.ccp_settlements,
+    limited.current_position as closing_balance,
+    limited.unsegregated,
+    {{ price('limited.price') }} as price,
+    {{ money('least(limited.available, limited.within_limit)') }} as withdrawable
+from limited
+inner join turnover
+    on limited.trading_day = turnover.trading_day and limited.account = turnover.account and limited.asset = turnover.asset

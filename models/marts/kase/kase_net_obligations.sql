@@ -1,0 +1,27 @@
+with pooled as (
+    select
+        postings.*,
+        sessions.ends_at
+    from {{ ref('int_kase_postings') }} as postings
+    inner join {{ ref('int_kase_sessions') }} as sessions
+        on postings.due_day = sessions.trading_day and postings.pool = sessions.session
+    where postings.account <> 'MARKET'
+)
+
+select
+    due_day as trading_day,
+    pool as session,
+    account,
+    asset,
+    {{ total("case when event = 't0_trade' then amount end") }} as t0_trades,
+    {{ total("case when event in ('y_trade', 'repo_closing') then amount end") }} as y_trades,
+    {{ total("case when event like 'self_settlement%' then amount end") }} as self_settlement,
+    {{ total("case when event = 'income_transfer' then amount end") }} as income_transfers,
+    {{ total("case when event in ('carry_over_closing', 'carry_over_interest') then amount end") }} as carried_in,
+    {{ total("case when event <> 'carry_over_opening' then amount end") }} as net_obligation,
+    {{ total("case when event = 'carry_over_opening' then amount end") }} as carried_out,
+    -- Current has held the T0 trades since they were executed.
+    {{ total('case when booked_at > made_at then amount end') }} as settled,
+    ends_at as settled_at
+from pooled
+group by due_day, pool, account, asset, ends_at

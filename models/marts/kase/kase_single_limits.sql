@@ -1,0 +1,82 @@
+with valued as (
+    select
+        positions.trading_day,
+        positions.account,
+        positions.asset,
+        positions.valid_from,
+        coalesce({{ limit_value('positions.all_dates_position') }}, 0) as value
+    from {{ ref('kase_positions') }} as positions
+    left join {{ ref('int_kase_prices') }} as prices
+        on positions.trading_day = prices.trading_day and positions.asset = prices.asset
+),
+
+changes as (
+    select
+        trading_day,
+        account,
+        valid_from,
+        case when asset = 'KZT' then 'money' else 'securities' end as part,
+        value - lag(value, 1, 0) over (partition by trading_day, account, asset order by valid_from) as amount
+    from valued
+    union all
+    select
+        trading_day,
+        account,
+        sent_at as valid_from,
+        'withdrawn' as part,
+        single_limit_before - single_limit_after as amount
+    from {{ ref('kase_withdrawals') }}
+    where verdict = 'accepted'
+    union all
+    select
+        days.trading_day,
+        limits.account,
+        limits.published_at as valid_from,
+        'published' as part,
+        limits.single_limit as amount
+    from {{ ref('stg_kase_published_limits') }} as limits
+    inner join {{ ref('int_kase_days') }} as days
+        on limits.published_at >= days.opens_at and limits.published_at < days.closes_at
+),
+
+moments as (
+    select
+        trading_day,
+        account,
+        valid_from,
+        {% for part in ['money', 'securities', 'withdrawn'] -%}
+            sum(case when part = '{{ part }}' then amount else 0 end) as {{ part }}_change,
+        {% endfor -%}
+        max(case when part = 'published' then amount end) as published
+    from changes
+    group by trading_day, account, valid_from
+),
+
+running as (
+    select
+        *,
+        lead(valid_from) over day_so_far as next_valid_from,
+        sum(money_change) over day_so_far as planned_money,
+        sum(securities_change) over day_so_far as securities_value,
+        count(published) over day_so_far as publications
+    from moments
+    window day_so_far as (partition by trading_day, account order by valid_from)
+)
+
+select
+    running.trading_day,
+    running.account,
+    running.valid_from,
+    coalesce(running.next_valid_from, days.closes_at) as valid_to,
+    {{ money('running.planned_money') }} as planned_money,
+    {{ money('running.securities_value') }} as securities_value,
+    {{ money('coalesce(
+        max(running.published) over since_published - sum(running.withdrawn_change) over since_published,
+        running.planned_money + running.securities_value
+    )') }} as single_limit,
+    case when running.publications > 0 then 'published' else 'computed' end as limit_source
+from running
+inner join {{ ref('int_kase_days') }} as days on running.trading_day = days.trading_day
+window since_published as (
+    partition by running.trading_day, running.account, running.publications order by running.valid_from
+)

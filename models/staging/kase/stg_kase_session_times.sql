@@ -1,0 +1,1 @@
+{{ read_input('kase', 'kase_session_times', shipped=true) }}

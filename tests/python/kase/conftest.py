@@ -1,0 +1,10 @@
+import pytest
+
+from kase.books import whole_book
+from support.published import Published, clear
+
+
+@pytest.fixture(scope="session")
+def cleared(built_once):
+    """One full build of `whole_book`, through `clearing refresh` and with no input of any other market."""
+    return Published(built_once("kase_book", lambda folder: clear(whole_book(), folder)) / "warehouse")
