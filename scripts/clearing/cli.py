@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from clearing.commands import generate, init, refresh, status
+from clearing.commands import generate, init, refresh, reports, status
 from clearing.failures import FailedError
 from clearing.problems import RefusedError
 from clearing.terminal import problem_lines, warn
@@ -27,6 +27,7 @@ app.command()(refresh.demo)
 app.command()(refresh.refresh)
 app.command()(refresh.check)
 app.command()(status.status)
+app.command()(reports.reports)
 app.command()(generate.generate)
 
 

@@ -27,8 +27,7 @@ def write_catalog(folder: Folder, state: State, reports: Mapping[str, str]) -> P
         _save(db, folder, state)
         for name, partitions in state.marts.items():
             _create_mart(db, marts()[name], "view", _scan(partitions))
-        for name in ("restatements", "quality_results"):
-            _create_mart(db, own_marts()[name], "view", _scan(state.logs.get(name, [])))
+        _create_logs(db, state)
         for name, rows in (("runs", _runs(state)), ("landed_files", _landed_files(state))):
             _create_mart(db, own_marts()[name], "table", typed_rows(own_marts()[name].types, rows))
         for name, segments in state.inputs.items():
@@ -40,10 +39,11 @@ def write_catalog(folder: Folder, state: State, reports: Mapping[str, str]) -> P
 
 
 def relinked_catalog(folder: Folder, state: State) -> Path:
-    """A copy of the published catalog that knows the folder's new place."""
+    """A copy of the published catalog that knows the folder's place and the logs as they are now."""
     path = shutil.copyfile(folder.catalog, folder.work / CATALOG)
     with _editing(path) as db:
         _save(db, folder, state)
+        _create_logs(db, state)
     return path
 
 
@@ -84,11 +84,16 @@ def _scan(files: Sequence[Partition | Segment], may_differ: bool = False) -> str
     )
 
 
+def _create_logs(db: duckdb.DuckDBPyConnection, state: State) -> None:
+    for name in ("restatements", "quality_results", "reconciliations", "reconciliation_breaks"):
+        _create_mart(db, own_marts()[name], "view", _scan(state.logs.get(name, [])))
+
+
 def _create_mart(db: duckdb.DuckDBPyConnection, mart: Mart, kind: str, select: str | None) -> None:
     name = f"marts.{identifier(mart.name)}"
     nulls = ", ".join(f"cast(null as {sql_type}) as {identifier(column)}" for column, sql_type in mart.types.items())
     statements = [
-        f"create {kind} {name} as {select or f'select {nulls} limit 0'}",
+        f"create or replace {kind} {name} as {select or f'select {nulls} limit 0'}",
         f"comment on {kind} {name} is {literal(mart.description)}",
         *(
             f"comment on column {name}.{identifier(column)} is {literal(description)}"

@@ -1,4 +1,4 @@
-# Marts that `clearing refresh` writes itself, described in the manner of the dbt ones.
+# Marts that the `clearing` command writes itself, described in the manner of the dbt ones.
 models:
   - name: runs
     description: One row per refresh that had work to do. A run that published nothing appears at the next publication.
@@ -58,3 +58,37 @@ models:
       - {name: success, data_type: boolean, description: Whether every row passed.}
       - {name: checked_rows, data_type: bigint, description: Rows checked.}
       - {name: failed_rows, data_type: bigint, description: Rows that did not pass.}
+
+  - name: reconciliations
+    description: One row per day, report and firm that `clearing reconcile` has compared, as of its latest comparison.
+    columns:
+      - {name: trading_day, data_type: date, description: Day of the report.}
+      - {name: report, data_type: string, description: "Such as `mon` or `f04`."}
+      - {name: firm, data_type: string, description: "Clearing firm, brokerage firm or account that the file is for; empty text for f07 and o07."}
+      - {name: source_file, data_type: string, description: The clearing house's file.}
+      - {name: run_id, data_type: bigint, description: The refresh whose marts it was compared with.}
+      - {name: reconciled_at, data_type: timestamp, description: UTC.}
+
+  - name: reconciliation_breaks
+    description: >
+      One row per figure on which the clearing house's reports and ours disagree (расхождение). Reconciling a report
+      again replaces its breaks; a refresh leaves them.
+    columns:
+      - {name: trading_day, data_type: date, description: Day of the report.}
+      - {name: report, data_type: string, description: "Such as `mon` or `f04`."}
+      - {name: level, data_type: string, description: "`CL`, `BF` or `RF`; firm levels repeat their clients' gaps. Null for f07 and o07."}
+      - {name: account, data_type: string, description: "The report's `kod`. Null for f07 and o07."}
+      - {name: contract, data_type: string, description: "Contract, if the row has one."}
+      - {name: subject, data_type: string, description: "What the row is about, such as `trade`, `position` or `money`."}
+      - {name: item, data_type: string, description: "The rest of the row's key: a trade's id and side, or a kind of payment."}
+      - {name: field, data_type: string, description: The report's column.}
+      - {name: kind, data_type: string, description: "`differs`, or `only_ours` or `only_theirs` for a row that one side lacks."}
+      - {name: ours, data_type: string, description: Our value.}
+      - {name: theirs, data_type: string, description: The clearing house's value.}
+      - {name: gap, data_type: "decimal(38,10)", description: "Theirs less ours, if the field is a number."}
+      - {name: cause, data_type: string, description: "The likely cause, such as `price`, `tick_value`, `swap_rate`, `missing_trade`, `fee` or `late_cash`."}
+      - {name: is_first_cause, data_type: boolean, description: True where the disagreement starts; false for its consequences.}
+      - {name: cause_day, data_type: date, description: Day on which it is first seen.}
+      - {name: explanation, data_type: string, description: "Where it starts and what to check, in words."}
+      - {name: source_file, data_type: string, description: The clearing house's file.}
+      - {name: source_line, data_type: bigint, description: Line in it; null if it lacks the row.}

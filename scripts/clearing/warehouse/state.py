@@ -77,7 +77,7 @@ class State:
     # Each input as it stands after all corrections. No key is in two segments.
     inputs: dict[str, list[Segment]] = field(default_factory=dict)
     marts: dict[str, list[Partition]] = field(default_factory=dict)
-    # Marts to which each run only adds.
+    # Marts that outlive a rebuild: a refresh at most adds to them.
     logs: dict[str, list[Partition]] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
 

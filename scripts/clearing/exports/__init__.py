@@ -1,0 +1,32 @@
+"""Files for people and other systems, written from the published marts. Each market has a module."""
+
+from collections.abc import Callable
+from datetime import date
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from clearing.failures import FailedError
+from clearing.warehouse import open_marts
+
+# Writes one day's files into a folder and returns them: none if the market has nothing for that day.
+Exporter = Callable[[DuckDBPyConnection, date, Path], list[Path]]
+
+# An exporter runs only if the warehouse has cleared a day of its market.
+EXPORTERS: dict[str, Exporter] = {}
+
+
+def write_reports(warehouse_dir: Path, day: date, out_dir: Path) -> list[Path]:
+    """Every market's files for a day. The same marts give the same bytes."""
+    with open_marts(warehouse_dir) as db:
+        spans = db.execute(
+            "select market, min(trading_day), max(trading_day) from marts.cleared_days group by market order by market"
+        ).fetchall()
+        files = [file for market, _, _ in spans if market in EXPORTERS for file in EXPORTERS[market](db, day, out_dir)]
+    if not files:
+        cleared = [
+            f"  {market}: cleared {first} to {last}" + ("" if market in EXPORTERS else "; it has no report files")
+            for market, first, last in spans
+        ]
+        raise FailedError("\n".join([f"There are no reports for {day}.", *(cleared or ["No day is cleared yet."])]))
+    return files
