@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo docs lint test lock clean
+.PHONY: install demo docs lint test bench lock clean
 
 install: .venv/installed
 
@@ -24,6 +24,10 @@ lint: install
 
 test: lint
 	$(BIN)/pytest --numprocesses auto --dist loadfile
+
+# For example: make bench ARGS="day --trades 100000"
+bench: install
+	@$(BIN)/python -m benchmarks $(ARGS)
 
 # Names and versions only, so that the lock works with any package index.
 lock:

@@ -1,0 +1,202 @@
+"""The parts of the benchmark. Each yields its rows of the table."""
+
+import json
+import shutil
+import sys
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from pathlib import Path
+
+from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
+from clearing.sql import literal
+from clearing.synthetic import BookSize, write_book
+from clearing.warehouse import open_marts
+
+SMALL_BOOK = BookSize(trades_a_day=200, accounts=20, contracts=10, days=2)
+# Without PySpark, as the gate imports it.
+IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
+
+
+@dataclass(frozen=True)
+class Row:
+    case: str
+    measurement: Measurement
+    stages: str = ""
+    verdict: str = ""
+
+
+@dataclass(frozen=True)
+class Book:
+    """A generated book, its input folder and its warehouse."""
+
+    folder: Path
+    days: list[date]
+
+    @classmethod
+    def generate(cls, folder: Path, size: BookSize) -> "Book":
+        shutil.rmtree(folder, ignore_errors=True)
+        (folder / "input").mkdir(parents=True)
+        return cls(folder, write_book(folder / "waiting", size))
+
+    @property
+    def input(self) -> Path:
+        return self.folder / "input"
+
+    @property
+    def warehouse(self) -> Path:
+        return self.folder / "warehouse"
+
+    def refresh(self, night: int, memory_limit: float = float("inf")) -> Measurement:
+        """Delivers the files up to that night, beside the older ones, and clears them."""
+        later = {day.isoformat() for day in self.days[night:]}
+        for path in list((self.folder / "waiting").iterdir()):
+            if path.stem.rpartition("_")[2] not in later:
+                path.rename(self.input / path.name)
+        command = [sys.executable, "-m", "clearing", "refresh", "--input", self.input, "--warehouse", self.warehouse]
+        return measure(command, memory_limit)
+
+    def timed_night(self, case: str, night: int, repeats: int, memory_limit: float = float("inf")) -> Row:
+        """The median of runs that each start from the warehouse as it is now."""
+        before = self.folder / "before"
+        self.warehouse.mkdir(exist_ok=True)
+        self.warehouse.rename(before)
+        rows = []
+        for _ in range(repeats):
+            shutil.rmtree(self.warehouse, ignore_errors=True)
+            shutil.copytree(before, self.warehouse)
+            rows.append(Row(case, self.refresh(night, memory_limit), self._stages(self.days[night - 1])))
+        shutil.rmtree(before)
+        return sorted(rows, key=lambda row: row.measurement.seconds)[repeats // 2]
+
+    def _stages(self, day: date) -> str:
+        with open_marts(self.warehouse) as db:
+            run = db.sql("select last_day, columns('_seconds$') from marts.runs order by run_id desc limit 1")
+            ((last_day, *seconds),) = run.fetchall()
+            stages = [name.removesuffix("_seconds") for name in run.columns[1:]]
+        if last_day != day:
+            raise BenchmarkError(f"the refresh cleared through {last_day}, not {day}")
+        return ", ".join(f"{stage} {spent or 0:.1f}" for stage, spent in zip(stages, seconds, strict=True))
+
+
+@dataclass
+class Bench:
+    work: Path
+    day_size: BookSize
+    history_size: BookSize
+    factor: int
+    memory_limit_gib: float
+    repeats: int
+
+    def day(self) -> Iterator[Row]:
+        book, ours = self._reference_day
+        script = self._baseline("python_baseline", "Plain Python Decimal script", book)
+        query = self._baseline("duckdb_baseline", "One bare DuckDB query", book)
+        memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
+        yield replace(ours, verdict=f"{_against(ours, script.measurement.seconds, 'the Python script', 1)}; {memory}")
+        yield script
+        yield query
+
+    def scale(self) -> Iterator[Row]:
+        _, reference = self._reference_day
+        size = replace(self.day_size, trades_a_day=self.day_size.trades_a_day * self.factor)
+        book = Book.generate(self.work / "scale", size)
+        case = f"{self.factor} times the trades, under {self.memory_limit_gib:g} GiB"
+        row = book.timed_night(case, 1, repeats=1, memory_limit=self.memory_limit_gib * GIB)
+        shutil.rmtree(book.folder)
+        yield replace(row, verdict=_against(row, reference.measurement.seconds, "the reference day", 1.1 * self.factor))
+
+    def history(self) -> Iterator[Row]:
+        book, last = Book.generate(self.work / "history", self.history_size), self.history_size.days
+        book.refresh(1)
+        second = book.timed_night(f"Night 2: {_words(self.history_size)}", 2, self.repeats)
+        yield second
+        book.refresh(last - 1)
+        row = book.timed_night(f"Night {last}", last, self.repeats)
+        yield replace(row, verdict=_against(row, second.measurement.seconds, "night 2", 1.2))
+
+    def small(self) -> Iterator[Row]:
+        night = self._small_book.timed_night(f"A small book's night: {_words(SMALL_BOOK)}", 2, self.repeats)
+        parse_command = self._empty_dbt_parse()
+        # The first parse fills dbt's cache.
+        measure(parse_command)
+        parse = median_run(self.repeats, lambda: measure(parse_command))
+        gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
+        yield replace(night, verdict=_against(night, parse.seconds + gx.seconds, "the next two together", 2))
+        yield Row("`dbt parse` of an empty project", parse)
+        yield Row("`import great_expectations`", gx)
+
+    def idle(self) -> Iterator[Row]:
+        book, _ = self._reference_day
+        idle = median_run(self.repeats, lambda: book.refresh(1))
+        yield Row("Nothing new after the reference day", idle, verdict=f"at most 2 s: {_met(idle.seconds <= 2)}")
+
+    @cached_property
+    def _small_book(self) -> Book:
+        """Cleared for its first night, which also warms the parse cache."""
+        book = Book.generate(self.work / "small", SMALL_BOOK)
+        book.refresh(1)
+        return book
+
+    @cached_property
+    def _reference_day(self) -> tuple[Book, Row]:
+        _ = self._small_book
+        book = Book.generate(self.work / "day", self.day_size)
+        return book, book.timed_night(f"Reference day: {_words(self.day_size)}", 1, self.repeats)
+
+    def _baseline(self, module: str, case: str, book: Book) -> Row:
+        out = book.folder / f"{module}.csv"
+        command = baseline_command(module, book, out)
+        measurement = median_run(self.repeats, lambda: measure(command))
+        return Row(case, measurement, verdict=f"{agreeing_positions(book.warehouse, out):,} positions agree with ours")
+
+    def _empty_dbt_parse(self) -> list[object]:
+        project = self.work / "empty"
+        project.mkdir()
+        profile = {"target": "empty", "outputs": {"empty": {"type": "duckdb", "path": ":memory:"}}}
+        (project / "dbt_project.yml").write_text(json.dumps({"name": "empty", "profile": "empty"}), encoding="utf-8")
+        (project / "profiles.yml").write_text(json.dumps({"empty": profile}), encoding="utf-8")
+        return [Path(sys.executable).with_name("dbt"), "parse", "--project-dir", project, "--profiles-dir", project]
+
+
+def baseline_command(module: str, book: Book, out: Path) -> list[object]:
+    """Baselines are handed our settlement prices and swap rates, which we derive and they do not."""
+    closes = book.folder / "closes.csv"
+    with open_marts(book.warehouse) as db:
+        prices = "select contract, settlement_price, swap_rate from marts.settlement_prices"
+        db.execute(f"copy ({prices}) to {literal(closes)} (header)")
+    return [sys.executable, Path(__file__).with_name(f"{module}.py"), book.input, book.days[0], closes, out]
+
+
+def agreeing_positions(warehouse: Path, baseline: Path) -> int:
+    """Counts the positions, provided that the baseline has every quantity and every kopeck of ours, and no other."""
+    with open_marts(warehouse) as db:
+        ((positions, differing),) = db.execute(
+            """
+            select count(*), count(*) filter (
+                coalesce(ours.pos_end, 0) <> coalesce(theirs.pos_end, 0)
+                or coalesce(ours.vm, 0) <> coalesce(theirs.vm, 0)
+            )
+            from marts.positions as ours
+            full join read_csv(?, types = ['varchar', 'varchar', 'bigint', 'decimal(38,10)']) as theirs
+                using (account, contract)
+            """,
+            [str(baseline)],
+        ).fetchall()
+    if differing:
+        raise BenchmarkError(f"{differing:,} of {positions:,} positions differ between {baseline.stem} and the marts")
+    return int(positions)
+
+
+def _against(row: Row, seconds: float, name: str, target: float) -> str:
+    ratio = row.measurement.seconds / seconds
+    return f"{ratio:.2f} × {name}, at most {target:g}: {_met(ratio <= target)}"
+
+
+def _met(is_met: bool) -> str:
+    return "met" if is_met else "missed"
+
+
+def _words(size: BookSize) -> str:
+    return f"{size.trades_a_day:,} trades, {size.accounts:,} accounts, {size.contracts:,} contracts"
