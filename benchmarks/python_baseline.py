@@ -55,7 +55,7 @@ def clear(book: Path, day: str, closes_file: Path, out: Path) -> None:
             margins[key] += signed * margin
 
     with out.open("w", encoding="utf-8", newline="") as lines:
-        writer = csv.writer(lines)
+        writer = csv.writer(lines, lineterminator="\n")
         writer.writerow(["account", "contract", "pos_end", "vm"])
         writer.writerows((*key, position, margins[key]) for key, position in positions.items())
 
