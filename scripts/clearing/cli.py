@@ -5,7 +5,7 @@ import sys
 
 import typer
 
-from clearing.commands import generate, init, refresh, reports, status
+from clearing.commands import dashboard, explain, generate, init, query, refresh, reports, status
 from clearing.failures import FailedError
 from clearing.problems import RefusedError
 from clearing.terminal import problem_lines, warn
@@ -28,6 +28,9 @@ app.command()(refresh.refresh)
 app.command()(refresh.check)
 app.command()(status.status)
 app.command()(reports.reports)
+app.command()(query.query)
+app.command()(explain.explain)
+app.command()(dashboard.dashboard)
 app.command()(generate.generate)
 
 

@@ -69,10 +69,12 @@ def refresh(
 
 
 def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE) -> None:
-    """Clear the demo book."""
+    """Clear the demo book and write its dashboard."""
+    from clearing.commands.dashboard import dashboard
     from clearing.project import DEMO_DIR
 
     refresh(DEMO_DIR, warehouse)
+    dashboard(warehouse)
 
 
 def check(

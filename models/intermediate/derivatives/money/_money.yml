@@ -36,3 +36,6 @@ models:
   - name: int_pool_obligations
     description: >
       One row per stock-market obligation due in the window.
+  - name: int_collateral
+    description: >
+      One row per day, account and pledged asset, valued after its haircut.

@@ -26,15 +26,8 @@ parts as (
     from {{ carried('balances') }}
     where session = 'mtm'
     union all
-    select
-        days.trading_day,
-        pledges.account,
-        0 as initial_margin,
-        0 as net_option_value,
-        {{ percent_of('pledges.market_value', '100 - pledges.haircut_pct') }} as collateral,
-        0 as delivery_margin
-    from {{ effective(ref('stg_collateral'), ['account', 'asset']) }} as pledges
-    inner join {{ ref('int_days') }} as days on {{ in_force('pledges', 'days.trading_day') }}
+    select trading_day, account, 0 as initial_margin, 0 as net_option_value, value as collateral, 0 as delivery_margin
+    from {{ ref('int_collateral') }}
     {% if 'ofz' in markets() %}
         union all
         select blocked.trading_day, blocked.account, 0 as initial_margin, 0 as net_option_value, 0 as collateral, blocked.blocked_margin as delivery_margin

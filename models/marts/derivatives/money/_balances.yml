@@ -106,3 +106,15 @@ models:
       - *initial_margin
       - *money_free
       - *max_withdrawal
+
+  - name: collateral_values
+    description: One row per trading day, account and pledged asset (залог).
+    config:
+      meta: {day: trading_day, key: [trading_day, account, asset]}
+    columns:
+      - *trading_day
+      - {name: account, data_type: string, description: Client account (код раздела).}
+      - {name: asset, data_type: string, description: Security or currency.}
+      - {name: market_value, data_type: "decimal(18,2)", description: Its latest valuation in roubles.}
+      - {name: haircut_pct, data_type: "decimal(12,6)", description: Share that does not count (дисконт).}
+      - {name: value, data_type: "decimal(18,2)", description: What counts in limits.}

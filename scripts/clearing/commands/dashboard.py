@@ -1,0 +1,25 @@
+"""`clearing dashboard`."""
+
+from datetime import date
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from clearing.commands.options import DEFAULT_WAREHOUSE, Warehouse, iso_day
+from clearing.terminal import say
+
+
+def dashboard(
+    warehouse: Warehouse = DEFAULT_WAREHOUSE,
+    day: Annotated[
+        date | None, typer.Option(parser=iso_day, metavar="DAY", help="A cleared day; by default the last.")
+    ] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The page to write; by default dashboard.html in the warehouse.")
+    ] = None,
+) -> None:
+    """Write the morning's dashboard as one HTML page that works offline."""
+    from clearing.dashboard import write_dashboard
+
+    say(f"Dashboard: {write_dashboard(warehouse, day, out)}")

@@ -1,0 +1,24 @@
+"""`clearing explain`: how an account's figures arose. It reads the marts' own workings and computes none anew."""
+
+from collections.abc import Callable
+from datetime import date
+
+from duckdb import DuckDBPyConnection
+
+from clearing.explain import derivatives
+from clearing.explain.lines import Line
+from clearing.failures import FailedError
+from clearing.warehouse.queries import cleared_markets
+
+# Each gives no lines for an account that it does not know.
+MARKETS: dict[str, Callable[[DuckDBPyConnection, date, str], list[Line]]] = {
+    "derivatives": derivatives.explain,
+}
+
+
+def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
+    cleared = cleared_markets(db, day)
+    lines = [line for market, lines_of in MARKETS.items() if market in cleared for line in lines_of(db, day, account)]
+    if not lines:
+        raise FailedError(f"Account {account} has no balance on {day}. Codes keep their leading zeros and their case.")
+    return lines
