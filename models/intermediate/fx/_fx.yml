@@ -45,8 +45,10 @@ models:
     description: The market's rows of `exceptions`.
   - name: int_fx_trade_refusals
     description: One row per trade that cannot be booked, with its first fault.
-  - name: int_fx_party_refusals
-    description: One row per mention of an account or member that is unlisted or reserved.
+  - name: int_fx_account_refusals
+    description: One row per mention of an account that is unlisted, or of a name that the journal reserves.
+  - name: int_fx_member_refusals
+    description: One row per instruction of a member that has no account.
   - name: int_fx_rule_refusals
     description: One row per fault in the timetable or the extract rules.
   - name: int_fx_instrument_refusals

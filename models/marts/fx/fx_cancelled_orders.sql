@@ -39,7 +39,9 @@ sweeps as (
 ranked as (
     select
         *,
-        row_number() over (partition by order_id order by cancelled_at, reason, lasts_until desc, item) as place
+        row_number() over (
+            partition by order_id order by cancelled_at asc, reason asc, lasts_until desc, item asc
+        ) as place
     from sweeps
 )
 

@@ -1,11 +1,18 @@
 with order_counts as (
-    select trading_day, member, count(*) as row_count
+    select
+        trading_day,
+        member,
+        count(*) as row_count
     from {{ ref('int_fx_orders') }}
     group by trading_day, member
 ),
 
 owed as (
-    select accounts.trading_day, accounts.member, 'surcharge_report' as document, count(*) as row_count
+    select
+        accounts.trading_day,
+        accounts.member,
+        'surcharge_report' as document,
+        count(*) as row_count
     from {{ ref('stg_fx_surcharges') }} as charged
     inner join {{ ref('int_fx_accounts') }} as accounts
         on charged.trading_day = accounts.trading_day and charged.account = accounts.account
@@ -41,10 +48,24 @@ scheduled as (
             and {{ covers('issues.documents', 'owed.document') }}
 )
 
-select trading_day, member, 'trade_extract' as document, item, timing, due_at, count(*) as row_count
+select
+    trading_day,
+    member,
+    'trade_extract' as document,
+    item,
+    timing,
+    due_at,
+    count(*) as row_count
 from {{ ref('fx_extract_lines') }}
 group by trading_day, member, item, timing, due_at
 union all
-select trading_day, member, document, item, timing, due_at, row_count
+select
+    trading_day,
+    member,
+    document,
+    item,
+    timing,
+    due_at,
+    row_count
 from scheduled
 where place = 1

@@ -1,7 +1,15 @@
 with traded_assets as (
-    select trading_day, instrument_group, base_asset as asset from {{ ref('int_fx_instruments') }}
+    select
+        trading_day,
+        instrument_group,
+        base_asset as asset
+    from {{ ref('int_fx_instruments') }}
     union
-    select trading_day, instrument_group, quote_asset as asset from {{ ref('int_fx_instruments') }}
+    select
+        trading_day,
+        instrument_group,
+        quote_asset as asset
+    from {{ ref('int_fx_instruments') }}
 ),
 
 -- An instruction settles the assets of the instruments that it stops, under each code of the member.
@@ -14,7 +22,7 @@ early_settlements as (
         cutoffs.item,
         row_number() over (
             partition by cutoffs.trading_day, accounts.settlement_code, traded_assets.asset
-            order by cutoffs.ends_at, cutoffs.kind desc, cutoffs.rule
+            order by cutoffs.ends_at, cutoffs.item, cutoffs.rule
         ) as place
     from {{ ref('int_fx_cutoffs') }} as cutoffs
     inner join {{ ref('int_fx_accounts') }} as accounts

@@ -65,11 +65,12 @@ ranked as (
         row_number() over (
             partition by order_id
             order by
-                case when status <> 'open' then 1 when verdict = 'paused' then 3 when verdict = 'allowed' then 4 else 2 end,
+                status = 'open' asc,
+                case verdict when 'allowed' then 3 when 'paused' then 2 else 1 end asc,
                 case when verdict = 'paused' then ends_at end desc nulls last,
-                ends_at nulls last,
-                kind desc,
-                item nulls last
+                ends_at asc nulls last,
+                kind = 'window' desc,
+                item asc nulls last
         ) as place
     from judged
 )

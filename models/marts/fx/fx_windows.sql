@@ -1,5 +1,8 @@
 with members as (
-    select distinct trading_day, member from {{ ref('int_fx_accounts') }}
+    select distinct
+        trading_day,
+        member
+    from {{ ref('int_fx_accounts') }}
 ),
 
 modes as (
@@ -16,7 +19,9 @@ sessions as (
         coalesce(instruments.closure, case when rules.rule is null then 'not_listed' else 'open' end) as status,
         rules.item,
         rules.ends_at,
-        max(rules.starts_at) over (partition by instruments.trading_day, instruments.instrument, modes.mode) as opens_at,
+        max(rules.starts_at) over (
+            partition by instruments.trading_day, instruments.instrument, modes.mode
+        ) as opens_at,
         row_number() over (
             partition by instruments.trading_day, instruments.instrument, modes.mode
             order by rules.ends_at nulls last, rules.rule nulls last
@@ -44,7 +49,7 @@ shortened as (
         coalesce(cutoffs.item, sessions.item) as item,
         row_number() over (
             partition by sessions.trading_day, members.member, sessions.instrument, sessions.mode
-            order by cutoffs.ends_at nulls last, cutoffs.kind desc nulls last, cutoffs.rule nulls last
+            order by cutoffs.ends_at nulls last, cutoffs.item nulls last
         ) as place
     from sessions
     inner join members on sessions.trading_day = members.trading_day

@@ -6,16 +6,30 @@ with trades as (
 ),
 
 delivered as (
-    select trade_id, buyer as account, 'buy' as side, 1 as extracts from trades
+    select
+        trade_id,
+        buyer as account,
+        'buy' as side,
+        1 as extracts
+    from trades
     where buyer <> 'MARKET'
     union all
-    select trade_id, seller as account, 'sell' as side, 1 as extracts from trades
+    select
+        trade_id,
+        seller as account,
+        'sell' as side,
+        1 as extracts
+    from trades
     where seller <> 'MARKET'
 ),
 
 -- A line counts only if its extract is among the documents due.
 extracted as (
-    select extract_lines.trade_id, extract_lines.account, extract_lines.side, 1 as extracts
+    select
+        extract_lines.trade_id,
+        extract_lines.account,
+        extract_lines.side,
+        1 as extracts
     from {{ ref('fx_extract_lines') }} as extract_lines
     inner join {{ ref('fx_documents') }} as documents
         on

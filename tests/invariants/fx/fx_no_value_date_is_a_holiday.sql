@@ -1,9 +1,24 @@
 with settlements as (
-    select trade_id as subject, base_asset as asset, value_date, trading_day as earliest from {{ ref('fx_trade_legs') }}
+    select
+        trade_id as subject,
+        base_asset as asset,
+        value_date,
+        trading_day as earliest
+    from {{ ref('fx_trade_legs') }}
     union all
-    select trade_id as subject, quote_asset as asset, value_date, trading_day as earliest from {{ ref('fx_trade_legs') }}
+    select
+        trade_id as subject,
+        quote_asset as asset,
+        value_date,
+        trading_day as earliest
+    from {{ ref('fx_trade_legs') }}
     union all
-    select settlement_code as subject, asset, value_date, value_date as earliest from {{ ref('fx_obligations') }}
+    select
+        settlement_code as subject,
+        asset,
+        value_date,
+        value_date as earliest
+    from {{ ref('fx_obligations') }}
 )
 
 select

@@ -1,13 +1,28 @@
 with legs as (
-    select trading_day, settlement_code, value_date, base_asset as asset, base_amount as traded
+    select
+        trading_day,
+        settlement_code,
+        value_date,
+        base_asset as asset,
+        base_amount as traded
     from {{ ref('fx_trade_legs') }}
     union all
-    select trading_day, settlement_code, value_date, quote_asset as asset, quote_amount as traded
+    select
+        trading_day,
+        settlement_code,
+        value_date,
+        quote_asset as asset,
+        quote_amount as traded
     from {{ ref('fx_trade_legs') }}
 ),
 
 netted as (
-    select trading_day, settlement_code, value_date, asset, amount_end - amount_beg as traded
+    select
+        trading_day,
+        settlement_code,
+        value_date,
+        asset,
+        amount_end - amount_beg as traded
     from {{ ref('fx_obligations') }}
 )
 

@@ -1,10 +1,19 @@
 with own_codes as (
-    select trading_day, value_date, asset, amount_end from {{ ref('fx_obligations') }}
+    select
+        trading_day,
+        value_date,
+        asset,
+        amount_end
+    from {{ ref('fx_obligations') }}
 ),
 
 -- Empty in a whole-market book.
 against_the_market as (
-    select trading_day, value_date, asset, -amount_end as amount_end
+    select
+        trading_day,
+        value_date,
+        asset,
+        -amount_end as amount_end
     from {{ ref('int_fx_obligations') }}
     where settlement_code = 'MARKET'
 )

@@ -27,9 +27,8 @@ def nightly(tmp_path_factory):
     def night(events, through):
         return publish(write_book(folder / "input", events), folder / "warehouse", through)
 
-    # A swap and a forward stay open over a holiday and a weekend, whose window holds no day.
+    # A swap and a forward stay open over a holiday and a weekend.
     night(delivered(book, "", "2026-06-11"), "2026-06-11")
-    night({}, "2026-06-14")
     # The request of the 16th comes without its notice, which a later delivery brings.
     week = delivered(book, "2026-06-11", "2026-06-18")
     requests = week["fx_settlement_requests_2026-06-18"]

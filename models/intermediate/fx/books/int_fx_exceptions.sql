@@ -1,11 +1,25 @@
 with breaches as (
     select
-        trading_day, 'trade' as subject, member, instrument, trade_id as reference, traded_at as made_at, verdict, item
+        trading_day,
+        'trade' as subject,
+        member,
+        instrument,
+        trade_id as reference,
+        traded_at as made_at,
+        verdict,
+        item
     from {{ ref('fx_trade_verdicts') }}
     where not is_allowed
     union all
     select
-        trading_day, 'order' as subject, member, instrument, order_id as reference, placed_at as made_at, verdict, item
+        trading_day,
+        'order' as subject,
+        member,
+        instrument,
+        order_id as reference,
+        placed_at as made_at,
+        verdict,
+        item
     from {{ ref('fx_order_verdicts') }}
     where not is_allowed
 ),

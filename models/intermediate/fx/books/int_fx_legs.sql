@@ -22,19 +22,35 @@ trades as (
 ),
 
 due as (
-    select trading_day, settlement_code, value_date, asset, amount_end, early_settlement_at
+    select
+        trading_day,
+        settlement_code,
+        value_date,
+        asset,
+        amount_end,
+        early_settlement_at
     from {{ ref('fx_obligations') }}
     where status = 'due'
     union all
-    select trading_day, settlement_code, value_date, asset, amount_end, cast(null as timestamp) as early_settlement_at
+    select
+        trading_day,
+        settlement_code,
+        value_date,
+        asset,
+        amount_end,
+        cast(null as timestamp) as early_settlement_at
     from {{ ref('int_fx_obligations') }}
     where status = 'due' and settlement_code = 'MARKET'
 ),
 
 ledgers as (
-    select 'obligations' as ledger, -1 as direction
+    select
+        'obligations' as ledger,
+        -1 as direction
     union all
-    select 'settled' as ledger, 1 as direction
+    select
+        'settled' as ledger,
+        1 as direction
 ),
 
 settlements as (

@@ -1,18 +1,37 @@
 with brought_forward as (
-    select settlement_code, value_date, asset, amount_end as amount
+    select
+        settlement_code,
+        value_date,
+        asset,
+        amount_end as amount
     from {{ carried('fx_obligations') }}
     where status = 'open'
 ),
 
 -- The rest of the market is not published; the last run proved that it holds the other side.
 movements as (
-    select date '1900-01-01' as moved_on, settlement_code, value_date, asset, amount
+    select
+        date '1900-01-01' as moved_on,
+        settlement_code,
+        value_date,
+        asset,
+        amount
     from brought_forward
     union all
-    select date '1900-01-01' as moved_on, 'MARKET' as settlement_code, value_date, asset, -amount as amount
+    select
+        date '1900-01-01' as moved_on,
+        'MARKET' as settlement_code,
+        value_date,
+        asset,
+        -amount as amount
     from brought_forward
     union all
-    select trading_day as moved_on, settlement_code, value_date, asset, {{ total('amount') }} as amount
+    select
+        trading_day as moved_on,
+        settlement_code,
+        value_date,
+        asset,
+        {{ total('amount') }} as amount
     from {{ ref('int_fx_postings') }}
     group by trading_day, settlement_code, value_date, asset
 )

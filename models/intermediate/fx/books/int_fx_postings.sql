@@ -1,7 +1,19 @@
 with flows as (
-    select trade_id, leg, value_date, base_asset as asset, base_amount as amount from {{ ref('int_fx_trade_legs') }}
+    select
+        trade_id,
+        leg,
+        value_date,
+        base_asset as asset,
+        base_amount as amount
+    from {{ ref('int_fx_trade_legs') }}
     union all
-    select trade_id, leg, value_date, quote_asset as asset, quote_amount as amount from {{ ref('int_fx_trade_legs') }}
+    select
+        trade_id,
+        leg,
+        value_date,
+        quote_asset as asset,
+        quote_amount as amount
+    from {{ ref('int_fx_trade_legs') }}
 )
 
 select

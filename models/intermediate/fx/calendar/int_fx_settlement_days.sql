@@ -3,11 +3,23 @@ with instruments as (
 ),
 
 assets as (
-    select instrument, valid_from, base_asset as asset from instruments
+    select
+        instrument,
+        valid_from,
+        base_asset as asset
+    from instruments
     union
-    select instrument, valid_from, quote_asset as asset from instruments
+    select
+        instrument,
+        valid_from,
+        quote_asset as asset
+    from instruments
     union
-    select instrument, valid_from, second_asset as asset from instruments
+    select
+        instrument,
+        valid_from,
+        second_asset as asset
+    from instruments
     where kind = 'basket' and second_asset is not null
 ),
 

@@ -30,7 +30,8 @@ select
         else {{ as_text('second_weight') }}
     end as bad_value,
     'the legs of the instrument cannot be told' as cause,
-    'Assets must differ, a swap needs a later far_tenor, and a basket a second_asset and two weights up to 1.' as remedy,
+    'Assets must differ, a swap needs a later far_tenor, and a basket a second_asset and two weights up to 1.'
+        as remedy,
     source_file,
     source_line
 from instruments

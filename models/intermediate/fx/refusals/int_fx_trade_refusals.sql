@@ -10,7 +10,9 @@ with legs as (
 ),
 
 extracted as (
-    select trade_id, count(distinct side) as sides
+    select
+        trade_id,
+        count(distinct side) as sides
     from {{ ref('fx_extract_lines') }}
     group by trade_id
 ),

@@ -14,19 +14,37 @@ listed as (
 ),
 
 seen as (
-    select cast(traded_at as date) as trading_day, buyer as account from {{ ref('stg_fx_trades') }}
+    select
+        cast(traded_at as date) as trading_day,
+        buyer as account
+    from {{ ref('stg_fx_trades') }}
     where status is null
     union
-    select cast(traded_at as date) as trading_day, seller as account from {{ ref('stg_fx_trades') }}
+    select
+        cast(traded_at as date) as trading_day,
+        seller as account
+    from {{ ref('stg_fx_trades') }}
     where status is null
     union
-    select cast(placed_at as date) as trading_day, account from {{ ref('stg_fx_orders') }}
+    select
+        cast(placed_at as date) as trading_day,
+        account
+    from {{ ref('stg_fx_orders') }}
     union
-    select trading_day, account from {{ ref('stg_fx_surcharges') }}
+    select
+        trading_day,
+        account
+    from {{ ref('stg_fx_surcharges') }}
     union
-    select trading_day, member as account from {{ ref('int_fx_instructions') }}
+    select
+        trading_day,
+        member as account
+    from {{ ref('int_fx_instructions') }}
     union
-    select trading_day, member as account from {{ ref('stg_fx_document_requests') }}
+    select
+        trading_day,
+        member as account
+    from {{ ref('stg_fx_document_requests') }}
 )
 
 select * from listed

@@ -29,7 +29,9 @@ named_times as (
     from days
     inner join {{ effective(ref('stg_fx_early_finishes'), ['member', 'kind']) }} as finishes
         on {{ in_force('finishes', 'days.trading_day') }}
-    where finishes.finish_at is not null and (finishes.kind = 'standing_order' or finishes.valid_from = days.trading_day)
+    where
+        finishes.finish_at is not null
+        and (finishes.kind = 'standing_order' or finishes.valid_from = days.trading_day)
 )
 
 select

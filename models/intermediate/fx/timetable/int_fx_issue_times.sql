@@ -1,5 +1,8 @@
 with members as (
-    select distinct trading_day, member from {{ ref('int_fx_accounts') }}
+    select distinct
+        trading_day,
+        member
+    from {{ ref('int_fx_accounts') }}
 )
 
 select

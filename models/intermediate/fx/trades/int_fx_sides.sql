@@ -1,9 +1,13 @@
 {{ config(materialized='view') }}
 
 with sides as (
-    select 'buy' as side, 1 as direction
+    select
+        'buy' as side,
+        1 as direction
     union all
-    select 'sell' as side, -1 as direction
+    select
+        'sell' as side,
+        -1 as direction
 )
 
 select
