@@ -18,17 +18,21 @@ models:
         +enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
       kase: &kase
         +enabled: "{{ ('kase' in var('clearing_markets', ['kase'])) | as_bool }}"
+      ofz: &ofz
+        +enabled: "{{ ('ofz' in var('clearing_markets', ['ofz'])) | as_bool }}"
       fx: &fx
         +enabled: "{{ ('fx' in var('clearing_markets', ['fx'])) | as_bool }}"
     intermediate:
       +schema: intermediate
       derivatives: *derivatives
+      ofz: *ofz
       kase: *kase
       fx: *fx
     marts:
       +schema: marts
       +contract: {enforced: true}
       derivatives: *derivatives
+      ofz: *ofz
       kase: *kase
       fx: *fx
     reports:
@@ -41,6 +45,7 @@ seeds:
     +schema: seeds
     reference:
       derivatives: *derivatives
+      ofz: *ofz
       kase: *kase
       fx: *fx
     demo:
@@ -48,6 +53,8 @@ seeds:
         +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
       kase:
         +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'kase' in var('clearing_markets', ['kase'])) | as_bool }}"
+      ofz:
+        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'ofz' in var('clearing_markets', ['ofz'])) | as_bool }}"
       fx:
         +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'fx' in var('clearing_markets', ['fx'])) | as_bool }}"
 
@@ -56,5 +63,6 @@ data_tests:
     invariants:
       +tags: [invariant]
       derivatives: *derivatives
+      ofz: *ofz
       kase: *kase
       fx: *fx

@@ -1,6 +1,6 @@
 {# The markets to build. A market without input is left out, and costs nothing. #}
 {% macro markets() %}
-    {{ return(var('clearing_markets', ['derivatives', 'kase', 'fx'])) }}
+    {{ return(var('clearing_markets', ['derivatives', 'ofz', 'kase', 'fx'])) }}
 {% endmacro %}
 
 

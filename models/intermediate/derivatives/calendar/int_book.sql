@@ -9,6 +9,15 @@ with market_days as (
     from {{ ref('int_opening_positions') }} as opening
     cross join {{ ref('int_start') }} as book_start
     where opening.account = 'MARKET'
+    {% if 'ofz' in markets() %}
+        union
+        select book_start.first_day as trading_day
+        from {{ ref('int_ofz_opening_lots') }} as opening
+        cross join {{ ref('int_start') }} as book_start
+        where not book_start.is_resumed
+        group by book_start.first_day, opening.contract, opening.issue
+        having sum(case when opening.side = 'buy' then opening.lots else -opening.lots end) <> 0
+    {% endif %}
 ),
 
 -- Once a book has met the market it stays a member's book, whatever the window shows.

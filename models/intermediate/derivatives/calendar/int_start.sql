@@ -2,6 +2,10 @@ with opening_days as (
     select as_of from {{ ref('stg_opening_balances') }}
     union
     select as_of from {{ ref('stg_opening_positions') }}
+    {% if 'ofz' in markets() %}
+        union
+        select as_of from {{ ref('stg_ofz_opening_lots') }}
+    {% endif %}
 ),
 
 event_days as (

@@ -39,6 +39,11 @@ openings as (
     union all
     select 'opening_positions' as input_name, account, as_of, source_file, source_line
     from {{ ref('stg_opening_positions') }}
+    {% if 'ofz' in markets() %}
+        union all
+        select 'ofz_opening_lots' as input_name, account, as_of, source_file, source_line
+        from {{ ref('stg_ofz_opening_lots') }}
+    {% endif %}
 )
 
 {% for fault, column, cause, remedy in [

@@ -1,0 +1,1 @@
+select trading_day from {{ ref('int_derivatives_days') }}

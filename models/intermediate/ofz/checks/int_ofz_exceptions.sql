@@ -1,0 +1,88 @@
+with undelivered as (
+    select
+        trading_day,
+        contract,
+        account,
+        sum(due_lots) as due_lots,
+        sum(due_lots - delivered_lots) as lots,
+        sum(at_fault_lots) as at_fault_lots
+    from {{ ref('ofz_performance') }}
+    group by trading_day, contract, account
+    having sum(due_lots - delivered_lots) > 0
+),
+
+paid as (
+    select trading_day, contract, payer, sum(amount) as amount
+    from {{ ref('ofz_penalties') }}
+    group by trading_day, contract, payer
+),
+
+delivering as (
+    select contracts.trading_day, contracts.contract, contracts.lot, contracts.asset_class, baskets.bonds_per_lot
+    from {{ ref('expiries') }} as expiries
+    inner join {{ ref('int_contract_days') }} as contracts
+        on expiries.trading_day = contracts.trading_day and expiries.contract = contracts.contract
+    left join {{ ref('int_ofz_baskets') }} as baskets on expiries.contract = baskets.contract
+    where expiries.needs_delivery
+),
+
+events as (
+    select * from {{ ref('int_ofz_instruction_exceptions') }}
+
+    union all
+
+    select {{ exception(
+        'undelivered_lots', 'undelivered.trading_day', account='undelivered.account', instrument='undelivered.contract',
+        amount='coalesce(paid.amount, 0)',
+        message=sentence('Lots due: {undelivered.due_lots}; undelivered: {undelivered.lots}; through the fault of the account: {undelivered.at_fault_lots}.')
+    ) }}
+    from undelivered
+    left join paid
+        on
+            undelivered.trading_day = paid.trading_day
+            and undelivered.contract = paid.contract
+            and undelivered.account = paid.payer
+
+    union all
+
+    select {{ exception(
+        'off_price_delivery', 'sides.trading_day', account='sides.account', instrument='sides.contract',
+        reference='sides.trade_id',
+        message=sentence('The trade is at {sides.price_pct}, but is invoiced at the delivery price {prices.price_pct}.')
+    ) }}
+    from {{ ref('int_ofz_trade_sides') }} as sides
+    inner join {{ ref('delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
+    where sides.price_pct <> prices.price_pct
+
+    union all
+
+    select distinct {{ exception(
+        'no_base_margin', 'performance.trading_day', instrument='performance.contract',
+        message="'The contract has no initial_margin on its last trading day, so nothing is blocked or charged.'"
+    ) }}
+    from {{ ref('ofz_performance') }} as performance
+    inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
+    where performance.open_lots + performance.failed_lots > 0 and not deliveries.has_base_margin
+
+    union all
+
+    select {{ exception(
+        'no_conversion_factors', 'trading_day', instrument='contract',
+        message="'The interest future is deliverable but has no conversion factors, so no bond delivery is cleared.'"
+    ) }}
+    from delivering
+    where asset_class = 'interest' and bonds_per_lot is null
+
+    union all
+
+    select {{ exception(
+        'lot_differs', 'trading_day', instrument='contract',
+        message=sentence('The lot in contracts is {lot}, but delivery counts {bonds_per_lot} bonds to a lot.')
+    ) }}
+    from delivering
+    where lot <> bonds_per_lot
+)
+
+select events.*
+from events
+inner join {{ ref('int_ofz_days') }} as days on events.trading_day = days.trading_day

@@ -1,0 +1,33 @@
+with delivered as (
+    select contract, stage, account, side, issue, sum(lots) as lots
+    from {{ ref('int_ofz_trade_sides') }}
+    group by contract, stage, account, side, issue
+),
+
+running as (
+    select
+        lots.*,
+        stages.stage,
+        stages.trading_day,
+        stages.takes_delivery,
+        {{ whole('coalesce(delivered.lots, 0)') }} as delivered_lots,
+        lots.lots - {{ ahead(
+            'delivered.lots', 'partition by lots.contract, lots.account, lots.issue order by stages.stage'
+        ) }} as morning_lots
+    from {{ ref('int_ofz_lots') }} as lots
+    inner join {{ ref('int_ofz_stages') }} as stages on lots.contract = stages.contract
+    left join delivered
+        on
+            lots.contract = delivered.contract
+            and stages.stage = delivered.stage
+            and lots.account = delivered.account
+            and lots.side = delivered.side
+            and lots.issue = delivered.issue
+    where stages.has_closed
+)
+
+select
+    *,
+    case when takes_delivery then morning_lots else 0 end as due_lots,
+    morning_lots - delivered_lots as undelivered_lots
+from running

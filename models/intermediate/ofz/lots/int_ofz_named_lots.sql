@@ -1,0 +1,52 @@
+with choosers as (
+    select futures.*, deliveries.default_issue, deliveries.bonds_per_lot
+    from {{ ref('ofz_futures_obligations') }} as futures
+    inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
+    where futures.side = 'sell' or deliveries.book = 'member'
+),
+
+named as (
+    select contract, account, issue, accepted_lots as lots
+    from {{ ref('ofz_notice_verdicts') }}
+    where accepted_lots > 0
+    union all
+    select
+        choosers.contract,
+        choosers.account,
+        allocations.issue,
+        {{ whole_quotient('allocations.bonds', 'choosers.bonds_per_lot') }} as lots
+    from {{ ref('stg_ofz_allocations') }} as allocations
+    inner join {{ ref('int_contract_codes') }} as codes on allocations.contract = codes.code
+    inner join choosers on codes.contract = choosers.contract and allocations.account = choosers.account
+    where choosers.side = 'buy'
+),
+
+uncovered as (
+    select
+        choosers.contract,
+        choosers.account,
+        choosers.default_issue as issue,
+        choosers.lots - coalesce(sum(named.lots), 0) as lots
+    from choosers
+    left join named on choosers.contract = named.contract and choosers.account = named.account
+    group by choosers.contract, choosers.account, choosers.default_issue, choosers.lots
+),
+
+parts as (
+    select contract, account, issue, lots, 0 as default_lots from named
+    union all
+    select contract, account, issue, lots, lots as default_lots from uncovered
+)
+
+select
+    choosers.trading_day,
+    parts.contract,
+    parts.account,
+    choosers.side,
+    parts.issue,
+    {{ whole('sum(parts.lots)') }} as lots,
+    {{ whole('sum(parts.default_lots)') }} as default_lots
+from parts
+inner join choosers on parts.contract = choosers.contract and parts.account = choosers.account
+where parts.lots > 0
+group by choosers.trading_day, parts.contract, parts.account, choosers.side, parts.issue

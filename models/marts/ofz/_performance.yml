@@ -1,0 +1,62 @@
+models:
+  - name: ofz_performance
+    description: >
+      One row per day from T to T+2, contract, account and issue (исполнение обязательств). On each day the lots
+      delivered to date, failed and open make the position.
+    config:
+      meta: {day: trading_day, key: [trading_day, contract, account, issue]}
+    columns:
+      - {name: trading_day, data_type: date, description: Trading day (торговый день).}
+      - {name: stage, data_type: bigint, description: "Trading days since T: 0, 1 or 2."}
+      - {name: contract, data_type: string, description: Contract code (код контракта).}
+      - {name: account, data_type: string, description: Client account (код раздела).}
+      - {name: issue, data_type: string, description: Bond issue (выпуск ОФЗ).}
+      - {name: side, data_type: string, description: "`buy` or `sell`."}
+      - {name: position_lots, data_type: bigint, description: "Lots of this issue at expiry, or when the books opened."}
+      - {name: due_lots, data_type: bigint, description: Lots to be delivered that day.}
+      - {name: delivered_lots, data_type: bigint, description: Lots delivered that day.}
+      - {name: covered_lots, data_type: bigint, description: Undelivered lots that the account's valid orders covered.}
+      - {name: at_fault_lots, data_type: bigint, description: Undelivered lots that they did not.}
+      - {name: delivered_to_date_lots, data_type: bigint, description: Lots delivered that day or before.}
+      - {name: failed_lots, data_type: bigint, description: Lots whose obligation ended undelivered on T+2.}
+      - {name: open_lots, data_type: bigint, description: Lots still to be delivered after that day.}
+
+  - name: ofz_penalties
+    description: >
+      One row per day, contract, issue, payer, counterparty and receiver: a penalty (пеня) of T+1 or a fine (штраф) of
+      T+2. `account_charges` has the same money signed from each account's side.
+    config:
+      meta: {day: trading_day, key: [trading_day, contract, issue, payer, counterparty, receiver]}
+    columns:
+      - {name: trading_day, data_type: date, description: Day on which it accrues; it is paid in the next settlement session.}
+      - {name: contract, data_type: string, description: Contract code (код контракта).}
+      - {name: issue, data_type: string, description: Bond issue (выпуск ОФЗ).}
+      - {name: kind, data_type: string, description: "`penalty` or `fine`."}
+      - {name: payer, data_type: string, description: "The account at fault (недобросовестная сторона), or `MARKET`."}
+      - {name: counterparty, data_type: string, description: The other side of the lots.}
+      - {name: receiver, data_type: string, description: "The counterparty, or `CLEARING_HOUSE` if that is at fault too."}
+      - {name: lots, data_type: bigint, description: Lots charged.}
+      - {name: base_margin, data_type: "decimal(18,2)", description: Base margin (базовое ГО) a lot on T.}
+      - {name: rate_pct, data_type: "decimal(18,6)", description: Percent of it that is charged.}
+      - {name: amount_per_lot, data_type: "decimal(18,2)", description: "That share, rounded."}
+      - {name: credited_lots, data_type: bigint, description: Lots of a fine on which the payer has paid the penalty.}
+      - {name: credit, data_type: "decimal(18,2)", description: "That penalty, which is taken off."}
+      - {name: amount, data_type: "decimal(18,2)", description: What the payer pays the receiver; never negative.}
+
+  - name: ofz_margins
+    description: >
+      One row per day from T to T+2, contract and account: margin (гарантийное обеспечение) blocked for delivery and
+      released, at the mark-to-market session.
+    config:
+      meta: {day: trading_day, key: [trading_day, contract, account]}
+    columns:
+      - {name: trading_day, data_type: date, description: Trading day (торговый день).}
+      - {name: contract, data_type: string, description: Contract code (код контракта).}
+      - {name: account, data_type: string, description: Client account (код раздела).}
+      - {name: base_margin, data_type: "decimal(18,2)", description: Base margin (базовое ГО) a lot on T.}
+      - {name: blocked_beg, data_type: "decimal(18,2)", description: Blocked at the start of the day.}
+      - {name: newly_blocked, data_type: "decimal(18,2)", description: "Taken over from the future on T, or from the opening lots."}
+      - {name: released_on_delivery, data_type: "decimal(18,2)", description: Released (высвобождено) for lots delivered.}
+      - {name: released_on_failure, data_type: "decimal(18,2)", description: Released on T+2 for lots that failed.}
+      - {name: blocked_end, data_type: "decimal(18,2)", description: "Blocked after the session; part of `balances.initial_margin`."}
+      - {name: open_lots, data_type: bigint, description: Lots for which it stays blocked.}

@@ -1,0 +1,1 @@
+{{ read_input('ofz', 'conversion_factors') }}
