@@ -1,3 +1,5 @@
+-- Runs after the refusals, so that bad input is named as such before it breaks this.
+-- depends_on: {{ ref('int_refusals') }}
 with exercised as (
     select trading_day, contract, -quantity as contracts
     from {{ ref('int_technical_trades') }}

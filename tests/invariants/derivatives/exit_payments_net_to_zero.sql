@@ -1,3 +1,5 @@
+-- Runs after the refusals, so that bad input is named as such before it breaks this.
+-- depends_on: {{ ref('int_refusals') }}
 with paid as (
     select trading_day, contract, -exit_payment as amount
     from {{ ref('int_technical_trades') }}

@@ -1,3 +1,5 @@
+-- Runs after the refusals, so that bad input is named as such before it breaks this.
+-- depends_on: {{ ref('int_refusals') }}
 select
     positions.trading_day,
     positions.contract,

@@ -13,4 +13,8 @@ CORRUPTIONS = [
     Corruption(
         "no_input_is_refused", "a refusal", "insert into intermediate.int_refusals (input_name) values ('trades')"
     ),
+    Corruption("nothing_is_floating_point", "a float in a mart", "alter table marts.journal alter amount type double"),
+    Corruption(
+        "nothing_is_floating_point", "a float on the way", "alter table intermediate.int_refusals add share float"
+    ),
 ]

@@ -82,11 +82,11 @@ class Day:
     def ordered(self, action, code):
         return [order for order in self.orders if (order.action, order.contract) == (action, code)]
 
-    def allocation(self, kind, account, code, limit, default=0):
+    def allocation(self, kind, account, code, limit, default=None):
         row = self.inputs.one("allocations", trading_day=self.day, account=account, contract=code, kind=kind)
         if row is None:
-            self.events["default assignment"] += default > 0
-            return default
+            self.events["default assignment"] += default is not None
+            return default or 0
         quantity = self.allocated[self.day, account, code, kind] = min(row.quantity, limit)
         self.events[f"allocation {kind}"] += quantity > 0
         return quantity
@@ -111,7 +111,10 @@ class Day:
             for account, held in longs.items()
         }
         if self.is_member:
-            assigned = {a: self.allocation("assigned", a, code, held, automatic(held)) for a, held in shorts.items()}
+            assigned = {
+                account: self.allocation("assigned", account, code, held, automatic(held) if gain >= 0 else None)
+                for account, held in shorts.items()
+            }
         else:
             assigned = pro_rata(sum(exercised.values()), shorts)
         for account, quantity in (exercised | {account: -taken for account, taken in assigned.items()}).items():
