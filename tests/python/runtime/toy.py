@@ -66,7 +66,8 @@ with moves as (
     select trading_day, account, amount from {{ carried('cash') }}
 )
 select days.trading_day, moves.account, sum(moves.amount)::decimal(18,2) as amount, max(book) as book
-from {{ ref('int_derivatives_days') }} as days join moves on moves.trading_day <= days.trading_day, {{ ref('int_book') }}
+from {{ ref('int_book') }}, {{ ref('int_derivatives_days') }} as days
+join moves on moves.trading_day <= days.trading_day
 group by all
 """,
     "models/marts/derivatives/_cash.yml": """

@@ -1,0 +1,64 @@
+"""Lands deliveries as a refresh does, and takes the days as cleared without building them."""
+
+from datetime import date
+
+import duckdb
+
+from clearing.landing.arrivals import Hashes, new_files
+from clearing.landing.window import Window, input_sources
+from clearing.pipeline import Options, Pipeline
+from clearing.reading import list_files
+from clearing.sql import parquet
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.runs import next_run
+from clearing.warehouse.state import State
+from support.books import write_book
+
+
+def march(day):
+    return date(2026, 3, day)
+
+
+def trade(trade_id, day, price=100, buyer="A100001", seller="B100001", **more):
+    moment = f"2026-03-{day} 12:00:00"
+    row = {"trade_id": trade_id, "traded_at": moment, "contract": "GOLD", "buyer": buyer, "seller": seller}
+    return row | {"price": price, "quantity": 1} | more
+
+
+def trades(day, *ids):
+    return [trade(trade_id, day) for trade_id in ids]
+
+
+class Desk:
+    def __init__(self, folder):
+        self.input = folder / "input"
+        self.folder = Folder(folder / "warehouse")
+        self.state = State()
+
+    def deliver(self, book, cleared=None):
+        """Returns the window. `cleared` are the days of March that count as published afterwards."""
+        write_book(self.input, book)
+        hashes = Hashes(self.input, list_files(self.input))
+        run = next_run(self.state.runs, fingerprint="")
+        self.read = new_files(self.state, hashes.by_name)
+        run.files = {name: hashes.by_name[name] for name in self.read}
+        with self.folder.locked():
+            pipeline = Pipeline(Options(self.input, None, None, None, print), self.folder, self.state, run, gate=None)
+            window = pipeline.land(hashes)
+            self.folder.clean_up(self.state)
+        self.notices = pipeline.notices
+        self.state.runs.append(run)
+        if cleared:
+            self.state.cleared_days = {"derivatives": [march(day) for day in cleared]}
+        return window
+
+    def empty(self, name):
+        path = self.input / name
+        path.write_text(path.read_text().splitlines()[0] + "\n")
+
+    def rows(self, columns="trade_id", table="trades", window=None):
+        source = input_sources(self.folder.root, self.state, window or Window(None)).get(table)
+        if source is None:
+            return []
+        rows = duckdb.sql(f"select {columns} from {parquet(source.files)} {source.where} order by all").fetchall()
+        return [row[0] if len(row) == 1 else row for row in rows]
