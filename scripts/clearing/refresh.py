@@ -94,13 +94,15 @@ def _holding(folder: Folder) -> Iterator[State]:
     """Locks the warehouse. Before and after, removes whatever its catalog does not name."""
     with _plain_failures(), folder.locked():
         state = folder.load_state()
-        folder.clean_up(state)
+        published = state.files()
+        folder.clean_up(published)
+        catalog = folder.catalog_identity()
         try:
             yield state
         finally:
             # The outcome is settled by now, and the next run tries again.
             with suppress(OSError, FailedError):
-                folder.clean_up(folder.load_state())
+                folder.clean_up(published if folder.catalog_identity() == catalog else state.files())
 
 
 @contextmanager

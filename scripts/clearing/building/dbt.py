@@ -4,8 +4,8 @@ import hashlib
 import json
 import os
 import shutil
-from collections.abc import Callable, Mapping
-from contextlib import suppress
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -52,7 +52,8 @@ class Dbt:
         with suppress(OSError):
             # Keeps the old time, by which a file that dbt wrote anew is told apart.
             shutil.copy2(self._cache, self._parsed)
-        outcome: Any = dbtRunner(callbacks=[on_event]).invoke([*command, *self._options()])
+        with _without_users_settings():
+            outcome: Any = dbtRunner(callbacks=[on_event]).invoke([*command, *self._options()])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
@@ -95,6 +96,16 @@ class Dbt:
         shutil.copy2(self._parsed, self._cache.with_suffix(f".{os.getpid()}")).replace(self._cache)
         for stale in sorted(self._cache.parent.iterdir(), key=os.path.getmtime)[:-PARSE_CACHES_KEPT]:
             stale.unlink()
+
+
+@contextmanager
+def _without_users_settings() -> Iterator[None]:
+    """Variables meant for another dbt project, such as DBT_EMPTY, could leave out rows or invariants."""
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
+    try:
+        yield
+    finally:
+        os.environ.update(hidden)
 
 
 def _cache_dir() -> Path:

@@ -80,6 +80,10 @@ class Folder:
             )
         return State()
 
+    def catalog_identity(self) -> int | None:
+        """Changes with each publication."""
+        return self.catalog.stat().st_ino if self.catalog.exists() else None
+
     def swap_in(self, new_catalog: Path, new_files: Iterable[str], run_id: int) -> None:
         """The commit. Everything that the new catalog names is on disk before the rename."""
         files = [self.root / name for name in new_files]
@@ -89,7 +93,7 @@ class Folder:
         self._retired.mkdir(exist_ok=True)
         # A second name for the old catalog lets `clean_up` ask whether anyone still has it open.
         with suppress(OSError):
-            os.link(self.catalog, self._retired / f"before{run_id}-{self.catalog.stat().st_ino}.duckdb")
+            os.link(self.catalog, self._retired / f"before{run_id}-{self.catalog_identity()}.duckdb")
         # A client that opened the old catalog for writing may have left a log that does not fit the new one.
         self._wal.unlink(missing_ok=True)
         new_catalog.replace(self.catalog)
@@ -97,9 +101,9 @@ class Folder:
             _sync(self.root)
             self._was_published.touch()
 
-    def clean_up(self, published: State) -> None:
+    def clean_up(self, published: set[str]) -> None:
         """Removes files that neither the catalog nor an open reader needs: superseded ones, and a failed run's."""
-        needed = published.files()
+        needed = set(published)
         for retired in self._retired.glob("*.duckdb"):
             if _is_held(retired):
                 needed |= self._state_in(retired).files()

@@ -45,7 +45,7 @@ class Desk:
         with self.folder.locked():
             pipeline = Pipeline(Options(self.input, None, None, None, print), self.folder, self.state, run, gate=None)
             window = pipeline.land(hashes)
-            self.folder.clean_up(self.state)
+            self.folder.clean_up(self.state.files())
         self.notices = pipeline.notices
         self.state.runs.append(run)
         if cleared:
