@@ -24,11 +24,10 @@ def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> di
     if has_repeats:
         _report_conflicts(space, table, pieces, space.store(f"from ({stacked(pieces)}) where {is_repeated}"))
 
-    merged = ", ".join(
-        name if column in table.key else f"min_by({name}, (piece, source_line)) as {name}"
-        for column in [*(each.name for each in table.columns), "source_file", "source_line"]
-        for name in [identifier(column)]
-    )
+    names = [identifier(column.name) for column in table.columns]
+    # Rows of one key agree by now, so any value that is not null will do.
+    values = [name if name in map(identifier, table.key) else f"any_value({name})" for name in names]
+    merged = ", ".join([*values, "min_by(source_file, source_line)", "min(source_line)"])
     files = {}
     for file in dict.fromkeys(piece.file for piece in pieces):
         own = [piece for piece in pieces if piece.file == file]
