@@ -1,0 +1,282 @@
+"""What the models refuse. One book holds many faults, which also shows that none hides or crashes another.
+
+The books go in as plain tables, so that the reader and the gate cannot refuse them first.
+"""
+
+import pytest
+
+from support.books import merged
+from support.dbt import build_book
+
+OPENED, DAY = "2026-06-19", "2026-06-22"
+
+
+def contract(code, **terms):
+    plain = {"kind": "future", "asset_class": "index", "lot": 1, "tick_size": 1, "tick_value": 1}
+    return {"contracts": [{"contract": code} | plain | terms]}
+
+
+def option(code, **terms):
+    plain = {"kind": "margined_option", "underlying": "GOOD", "option_type": "call", "strike": 90}
+    return contract(code, **plain | {"expiry_date": "2026-09-17"} | terms)
+
+
+def prices(code, *days, **more):
+    return {
+        "published_prices": [{"trading_day": day, "instrument": code, "settlement_price": 100} | more for day in days]
+    }
+
+
+def trade(code, at=f"{DAY} 12:00:00", **more):
+    row = {"trade_id": f"{code}@{at}", "traded_at": at, "contract": code, "price": 100, "quantity": 1}
+    return {"trades": [row | {"buyer": "A101001", "seller": "B101001"} | more]}
+
+
+def held(code, as_of=OPENED):
+    sides = {"A101001": 2, "B101001": -2}
+    return {
+        "opening_positions": [{"as_of": as_of, "account": a, "contract": code, "quantity": q} for a, q in sides.items()]
+    }
+
+
+def order(code, action):
+    row = {"order_id": code, "ordered_at": f"{DAY} 12:00:00", "account": "A101001", "contract": code}
+    return {"exercise_orders": [row | {"action": action, "quantity": 1}]}
+
+
+def allocation(code, kind, quantity):
+    return {"allocations": f"trading_day,account,contract,kind,quantity\n{DAY},B101001,{code},{kind},{quantity}"}
+
+
+def fault(place, subject, cause, *parts):
+    """Where the refusal points, what it must name, words of its cause, and the rows that bring it about."""
+    return {"place": place, "subject": subject, "cause": cause, "book": merged(*parts)}
+
+
+SOUND = merged(
+    contract("GOOD"),
+    prices("GOOD", OPENED, DAY),
+    trade("GOOD"),
+    {"accounts": "account\nA101001\nB101001", "opening_balances": f"as_of,account,amount\n{OPENED},A101001,0"},
+)
+NO_PRICE, NO_RATE = "published_prices.settlement_price", "indicative_rates.rate"
+FAULTS = [
+    fault("trades.traded_at", "2026-03-20", "earlier than the Unified", trade("GOOD", "2026-03-20 12:00:00")),
+    fault("trades.traded_at", "2026-06-19", "not later than the opening", trade("GOOD", "2026-06-19 12:00:00")),
+    fault("trades.traded_at", "2026-06-20", "closed", trade("GOOD", "2026-06-20 12:00:00")),
+    fault("trades.contract", "NOBODY", "unknown", trade("NOBODY")),
+    fault(
+        "trades.contract", "BYGONE", "later than the expiry", contract("BYGONE", expiry_date=OPENED), trade("BYGONE")
+    ),
+    fault(
+        "trades.contract",
+        "14:00:01",
+        "later than the expiry",
+        contract("NOON", expiry_date=DAY, expiry_time="14:00"),
+        prices("NOON", DAY),
+        trade("NOON"),
+        trade("NOON", f"{DAY} 14:00:01"),
+    ),
+    fault(
+        "trades.contract",
+        "UNBORN",
+        "first valid_from",
+        contract("UNBORN", valid_from="2026-07-01"),
+        prices("UNBORN", DAY),
+        trade("UNBORN"),
+    ),
+    fault(
+        "cash_movements.moved_at",
+        "STALE",
+        "earlier than the first day",
+        {"cash_movements": f"movement_id,moved_at,account,amount\nSTALE,{OPENED} 12:00:00,A101001,1"},
+    ),
+    fault(
+        "opening_balances.as_of",
+        "B101001",
+        "different days",
+        {"opening_balances": "as_of,account,amount\n2026-06-20,B101001,0"},
+    ),
+    fault(NO_PRICE, f"UNPRICED on {DAY}", "no settlement price", contract("UNPRICED"), trade("UNPRICED")),
+    fault(
+        NO_PRICE,
+        f"CARRIED on {OPENED}",
+        "no settlement price",
+        contract("CARRIED"),
+        prices("CARRIED", DAY),
+        held("CARRIED"),
+    ),
+    fault(
+        NO_PRICE,
+        f"LASTS on {DAY}",
+        "no settlement price",
+        contract("LASTS"),
+        prices("LASTS", OPENED),
+        held("LASTS"),
+        {"quotes": f"quoted_at,instrument,last\n{DAY} 18:00:00,LASTS,100"},
+    ),
+    fault(NO_PRICE, f"NOVOL on {DAY}", "no settlement price", option("NOVOL"), trade("NOVOL")),
+    fault(
+        NO_PRICE,
+        "expiry of QUOTED",
+        "expiry has no price",
+        contract("QUOTED", expiry_date=DAY, expiry_time="14:00"),
+        trade("QUOTED"),
+        {"quotes": f"quoted_at,instrument,bid,ask,last\n{DAY} 13:00:00,QUOTED,99,101,100"},
+    ),
+    fault(
+        NO_PRICE,
+        "FIXING",
+        "expiry has no price",
+        option("PAYOUT", kind="premium_option", underlying="FIXING", expiry_date=DAY),
+        trade("PAYOUT"),
+    ),
+    fault(
+        NO_RATE,
+        f"USD on {DAY} at 19:00",
+        "no rate",
+        contract("OIL", tick_currency="USD"),
+        prices("OIL", DAY),
+        trade("OIL"),
+    ),
+    fault(
+        NO_RATE,
+        f"EUR on {DAY} at 14:00",
+        "no rate",
+        contract("GAS", tick_currency="EUR", expiry_date=DAY, expiry_time="14:00"),
+        prices("GAS", DAY),
+        trade("GAS"),
+        {"indicative_rates": f"trading_day,currency,fixing,rate\n{DAY},EUR,19:00,90"},
+    ),
+    fault(
+        NO_RATE,
+        f"CNY on {OPENED}",
+        "no rate",
+        contract("TEA", tick_currency="CNY"),
+        prices("TEA", OPENED, DAY),
+        trade("TEA", taker="buyer"),
+        {"indicative_rates": f"trading_day,currency,fixing,rate\n{DAY},CNY,19:00,11"},
+    ),
+    fault(
+        "published_prices.swap_rate",
+        "UNFUNDED",
+        "no swap rate",
+        contract("UNFUNDED", kind="perpetual", underlying="SPOT", k1_pct=1, k2_pct=2),
+        prices("UNFUNDED", OPENED, DAY),
+        held("UNFUNDED"),
+    ),
+    fault(
+        NO_PRICE,
+        f"NEWBORN on {OPENED}",
+        "forced exit",
+        contract("NEWBORN", kind="perpetual"),
+        prices("NEWBORN", DAY, swap_rate=0),
+        trade("NEWBORN"),
+        order("NEWBORN", "exit"),
+        allocation("NEWBORN", "forced", 1),
+        {"exit_windows": f"trading_day,contract,target_contract\n{DAY},NEWBORN,GOOD"},
+    ),
+    fault(
+        "contracts.expiry_date",
+        "SUNDAY",
+        "no clearing",
+        contract("SUNDAY", expiry_date="2026-06-21"),
+        prices("SUNDAY", OPENED, DAY),
+        held("SUNDAY"),
+    ),
+    fault(
+        "contracts.contract", "RELIC", "unknown or has expired", contract("RELIC", expiry_date=OPENED), held("RELIC")
+    ),
+    *(
+        fault(f"contracts.{column}", f"NO_{column}", "option needs", option(f"NO_{column}", **{column: None}))
+        for column in ("option_type", "strike", "underlying", "expiry_date")
+    ),
+    fault("contracts.alias", "TWIN", "two contracts", contract("ONE", alias="TWIN"), contract("TWO", alias="TWIN")),
+    fault(
+        "published_prices.instrument",
+        "LONGNAME",
+        "disagree",
+        contract("LONGNAME", alias="LN"),
+        prices("LONGNAME", DAY),
+        prices("LN", DAY, settlement_price=101),
+    ),
+    fault("accounts.account", "Z101001", "not listed", trade("GOOD", f"{DAY} 13:00:00", buyer="Z101001")),
+    fault(
+        "accounts.pool",
+        "P1",
+        "different pools",
+        {"accounts": "account,pool\nP101001,ordinary\nP101002,unified"},
+        trade("GOOD", f"{DAY} 14:00:00", buyer="P101001", seller="P101002"),
+    ),
+    fault(
+        "pool_obligations.settlement_code",
+        "A1",
+        "not in the unified pool",
+        {"pool_obligations": f"obligation_id,settle_day,settlement_code,amount\nP,{DAY},A1,5"},
+    ),
+    fault(
+        "allocations.quantity",
+        "WRITTEN",
+        "more than the position",
+        option("WRITTEN"),
+        prices("WRITTEN", OPENED, DAY),
+        held("WRITTEN"),
+        allocation("WRITTEN", "assigned", 3),
+    ),
+    fault("allocations.quantity", "forced GOOD", "more than the position", allocation("GOOD", "forced", 1)),
+    fault(
+        "contracts.kind",
+        "ONPERP",
+        "dated future only",
+        contract("PERP", kind="perpetual"),
+        prices("PERP", OPENED, DAY, swap_rate=0),
+        option("ONPERP", underlying="PERP"),
+        prices("ONPERP", OPENED, DAY),
+        held("ONPERP"),
+        order("ONPERP", "exercise"),
+    ),
+]
+
+
+def refusals_of(inputs, folder, **options):
+    build = build_book(inputs, folder, check=False, **options)
+    assert [node for node, result in build.results.items() if result["status"] == "error"] == []
+    assert build.results["test.clearing.no_input_is_refused"]["status"] == "fail"
+    return build.rows(
+        "select input_name || '.' || column_name as place, concat(row_key, ' ', bad_value) as subject, cause, remedy"
+        " from intermediate.int_refusals"
+    )
+
+
+def matches(expected, refusal):
+    return expected["place"] == refusal["place"] and all(
+        expected[part] in refusal[part] for part in ("subject", "cause")
+    )
+
+
+@pytest.fixture(scope="module")
+def refusals(tmp_path_factory):
+    book = merged(SOUND, *(case["book"] for case in FAULTS))
+    return refusals_of(book, tmp_path_factory.mktemp("faults"), through=DAY, book="member")
+
+
+@pytest.mark.parametrize("expected", FAULTS, ids=lambda case: f"{case['place']}-{case['subject']}")
+def test_a_fault_is_refused_once_with_a_remedy(refusals, expected):
+    (refusal,) = [refusal for refusal in refusals if matches(expected, refusal)]
+    assert refusal["remedy"]
+
+
+def test_nothing_else_is_refused(refusals):
+    assert [refusal for refusal in refusals if not any(matches(expected, refusal) for expected in FAULTS)] == []
+
+
+def test_faults_of_the_book_as_a_whole(tmp_path):
+    book = merged(
+        contract("GOOD"),
+        prices("GOOD", "2026-03-20", "2026-03-23"),
+        trade("GOOD", "2026-03-23 12:00:00", seller=None),
+        {"opening_balances": "as_of,account,amount\n2026-03-19,A101001,0"},
+    )
+    causes = {refusal["place"]: refusal["cause"] for refusal in refusals_of(book, tmp_path, book="market")}
+    assert "outside the Unified Trading Session" in causes["opening_balances.as_of"]
+    assert "one side only" in causes["trades.buyer, seller"]
