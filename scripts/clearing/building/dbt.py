@@ -13,7 +13,7 @@ from typing import Any
 from clearing.failures import FailedError
 from clearing.project import PROJECT_DIR
 
-PARSE_CACHES_KEPT = 16
+PARSE_CACHES_KEPT = 32
 
 
 @dataclass(frozen=True)

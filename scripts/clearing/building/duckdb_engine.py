@@ -1,6 +1,5 @@
 """Builds in an in-memory DuckDB that this process shares with dbt."""
 
-import uuid
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -13,18 +12,22 @@ from clearing.warehouse.state import Partition
 
 # Small sources are copied in, so that a history of many files is opened once rather than by every model.
 COPIED_ROWS = 100_000
+# Connections to one name share a database. DuckDB calls it `memory`; dbt takes the name from the path's end.
+# It never varies, as a changed profile would discard dbt's parse cache.
+DATABASE = ":memory:clearing/memory"
 
 
 class DuckDBEngine:
     def __init__(self, spill_dir: Path, memory_limit: str | None) -> None:
-        # Connections to one name share a database. DuckDB calls it `memory`; dbt takes the name from the path's end.
-        self._name = f":memory:{uuid.uuid4().hex}/memory"
-        self._db = scratch.connect(spill_dir, memory_limit, self._name)
+        self._db = scratch.connect(spill_dir, memory_limit, DATABASE)
+        # An earlier build in this process may have left a connection open, and its tables with it.
+        for row in self.rows("select schema_name from duckdb_schemas() where not internal"):
+            self._db.execute(f"drop schema {identifier(row['schema_name'])} cascade")
         self._db.execute("create schema raw; create schema carried")
 
     @property
     def profile(self) -> Mapping[str, object]:
-        return {"type": "duckdb", "path": self._name, "threads": 2}
+        return {"type": "duckdb", "path": DATABASE, "threads": 2}
 
     def expose(self, schema: str, name: str, source: Source) -> None:
         kind = "table" if source.rows <= COPIED_ROWS else "view"
