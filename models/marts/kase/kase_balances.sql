@@ -58,4 +58,7 @@ select
     {{ money('least(limited.available, limited.within_limit)') }} as withdrawable
 from limited
 inner join turnover
-    on limited.trading_day = turnover.trading_day and limited.account = turnover.account and limited.asset = turnover.asset
+    on
+        limited.trading_day = turnover.trading_day
+        and limited.account = turnover.account
+        and limited.asset = turnover.asset

@@ -29,7 +29,10 @@ mornings as (
         ), 0) as balance
     from {{ ref('int_kase_mornings') }} as mornings
     left join decided
-        on mornings.trading_day = decided.due_day and mornings.account = decided.account and mornings.asset = decided.asset
+        on
+            mornings.trading_day = decided.due_day
+            and mornings.account = decided.account
+            and mornings.asset = decided.asset
 ),
 
 -- Each is an amount that stands in one figure for part of one day.

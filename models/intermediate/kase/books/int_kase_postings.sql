@@ -1,4 +1,14 @@
-select * from {{ ref('int_kase_flows') }}
+select
+    event,
+    reference,
+    account,
+    asset,
+    amount,
+    made_at,
+    due_day,
+    pool,
+    booked_at
+from {{ ref('int_kase_flows') }}
 union all
 select
     decisions.event,

@@ -40,7 +40,8 @@ numbered as (
         moments.decided_at >= days.withdrawals_start and moments.decided_at < days.withdrawals_end as is_in_hours,
         row_number() over (
             partition by moments.account
-            order by moments.sees_through, length(moments.instruction_id) nulls first, moments.instruction_id nulls first
+            order by
+                moments.sees_through, length(moments.instruction_id) nulls first, moments.instruction_id nulls first
         ) as step
     from moments
     inner join {{ ref('int_kase_days') }} as days on moments.trading_day = days.trading_day

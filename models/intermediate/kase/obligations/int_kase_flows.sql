@@ -6,7 +6,17 @@ with open_repos as (
     inner join {{ ref('int_kase_days') }} as days on repos.closing_day = days.trading_day
 )
 
-select * from {{ ref('int_kase_trade_flows') }}
+select
+    event,
+    reference,
+    account,
+    asset,
+    amount,
+    made_at,
+    due_day,
+    pool,
+    booked_at
+from {{ ref('int_kase_trade_flows') }}
 union all
 select
     case when movements.needs_segregation then 'segregation' else movements.event end as event,

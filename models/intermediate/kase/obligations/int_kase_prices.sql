@@ -2,6 +2,7 @@ with given as (
     select
         security,
         trading_day as valid_from,
+        lead(trading_day, 1, date '9999-12-31') over (partition by security order by trading_day) as valid_to,
         price,
         risk_rate_pct
     from {{ ref('stg_kase_prices') }}
@@ -16,7 +17,7 @@ select
     {{ percent_of('prices.price', '100 - prices.risk_rate_pct') }} as long_value,
     {{ percent_of('prices.price', '100 + prices.risk_rate_pct') }} as short_value
 from {{ ref('int_kase_days') }} as days
-inner join {{ effective('given', ['security']) }} as prices on {{ in_force('prices', 'days.trading_day') }}
+inner join given as prices on {{ in_force('prices', 'days.trading_day') }}
 union all
 select
     trading_day,

@@ -1,5 +1,5 @@
 {% set first_date = '(select span.first_date from ' ~ ref('int_kase_span') ~ ' as span)' %}
-{% set too_early = ('It is dated on or before the day of the opening balances.', 'Remove it, or open the books earlier.') %}
+{% set too_early = ('It is not after the day of the opening balances.', 'Remove it, or open the books earlier.') %}
 {% set fraction = (
     'amount', "asset <> 'KZT' and amount <> floor(amount)",
     'Any asset but KZT is a security, and securities are whole.', 'Correct the amount or the asset.'

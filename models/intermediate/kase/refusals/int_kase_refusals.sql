@@ -50,10 +50,18 @@ about_no_row as (
         'time' as column_name,
         {{ as_text('trading_day') }} as row_key,
         'The times in force on this day are out of order.' as cause,
-        'Each session needs its start, cut-off and end in that order, and the first must be over when the second starts.'
+        'Put start, cut-off and end in that order, and end the first session by the start of the second.'
             as remedy
     from disordered
     where trading_day is not null
+),
+
+about_a_row as (
+    select * from {{ ref('int_kase_account_refusals') }}
+    union all
+    select * from {{ ref('int_kase_holding_refusals') }}
+    union all
+    select * from {{ ref('int_kase_trading_refusals') }}
 )
 
 select
@@ -67,8 +75,13 @@ select
     cast(null as bigint) as source_line
 from about_no_row
 union all
-select * from {{ ref('int_kase_account_refusals') }}
-union all
-select * from {{ ref('int_kase_holding_refusals') }}
-union all
-select * from {{ ref('int_kase_trading_refusals') }}
+select
+    input_name,
+    column_name,
+    row_key,
+    bad_value,
+    cause,
+    remedy,
+    source_file,
+    source_line
+from about_a_row
