@@ -6,6 +6,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.exports import fx
 from clearing.failures import FailedError
 from clearing.warehouse import open_marts
 
@@ -13,7 +14,9 @@ from clearing.warehouse import open_marts
 Exporter = Callable[[DuckDBPyConnection, date, Path], list[Path]]
 
 # An exporter runs only if the warehouse has cleared a day of its market.
-EXPORTERS: dict[str, Exporter] = {}
+EXPORTERS: dict[str, Exporter] = {
+    "fx": fx.export,
+}
 
 
 def write_reports(warehouse_dir: Path, day: date, out_dir: Path) -> list[Path]:

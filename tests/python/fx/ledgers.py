@@ -70,6 +70,7 @@ AMOUNTS = {
         swap,2021-02-04 10:30:00,EURUSD_TDTM,order_book,A,B,-0.000045,100000,1.2015
         basket,2021-02-04 10:30:00,BKTRUB_TOM,order_book,A,B,82.12345,100
         metal-in-book,2021-02-04 10:30:00,SLVRUB_TOD,order_book,A,B,65,100
+        =1+1,2021-02-10 12:00:00,USDRUB_TOM,order_book,=Банк';/../<b>,,74,1000
     """,
 }
 
@@ -128,6 +129,7 @@ CHANGED_RULES = {
     "fx_timetable": """
         rule,valid_from,item,kind,instrument_groups,modes,starts_at,ends_at,status
         usd_order_book,2021-02-18,1.4,session,usd_tod,order_book,07:00,17:45
+        later,2021-02-18,2.2,session,later,order_book,07:00,23:59
         additional_second,2021-02-18,3.2,session,,,,,withdrawn
         metal_order_book,2021-02-18,1.12,session,metal_tod,"order_book, negotiated",10:00,16:00
     """,

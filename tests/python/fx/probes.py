@@ -212,6 +212,11 @@ ORDERS = [
     Order("14:01:00", "allowed", "2.2", channel="fx_terminal"),
     Order("16:30:00", "allowed", "1.4", None, "USDRUB_TOD", channel="fx_terminal"),
     Order("17:15:00", "too_late", "1.4", None, "USDRUB_TOD", channel="fx_terminal"),
+    # The terminal's own hours decide only once the market's are longer, as in `ledgers.CHANGED_RULES`.
+    Order("09:59:59", "too_early", "T", member="OTHER", day="2021-02-18"),
+    Order("10:00:00", "allowed", "T", DAY_PAUSE, member="OTHER", day="2021-02-18"),
+    Order("23:49:59", "allowed", "T", ("23:59", "close", "2.2"), member="OTHER", day="2021-02-18"),
+    Order("23:50:00", "too_late", "T", member="OTHER", day="2021-02-18"),
 ]
 
 

@@ -39,8 +39,7 @@ def test_every_shipped_item_is_probed(fx):
         "select item from seeds.fx_timetable_shipped union select item from seeds.fx_extract_rules_shipped"
     )
     probed = {case.item for case in [*WINDOWS, *EXTRACTS, *ORDERS]}
-    # The terminal's hours equal the market's, so as shipped they never decide.
-    assert {item for (item,) in shipped} - probed == {"T"}
+    assert {item for (item,) in shipped} == probed - {None}
 
 
 @pytest.mark.parametrize("case", WINDOWS, ids=lambda case: f"{case.item}-{case.member}-{case.modes.split()[0]}")

@@ -1,0 +1,39 @@
+"""An FX settlement code's net obligations, down to each leg traded that day."""
+
+from collections import defaultdict
+from datetime import date
+
+from duckdb import DuckDBPyConnection
+
+from clearing.explain.lines import Line, number
+from clearing.warehouse.queries import rows
+
+# An account or member stands for the codes under which it traded that day.
+CODES = """
+    select settlement_code from marts.fx_obligations where trading_day = $1 and settlement_code = $2
+    union
+    select settlement_code from marts.fx_extract_lines where trading_day = $1 and $2 in (account, member)
+    order by settlement_code
+"""
+OF_CODE = "where trading_day = ? and settlement_code = ?"
+
+
+def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
+    return [line for row in rows(db, CODES, day, account) for line in _code(db, day, row.settlement_code)]
+
+
+def _code(db: DuckDBPyConnection, day: date, code: str) -> list[Line]:
+    traded: defaultdict[tuple[date, str], list[Line]] = defaultdict(list)
+    for leg in rows(db, f"from marts.fx_trade_legs {OF_CODE} order by trade_id, side, leg", day, code):
+        within = "" if leg.leg_instrument == leg.instrument else f" within {leg.instrument}"
+        amount = f"{'buys' if leg.base_amount > 0 else 'sells'} {number(abs(leg.base_amount))}"
+        text = f"trade {leg.trade_id}: {amount} {leg.leg_instrument} at {number(leg.rate)}{within}"
+        traded[leg.value_date, leg.base_asset].append(Line(text, leg.base_amount))
+        traded[leg.value_date, leg.quote_asset].append(Line(text, leg.quote_amount))
+    lines = [Line(f"FX settlement code {code} at the end of {day}, each amount in its own asset")]
+    for net in rows(db, f"from marts.fx_obligations {OF_CODE} order by value_date, asset", day, code):
+        parts = [Line("amount_beg, from earlier days", net.amount_beg), *traded[net.value_date, net.asset]]
+        if net.early_settlement_at:
+            parts.append(Line(f"settles early at {net.early_settlement_at:%H:%M} (item {net.early_settlement_item})"))
+        lines.append(Line(f"{net.asset} for {net.value_date}, {net.status}", net.amount_end, parts))
+    return lines
