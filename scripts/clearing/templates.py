@@ -32,7 +32,8 @@ def templates() -> dict[str, bytes]:
     while pending:
         table, row = pending.pop()
         for column in table.columns:
-            targets = [reference.split(".") for reference in column.references]
+            implied = ["contracts.contract"] if column.name == "contract" else []
+            targets = [reference.split(".") for reference in column.references or implied]
             value = row.get(column.name)
             if not value or any(each.get(name) == value for target, name in targets for each in examples[target]):
                 continue
@@ -57,14 +58,20 @@ def _example(table: Input) -> Row:
         return rows[0]
     # A trade with neither side would be left out.
     shown = (column for column in table.columns if column.required or column.name == "buyer")
-    return {column.name: _plain_example(column) for column in shown}
+    return {column.name: _plain_example(table, column) for column in shown}
 
 
-def _plain_example(column: Column) -> str:
+def _plain_example(table: Input, column: Column) -> str:
     if column.references:
         target, name = column.references[0].split(".")
         return _example(inputs()[target])[name]
-    return column.allowed[0] if column.allowed else PLAIN_EXAMPLES.get(column.kind, "1")
+    if column.allowed:
+        return column.allowed[0]
+    # A namesake in another input, of this market if possible, keeps the examples about one book.
+    for other in sorted(inputs().values(), key=lambda other: other.market != table.market):
+        if column.kind in ("code", "date") and (rows := _seed_rows(other.name)) and rows[0].get(column.name):
+            return rows[0][column.name]
+    return PLAIN_EXAMPLES.get(column.kind, "1")
 
 
 def _as_csv(table: Input, rows: list[Row]) -> bytes:

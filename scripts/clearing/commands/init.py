@@ -12,10 +12,11 @@ from clearing.terminal import counted, say
 def init(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The input folder to fill.")],
     markets: Annotated[
-        list[str] | None, typer.Option("--market", metavar="NAME", help="Only this market's inputs. May be repeated.")
+        list[str] | None,
+        typer.Option("--market", metavar="NAME", help="derivatives (the default), ofz, kase or fx. May be repeated."),
     ] = None,
 ) -> None:
-    """Write a CSV template with an example row for each input. No file is overwritten."""
+    """Write a CSV template with an example row for each input of a market. No file is overwritten."""
     from clearing.declaration import inputs
     from clearing.reading import inputs_named_in
     from clearing.templates import templates
@@ -23,7 +24,7 @@ def init(
     known = list(dict.fromkeys(table.market for table in inputs().values()))
     if unknown := [market for market in markets or () if market not in known]:
         raise typer.BadParameter(f"{unknown[0]!r} is not one of {', '.join(known)}.", param_hint="--market")
-    wanted = [name for name, table in inputs().items() if table.market in (markets or known)]
+    wanted = [name for name, table in inputs().items() if table.market in (markets or ["derivatives"])]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # An example beside the user's own trades.xlsx would be read as one more trade.

@@ -13,7 +13,8 @@ def init(*arguments):
 
 
 def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
-    assert init(tmp_path / "new").exit_code == 0
+    every_market = {f"--market={table.market}" for table in inputs().values()}
+    assert init(tmp_path / "new", *every_market).exit_code == 0
     result = read(tmp_path, {path.name: path.read_bytes() for path in (tmp_path / "new").iterdir()})
     assert result.delivery.problems == []
     assert {part.table for part in result.delivery.parts if part.rows} == set(inputs())
@@ -27,7 +28,7 @@ def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
 
 def test_inputs_that_the_user_has_are_left_alone(tmp_path):
     write_files(tmp_path, {"contracts.csv": "mine", "trades/monday.xlsx": "mine"})
-    assert "Left 2 inputs alone" in init(tmp_path, "--market", "derivatives").output
+    assert "Left 2 inputs alone" in init(tmp_path).output
     assert (tmp_path / "contracts.csv").read_text() == "mine"
     assert not (tmp_path / "trades.csv").exists()
     assert (tmp_path / "quotes.csv").exists()
