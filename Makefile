@@ -22,7 +22,11 @@ lint: install
 	$(BIN)/mypy
 	$(BIN)/sqlfluff lint --processes 0 models tests
 
-test: lint
+# BI drivers still ship DuckDB 1.x, so a test opens the warehouse with it.
+.venv/duckdb1: | install
+	$(BIN)/pip install --quiet --target $@ duckdb==1.1.3
+
+test: lint .venv/duckdb1
 	$(BIN)/pytest --numprocesses auto --dist loadfile
 
 # For example: make bench ARGS="day --trades 100000"

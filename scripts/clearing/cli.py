@@ -1,5 +1,6 @@
 """The `clearing` command. Each subcommand is a module of `clearing.commands` that imports heavy things lazily."""
 
+import gc
 import io
 import sys
 
@@ -47,3 +48,6 @@ def main() -> None:
     except FailedError as failure:
         warn(*str(failure).split("\n"))
         sys.exit(failure.exit_status)
+    finally:
+        # Spares the search for garbage at exit, which is slow after dbt.
+        gc.freeze()

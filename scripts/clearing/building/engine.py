@@ -12,9 +12,9 @@ from clearing.warehouse.state import Partition
 class Engine(Protocol):
     """Parquet goes in and Parquet comes out, so landing and publishing do not know which engine ran."""
 
-    # The output of dbt's profile.
     @property
-    def profile(self) -> Mapping[str, object]: ...
+    def profile(self) -> Mapping[str, object]:
+        """The output of dbt's profile. It must be the same every night, or dbt discards its parse cache."""
 
     def expose(self, schema: str, name: str, source: Source) -> None:
         """Creates or replaces a relation that the models read."""

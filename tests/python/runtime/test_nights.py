@@ -45,6 +45,11 @@ def test_a_correction_is_restated_and_recorded(site):
     assert site.query("select distinct run_id from marts.quality_results order by 1") == [(1,), (2,)]
 
 
+def test_a_later_run_does_not_parse_the_project_again(site):
+    site.deliver(night(25, 7))
+    assert site.refresh(killed_at="dbt.parser.manifest.ManifestLoader.parse_project").status == 0
+
+
 def test_a_window_may_hold_no_day(site):
     site.deliver({"cash_movements_25": night(25, 7)["cash_movements_25"]})
     assert "No further day can be cleared yet; cleared through 2026-03-24" in site.refresh().out
