@@ -1,3 +1,5 @@
+-- Waits for the refusals, which a failure here would otherwise skip.
+-- depends_on: {{ ref('int_refusals') }}
 with trades as (
     select trades.*
     from {{ ref('stg_fx_trades') }} as trades

@@ -1,3 +1,5 @@
+-- Waits for the refusals, which a failure here would otherwise skip.
+-- depends_on: {{ ref('int_refusals') }}
 select
     trades.trade_id,
     extract_lines.member,
