@@ -1,5 +1,6 @@
 """Runs dbt in this process. It writes only into the run's work folder and the user's cache."""
 
+import gc
 import hashlib
 import json
 import os
@@ -14,6 +15,7 @@ from clearing.failures import FailedError
 from clearing.project import PROJECT_DIR
 
 PARSE_CACHES_KEPT = 32
+COLLECT_AFTER_OBJECTS = 200_000
 
 
 @dataclass(frozen=True)
@@ -43,6 +45,8 @@ class Dbt:
 
     def invoke(self, *command: str, before_node: Callable[[str], None] | None = None) -> list[Node]:
         """Returns the nodes in the order in which they ended. `before_node` may hold a node back by waiting."""
+        # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
+        gc.set_threshold(COLLECT_AFTER_OBJECTS)
         from dbt.cli.main import dbtRunner
 
         def on_event(event: Any) -> None:
