@@ -6,7 +6,7 @@ import sys
 
 import typer
 
-from clearing.commands import dashboard, explain, generate, init, query, refresh, reports, status
+from clearing.commands import dashboard, explain, generate, init, query, reconcile, refresh, reports, status
 from clearing.failures import FailedError
 from clearing.problems import RefusedError
 from clearing.terminal import problem_lines, warn
@@ -29,6 +29,8 @@ app.command()(refresh.refresh)
 app.command()(refresh.check)
 app.command()(status.status)
 app.command()(reports.reports)
+app.command()(reports.statement)
+app.command()(reconcile.reconcile)
 app.command()(query.query)
 app.command()(explain.explain)
 app.command()(dashboard.dashboard)

@@ -119,7 +119,8 @@ sources:
             not_negative: [value]
             allowed:
               parameter: [slice_count, slice_step_seconds, funding_step_seconds, minimum_clearing_fee,
-                          perpetual_exercise_pct, forced_exit_pct, days_in_year, margin_call_days, npr2_margin_pct]
+                          perpetual_exercise_pct, forced_exit_pct, days_in_year, margin_call_days, npr2_margin_pct,
+                          report_delay_minutes]
         columns:
           - {name: valid_from, data_type: date, description: First day of this value; empty means always.}
           - {name: parameter, data_type: text, description: Name of the parameter.}
@@ -135,7 +136,8 @@ sources:
             defaults: {valid_from: "1900-01-01"}
             allowed:
               event: [trading_start, day_fixing, evening_fixing, slices_start, equity_slices_start, funding_start,
-                      funding_end, settlement_session, mtm_session, pool_handover, margin_call_deadline]
+                      funding_end, settlement_session, mtm_session, pool_handover, margin_call_deadline,
+                      weekend_report_deadline]
         columns:
           - {name: valid_from, data_type: date, description: First day of this time; empty means always.}
           - {name: event, data_type: text, description: What happens.}

@@ -1,20 +1,49 @@
 """`clearing reports` and `clearing statement`."""
 
+import re
+from datetime import date
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse
+from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse, iso_day
 from clearing.terminal import say
+
+
+def firm_code(text: str) -> str:
+    if not re.fullmatch("([0-9A-Z]{2}){1,2}", code := text.upper()):
+        raise typer.BadParameter(f"{text!r} is neither a clearing firm, XX, nor a brokerage firm, XXYY.")
+    return code[:2] if code[2:] == "00" else code
 
 
 def reports(
     day: Day,
     out: Annotated[Path, typer.Option("--out", metavar="DIR", help="The folder to write into.")],
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
+    firm: Annotated[
+        str | None,
+        typer.Option("--firm", parser=firm_code, metavar="CODE", help="Only this firm's derivatives packages."),
+    ] = None,
 ) -> None:
     """Write a day's report packages."""
     from clearing.exports import write_reports
 
-    say(*map(str, write_reports(warehouse, day, out)))
+    say(*map(str, write_reports(warehouse, day, out, firm)))
+
+
+def statement(
+    account: Annotated[str, typer.Option("--account", metavar="CODE", help="A derivatives account.")],
+    out: Annotated[Path, typer.Option("--out", metavar="FILE", help="The xlsx file, or a folder for it.")],
+    first: Annotated[
+        date | None, typer.Option("--from", parser=iso_day, metavar="DAY", help="Default: the first cleared day.")
+    ] = None,
+    last: Annotated[
+        date | None, typer.Option("--to", parser=iso_day, metavar="DAY", help="Default: the last cleared day.")
+    ] = None,
+    warehouse: Warehouse = DEFAULT_WAREHOUSE,
+) -> None:
+    """Write an account's statement for a period, as a workbook."""
+    from clearing.exports.statement import write_statement
+
+    say(str(write_statement(warehouse, account, first, last, out)))

@@ -19,3 +19,5 @@ seeds:
     description: The timetable of the Unified Trading Session.
     config:
       column_types: {time: string}
+  - name: payment_kinds_shipped
+    description: Kinds of payment in the reports. The numbers are ours, as the exchange's list could not be had.

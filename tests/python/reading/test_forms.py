@@ -10,7 +10,7 @@ import pytest
 import xlwt
 
 from clearing.problems import RefusedError
-from clearing.reading import limits, list_files, read_text_tables
+from clearing.reading import limits, list_files
 from reading.deliveries import TRADES, TRADES_HEADER, parquet, read, workbook, write_files, zipped
 
 EXPECTED = [
@@ -230,14 +230,3 @@ def test_only_hidden_files_locks_and_suites_are_not_listed(tmp_path):
     assert list_files(tmp_path) == [tmp_path / "a/b.bin", tmp_path / "trades.csv"]
     with pytest.raises(RefusedError):
         list_files(tmp_path / "absent")
-
-
-def test_package_is_given_as_text_rows(tmp_path):
-    write_files(
-        tmp_path, {"FO.zip": zipped({"payA100.csv": "Kod;Pay;Name\r\n0701001;-1.50;Сбор\r\n".encode("cp1251")})}
-    )
-    (table,) = read_text_tables(tmp_path / "FO.zip")
-    assert (table.name, table.label, table.header) == ("payA100.csv", "FO.zip [payA100.csv]", ("kod", "pay", "name"))
-    assert table.rows == [(2, {"kod": "0701001", "pay": "-1.50", "name": "Сбор"})]
-    with pytest.raises(RefusedError):
-        read_text_tables(tmp_path / "absent.zip")

@@ -12,6 +12,8 @@ models:
       - &settlement_code {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}
       - &is_cleared {name: is_cleared, data_type: boolean, description: False for a moment of the day not yet cleared.}
       - &money_amount {name: money_amount, data_type: "decimal(18,2)", description: "Cash, unpaid registers and collateral at that moment (лимит)."}
+      - {name: collateral, data_type: "decimal(18,2)", description: The part of it that is pledged assets (залоги).}
+      - {name: registers, data_type: "decimal(18,2)", description: The part of it that is accrued and unpaid (регистры МТМ).}
       - &vm_reserve {name: vm_reserve, data_type: "decimal(18,2)", description: "Result of contracts that expired earlier in the day, not yet booked."}
       - &net_option_value {name: net_option_value, data_type: "decimal(18,2)", description: Premium options at the latest prices (NOV).}
       - &unbooked_premium {name: unbooked_premium, data_type: "decimal(18,2)", description: Premium on the day's trades in options still alive.}

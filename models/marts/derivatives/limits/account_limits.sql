@@ -21,6 +21,11 @@ figures as (
                 yesterday.amount_end + yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0
             )'
         ) }} as money_amount,
+        today.collateral,
+        case
+            when days.is_settlement_day and moments.cutoff >= days.settlement_session_at then 0
+            else coalesce(yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0)
+        end as registers,
         {% for figure in ['vm_reserve', 'net_option_value', 'unbooked_premium', 'released_margin', 'rmt_vm'] %}
             coalesce(exposures.{{ figure }}, 0) as {{ figure }},
         {% endfor %}
@@ -47,6 +52,8 @@ select
     settlement_code,
     is_cleared,
     money_amount,
+    collateral,
+    {{ money('registers') }} as registers,
     vm_reserve,
     net_option_value,
     unbooked_premium,

@@ -127,6 +127,23 @@ def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> No
     known.add(origin, prices)
     holdings.add(origin, "volatilities", volatilities)
     rates.add(origin, margins)
+    _add_execution_prices(holdings, contracts, listings)
+
+
+def _add_execution_prices(holdings: Holdings, contracts: Contracts, listings: list[Listing]) -> None:
+    """A premium option expires against a fixing or an index, which no report lists. Our own o07 gives its price."""
+    rows: dict[tuple[date, str, str], tuple[int, Values]] = {}
+    for listing in listings:
+        record, day = listing.record, listing.record.day("date")
+        option = contracts.in_force(listing.codes, day)
+        if not option or option["kind"] != "premium_option" or not (price := record.digits("execution_price")):
+            continue
+        underlying, fixing = option["underlying"], option["expiry_time"] or "19:00"
+        if fixing != "19:00" or not contracts.in_force((underlying,)):
+            row = {"trading_day": day, "instrument": underlying, "fixing": fixing, "settlement_price": price}
+            rows[day, underlying, fixing] = record.line, row
+    if rows:
+        holdings.add(listings[0].origin, "published_prices", rows.values())
 
 
 def add_implied_rates(holdings: Holdings, contracts: Contracts, listings: Iterable[Listing]) -> None:

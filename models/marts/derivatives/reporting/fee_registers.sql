@@ -1,0 +1,61 @@
+{%- set fees = ['futures_fee', 'options_fee', 'exchange_fee', 'clearing_fee'] -%}
+
+with accruals as (
+    select trading_day, account, futures_fee, options_fee, exchange_fee, clearing_fee
+    from {{ ref('mtm_registers') }}
+    union all
+    select
+        trading_day,
+        account,
+        futures_fee_mtm as futures_fee,
+        options_fee_mtm as options_fee,
+        exchange_fee_mtm as exchange_fee,
+        clearing_fee_mtm as clearing_fee
+    from {{ carried('fee_registers') }}
+    where session = 'mtm'
+),
+
+sessions as (
+    select trading_day, 'settlement' as session from {{ ref('int_derivatives_days') }}
+    union all
+    select trading_day, 'mtm' as session from {{ ref('int_derivatives_days') }}
+),
+
+-- A fee shows from the mark-to-market session that accrues it to the end of the day that pays it.
+spans as (
+    select
+        days.trading_day as accrued_on,
+        sessions.trading_day,
+        sessions.session,
+        sessions.trading_day = days.next_settlement_day as is_paid
+    from {{ ref('int_days') }} as days
+    inner join sessions on sessions.trading_day between days.trading_day and days.next_settlement_day
+    where sessions.session = 'mtm' or sessions.trading_day > days.trading_day
+),
+
+totals as (
+    select
+        spans.trading_day,
+        spans.session,
+        {% for fee in fees %}
+            {{ total('case when spans.is_paid then accruals.' ~ fee ~ ' end') }} as {{ fee }},
+            {{ total('case when not spans.is_paid then accruals.' ~ fee ~ ' end') }} as {{ fee }}_mtm,
+        {% endfor %}
+        accruals.account
+    from accruals
+    inner join spans on accruals.trading_day = spans.accrued_on
+    group by spans.trading_day, spans.session, accruals.account
+)
+
+select
+    totals.*,
+    accounts.brokerage_firm,
+    accounts.clearing_firm,
+    accounts.settlement_code
+from totals
+inner join {{ ref('int_account_days') }} as accounts
+    on totals.trading_day = accounts.trading_day and totals.account = accounts.account
+where
+    {% for fee in fees %}
+        {% if not loop.first %}or{% endif %} totals.{{ fee }} <> 0 or totals.{{ fee }}_mtm <> 0
+    {% endfor %}

@@ -1,0 +1,24 @@
+select
+    date,
+    kod,
+    account,
+    isin,
+    pos_beg,
+    pos_end,
+    carried_vm as var_marg_p,
+    {{ money('vm - carried_vm') }} as var_marg_d,
+    {{ money('exchange_fee + clearing_fee') }} as sbor,
+    initial_margin as go_brutto,
+    pos_exec,
+    exercise_fee as sbor_exec,
+    negotiated_fee as sbor_nosys,
+    exit_payment as fee_exec,
+    penalty as fine_exec,
+    exchange_fee as sbor_ex,
+    clearing_fee as sbor_cc,
+    {{ money('carried_vm - carried_funding') }} as var_marg_p_settl_price,
+    carried_funding as var_marg_p_swap_rate,
+    {{ money('vm - carried_vm - (funding - carried_funding)') }} as var_marg_d_settl_price,
+    {{ money('funding - carried_funding') }} as var_marg_d_swap_rate
+from {{ ref('position_rows') }}
+where not is_option

@@ -1,0 +1,20 @@
+select
+    date,
+    kod,
+    account,
+    isin,
+    pos_beg,
+    pos_end,
+    premium as prem,
+    {{ money('exchange_fee + clearing_fee') }} as sbor,
+    initial_margin as go,
+    pos_exec,
+    pos_endcir,
+    exercise_fee as sbor_exec,
+    negotiated_fee as sbor_nosys,
+    carried_vm as var_marg_p,
+    {{ money('vm - carried_vm') }} as var_marg_d,
+    exchange_fee as sbor_ex,
+    clearing_fee as sbor_cc
+from {{ ref('position_rows') }}
+where is_option

@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'payment_kinds', shipped=true) }}

@@ -1,0 +1,66 @@
+-- Follows each symptom back to one that has no parent, and names the cause of that.
+create temporary table explained as
+with recursive lineage as (
+    select symptom, symptom as root from symptoms anti join parents using (symptom)
+    union all
+    select parents.symptom, lineage.root from parents inner join lineage on parents.parent = lineage.symptom
+),
+
+roots as (
+    select * from symptoms anti join parents using (symptom)
+),
+
+-- Where f07 does not show why margin differs, the gap itself may: a wrong price costs whole ticks on each contract.
+hints as (
+    select
+        roots.symptom,
+        case
+            when bool_or(
+                held <> 0
+                and abs(roots.gap) * 2 > abs(held) * contracts.tick_value
+                and abs(roots.gap - round(roots.gap / (held * contracts.tick_value))::hugeint * held * contracts.tick_value)
+                    <= if(contracts.tick_currency = 'RUB', 0, abs(held) * 0.02)
+            ) then 'price'
+            when bool_or(
+                contracts.tick_currency <> 'RUB'
+                and roots.trading_day not in (select trading_day from reconciliations where report like '%07')
+            ) then 'tick_value'
+        end as cause
+    from roots
+    inner join (select *, unnest([pos_beg, pos_end]) as held from marts.positions) as positions
+        on (roots.trading_day, roots.code, roots.contract) = (positions.trading_day, positions.account, positions.contract)
+    inner join marts.contract_days as contracts
+        on roots.trading_day = contracts.trading_day and roots.contract = contracts.contract
+    where roots.figure = 'position_result'
+    group by roots.symptom
+),
+
+named as (
+    select
+        roots.symptom as root,
+        roots.trading_day as cause_day,
+        roots.place,
+        case
+            when not figures.is_carried then coalesce(hints.cause, figures.cause)
+            when roots.trading_day = (select min(trading_day) from marts.clearing_sessions) then 'opening_state'
+            when (sessions.previous_trading_day, if(roots.report like '_pos', roots.report, 'mon')) in (
+                select (trading_day, report) from reconciliations
+            ) then figures.cause
+            else 'earlier_day'
+        end as cause
+    from roots
+    inner join figures using (figure)
+    left join hints using (symptom)
+    left join marts.clearing_sessions as sessions using (trading_day)
+)
+
+select
+    placed.* exclude (figure_name, code, symptom),
+    named.cause,
+    placed.symptom = named.root and named.cause <> 'earlier_day' as is_first_cause,
+    named.cause_day,
+    format('Starts on {} at {}. {}', named.cause_day, named.place, causes.advice) as explanation
+from placed
+left join lineage using (symptom)
+left join named using (root)
+left join causes using (cause);

@@ -1,0 +1,29 @@
+-- The days, levels and accounts that each file has rows for.
+create temporary table contents (file_id int, trading_day date, level varchar, account varchar, row_count bigint);
+
+create temporary table found as
+select * exclude (cause, is_first_cause, cause_day, explanation) from marts.reconciliation_breaks limit 0;
+
+create temporary macro as_day(cell) as
+try_strptime(split_part(cell, ' ', 1), ['%Y/%m/%d', '%d.%m.%Y', '%Y-%m-%d'])::date;
+
+-- The exchange never groups thousands with a mark, so a comma is a spreadsheet's decimal one.
+create temporary macro as_number(cell) as
+try_cast(if(regexp_matches(cell, '[^-.0-9]'), translate(cell, ', ' || chr(160), '.'), cell) as decimal(26, 10));
+
+-- Takes off what `clearing reports` adds for the sake of spreadsheets and of cp1251.
+create temporary macro as_text(cell) as
+case
+    when contains(cell, '\u') then coalesce(
+        try_cast(regexp_replace(to_json(ltrim(cell, ''''))::varchar, '\\(\\u[0-9a-f]{4})', '\1', 'g') as json) ->> '$', cell
+    )
+    when starts_with(cell, '''') then cell[2:]
+    else cell
+end;
+
+-- A firm's code without its padding.
+create temporary macro code_of(level, account) as left(account, case level when 'RF' then 2 when 'BF' then 4 else 7 end);
+
+-- The codes under which a row is reported: its own, and those of the firms above it. All get the market's rows.
+create temporary macro recipients(level, account) as
+list_distinct([left(coalesce(code_of(level, account), ''), width) for width in [2, 4, 7]]);

@@ -1,0 +1,12 @@
+-- On a day without a settlement session there is no monsettl, and mon must show nothing paid.
+with at_settlement as (
+    select * from {{ ref('monsettl') }}
+    where type = 'MN'
+),
+
+at_night as (
+    select * from {{ ref('mon') }}
+    where type = 'MN'
+)
+
+{{ gaps('at_settlement', 'at_night', ['date', 'account', 'kod'], ['var_marg', 'prem', 'charges', 'fut_sbor', 'opt_sbor']) }}
