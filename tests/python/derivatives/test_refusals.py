@@ -1,12 +1,13 @@
 """What the models refuse. One book holds many faults, which also shows that none hides or crashes another.
 
-The books go in as plain tables, so that the reader and the gate cannot refuse them first.
+It goes in as plain tables, so that the reader and the gate cannot refuse it first.
 """
 
 import pytest
 
 from support.books import merged
 from support.dbt import build_book
+from support.published import refused
 
 OPENED, DAY = "2026-06-19", "2026-06-22"
 
@@ -238,8 +239,10 @@ FAULTS = [
 ]
 
 
-def refusals_of(inputs, folder, **options):
-    build = build_book(inputs, folder, check=False, **options)
+@pytest.fixture(scope="module")
+def refusals(tmp_path_factory):
+    book = merged(SOUND, *(case["book"] for case in FAULTS))
+    build = build_book(book, tmp_path_factory.mktemp("faults"), through=DAY, book="member", check=False)
     assert [node for node, result in build.results.items() if result["status"] == "error"] == []
     assert build.results["test.clearing.no_input_is_refused"]["status"] == "fail"
     return build.rows(
@@ -252,12 +255,6 @@ def matches(expected, refusal):
     return expected["place"] == refusal["place"] and all(
         expected[part] in refusal[part] for part in ("subject", "cause")
     )
-
-
-@pytest.fixture(scope="module")
-def refusals(tmp_path_factory):
-    book = merged(SOUND, *(case["book"] for case in FAULTS))
-    return refusals_of(book, tmp_path_factory.mktemp("faults"), through=DAY, book="member")
 
 
 @pytest.mark.parametrize("expected", FAULTS, ids=lambda case: f"{case['place']}-{case['subject']}")
@@ -277,6 +274,13 @@ def test_faults_of_the_book_as_a_whole(tmp_path):
         trade("GOOD", "2026-03-23 12:00:00", seller=None),
         {"opening_balances": "as_of,account,amount\n2026-03-19,A101001,0"},
     )
-    causes = {refusal["place"]: refusal["cause"] for refusal in refusals_of(book, tmp_path, book="market")}
-    assert "outside the Unified Trading Session" in causes["opening_balances.as_of"]
-    assert "one side only" in causes["trades.buyer, seller"]
+    problems = {problem.table: problem for problem in refused(book, tmp_path, book="market")}
+    assert "one side only" in problems["trades"].cause
+    opening = problems["opening_balances"]
+    assert "outside the Unified Trading Session" in opening.cause
+    assert (opening.file, opening.line, opening.column, opening.value) == (
+        "opening_balances.csv",
+        2,
+        "as_of",
+        "2026-03-19",
+    )
