@@ -95,7 +95,7 @@ class Holding:
             if terms.kind == "perpetual"
             else f"({self._value(terms.settlement_price)} - {self._value(entry_price)})"
         )
-        return f"{quantity} x {each} = {quantity} x {operand(amount / quantity)}"
+        return f"{quantity} x {each} = {quantity} x {amount / quantity + 0:.2f}"
 
     def _fee_formula(self, trade: SimpleNamespace) -> str:
         terms, size = self.terms, abs(trade.quantity)

@@ -11,6 +11,7 @@ import pytest
 from derivatives.comparison import KEYS, differences
 from derivatives.random_books import THROUGH, random_book
 from derivatives.reference import Clearing
+from support.explanations import unexplained
 from support.published import clear
 
 SEEDS = [int(seed) for seed in os.environ.get("CLEARING_TEST_SEEDS", "1").split(",")]
@@ -60,3 +61,7 @@ def test_an_assignment_is_an_exception_only_where_it_was_assumed(cleared):
 
 def test_the_kind_of_book_is_recognised(cleared):
     assert cleared.warehouse.value("select distinct book from marts.clearing_sessions") == cleared.kind
+
+
+def test_explanations_add_up(cleared):
+    assert unexplained(cleared.warehouse, every=5) == []
