@@ -47,7 +47,7 @@ class Build:
         self._tell_models("quality_warnings", [], "no_warnings")
         if not refusals_only:
             self._record(
-                self._dbt.invoke("build", "--exclude-resource-type=unit_test", before_node=self._pass_warnings)
+                self._dbt.invoke("build", "--exclude-resource-type=unit_test exposure", before_node=self._pass_warnings)
             )
             if self._warnings_error:
                 raise self._warnings_error
