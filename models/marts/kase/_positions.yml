@@ -21,6 +21,7 @@ models:
       - {name: blocked, data_type: "decimal(18,2)", description: Blocked for clearing settlement (блокировка для расчётов клиринга).}
       - &unsegregated {name: unsegregated, data_type: "decimal(18,2)", description: Deposited for a client but not segregated to the account; it is in no position.}
       - {name: all_dates_position, data_type: "decimal(18,2)", description: Planned over all dates; the last rung of the ladder.}
+      - {name: limit_value, data_type: "decimal(18,2)", description: Tenge that this position adds to the computed Single Limit.}
       - {name: available, data_type: "decimal(18,2)", description: "What may be withdrawn if the Single Limit allows: Planned less the block, and for securities no more than Incoming."}
 
   - name: kase_position_changes
@@ -89,4 +90,5 @@ models:
       - {name: closing_balance, data_type: "decimal(18,2)", description: Current at the end of the day (исходящий остаток).}
       - *unsegregated
       - {name: price, data_type: "decimal(18,5)", description: Tenge for one unit; 1 for money.}
+      - {name: risk_rate_pct, data_type: "decimal(12,6)", description: Risk rate (ставка риска); 0 for money.}
       - {name: withdrawable, data_type: "decimal(18,2)", description: The most that the closing position and the Single Limit would let out.}

@@ -47,6 +47,8 @@ models:
       - *session
       - *account
       - *asset
+      - {name: started_at, data_type: timestamp, description: Start of the session.}
+      - {name: cut_off_at, data_type: timestamp, description: Its cut-off.}
       - {name: position_at_start, data_type: "decimal(18,2)", description: Settlement position (расчётная позиция) as the session starts.}
       - {name: deposits, data_type: "decimal(18,2)", description: "Deposited before the cut-off and, for a client, segregated."}
       - {name: self_settlement_repos, data_type: "decimal(18,2)", description: Opening legs of self-settlement repos.}

@@ -16,6 +16,7 @@ closes as (
     select
         positions.*,
         coalesce(prices.price, 0) as price,
+        coalesce(prices.risk_rate_pct, 0) as risk_rate_pct,
         prices.long_value,
         prices.short_value,
         limits.single_limit,
@@ -55,6 +56,7 @@ select
     limited.current_position as closing_balance,
     limited.unsegregated,
     {{ price('limited.price') }} as price,
+    cast(limited.risk_rate_pct as decimal(12, 6)) as risk_rate_pct,
     {{ money('least(limited.available, limited.within_limit)') }} as withdrawable
 from limited
 inner join turnover

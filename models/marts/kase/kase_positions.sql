@@ -37,7 +37,8 @@ running as (
 planned as (
     select
         *,
-        {{ money('current_position - held') }} as planned_position
+        {{ money('current_position - held') }} as planned_position,
+        {{ money('current_position - held + due + later - ordered') }} as all_dates_position
     from running
 )
 
@@ -57,7 +58,8 @@ select
     planned.due as net_due,
     planned.blocked,
     planned.unsegregated,
-    {{ money('planned.planned_position + planned.due + planned.later - planned.ordered') }} as all_dates_position,
+    planned.all_dates_position,
+    {{ money('coalesce(' ~ limit_value('planned.all_dates_position') ~ ', 0)') }} as limit_value,
     {{ money("greatest(
         least(
             planned.planned_position - planned.blocked,
@@ -68,3 +70,5 @@ select
 from planned
 inner join {{ ref('int_kase_days') }} as days on planned.trading_day = days.trading_day
 inner join {{ ref('stg_kase_accounts') }} as accounts on planned.account = accounts.account
+left join {{ ref('int_kase_prices') }} as prices
+    on planned.trading_day = prices.trading_day and planned.asset = prices.asset

@@ -4,6 +4,8 @@ with changes as (
     select
         sessions.trading_day,
         sessions.session,
+        sessions.starts_at,
+        sessions.cut_off_at,
         changes.account,
         changes.asset,
         case
@@ -28,6 +30,8 @@ summed as (
     select
         trading_day,
         session,
+        starts_at,
+        cut_off_at,
         account,
         asset,
         {% for cause in ['position_at_start', 'unsegregated'] + causes -%}
@@ -35,7 +39,7 @@ summed as (
         {% endfor -%}
         {{ total("case when cause <> 'unsegregated' then amount end") }} as position_at_cut_off
     from changes
-    group by trading_day, session, account, asset
+    group by trading_day, session, starts_at, cut_off_at, account, asset
 ),
 
 -- Late money may pay for a late withdrawal or order, but in the second session it cures nothing.
@@ -62,6 +66,8 @@ select
     session,
     account,
     asset,
+    starts_at as started_at,
+    cut_off_at,
     position_at_start,
     deposits,
     self_settlement_repos,

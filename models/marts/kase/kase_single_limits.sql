@@ -1,23 +1,12 @@
-with valued as (
-    select
-        positions.trading_day,
-        positions.account,
-        positions.asset,
-        positions.valid_from,
-        coalesce({{ limit_value('positions.all_dates_position') }}, 0) as value
-    from {{ ref('kase_positions') }} as positions
-    left join {{ ref('int_kase_prices') }} as prices
-        on positions.trading_day = prices.trading_day and positions.asset = prices.asset
-),
-
-changes as (
+with changes as (
     select
         trading_day,
         account,
         valid_from,
         case when asset = 'KZT' then 'money' else 'securities' end as part,
-        value - lag(value, 1, 0) over (partition by trading_day, account, asset order by valid_from) as amount
-    from valued
+        limit_value
+        - lag(limit_value, 1, 0) over (partition by trading_day, account, asset order by valid_from) as amount
+    from {{ ref('kase_positions') }}
     union all
     select
         trading_day,

@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from clearing.dashboard import books, derivatives, fx
+from clearing.dashboard import books, derivatives, fx, kase
 from clearing.dashboard.parts import Section, cell, is_number
 from clearing.failures import FailedError
 from clearing.warehouse import open_marts
@@ -17,6 +17,7 @@ from clearing.warehouse.queries import cleared_markets, rows
 # Each is given its market's last cleared day up to the dashboard's.
 MARKETS: dict[str, Callable[[DuckDBPyConnection, date], Section]] = {
     "derivatives": derivatives.section,
+    "kase": kase.section,
     "fx": fx.section,
 }
 

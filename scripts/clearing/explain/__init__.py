@@ -5,7 +5,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from clearing.explain import derivatives, fx
+from clearing.explain import derivatives, fx, kase
 from clearing.explain.lines import Line
 from clearing.failures import FailedError
 from clearing.warehouse.queries import cleared_markets
@@ -13,6 +13,7 @@ from clearing.warehouse.queries import cleared_markets
 # Each gives no lines for an account that it does not know.
 MARKETS: dict[str, Callable[[DuckDBPyConnection, date, str], list[Line]]] = {
     "derivatives": derivatives.explain,
+    "kase": kase.explain,
     "fx": fx.explain,
 }
 

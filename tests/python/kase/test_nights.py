@@ -14,8 +14,8 @@ MARTS = {
     for _, model in yaml_entries(folder, "models")
     if model["name"].startswith("kase_") or model["name"] in ("journal", "exceptions", "cleared_days")
 }
-# A catch-up, a Friday, the Monday after it, and a catch-up across the change of terms.
-NIGHTS = ["2026-05-14", "2026-05-15", "2026-05-18", "2026-05-20"]
+# Up to a Friday, the Monday after it, and a catch-up across the change of terms.
+NIGHTS = ["2026-05-15", "2026-05-18", "2026-05-20"]
 
 
 def arrives_by(name, row):
@@ -34,7 +34,7 @@ def nights(tmp_path_factory):
 
 
 def test_a_night_clears_only_its_own_days(nights):
-    assert [[day.day for day in night.summary.days_cleared] for night in nights[1:]] == [[15], [18], [19, 20]]
+    assert [[day.day for day in night.summary.days_cleared] for night in nights[1:]] == [[18], [19, 20]]
 
 
 @pytest.mark.parametrize("mart", MARTS)

@@ -14,6 +14,7 @@ select
     prices.security as asset,
     prices.valid_from as priced_on,
     prices.price,
+    prices.risk_rate_pct,
     {{ percent_of('prices.price', '100 - prices.risk_rate_pct') }} as long_value,
     {{ percent_of('prices.price', '100 + prices.risk_rate_pct') }} as short_value
 from {{ ref('int_kase_days') }} as days
@@ -24,6 +25,7 @@ select
     'KZT' as asset,
     trading_day as priced_on,
     {{ price('1') }} as price,
+    cast(0 as decimal(12, 6)) as risk_rate_pct,
     {{ money('1') }} as long_value,
     {{ money('1') }} as short_value
 from {{ ref('int_kase_days') }}
