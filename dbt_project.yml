@@ -35,6 +35,8 @@ models:
       ofz: *ofz
       kase: *kase
       fx: *fx
+    # dbt configures analyses/ as this folder of the models.
+    analysis: *derivatives
     reports:
       +schema: reports
       +materialized: view
