@@ -194,11 +194,14 @@ class Pipeline:
 
 
 def _not_following_from(earlier: list[Problem], later: list[Problem]) -> list[Problem]:
-    """Leaves out what an earlier problem explains: the same row again, or the absence of a row that was not read."""
+    """Leaves out what an earlier problem explains: its row or value again, or the lack of a row that was not read."""
     rows = {(each.table, each.file, each.line) for each in earlier if each.line is not None}
+    values = {(each.table, each.column, each.value) for each in earlier if each.value is not None}
     incomplete = {each.table for each in earlier if each.table}
 
     def follows(problem: Problem) -> bool:
+        if (problem.table, problem.column, problem.value) in values:
+            return True
         if problem.line is None:
             return problem.table in incomplete
         columns = inputs()[problem.table].columns if problem.table in inputs() else ()

@@ -74,7 +74,9 @@ def money_moved(db: DuckDBPyConnection, journal: list[Path]) -> list[MoneyMoved]
     rows = db.execute(f"""
         select market, asset, sum(greatest(amount, 0)), sum(greatest(-amount, 0))
         from {parquet(journal)}
-        where ledger = 'cash' and event <> 'opening' and account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
+        where
+            ledger in ('cash', 'settled') and not starts_with(event, 'opening')
+            and account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
         group by all order by all
     """).fetchall()
     return [MoneyMoved(*row) for row in rows]

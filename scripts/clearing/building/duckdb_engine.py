@@ -41,14 +41,20 @@ class DuckDBEngine:
 
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
         table, day = f"marts.{identifier(mart.name)}", identifier(mart.day) if mart.day else "null"
-        days = self._db.execute(f"select {day}::date as _day, count(*) from {table} group by 1 order by 1").fetchall()
-        partitions = []
-        for each, rows in days:
-            path = folder / f"{each}.parquet"
-            where = f"where {day}::date is not distinct from {literal(each) if each else 'null'}" * (len(days) > 1)
-            scratch.write_parquet(self._db, f"from {table} {where}", path)
-            partitions.append(Partition(str(path), rows, each))
-        return partitions
+        days = [each for (each,) in self._db.execute(f"select distinct {day}::date from {table}").fetchall()]
+        if len(days) <= 1:
+            # The usual night needs no partitioning, which costs memory and time.
+            path = folder / "rows.parquet"
+            return [Partition(str(path), scratch.write_parquet(self._db, f"from {table}", path), each) for each in days]
+        folder.mkdir(parents=True)
+        files = self.rows(
+            f"copy (select *, {day}::date as _day from {table}) to {literal(folder)} "
+            "(format parquet, partition_by (_day), return_stats)"
+        )
+        by_name = {str(each): each for each in days}
+        return [
+            Partition(file["filename"], file["count"], by_name.get(file["partition_keys"]["_day"])) for file in files
+        ]
 
     def published_sql(self, compiled: str) -> str:
         return compiled.replace('"memory".', "")

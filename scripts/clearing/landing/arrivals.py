@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import os
 import time
 from contextlib import suppress
 from pathlib import Path
@@ -28,6 +29,9 @@ class Hashes:
         settled, problems = {}, []
         for path in files:
             name = path.relative_to(folder).as_posix()
+            if (spelled := os.fsencode(name).decode(errors="backslashreplace")) != name:
+                problems.append(Problem("the file's name is not in UTF-8", "Rename it.", file=spelled))
+                continue
             try:
                 is_settled = time.time_ns() - path.stat().st_ctime_ns > SETTLED_NANOSECONDS
                 signature = self._signatures[name] = _signature(path)

@@ -35,6 +35,7 @@ class Publication:
         for name, partitions in exported.items():
             old = before.get(name, [])
             new = [self._adopt(name, partition) for partition in partitions if in_window(partition)]
+            new.sort(key=lambda partition: partition.day or date.max)
             self._state.marts[name] = [partition for partition in old if not in_window(partition)] + new
             if name in before:
                 restated += self._restate(name, list(filter(in_window, old)), new)

@@ -12,6 +12,7 @@ from clearing.landing import arrivals
 from clearing.landing.arrivals import Hashes
 from clearing.landing.segments import may_share_keys
 from clearing.landing.window import Window
+from clearing.problems import RefusedError
 from runtime.desk import Desk, march, trade, trades
 
 
@@ -157,6 +158,13 @@ def test_a_settled_file_is_hashed_once_and_any_write_is_seen(tmp_path, monkeypat
     draft.replace(path)
     assert [problem.file for problem in second.still_written(["trades.csv"])] == ["trades.csv"]
     assert Hashes(tmp_path, [path], tmp_path / "cache").by_name == {"trades.csv": "two"}
+
+
+def test_a_name_in_another_encoding_is_refused(tmp_path):
+    path = tmp_path / os.fsdecode("trades_май.csv".encode("cp1251"))
+    with pytest.raises(RefusedError) as refusal:
+        Hashes(tmp_path, [path])
+    assert refusal.value.problems[0].file == r"trades_\xec\xe0\xe9.csv"
 
 
 ROWS = st.dictionaries(st.sampled_from(["8", "9", "10", "11"]), st.tuples(st.integers(24, 26), st.integers(1, 2)))
