@@ -1,5 +1,6 @@
 """Puts a window's marts in place of the days that it reopened. Nothing shows until the catalog is swapped."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from datetime import date
@@ -13,6 +14,8 @@ from clearing.sql import parquet, typed_rows
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.restatements import restatements
 from clearing.warehouse.state import Partition, State
+
+ROWS_COMPARED_AT_ONCE = 1_000_000
 
 
 class Publication:
@@ -59,13 +62,12 @@ class Publication:
         return replace(exported, path=path)
 
     def _restate(self, mart: str, old: list[Partition], new: list[Partition]) -> list[Path]:
-        """Day by day, so that reopening a long history needs no more memory than reopening one day."""
         published_through = self._state.published_through or date.min
         files = []
-        for day in sorted({each.day for each in old + new if each.day and each.day <= published_through}):
-            old_files, new_files = ([self._folder.root / p.path for p in side if p.day == day] for side in (old, new))
-            if select := restatements(self._db, marts()[mart], old_files, new_files, self._run_id):
-                path = self._folder.work / "restatements" / f"{mart}_{day}.parquet"
+        for days in _batches(old + new, published_through):
+            before, after = ([self._folder.root / p.path for p in side if p.day in days] for side in (old, new))
+            if select := restatements(self._db, marts()[mart], before, after, self._run_id):
+                path = self._folder.work / "restatements" / f"{mart}_{min(days)}.parquet"
                 if write_parquet(self._db, select, path):
                     files.append(path)
         return files
@@ -75,3 +77,20 @@ class Publication:
         if rows := write_parquet(self._db, select, self._folder.root / path):
             self._state.logs.setdefault(mart, []).append(Partition(path, rows))
         return rows
+
+
+def _batches(partitions: list[Partition], last_day: date) -> list[set[date]]:
+    """Days to compare at once: a long history takes few queries if it is small, and little memory if it is large."""
+    rows_by_day: Counter[date] = Counter()
+    for partition in partitions:
+        if partition.day and partition.day <= last_day:
+            rows_by_day[partition.day] += partition.rows
+    batches: list[set[date]] = []
+    room = 0
+    for day, rows in sorted(rows_by_day.items()):
+        if not batches or rows > room:
+            batches.append(set())
+            room = ROWS_COMPARED_AT_ONCE
+        batches[-1].add(day)
+        room -= rows
+    return batches
