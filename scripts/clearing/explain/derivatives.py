@@ -6,6 +6,7 @@ from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
+from clearing.explain import ofz
 from clearing.explain.holdings import holdings
 from clearing.explain.lines import Line, number
 from clearing.warehouse.queries import has_table, rows
@@ -13,7 +14,9 @@ from clearing.warehouse.queries import has_table, rows
 REGISTERS = {"vm": "variation margin", "premium": "premium", "charges": "charges"}
 
 # By kind of charge: the parts of an account's row of marts.account_charges.
-CHARGE_PARTS: dict[str, Callable[[DuckDBPyConnection, SimpleNamespace], list[Line]]] = {}
+CHARGE_PARTS: dict[str, Callable[[DuckDBPyConnection, SimpleNamespace], list[Line]]] = dict.fromkeys(
+    ofz.CHARGES, ofz.charge_parts
+)
 
 
 def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
@@ -125,5 +128,6 @@ class _Account:
             return Line("initial_margin, as published by the clearing house", -balance.initial_margin)
         parts = [each.initial_margin() for each in self._holdings if each.position.pos_end]
         if balance.delivery_margin:
-            parts.append(Line("blocked for undelivered bond lots", -balance.delivery_margin))
+            lots = ofz.blocked_margin(self._db, balance.trading_day, balance.account)
+            parts.append(Line("blocked for undelivered bond lots", -balance.delivery_margin, lots))
         return Line("initial_margin", -balance.initial_margin, parts)

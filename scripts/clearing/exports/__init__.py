@@ -7,7 +7,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.exports import derivatives, fx
+from clearing.exports import derivatives, fx, ofz
 from clearing.failures import FailedError
 from clearing.warehouse import open_marts
 
@@ -17,6 +17,7 @@ Exporter = Callable[[DuckDBPyConnection, date, Path], list[Path]]
 # An exporter runs only if the warehouse has cleared a day of its market.
 EXPORTERS: dict[str, Exporter] = {
     "derivatives": derivatives.export,
+    "ofz": ofz.export,
     "fx": fx.export,
 }
 

@@ -1,19 +1,14 @@
 """A day's FX documents as one package: the schedule, and a folder of extracts and reports for each member."""
 
-import csv
-import io
-from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
-from typing import Any
-from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
+from zipfile import ZipFile
 
 from duckdb import DuckDBPyConnection
 
-from clearing.exports.files import inert, name_part, written_whole
+from clearing.exports.files import name_part, written_whole
+from clearing.exports.tables import add_table
 from clearing.warehouse.queries import rows
-
-ROWS_PER_FETCH = 10_000
 
 SCHEDULE = """
     select trading_day, member, document, item, timing, due_at, row_count
@@ -57,27 +52,11 @@ def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
         return []
     path = out_dir / f"FX{day:%Y%m%d}.zip"
     with written_whole(path) as draft, ZipFile(draft, "w") as package:
-        _add(package, "schedule.csv", _table(db, SCHEDULE, [day]))
+        add_table(package, "schedule.csv", db.execute(SCHEDULE, [day]))
         for due in rows(db, SCHEDULE, day):
             if select := CONTENTS.get(due.document):
                 item = name_part(due.item.replace(".", "-"))
                 name = f"{name_part(due.member)}/{due.document}_{item}_{due.due_at:%Y%m%d_%H%M%S}.csv"
                 parameters = {key: value for key, value in vars(due).items() if f"${key}" in select}
-                _add(package, name, _table(db, select, parameters))
+                add_table(package, name, db.execute(select, parameters))
     return [path]
-
-
-def _table(db: DuckDBPyConnection, select: str, parameters: object) -> Iterator[Sequence[Any]]:
-    result = db.execute(select, parameters)
-    yield [column[0] for column in result.description]
-    while batch := result.fetchmany(ROWS_PER_FETCH):
-        yield from batch
-
-
-def _add(package: ZipFile, name: str, table: Iterable[Sequence[Any]]) -> None:
-    # Given by name, an entry would be stamped with the time of writing.
-    entry = ZipInfo(name)
-    entry.compress_type = ZIP_DEFLATED
-    with io.TextIOWrapper(package.open(entry, "w"), encoding="utf-8-sig", newline="") as text:
-        cells = ([inert(value) if isinstance(value, str) else value for value in row] for row in table)
-        csv.writer(text, delimiter=";").writerows(cells)

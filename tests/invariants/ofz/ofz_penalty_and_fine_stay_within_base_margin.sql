@@ -1,42 +1,40 @@
--- No charge is above the base margin of its lots, and both days together are not above that of the lots charged.
+-- A lot costs its holder at most the base margin: lots that were fined bear no more than that with their
+-- penalty, and any other lot at most the penalty.
 with charges as (
     select
         contract,
         issue,
         payer,
         case when payer = 'MARKET' then counterparty else payer end as account,
-        kind,
-        lots,
+        case when kind = 'penalty' then lots else 0 end as penalised_lots,
+        case when kind = 'fine' then lots else 0 end as fined_lots,
         amount
     from {{ ref('ofz_penalties') }}
 ),
 
-ceilings as (
-    select contract, issue, payer, account, kind, lots, amount from charges
-    union all
+totals as (
     select
         contract,
         issue,
         payer,
         account,
-        'both' as kind,
-        greatest(
-            sum(case when kind = 'penalty' then lots else 0 end), sum(case when kind = 'fine' then lots else 0 end)
-        ) as lots,
-        sum(amount) as amount
+        sum(fined_lots) as fined_lots,
+        greatest(sum(penalised_lots) - sum(fined_lots), 0) as other_lots,
+        sum(amount) as amount,
+        count(case when amount >= 0 then 1 end) = count(*) as is_sound
     from charges
     group by contract, issue, payer, account
+),
+
+ceilings as (
+    select
+        totals.*,
+        {{ times('totals.fined_lots', 'deliveries.base_margin') }}
+        + {{ times('totals.other_lots', 'least(deliveries.penalty_per_lot, deliveries.base_margin)') }} as at_most
+    from totals
+    left join {{ ref('int_ofz_deliveries') }} as deliveries on totals.contract = deliveries.contract
 )
 
-select
-    ceilings.contract,
-    ceilings.issue,
-    ceilings.payer,
-    ceilings.account,
-    ceilings.kind,
-    {{ times('ceilings.lots', 'deliveries.base_margin') }} as expected_at_most,
-    ceilings.amount as actual,
-    ceilings.amount - {{ times('ceilings.lots', 'deliveries.base_margin') }} as gap
+select contract, issue, payer, account, at_most as expected, amount as actual, amount - at_most as gap
 from ceilings
-left join {{ ref('int_ofz_deliveries') }} as deliveries on ceilings.contract = deliveries.contract
-where not coalesce(ceilings.amount between 0 and {{ times('ceilings.lots', 'deliveries.base_margin') }}, false)
+where not coalesce(is_sound and amount <= at_most, false)

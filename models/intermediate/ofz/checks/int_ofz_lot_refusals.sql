@@ -3,12 +3,12 @@ with allocations as (
         allocations.*,
         case
             when deliveries.contract is null or allocations.trading_day <> deliveries.expiry_day then 'day'
-            when deliveries.book = 'market' then 'book'
             when factors.issue is null then 'issue'
             when allocations.bonds % deliveries.bonds_per_lot <> 0 then 'lots'
             when
                 sum(allocations.bonds) over (partition by baskets.contract, allocations.account)
                 > coalesce(buyers.bonds, 0) then 'position'
+            when deliveries.book = 'market' then 'book'
         end as fault
     from {{ ref('stg_ofz_allocations') }} as allocations
     inner join {{ ref('int_window') }} as run_window on allocations.trading_day <= run_window.last_day

@@ -70,15 +70,6 @@ orders as (
 {% endfor %}
 
 select {{ refusal(
-    "'ofz_trades'", "'buyer, seller'", sentence('trade_id {trade_id}'), 'null',
-    'the trade has neither a buyer nor a seller', 'Name the account on at least one side.', 'trades'
-) }}
-from {{ ref('stg_ofz_trades') }} as trades
-where status is null and coalesce(buyer, 'MARKET') = 'MARKET' and coalesce(seller, 'MARKET') = 'MARKET'
-
-union all
-
-select {{ refusal(
     "'ofz_trades'", "'bonds'", sentence('{contract}, issue {issue} on {trading_day}'),
     "sum(case when side = 'buy' then bonds else -bonds end)",
     'in a whole-market book the clearing house passes on other bonds than it receives',

@@ -1,10 +1,17 @@
 with activated as (
     select *, greatest(placed_at, coalesce(activates_at, placed_at)) as active_from
     from {{ ref('stg_ofz_orders') }}
+),
+
+-- A mistyped year falls outside the calendar, and must still reach its refusal.
+dated as (
+    select activated.*, coalesce(calendar.trading_day, cast(activated.active_from as date)) as trading_day
+    from activated
+    left join {{ ref('int_calendar') }} as calendar on cast(activated.active_from as date) = calendar.calendar_date
 )
 
 select
-    calendar.trading_day,
+    orders.trading_day,
     orders.order_id,
     baskets.contract,
     orders.account,
@@ -28,11 +35,10 @@ select
     end as defect,
     orders.source_file,
     orders.source_line
-from activated as orders
+from dated as orders
 inner join {{ ref('int_contract_codes') }} as codes on orders.contract = codes.code
 inner join {{ ref('int_ofz_baskets') }} as baskets on codes.contract = baskets.contract
-inner join {{ ref('int_calendar') }} as calendar on cast(orders.active_from as date) = calendar.calendar_date
-inner join {{ ref('int_window') }} as run_window on calendar.trading_day <= run_window.last_day
+inner join {{ ref('int_window') }} as run_window on orders.trading_day <= run_window.last_day
 left join {{ ref('int_ofz_windows') }} as windows
     on
         baskets.contract = windows.contract

@@ -1,0 +1,110 @@
+"""Random deliveries, each worked out a lot at a time. The models do the same with running totals."""
+
+import random
+from collections import Counter
+from decimal import ROUND_HALF_UP, Decimal
+
+from ofz.deliveries import Delivery
+
+SELLERS = [f"S{firm}00001" for firm in "1234"]
+BUYERS = [f"B{firm}00001" for firm in "1234"]
+
+
+class RandomDelivery:
+    """`obligations` counts lots, and `payments` roubles, by the keys of their marts."""
+
+    def __init__(self, seed, is_member):
+        self.random = random.Random(seed)
+        self.is_member = is_member
+        self.obligations, self.payments = Counter(), Counter()
+        self.base_margin = Decimal(self.random.randrange(10_000, 90_000)) / 100
+        self.penalty = (self.base_margin * Decimal("0.06")).quantize(Decimal("0.01"), ROUND_HALF_UP)
+
+        size = self.random.randrange(1, 30)
+        sellers, buyers = (sorted(self.random.choices(side, k=size)) for side in (SELLERS, BUYERS))
+        positions = {account: -lots for account, lots in Counter(sellers).items()} | Counter(buyers)
+        expiry = self.random.choice(["2026-06-09", "2026-06-10", "2026-06-11"])
+        self.inputs = Delivery(f"random-{seed}", positions, expiry, self.base_margin)
+
+        sold = self._choose_issues(sellers, self.inputs.notice)
+        if is_member:
+            bought = self._choose_issues(buyers, self.inputs.allocate)
+        else:
+            bought = [(buyer, issue) for buyer, (_, issue) in zip(buyers, sold, strict=True)]
+        penalised = Counter()
+        for day in (1, 2):
+            self._report(day, self._pairs(sold, bought))
+            self._trade(day, sold, bought)
+            self._charge(day, self._pairs(sold, bought), self._order(day, sold + bought), penalised)
+
+    def _choose_issues(self, accounts, name):
+        lots = sorted((account, self.random.choice("AABC")) for account in accounts)
+        for (account, issue), count in Counter(lots).items():
+            if issue != "A":
+                name(account, issue, 10 * count)
+        return lots
+
+    def _pairs(self, sold, bought):
+        """(issue, seller, buyer) for each lot."""
+        if self.is_member:
+            return [(issue, seller, "MARKET") for seller, issue in sold] + [
+                (issue, "MARKET", buyer) for buyer, issue in bought
+            ]
+        sellers, buyers = (sorted((issue, account) for account, issue in side) for side in (sold, bought))
+        return [(issue, seller, buyer) for (issue, seller), (_, buyer) in zip(sellers, buyers, strict=True)]
+
+    def _report(self, day, pairs):
+        for account in SELLERS + BUYERS:
+            lots = sorted(
+                (issue, seller if account == buyer else buyer)
+                for issue, seller, buyer in pairs
+                if account in (seller, buyer)
+            )
+            windows = sorted(number % 3 + 1 for number in range(len(lots)))
+            for lot, window in zip(lots, windows, strict=True):
+                self.obligations[self.inputs.days[day], account, *lot, window] += 1
+
+    def _trade(self, day, sold, bought):
+        """Orders are unaddressed, so any seller of an issue may meet any of its buyers."""
+        for seller, issue in self.random.sample(sold, self.random.randrange(len(sold) + 1) // 2):
+            sold.remove((seller, issue))
+            buyers = [buyer for buyer, wanted in bought if wanted == issue]
+            buyer = self.random.choice(buyers) if buyers else None
+            if buyer:
+                bought.remove((buyer, issue))
+            self.inputs.trade(day, seller, buyer, 10, issue=issue)
+
+    def _order(self, day, lots):
+        """Leaves some orders standing unfilled, and returns the lots that they do not cover."""
+        at_fault = Counter()
+        for (account, issue), count in Counter(lots).items():
+            if ordered := self.random.randrange(count + 2):
+                self.inputs.order(day, account, 10 * ordered, "15:10:00", issue)
+            at_fault[account, issue] = max(count - ordered, 0)
+        return at_fault
+
+    def _charge(self, day, pairs, at_fault, penalised):
+        def takes_blame(account, issue):
+            at_fault[account, issue] -= 1
+            return at_fault[account, issue] >= 0
+
+        # A seller's faults are its last lots; a buyer's fall first where the seller has none.
+        lots = range(len(pairs))
+        sellers = {lot for lot in reversed(lots) if takes_blame(pairs[lot][1], pairs[lot][0])}
+        buyers = {lot for lot in sorted(lots, key=sellers.__contains__) if takes_blame(pairs[lot][2], pairs[lot][0])}
+        owed = []
+        for lot, (issue, seller, buyer) in enumerate(pairs):
+            seller_fails = lot not in buyers if seller == "MARKET" else lot in sellers
+            buyer_fails = lot not in sellers if buyer == "MARKET" else lot in buyers
+            for payer, other, fails in ((seller, buyer, seller_fails), (buyer, seller, buyer_fails)):
+                if fails:
+                    owed.append((issue, payer, other, "CLEARING_HOUSE" if seller_fails and buyer_fails else other))
+        for issue, payer, other, receiver in sorted(owed):
+            same_lots = (issue, payer, other if payer == "MARKET" else None)
+            fine = self.base_margin - (self.penalty if penalised[same_lots] > 0 else 0)
+            penalised[same_lots] += 1 if day == 1 else -1
+            self.payments[self.inputs.days[day], issue, payer, other, receiver] += self.penalty if day == 1 else fine
+
+
+WHOLE_MARKET = [RandomDelivery(seed, is_member=False) for seed in range(25)]
+MEMBER = [RandomDelivery(seed, is_member=True) for seed in range(100, 115)]
