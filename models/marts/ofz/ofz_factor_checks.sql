@@ -1,12 +1,17 @@
 with bonds as (
-    select coupons.*, baskets.face_value, baskets.days_in_year
+    select
+        coupons.*,
+        baskets.face_value,
+        baskets.days_in_year
     from {{ ref('int_ofz_coupons') }} as coupons
     inner join {{ ref('int_ofz_baskets') }} as baskets on coupons.contract = baskets.contract
     where coupons.purpose = 'factor_check'
 ),
 
 flows as (
-    select *, {{ series(0, 'coupons_left - 1') }} as periods_before_maturity
+    select
+        *,
+        {{ series(0, 'coupons_left - 1') }} as periods_before_maturity
     from bonds
 ),
 

@@ -1,4 +1,12 @@
-select trading_day, contract, account, side, lots, bonds, settlement_price, base_margin
+select
+    trading_day,
+    contract,
+    account,
+    side,
+    lots,
+    bonds,
+    settlement_price,
+    base_margin
 from {{ carried('ofz_futures_obligations') }}
 union all
 select

@@ -1,7 +1,15 @@
-{%- set same_window = 'partition by orders.trading_day, orders.contract, orders.account, orders.side, orders.issue, orders.order_window' -%}
+{%- set same_window = 'partition by orders.trading_day, orders.contract, orders.account, orders.side'
+    ~ ', orders.issue, orders.order_window' -%}
 
 with traded as (
-    select trading_day, contract, account, side, issue, order_window, sum(bonds) as bonds
+    select
+        trading_day,
+        contract,
+        account,
+        side,
+        issue,
+        order_window,
+        sum(bonds) as bonds
     from {{ ref('int_ofz_trade_sides') }}
     group by trading_day, contract, account, side, issue, order_window
 ),

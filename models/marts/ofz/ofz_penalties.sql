@@ -22,7 +22,8 @@ with faults as (
 charged as (
     select faults.*
     from faults
-    inner join {{ ref('int_ofz_stages') }} as stages on faults.contract = stages.contract and faults.stage = stages.stage
+    inner join {{ ref('int_ofz_stages') }} as stages
+        on faults.contract = stages.contract and faults.stage = stages.stage
     where faults.lots > 0 and stages.takes_delivery
 ),
 
@@ -34,15 +35,30 @@ opened_after_penalty as (
 ),
 
 penalised as (
-    select contract, issue, payer, holder, sum(lots) as lots
+    select
+        contract,
+        issue,
+        payer,
+        holder,
+        sum(lots) as lots
     from charged
     where stage = 1
     group by contract, issue, payer, holder
     union all
-    select contract, issue, account as payer, account as holder, penalised_lots as lots
+    select
+        contract,
+        issue,
+        account as payer,
+        account as holder,
+        penalised_lots as lots
     from opened_after_penalty
     union all
-    select contract, issue, 'MARKET' as payer, account as holder, lots - penalised_lots as lots
+    select
+        contract,
+        issue,
+        'MARKET' as payer,
+        account as holder,
+        lots - penalised_lots as lots
     from opened_after_penalty
 ),
 

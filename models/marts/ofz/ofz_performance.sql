@@ -1,5 +1,10 @@
 with covered as (
-    select trading_day, contract, account, issue, sum(covered_lots) as lots
+    select
+        trading_day,
+        contract,
+        account,
+        issue,
+        sum(covered_lots) as lots
     from {{ ref('ofz_order_verdicts') }}
     group by trading_day, contract, account, issue
 ),

@@ -4,7 +4,13 @@ with obligations as (
 ),
 
 expected as (
-    select trading_day, contract, issue, counterparty as account, 'owed' as figure, bonds
+    select
+        trading_day,
+        contract,
+        issue,
+        counterparty as account,
+        'owed' as figure,
+        bonds
     from obligations
     where side = 'buy' and counterparty <> 'MARKET'
     union all
@@ -20,11 +26,23 @@ expected as (
 ),
 
 reported as (
-    select trading_day, contract, issue, account, 'owed' as figure, bonds
+    select
+        trading_day,
+        contract,
+        issue,
+        account,
+        'owed' as figure,
+        bonds
     from obligations
     where side = 'sell' and counterparty <> 'MARKET'
     union all
-    select trading_day, contract, issue, account, 'open' as figure, bonds
+    select
+        trading_day,
+        contract,
+        issue,
+        account,
+        'open' as figure,
+        bonds
     from obligations
 )
 

@@ -1,9 +1,21 @@
 with at_fault as (
-    select trading_day, contract, issue, account, at_fault_lots as lots from {{ ref('ofz_performance') }}
+    select
+        trading_day,
+        contract,
+        issue,
+        account,
+        at_fault_lots as lots
+    from {{ ref('ofz_performance') }}
 ),
 
 charged as (
-    select trading_day, contract, issue, payer as account, lots from {{ ref('ofz_penalties') }}
+    select
+        trading_day,
+        contract,
+        issue,
+        payer as account,
+        lots
+    from {{ ref('ofz_penalties') }}
     where payer <> 'MARKET'
 )
 

@@ -15,15 +15,28 @@ still_due as (
 ),
 
 expected as (
-    select trading_day, account, amount as in_balances, amount as in_margins from still_due
+    select
+        trading_day,
+        account,
+        amount as in_balances,
+        amount as in_margins
+    from still_due
 ),
 
 blocked as (
-    select trading_day, account, delivery_margin as in_balances, 0 as in_margins
+    select
+        trading_day,
+        account,
+        delivery_margin as in_balances,
+        0 as in_margins
     from {{ ref('balances') }}
     where session = 'mtm'
     union all
-    select margins.trading_day, margins.account, 0 as in_balances, margins.blocked_end as in_margins
+    select
+        margins.trading_day,
+        margins.account,
+        0 as in_balances,
+        margins.blocked_end as in_margins
     from {{ ref('ofz_margins') }} as margins
     inner join days on margins.trading_day = days.trading_day
 )

@@ -6,9 +6,21 @@ with penalties as (
 ),
 
 assessed as (
-    select trading_day, contract, payer as account, amount as paid, 0 as received from penalties
+    select
+        trading_day,
+        contract,
+        payer as account,
+        amount as paid,
+        0 as received
+    from penalties
     union all
-    select trading_day, contract, receiver as account, 0 as paid, amount as received from penalties
+    select
+        trading_day,
+        contract,
+        receiver as account,
+        0 as paid,
+        amount as received
+    from penalties
 ),
 
 -- The user's other charges may bear any name, so the journal says which rows are penalties.
@@ -18,7 +30,11 @@ legs as (
 ),
 
 charges as (
-    select charges.trading_day, charges.reference, charges.account, charges.amount
+    select
+        charges.trading_day,
+        charges.reference,
+        charges.account,
+        charges.amount
     from {{ ref('account_charges') }} as charges
     inner join legs
         on
@@ -27,12 +43,22 @@ charges as (
             and charges.kind = legs.event
             and charges.reference = legs.reference
     union all
-    select trading_day, reference, account, amount from legs
+    select
+        trading_day,
+        reference,
+        account,
+        amount
+    from legs
     where account in ('MARKET', 'CLEARING_HOUSE')
 ),
 
 booked as (
-    select trading_day, reference as contract, account, greatest(-amount, 0) as paid, greatest(amount, 0) as received
+    select
+        trading_day,
+        reference as contract,
+        account,
+        greatest(-amount, 0) as paid,
+        greatest(amount, 0) as received
     from charges
 )
 

@@ -35,6 +35,13 @@ ceilings as (
     left join {{ ref('int_ofz_deliveries') }} as deliveries on totals.contract = deliveries.contract
 )
 
-select contract, issue, payer, account, at_most as expected, amount as actual, amount - at_most as gap
+select
+    contract,
+    issue,
+    payer,
+    account,
+    at_most as expected,
+    amount as actual,
+    amount - at_most as gap
 from ceilings
 where not coalesce(is_sound and amount <= at_most, false)

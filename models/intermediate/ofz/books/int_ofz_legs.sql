@@ -1,19 +1,31 @@
 with payments as (
-    select penalties.*, 'delivery_' || penalties.kind as charge, days.mtm_session_at
+    select
+        penalties.*,
+        'delivery_' || penalties.kind as charge,
+        days.mtm_session_at
     from {{ ref('ofz_penalties') }} as penalties
     inner join {{ ref('int_days') }} as days on penalties.trading_day = days.trading_day
     where days.is_cleared and penalties.amount <> 0
 ),
 
 invoices as (
-    select invoices.*, case when invoices.side = 'buy' then invoices.bonds else -invoices.bonds end as bonds_received
+    select
+        invoices.*,
+        case when invoices.side = 'buy' then invoices.bonds else -invoices.bonds end as bonds_received
     from {{ ref('ofz_invoices') }} as invoices
     inner join {{ ref('int_ofz_days') }} as days on invoices.trading_day = days.trading_day
 ),
 
 -- A counterparty outside the book has no invoice of its own.
 exchanged as (
-    select trading_day, trade_id, traded_at, issue, account, bonds_received, amount
+    select
+        trading_day,
+        trade_id,
+        traded_at,
+        issue,
+        account,
+        bonds_received,
+        amount
     from invoices
     union all
     select

@@ -1,24 +1,38 @@
-with undelivered as (
+with paid as (
     select
         trading_day,
         contract,
-        account,
-        sum(due_lots) as due_lots,
-        sum(due_lots - delivered_lots) as lots,
-        sum(at_fault_lots) as at_fault_lots
-    from {{ ref('ofz_performance') }}
-    group by trading_day, contract, account
-    having sum(due_lots - delivered_lots) > 0
-),
-
-paid as (
-    select trading_day, contract, payer, sum(amount) as amount
+        payer,
+        sum(amount) as amount
     from {{ ref('ofz_penalties') }}
     group by trading_day, contract, payer
 ),
 
+undelivered as (
+    select
+        performance.trading_day,
+        performance.contract,
+        performance.account,
+        sum(performance.due_lots) as due_lots,
+        sum(performance.due_lots - performance.delivered_lots) as lots,
+        sum(performance.at_fault_lots) as at_fault_lots,
+        coalesce(paid.amount, 0) as amount
+    from {{ ref('ofz_performance') }} as performance
+    left join paid
+        on
+            performance.trading_day = paid.trading_day
+            and performance.contract = paid.contract
+            and performance.account = paid.payer
+    group by performance.trading_day, performance.contract, performance.account, paid.amount
+),
+
 delivering as (
-    select contracts.trading_day, contracts.contract, contracts.lot, contracts.asset_class, baskets.bonds_per_lot
+    select
+        contracts.trading_day,
+        contracts.contract,
+        contracts.lot,
+        contracts.asset_class,
+        baskets.bonds_per_lot
     from {{ ref('expiries') }} as expiries
     inner join {{ ref('int_contract_days') }} as contracts
         on expiries.trading_day = contracts.trading_day and expiries.contract = contracts.contract
@@ -32,16 +46,11 @@ events as (
     union all
 
     select {{ exception(
-        'undelivered_lots', 'undelivered.trading_day', account='undelivered.account', instrument='undelivered.contract',
-        amount='coalesce(paid.amount, 0)',
-        message=sentence('Lots due: {undelivered.due_lots}; undelivered: {undelivered.lots}; through the fault of the account: {undelivered.at_fault_lots}.')
+        'undelivered_lots', 'trading_day', account='account', instrument='contract', amount='amount',
+        message=sentence('Lots due: {due_lots}; undelivered: {lots}; through the fault of the account: {at_fault_lots}.')
     ) }}
     from undelivered
-    left join paid
-        on
-            undelivered.trading_day = paid.trading_day
-            and undelivered.contract = paid.contract
-            and undelivered.account = paid.payer
+    where lots > 0
 
     union all
 
@@ -83,6 +92,13 @@ events as (
     where lot <> bonds_per_lot
 )
 
-select events.*
+select
+    events.trading_day,
+    events.kind,
+    events.account,
+    events.instrument,
+    events.reference,
+    events.amount,
+    events.message
 from events
 inner join {{ ref('int_ofz_days') }} as days on events.trading_day = days.trading_day

@@ -17,7 +17,9 @@ select {{ refusal(
     'the parameter must be a whole number above zero', 'Correct the value.', 'parameters'
 ) }}
 from {{ ref('stg_ofz_parameters') }} as parameters
-where parameter in ('bonds_per_lot', 'face_value', 'days_in_year') and (value < 1 or value <> floor(value))
+where
+    parameters.parameter in ('bonds_per_lot', 'face_value', 'days_in_year')
+    and (parameters.value < 1 or parameters.value <> floor(parameters.value))
 
 union all
 

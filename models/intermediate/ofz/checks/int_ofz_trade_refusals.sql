@@ -15,7 +15,8 @@ with sides as (
         end as fault
     from {{ ref('int_ofz_trade_sides') }} as sides
     inner join {{ ref('int_ofz_baskets') }} as baskets on sides.contract = baskets.contract
-    left join {{ ref('int_ofz_factors') }} as factors on sides.contract = factors.contract and sides.issue = factors.issue
+    left join {{ ref('int_ofz_factors') }} as factors
+        on sides.contract = factors.contract and sides.issue = factors.issue
     left join {{ ref('stg_ofz_bonds') }} as bonds on sides.issue = bonds.issue
     left join {{ ref('int_ofz_lots') }} as lots
         on
@@ -26,7 +27,14 @@ with sides as (
 ),
 
 traded as (
-    select trading_day, contract, account, side, issue, order_window, sum(bonds) as bonds
+    select
+        trading_day,
+        contract,
+        account,
+        side,
+        issue,
+        order_window,
+        sum(bonds) as bonds
     from sides
     group by trading_day, contract, account, side, issue, order_window
 ),
@@ -36,7 +44,8 @@ orders as (
         orders.*,
         coalesce(traded.bonds, 0) as traded_bonds,
         sum(orders.stated_bonds) over (
-            partition by orders.trading_day, orders.contract, orders.account, orders.side, orders.issue, orders.order_window
+            partition by
+                orders.trading_day, orders.contract, orders.account, orders.side, orders.issue, orders.order_window
         ) as claimed_bonds
     from {{ ref('int_ofz_orders') }} as orders
     left join traded

@@ -1,11 +1,19 @@
 with routes as (
-    select contract, account, min(named_at) as named_at, trading_day
+    select
+        contract,
+        account,
+        min(named_at) as named_at,
+        trading_day
     from {{ ref('int_ofz_routes') }}
     group by contract, account, trading_day
 ),
 
 notices as (
-    select contract, account, max(sent_at) as sent_at, sum(accepted_lots) as lots
+    select
+        contract,
+        account,
+        max(sent_at) as sent_at,
+        sum(accepted_lots) as lots
     from {{ ref('ofz_notice_verdicts') }}
     where accepted_lots > 0
     group by contract, account
@@ -21,14 +29,23 @@ futures as (
 ),
 
 due as (
-    select trading_day, contract, account, sum(due_lots) as due_lots, sum(delivered_lots) as delivered_lots
+    select
+        trading_day,
+        contract,
+        account,
+        sum(due_lots) as due_lots,
+        sum(delivered_lots) as delivered_lots
     from {{ ref('ofz_performance') }}
     where due_lots > 0
     group by trading_day, contract, account
 ),
 
 last_trades as (
-    select trading_day, contract, account, max(traded_at) as traded_at
+    select
+        trading_day,
+        contract,
+        account,
+        max(traded_at) as traded_at
     from {{ ref('int_ofz_trade_sides') }}
     group by trading_day, contract, account
 )

@@ -1,12 +1,22 @@
 with delivered as (
-    select contract, stage, account, side, issue, sum(lots) as lots
+    select
+        contract,
+        stage,
+        account,
+        side,
+        issue,
+        sum(lots) as lots
     from {{ ref('int_ofz_trade_sides') }}
     group by contract, stage, account, side, issue
 ),
 
 running as (
     select
-        lots.*,
+        lots.contract,
+        lots.account,
+        lots.side,
+        lots.issue,
+        lots.lots,
         stages.stage,
         stages.trading_day,
         stages.takes_delivery,

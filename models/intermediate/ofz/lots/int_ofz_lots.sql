@@ -1,5 +1,7 @@
 with sellers as (
-    select *, {{ ahead('lots', 'partition by contract order by account, issue nulls last') }} as lots_ahead
+    select
+        *,
+        {{ ahead('lots', 'partition by contract order by account, issue nulls last') }} as lots_ahead
     from {{ ref('int_ofz_named_lots') }}
     where side = 'sell'
 ),
@@ -15,7 +17,13 @@ buyers as (
     where futures.side = 'buy' and deliveries.book = 'market'
 )
 
-select contract, account, side, issue, lots from {{ ref('int_ofz_named_lots') }}
+select
+    contract,
+    account,
+    side,
+    issue,
+    lots
+from {{ ref('int_ofz_named_lots') }}
 union all
 select
     buyers.contract,
@@ -27,7 +35,12 @@ from buyers
 inner join sellers on buyers.contract = sellers.contract and {{ side_by_side('sellers', 'buyers') }}
 group by buyers.contract, buyers.account, sellers.issue
 union all
-select opening.contract, opening.account, opening.side, opening.issue, opening.lots
+select
+    opening.contract,
+    opening.account,
+    opening.side,
+    opening.issue,
+    opening.lots
 from {{ ref('int_ofz_opening_lots') }} as opening
 inner join {{ ref('int_ofz_deliveries') }} as deliveries on opening.contract = deliveries.contract
 where deliveries.is_brought_in

@@ -1,12 +1,19 @@
 with choosers as (
-    select futures.*, deliveries.default_issue, deliveries.bonds_per_lot
+    select
+        futures.*,
+        deliveries.default_issue,
+        deliveries.bonds_per_lot
     from {{ ref('ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
     where futures.side = 'sell' or deliveries.book = 'member'
 ),
 
 named as (
-    select contract, account, issue, accepted_lots as lots
+    select
+        contract,
+        account,
+        issue,
+        accepted_lots as lots
     from {{ ref('ofz_notice_verdicts') }}
     where accepted_lots > 0
     union all
@@ -33,9 +40,21 @@ uncovered as (
 ),
 
 parts as (
-    select contract, account, issue, lots, 0 as default_lots from named
+    select
+        contract,
+        account,
+        issue,
+        lots,
+        0 as default_lots
+    from named
     union all
-    select contract, account, issue, lots, lots as default_lots from uncovered
+    select
+        contract,
+        account,
+        issue,
+        lots,
+        lots as default_lots
+    from uncovered
 )
 
 select

@@ -1,11 +1,15 @@
 with activated as (
-    select *, greatest(placed_at, coalesce(activates_at, placed_at)) as active_from
+    select
+        *,
+        greatest(placed_at, coalesce(activates_at, placed_at)) as active_from
     from {{ ref('stg_ofz_orders') }}
 ),
 
 -- A mistyped year falls outside the calendar, and must still reach its refusal.
 dated as (
-    select activated.*, coalesce(calendar.trading_day, cast(activated.active_from as date)) as trading_day
+    select
+        activated.*,
+        coalesce(calendar.trading_day, cast(activated.active_from as date)) as trading_day
     from activated
     left join {{ ref('int_calendar') }} as calendar on cast(activated.active_from as date) = calendar.calendar_date
 )

@@ -1,14 +1,35 @@
 with scheduled as (
-    select delivery_day as trading_day, contract, account, issue, order_window, closes_at, sum(lots) as due_lots
+    select
+        delivery_day as trading_day,
+        contract,
+        account,
+        issue,
+        order_window,
+        closes_at,
+        sum(lots) as due_lots
     from {{ ref('ofz_obligations') }}
     group by delivery_day, contract, account, issue, order_window, closes_at
 ),
 
 actions as (
-    select trading_day, contract, account, issue, order_window, lots as delivered_lots, 0 as covered_lots
+    select
+        trading_day,
+        contract,
+        account,
+        issue,
+        order_window,
+        lots as delivered_lots,
+        0 as covered_lots
     from {{ ref('int_ofz_trade_sides') }}
     union all
-    select trading_day, contract, account, issue, order_window, 0 as delivered_lots, covered_lots
+    select
+        trading_day,
+        contract,
+        account,
+        issue,
+        order_window,
+        0 as delivered_lots,
+        covered_lots
     from {{ ref('ofz_order_verdicts') }}
 ),
 

@@ -5,13 +5,25 @@
 {%- set numbers = ['bonds_per_lot', 'face_value', 'penalty_pct', 'fine_pct', 'days_in_year', 'factor_tolerance'] -%}
 
 with expiries as (
-    select contract, trading_day, final_price, is_deliverable from {{ carried('expiries') }}
+    select
+        contract,
+        trading_day,
+        final_price,
+        is_deliverable
+    from {{ carried('expiries') }}
     union all
-    select contract, trading_day, final_price, is_deliverable from {{ ref('expiries') }}
+    select
+        contract,
+        trading_day,
+        final_price,
+        is_deliverable
+    from {{ ref('expiries') }}
 ),
 
 defaults as (
-    select contract, min(case when is_default then issue end) as default_issue
+    select
+        contract,
+        min(case when is_default then issue end) as default_issue
     from {{ ref('int_ofz_factors') }}
     group by contract
 ),

@@ -1,12 +1,19 @@
 with yields as (
-    select codes.contract, max(yields.yield_pct) as yield_pct, max(yields.valued_on) as valued_on
+    select
+        codes.contract,
+        max(yields.yield_pct) as yield_pct,
+        max(yields.valued_on) as valued_on
     from {{ ref('stg_ofz_yields') }} as yields
     inner join {{ ref('int_contract_codes') }} as codes on yields.contract = codes.code
     group by codes.contract
 ),
 
 days as (
-    select contract, 'delivery' as purpose, trading_day as valued_on, null as yield_pct
+    select
+        contract,
+        'delivery' as purpose,
+        trading_day as valued_on,
+        null as yield_pct
     from {{ ref('int_ofz_stages') }}
     where takes_delivery
     union all
@@ -44,5 +51,7 @@ periods as (
     from bonds
 )
 
-select *, {{ divide(times('accrued_days', 'coupon'), 'coupon_days', 2) }} as accrued_interest
+select
+    *,
+    {{ divide(times('accrued_days', 'coupon'), 'coupon_days', 2) }} as accrued_interest
 from periods
