@@ -5,6 +5,9 @@ models:
   - name: int_limit_prices
     description: >
       One row per moment and contract: its latest price, valued at the latest rate fixed.
+  - name: int_limit_entry_values
+    description: >
+      One row per moment and account: what its positions were entered at, by where their result counts.
   - name: int_limit_exposures
     description: >
       One row per moment and account: margin, and the unbooked result of its positions.

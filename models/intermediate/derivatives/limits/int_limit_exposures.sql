@@ -1,49 +1,74 @@
-with held as (
+with prices as (
+    select * from {{ ref('int_limit_prices') }}
+),
+
+held as (
+    select
+        prices.moment,
+        positions.account,
+        prices.is_premium_option,
+        prices.latest_value,
+        prices.margin_rate,
+        case prices.standard_moment
+            when 'day_fixing' then positions.pos_at_day_fixing
+            when 'evening_fixing' then positions.pos_at_evening_fixing
+            when 'settlement_session' then positions.pos_at_settlement_session
+            when 'mtm_session' then positions.pos_end
+        end as quantity
+    from {{ ref('int_positions') }} as positions
+    inner join prices on positions.trading_day = prices.trading_day and positions.contract = prices.contract
+    union all
     select
         prices.moment,
         legs.account,
-        legs.contract,
-        {{ whole('sum(legs.quantity)') }} as quantity,
-        {{ whole("sum(case when legs.origin = 'technical' and legs.counts_from = prices.closes_at then legs.quantity end)") }}
-            as closed,
-        {{ total(times(
-            'legs.quantity', 'case when prices.is_rate_fixed then legs.entry_value else legs.morning_entry_value end'
-        )) }} as entry_value
+        prices.is_premium_option,
+        prices.latest_value,
+        prices.margin_rate,
+        {{ whole('sum(legs.quantity)') }} as quantity
     from {{ ref('int_position_legs') }} as legs
-    inner join {{ ref('int_limit_prices') }} as prices
+    inner join prices
         on legs.trading_day = prices.trading_day and legs.contract = prices.contract and legs.counts_from <= prices.cutoff
-    where legs.account <> 'MARKET'
-    group by prices.moment, legs.account, legs.contract
+    where prices.standard_moment is null
+    group by prices.moment, legs.account, legs.contract, prices.is_premium_option, prices.latest_value, prices.margin_rate
 ),
 
 valued as (
     select
-        held.moment,
-        held.account,
-        prices.has_expired,
-        prices.is_premium_option,
-        held.entry_value,
-        case when held.quantity = 0 then 0 else {{ times('held.quantity', 'prices.latest_value') }} end as market_value,
-        case
-            when prices.is_premium_option and held.quantity > 0 then 0
-            else {{ times('abs(held.quantity)', 'prices.margin_rate') }}
-        end as initial_margin,
-        case
-            when prices.is_premium_option and held.closed < 0 then 0
-            else {{ times('abs(held.closed)', 'prices.margin_rate') }}
-        end as released_margin
+        moment,
+        account,
+        {{ total(times('quantity', 'latest_value')) }} as market_value,
+        {{ total('case when is_premium_option then ' ~ times('quantity', 'latest_value') ~ ' end') }} as net_option_value,
+        {{ total('case when not is_premium_option or quantity < 0 then ' ~ times('abs(quantity)', 'margin_rate') ~ ' end') }}
+            as initial_margin
     from held
-    inner join {{ ref('int_limit_prices') }} as prices on held.moment = prices.moment and held.contract = prices.contract
+    where quantity <> 0
+    group by moment, account
+),
+
+closed as (
+    select prices.moment, trades.account, prices.is_premium_option, prices.margin_rate, sum(trades.quantity) as quantity
+    from {{ ref('int_technical_trades') }} as trades
+    inner join prices
+        on trades.contract = prices.contract and trades.booked_at = prices.closes_at and trades.booked_at <= prices.moment
+    group by prices.moment, trades.account, trades.contract, prices.is_premium_option, prices.margin_rate
+),
+
+released as (
+    select moment, account, {{ total(times('abs(quantity)', 'margin_rate')) }} as released_margin
+    from closed
+    where not is_premium_option or quantity > 0
+    group by moment, account
 )
 
 select
-    moment,
-    account,
-    {{ total('initial_margin') }} as initial_margin,
-    {{ total('released_margin') }} as released_margin,
-    {{ total('case when has_expired then -entry_value end') }} as vm_reserve,
-    {{ total('case when is_premium_option then market_value end') }} as net_option_value,
-    {{ total('case when is_premium_option and not has_expired then -entry_value end') }} as unbooked_premium,
-    {{ total('market_value - entry_value') }} as rmt_vm
-from valued
-group by moment, account
+    entries.moment,
+    entries.account,
+    coalesce(valued.initial_margin, 0) as initial_margin,
+    coalesce(released.released_margin, 0) as released_margin,
+    -entries.expired_entry_value as vm_reserve,
+    coalesce(valued.net_option_value, 0) as net_option_value,
+    -entries.premium_entry_value as unbooked_premium,
+    {{ money('coalesce(valued.market_value, 0) - entries.entry_value') }} as rmt_vm
+from {{ ref('int_limit_entry_values') }} as entries
+left join valued on entries.moment = valued.moment and entries.account = valued.account
+left join released on entries.moment = released.moment and entries.account = released.account

@@ -22,7 +22,13 @@ cutoffs as (
         moments.*,
         case
             when moments.moment >= days.mtm_session_at then timestamp '9999-12-31 00:00:00' else moments.moment
-        end as cutoff
+        end as cutoff,
+        case
+            when moments.moment >= days.mtm_session_at then 'mtm_session'
+            when moments.moment = days.settlement_session_at then 'settlement_session'
+            when moments.moment = days.evening_fixing_at then 'evening_fixing'
+            when moments.moment = days.day_fixing_at then 'day_fixing'
+        end as standard_moment
     from moments
     inner join days on moments.trading_day = days.trading_day
 )

@@ -39,12 +39,13 @@ latest as (
     select
         moments.trading_day,
         moments.moment,
+        moments.standard_moment,
+        moments.previous_cutoff,
         moments.cutoff,
         contracts.contract,
         contracts.kind = 'premium_option' as is_premium_option,
-        contracts.expires and contracts.closes_at <= moments.moment as has_expired,
-        contracts.closes_at,
-        moments.moment >= contracts.fixed_at as is_rate_fixed,
+        case when contracts.expires then contracts.closes_at end as closes_at,
+        contracts.fixed_at,
         coalesce(contracts.initial_margin, 0) as margin_rate,
         coalesce(ranked.price, contracts.previous_price, contracts.mark_price) as latest_price,
         case

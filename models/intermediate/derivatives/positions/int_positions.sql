@@ -1,15 +1,31 @@
+{%- set standard_moments = ['day_fixing', 'evening_fixing', 'settlement_session'] -%}
+
+-- Grouping by account and contract is the dearest step of a night, so this one pass serves the limits too.
+with totals as (
+    select
+        legs.trading_day,
+        legs.account,
+        legs.contract,
+        {{ whole('sum(legs.carried_quantity)') }} as pos_beg,
+        {% for moment in standard_moments %}
+            {{ whole('sum(case when legs.counts_from <= days.' ~ moment ~ '_at then legs.quantity else 0 end)') }}
+                as pos_at_{{ moment }},
+        {% endfor %}
+        {{ whole('sum(legs.quantity)') }} as pos_end,
+        {{ total('legs.vm') }} as vm,
+        {{ total('legs.funding') }} as funding,
+        {{ total('legs.premium') }} as premium,
+        {{ total('legs.exchange_fee') }} as exchange_fee,
+        {{ total('legs.clearing_fee') }} as clearing_fee
+    from {{ ref('int_position_legs') }} as legs
+    inner join {{ ref('int_days') }} as days on legs.trading_day = days.trading_day
+    group by legs.trading_day, legs.account, legs.contract
+)
+
 select
-    trading_day,
-    account,
-    contract,
-    {{ whole("sum(case when origin = 'carried' then quantity else 0 end)") }} as pos_beg,
-    {{ whole('sum(quantity)') }} as pos_end,
-    {{ total('vm') }} as vm,
-    {{ total("case when origin = 'carried' then vm end") }} as carried_vm,
-    {{ total('funding') }} as funding,
-    {{ total("case when origin = 'carried' then funding end") }} as carried_funding,
-    {{ total('premium') }} as premium,
-    {{ total('exchange_fee') }} as exchange_fee,
-    {{ total('clearing_fee') }} as clearing_fee
-from {{ ref('int_position_legs') }}
-group by trading_day, account, contract
+    totals.*,
+    {{ times('totals.pos_beg', 'coalesce(prices.vm, 0)') }} as carried_vm,
+    {{ times('totals.pos_beg', 'coalesce(prices.funding, 0)') }} as carried_funding
+from totals
+left join {{ ref('int_price_values') }} as prices
+    on totals.trading_day = prices.trading_day and totals.contract = prices.contract and prices.is_previous_price

@@ -30,9 +30,9 @@ figures as (
             coalesce(exposures.{{ figure }}, 0) as {{ figure }},
         {% endfor %}
         {{ money(
-            'coalesce(exposures.initial_margin, 0) + case
-                when days.is_cleared and moments.moment >= days.mtm_session_at then today.delivery_margin
-                else coalesce(yesterday.delivery_margin, 0)
+            'case
+                when days.is_cleared and moments.moment >= days.mtm_session_at then today.initial_margin
+                else coalesce(exposures.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0)
             end'
         ) }} as initial_margin
     from {{ ref('int_account_closes') }} as today
@@ -51,17 +51,7 @@ select
     account,
     settlement_code,
     is_cleared,
-    money_amount,
     collateral,
     {{ money('registers') }} as registers,
-    vm_reserve,
-    net_option_value,
-    unbooked_premium,
-    initial_margin,
-    released_margin,
-    {{ money('money_amount + vm_reserve + net_option_value + unbooked_premium - initial_margin') }} as money_free,
-    rmt_vm,
-    initial_margin as rmt_im,
-    {{ money('money_amount + rmt_vm - initial_margin') }} as npr1,
-    {{ money('money_amount + rmt_vm - ' ~ percent_of('initial_margin', 'npr2_margin_pct')) }} as npr2
+    {{ limit_columns('initial_margin') }}
 from figures
