@@ -1,5 +1,7 @@
 with events as (
-    {{ union_markets('exceptions', ['trading_day', 'kind', 'account', 'instrument', 'reference', 'amount', 'message']) }}
+    {{ union_markets(
+        'exceptions', ['trading_day', 'kind', 'account', 'instrument', 'reference', 'amount', 'message']
+    ) }}
 ),
 
 -- A warning about a weekend row belongs to the next cleared day.
@@ -16,10 +18,11 @@ warnings as (
     from {{ ref('stg_quality_warnings') }} as warnings
     inner join {{ ref('cleared_days') }} as days
         on warnings.market = days.market and warnings.warned_on <= days.trading_day
-    where not exists (
-        select 1 from {{ carried('cleared_days') }} as earlier
-        where earlier.market = warnings.market and earlier.trading_day >= warnings.warned_on
-    )
+    where
+        not exists (
+            select 1 from {{ carried('cleared_days') }} as earlier
+            where earlier.market = warnings.market and earlier.trading_day >= warnings.warned_on
+        )
     group by
         warnings.market, warnings.warned_on, warnings.kind, warnings.account,
         warnings.instrument, warnings.reference, warnings.message

@@ -72,7 +72,7 @@ class _Account:
     def _earlier(self, register: str, due: str) -> list[Line]:
         """What accrued before the day and is due on it (`=`) or later (`>`)."""
         select = f"""
-            select 'accrued on ' || trading_day || '; explain that day for its parts' as origin, {register}_mtm as amount
+            select 'accrued on ' || trading_day || '; explain that day for more' as origin, {register}_mtm as amount
             from marts.mtm_registers
             where trading_day < $1 and account = $2 and settle_day {due} $1
             union all

@@ -49,7 +49,8 @@ class Holding:
     def premium(self, db: DuckDBPyConnection) -> Line:
         parts = [
             Line(
-                f"{trade.label}: {-trade.quantity} x {self._value(trade.price)} = {-trade.quantity} x {trade.entry_value}",
+                f"{trade.label}: {-trade.quantity} x {self._value(trade.price)} "
+                f"= {-trade.quantity} x {trade.entry_value}",
                 trade.premium,
             )
             for trade in self._trades

@@ -20,7 +20,12 @@ due as (
 ),
 
 cleared as (
-    select cast(traded_at as date) as traded_on, buyer as account, 1 as trades, quantity, price
+    select
+        cast(traded_at as date) as traded_on,
+        buyer as account,
+        1 as trades,
+        quantity,
+        price
     from {{ ref('cleared_trades') }}
 )
 

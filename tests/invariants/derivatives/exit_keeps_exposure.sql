@@ -1,11 +1,21 @@
 with closed as (
-    select trading_day, account, origin_contract, -quantity as contracts, {{ times('-quantity', 'entry_value') }} as worth
+    select
+        trading_day,
+        account,
+        origin_contract,
+        -quantity as contracts,
+        {{ times('-quantity', 'entry_value') }} as worth
     from {{ ref('technical_trades') }}
     where reason in ('exit', 'forced_exit')
 ),
 
 opened as (
-    select trading_day, account, origin_contract, quantity as contracts, {{ times('quantity', 'entry_value') }} as worth
+    select
+        trading_day,
+        account,
+        origin_contract,
+        quantity as contracts,
+        {{ times('quantity', 'entry_value') }} as worth
     from {{ ref('technical_trades') }}
     where reason in ('opened_by_exit', 'opened_by_forced_exit')
 )

@@ -1,13 +1,19 @@
 -- Runs after the refusals, so that bad input is named as such before it breaks this.
 -- depends_on: {{ ref('int_refusals') }}
 with paid as (
-    select trading_day, contract, -exit_payment as amount
+    select
+        trading_day,
+        contract,
+        -exit_payment as amount
     from {{ ref('int_technical_trades') }}
     where reason = 'exit'
 ),
 
 received as (
-    select trading_day, contract, exit_payment as amount
+    select
+        trading_day,
+        contract,
+        exit_payment as amount
     from {{ ref('int_technical_trades') }}
     where reason = 'forced_exit'
 )

@@ -7,7 +7,9 @@ with held as (
 ),
 
 accrued as (
-    select registers.*, 'mtm' as session
+    select
+        registers.*,
+        'mtm' as session
     from {{ ref('mtm_registers') }} as registers
     inner join {{ ref('clearing_sessions') }} as sessions on registers.trading_day = sessions.trading_day
     where sessions.is_settlement_day

@@ -1,14 +1,26 @@
 with accrued as (
-    select trading_day, account, vm_mtm as vm, premium_mtm as premium, charges_mtm as charges
+    select
+        trading_day,
+        account,
+        vm_mtm as vm,
+        premium_mtm as premium,
+        charges_mtm as charges
     from {{ ref('mtm_registers') }}
     union all
-    select book_start.opening_day as trading_day, opening.account, opening.vm, opening.premium, opening.charges
+    select
+        book_start.opening_day as trading_day,
+        opening.account,
+        opening.vm,
+        opening.premium,
+        opening.charges
     from {{ ref('int_opening_balances') }} as opening
     cross join {{ ref('int_start') }} as book_start
 ),
 
 next_sessions as (
-    select days.trading_day, min(sessions.trading_day) as settle_day
+    select
+        days.trading_day,
+        min(sessions.trading_day) as settle_day
     from {{ ref('int_days') }} as days
     inner join {{ ref('clearing_sessions') }} as sessions on days.trading_day < sessions.trading_day
     where sessions.is_settlement_day
@@ -16,7 +28,12 @@ next_sessions as (
 ),
 
 due as (
-    select next_sessions.settle_day, accrued.account, accrued.vm, accrued.premium, accrued.charges
+    select
+        next_sessions.settle_day,
+        accrued.account,
+        accrued.vm,
+        accrued.premium,
+        accrued.charges
     from accrued
     inner join next_sessions on accrued.trading_day = next_sessions.trading_day
 ),

@@ -1,8 +1,18 @@
 with earned as (
-    select trading_day, account, vm as vm_mtm, premium as premium_mtm, 0 as charges_mtm
+    select
+        trading_day,
+        account,
+        vm as vm_mtm,
+        premium as premium_mtm,
+        0 as charges_mtm
     from {{ ref('positions') }}
     union all
-    select trading_day, account, 0 as vm_mtm, 0 as premium_mtm, amount as charges_mtm
+    select
+        trading_day,
+        account,
+        0 as vm_mtm,
+        0 as premium_mtm,
+        amount as charges_mtm
     from {{ ref('account_charges') }}
 )
 

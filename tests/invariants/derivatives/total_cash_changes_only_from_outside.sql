@@ -1,11 +1,15 @@
 -- Cash plus registers, over all accounts, moves only by what comes from or goes to someone outside them.
 with totals as (
-    select trading_day, sum(amount_end + vm_mtm + premium_mtm + charges_mtm) as amount
+    select
+        trading_day,
+        sum(amount_end + vm_mtm + premium_mtm + charges_mtm) as amount
     from {{ ref('balances') }}
     where session = 'mtm'
     group by trading_day
     union all
-    select book_start.opening_day as trading_day, sum(opening.cash + opening.vm + opening.premium + opening.charges) as amount
+    select
+        book_start.opening_day as trading_day,
+        sum(opening.cash + opening.vm + opening.premium + opening.charges) as amount
     from {{ ref('int_opening_balances') }} as opening
     cross join {{ ref('int_start') }} as book_start
     group by book_start.opening_day
@@ -22,7 +26,10 @@ change as (
 ),
 
 from_outside as (
-    select days.trading_day, 'all accounts' as account, movements.amount
+    select
+        days.trading_day,
+        'all accounts' as account,
+        movements.amount
     from {{ ref('stg_cash_movements') }} as movements
     inner join {{ ref('int_days') }} as days
         on
@@ -30,9 +37,15 @@ from_outside as (
             and cast(movements.moved_at as date) <= days.trading_day
     where days.is_cleared
     union all
-    select trading_day, 'all accounts' as account, -amount as amount
+    select
+        trading_day,
+        'all accounts' as account,
+        -amount as amount
     from {{ ref('journal') }}
-    where market in ('derivatives', 'ofz') and ledger in ('cash', 'vm', 'premium', 'charges') and account in ('CLEARING_HOUSE', 'MARKET')
+    where
+        market in ('derivatives', 'ofz')
+        and ledger in ('cash', 'vm', 'premium', 'charges')
+        and account in ('CLEARING_HOUSE', 'MARKET')
 )
 
 {{ gaps('from_outside', 'change', ['trading_day', 'account'], ['amount']) }}

@@ -91,7 +91,10 @@ def test_markup_stays_text_and_a_damaged_journal_shows(show, demo, tmp_path):
         tmp_path / "warehouse",
         ("accounts", f"select * replace ('{MARKUP}' as name) from marts.accounts"),
         ("exceptions", f"select * replace ('{MARKUP}' as message) from marts.exceptions"),
-        ("clearing_firm_balances", "select * replace ('<b>' || clearing_firm as clearing_firm) from marts.clearing_firm_balances"),
+        (
+            "clearing_firm_balances",
+            "select * replace ('<b>' || clearing_firm as clearing_firm) from marts.clearing_firm_balances",
+        ),
         ("journal", "from marts.journal where account <> 'CLEARING_HOUSE'"),
     )
     page = show(folder, CALL_DAY)

@@ -8,7 +8,7 @@ misdated as (
         case
             when dates.traded_on < {{ regime_start() }} then 'regime'
             when dates.trading_day < book_start.first_day and not book_start.is_resumed then 'opening'
-            when days.takes_events is distinct from true then null
+            when not coalesce(days.takes_events, false) then null
             when dates.status = 'closed' then 'closed'
             when dates.contract is null then 'unknown'
             when contracts.contract is null or contracts.is_expiry_day and dates.last_traded_at > contracts.fixed_at
@@ -24,7 +24,9 @@ misdated as (
 ),
 
 bad_trades as (
-    select trades.*, misdated.fault
+    select
+        trades.*,
+        misdated.fault
     from {{ ref('stg_trades') }} as trades
     inner join misdated on cast(trades.traded_at as date) = misdated.traded_on and trades.contract = misdated.code
     where
@@ -34,28 +36,48 @@ bad_trades as (
 ),
 
 openings as (
-    select 'opening_balances' as input_name, account, as_of, source_file, source_line
+    select
+        'opening_balances' as input_name,
+        account,
+        as_of,
+        source_file,
+        source_line
     from {{ ref('stg_opening_balances') }}
     union all
-    select 'opening_positions' as input_name, account, as_of, source_file, source_line
+    select
+        'opening_positions' as input_name,
+        account,
+        as_of,
+        source_file,
+        source_line
     from {{ ref('stg_opening_positions') }}
     {% if 'ofz' in markets() %}
         union all
-        select 'ofz_opening_lots' as input_name, account, as_of, source_file, source_line
+        select
+            'ofz_opening_lots' as input_name,
+            account,
+            as_of,
+            source_file,
+            source_line
         from {{ ref('stg_ofz_opening_lots') }}
     {% endif %}
 )
 
 {% for fault, column, cause, remedy in [
-    ('regime', 'traded_at', 'the trade is earlier than the Unified Trading Session', 'Start from opening balances and positions instead.'),
-    ('opening', 'traded_at', 'the trade is not later than the opening state', 'Remove it, or open the books on an earlier day.'),
+    ('regime', 'traded_at', 'the trade is earlier than the Unified Trading Session',
+        'Start from opening balances and positions instead.'),
+    ('opening', 'traded_at', 'the trade is not later than the opening state',
+        'Remove it, or open the books on an earlier day.'),
     ('closed', 'traded_at', 'the market is closed that day', 'Correct the date, or list the day in calendar.'),
     ('unknown', 'contract', 'the contract is unknown', 'Correct the code, or add it to contracts.'),
-    ('expired', 'contract', 'the trade is later than the expiry of its contract', 'Correct the time, or the expiry in contracts.'),
-    ('unlisted', 'contract', 'the trade is earlier than the first valid_from of its contract', 'Correct the date, or contracts.'),
+    ('expired', 'contract', 'the trade is later than the expiry of its contract',
+        'Correct the time, or the expiry in contracts.'),
+    ('unlisted', 'contract', 'the trade is earlier than the first valid_from of its contract',
+        'Correct the date, or contracts.'),
 ] %}
     select {{ refusal(
-        "'trades'", "'" ~ column ~ "'", sentence('trade_id {trade_id} at {traded_at}'), column, cause, remedy, 'bad_trades'
+        "'trades'", "'" ~ column ~ "'", sentence('trade_id {trade_id} at {traded_at}'),
+        column, cause, remedy, 'bad_trades'
     ) }}
     from bad_trades
     where fault = '{{ fault }}'
@@ -87,7 +109,8 @@ union all
 
 select {{ refusal(
     'openings.input_name', "'as_of'", sentence('account {openings.account}'), 'openings.as_of',
-    'clearing would start outside the Unified Trading Session', 'Open the books on a day within it, or on its eve.', 'openings'
+    'clearing would start outside the Unified Trading Session',
+    'Open the books on a day within it, or on its eve.', 'openings'
 ) }}
 from openings
 left join {{ ref('int_calendar') }} as calendar on openings.as_of = calendar.calendar_date

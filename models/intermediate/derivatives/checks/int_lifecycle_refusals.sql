@@ -22,7 +22,8 @@ where quantity > case when is_possible then room else 0 end
 union all
 
 select distinct {{ refusal(
-    "'contracts'", "'kind'", sentence('{trades.contract}, opened from {trades.origin_contract} on {trades.trading_day}'),
+    "'contracts'", "'kind'",
+    sentence('{trades.contract}, opened from {trades.origin_contract} on {trades.trading_day}'),
     'contracts.kind', 'exercise and exit can open a dated future only',
     'Correct the underlying of the option, or the target in exit_windows.'
 ) }}

@@ -28,7 +28,9 @@ allowances as (
 
 select {{ exception(
     'over_withdrawal', 'trading_day', account='account', reference='reference', amount='-amount - greatest(allowed, 0)',
-    message=sentence('The withdrawal of {-amount} is above the limit of {greatest(allowed, 0)}; it is booked all the same.')
+    message=sentence(
+        'The withdrawal of {-amount} is above the limit of {greatest(allowed, 0)}; it is booked all the same.'
+    )
 ) }}
 from allowances
 where amount < 0 and -amount > allowed

@@ -10,10 +10,16 @@ with contracts as (
 ),
 
 unpriced_fees as (
-    select trading_day, contract from {{ ref('int_trade_periods') }}
+    select
+        trading_day,
+        contract
+    from {{ ref('int_trade_periods') }}
     where trades_without_fee > 0
     union
-    select trading_day, contract from {{ ref('int_technical_trades') }}
+    select
+        trading_day,
+        contract
+    from {{ ref('int_technical_trades') }}
     where clearing_fee is null
 )
 
@@ -28,7 +34,9 @@ union all
 
 select {{ exception(
     'fallback_price', 'trading_day', instrument='contract',
-    message=sentence('The contract is illiquid, so the price {settlement_price} is assumed from the earlier {last_liquid_price}.')
+    message=sentence(
+        'The contract is illiquid, so the price {settlement_price} is assumed from the earlier {last_liquid_price}.'
+    )
 ) }}
 from contracts
 where price_source = 'fallback'

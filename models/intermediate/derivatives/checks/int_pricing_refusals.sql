@@ -1,13 +1,22 @@
 with unpriced_fees as (
-    select trading_day, contract from {{ ref('int_trade_periods') }}
+    select
+        trading_day,
+        contract
+    from {{ ref('int_trade_periods') }}
     where trades_without_fee > 0
     union
-    select trading_day, contract from {{ ref('int_technical_trades') }}
+    select
+        trading_day,
+        contract
+    from {{ ref('int_technical_trades') }}
     where clearing_fee is null
 ),
 
 transferred as (
-    select distinct trading_day, contract from {{ ref('int_position_transfers') }}
+    select distinct
+        trading_day,
+        contract
+    from {{ ref('int_position_transfers') }}
 ),
 
 -- Only what is held or traded needs a price.
@@ -24,19 +33,33 @@ in_use as (
 ),
 
 missing_prices as (
-    select trading_day, contract as instrument from in_use
+    select
+        trading_day,
+        contract as instrument
+    from in_use
     where is_cleared and mark_price is null and not is_expiry_day
     union
-    select previous_trading_day as trading_day, contract as instrument from in_use
+    select
+        previous_trading_day as trading_day,
+        contract as instrument
+    from in_use
     where previous_price is null and (is_carried or kind = 'perpetual' and swap_rate is null and funding_minutes > 0)
 ),
 
 missing_rates as (
-    select trading_day, tick_currency, fixing from in_use
+    select
+        trading_day,
+        tick_currency,
+        fixing
+    from in_use
     where rate is null
     union
     -- Fees, and the option value of the opening state, use the previous day's tick value.
-    select previous_trading_day as trading_day, tick_currency, '19:00' as fixing from in_use
+    select
+        previous_trading_day as trading_day,
+        tick_currency,
+        '19:00' as fixing
+    from in_use
     where
         previous_price is not null and previous_point_value is null
         and (lacks_fee and not is_option or is_carried and kind = 'premium_option')
@@ -53,7 +76,7 @@ union all
 
 select {{ refusal(
     "'published_prices'", "'settlement_price'",
-    sentence("{case when is_option then coalesce(underlying, contract) else contract end} on {trading_day}, for the expiry of {contract}"),
+    sentence('{case when is_option then underlying else contract end} on {trading_day}, for the expiry of {contract}'),
     'null', 'an expiry has no price to be computed from', 'Add the price to published_prices.'
 ) }}
 from in_use
@@ -84,10 +107,14 @@ select {{ refusal(
     'the payment for a forced exit needs the previous settlement price', 'Add the price to published_prices.'
 ) }}
 from in_use
-where exists (
-    select 1 from {{ ref('int_technical_trades') }} as trades
-    where trades.trading_day = in_use.trading_day and trades.contract = in_use.contract and trades.exit_payment is null
-)
+where
+    exists (
+        select 1 from {{ ref('int_technical_trades') }} as trades
+        where
+            trades.trading_day = in_use.trading_day
+            and trades.contract = in_use.contract
+            and trades.exit_payment is null
+    )
 
 union all
 

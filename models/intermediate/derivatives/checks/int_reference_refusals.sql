@@ -3,7 +3,9 @@ with contracts as (
 ),
 
 pools as (
-    select trading_day, settlement_code
+    select
+        trading_day,
+        settlement_code
     from {{ ref('int_account_days') }}
     group by trading_day, settlement_code
     having min(pool) <> max(pool)
@@ -38,13 +40,17 @@ where contract <> other_contract
 ] %}
     union all
     select {{ refusal(
-        "'" ~ name ~ "'", "'" ~ code ~ "'", sentence('{codes.contract}, {given.' ~ others[0] ~ '}'), 'max(given.' ~ code ~ ')',
+        "'" ~ name ~ "'", "'" ~ code ~ "'", sentence('{codes.contract}, {given.' ~ others[0] ~ '}'),
+        'max(given.' ~ code ~ ')',
         'two rows for one contract disagree', 'Keep one of them; a code and its alias are the same contract.'
     ) }}
     from {{ ref('stg_' ~ name) }} as given
     inner join {{ ref('int_contract_codes') }} as codes on given.{{ code }} = codes.code
     group by codes.contract{% for column in others %}, given.{{ column }}{% endfor %}
-    having {% for column in columns %}min(given.{{ column }}) <> max(given.{{ column }}){{ ' or ' if not loop.last }}{% endfor %}
+    having
+        {% for column in columns %}
+            {{ 'or ' if not loop.first }}min(given.{{ column }}) <> max(given.{{ column }})
+        {% endfor %}
 {% endfor %}
 
 union all

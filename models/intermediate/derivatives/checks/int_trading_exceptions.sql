@@ -30,7 +30,7 @@ union all
 
 select {{ exception(
     'assignment_assumed', 'rounds.trading_day', account='rounds.account', instrument='rounds.contract',
-    message=sentence('No allocation came from the clearing house, so {rounds.imposed} of {-rounds.held} are taken as assigned.')
+    message=sentence('No allocation was delivered, so {rounds.imposed} of {-rounds.held} are taken as assigned.')
 ) }}
 from {{ ref('int_rounds') }} as rounds
 inner join {{ ref('int_round_holdings') }} as holdings

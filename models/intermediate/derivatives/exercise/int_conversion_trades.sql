@@ -2,6 +2,12 @@ with conversions as (
     select
         conversions.*,
         contracts.kind = 'perpetual' as is_exit,
+        case
+            when contracts.kind = 'perpetual' and conversions.is_imposed then 'forced_exit'
+            when contracts.kind = 'perpetual' then 'exit'
+            when conversions.is_imposed then 'assignment'
+            else 'exercise'
+        end as reason,
         contracts.mark_price,
         contracts.point_value,
         contracts.contract_value,
@@ -27,14 +33,11 @@ select
     account,
     contract,
     contract as origin_contract,
-    case
-        when is_exit then case when is_imposed then 'forced_exit' else 'exit' end
-        else case when is_imposed then 'assignment' else 'exercise' end
-    end as reason,
+    reason,
     -quantity as quantity,
     {{ price('case when is_exit then mark_price else 0 end') }} as price,
     {{ money('case when is_exit then contract_value else 0 end') }} as entry_value,
-    not (is_exit and is_imposed) as pays_fee,
+    reason <> 'forced_exit' as pays_fee,
     case
         when is_exit and payments_received <> 0 then {{ times('payments_received', 'exit_payment') }} else 0
     end as exit_payment
@@ -46,15 +49,14 @@ select
     conversions.account,
     conversions.future as contract,
     conversions.contract as origin_contract,
-    case
-        when conversions.is_exit
-            then case when conversions.is_imposed then 'opened_by_forced_exit' else 'opened_by_exit' end
-        else case when conversions.is_imposed then 'opened_by_assignment' else 'opened_by_exercise' end
-    end as reason,
+    'opened_by_' || conversions.reason as reason,
     case when conversions.option_type = 'put' then -conversions.quantity else conversions.quantity end as quantity,
     case
         when conversions.is_exit
-            then {{ divide(exact_product('conversions.mark_price', 'conversions.point_value'), 'futures.point_value', 5) }}
+            then
+                {{ divide(
+                    exact_product('conversions.mark_price', 'conversions.point_value'), 'futures.point_value', 5
+                ) }}
         else conversions.strike
     end as price,
     -- The exit price, unrounded, makes the new future worth exactly what the perpetual was.

@@ -8,13 +8,21 @@ with unmatched as (
     cross join {{ ref('int_book') }} as book
     where book.book = 'market'
     union all
-    select trading_day, contract, account, quantity as unmatched
+    select
+        trading_day,
+        contract,
+        account,
+        quantity as unmatched
     from {{ ref('int_allocations') }}
     where is_binding and kind = 'unmatched'
 ),
 
 account_unmatched as (
-    select trading_day, contract, account, sum(unmatched) as unmatched
+    select
+        trading_day,
+        contract,
+        account,
+        sum(unmatched) as unmatched
     from unmatched
     group by trading_day, contract, account
 ),

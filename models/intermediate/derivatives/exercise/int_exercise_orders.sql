@@ -36,5 +36,6 @@ left join {{ ref('int_exit_windows') }} as windows
 left join {{ ref('int_contract_days') }} as futures
     on
         days.trading_day = futures.trading_day
-        and futures.contract = case when orders.action = 'exit' then windows.target_contract else contracts.underlying end
+        and futures.contract
+        = case when orders.action = 'exit' then windows.target_contract else contracts.underlying end
 where days.takes_events and orders.status is null

@@ -7,9 +7,19 @@ with expiring as (
 ),
 
 changes as (
-    select trading_day, account, contract, quantity from {{ ref('int_market_changes') }}
+    select
+        trading_day,
+        account,
+        contract,
+        quantity
+    from {{ ref('int_market_changes') }}
     union all
-    select trading_day, account, contract, quantity from {{ ref('int_conversion_trades') }}
+    select
+        trading_day,
+        account,
+        contract,
+        quantity
+    from {{ ref('int_conversion_trades') }}
 ),
 
 left_open as (

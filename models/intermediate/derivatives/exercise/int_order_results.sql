@@ -18,7 +18,9 @@ with queued as (
 ),
 
 capped as (
-    select *, greatest(0, least(quantity, room - asked_before)) as honoured
+    select
+        *,
+        greatest(0, least(quantity, room - asked_before)) as honoured
     from queued
 ),
 
@@ -40,5 +42,6 @@ select
     action,
     quantity,
     {{ whole('honoured') }} as honoured,
-    {{ whole("case when action = 'exit' then greatest(0, least(honoured, beyond_other_side)) else 0 end") }} as unmatched
+    {{ whole("case when action = 'exit' then greatest(0, least(honoured, beyond_other_side)) else 0 end") }}
+        as unmatched
 from matched

@@ -8,7 +8,12 @@ with instructions as (
     from {{ ref('int_exercise_orders') }}
     where void_reason is null
     union all
-    select trading_day, contract, account, kind, quantity
+    select
+        trading_day,
+        contract,
+        account,
+        kind,
+        quantity
     from {{ ref('int_allocations') }}
     where is_binding and is_possible
 ),
@@ -26,9 +31,15 @@ asked as (
 ),
 
 event_days as (
-    select trading_day, contract from asked
+    select
+        trading_day,
+        contract
+    from asked
     union
-    select trading_day, contract from {{ ref('int_contract_days') }}
+    select
+        trading_day,
+        contract
+    from {{ ref('int_contract_days') }}
     where kind = 'margined_option' and expires and takes_events
 ),
 
@@ -63,4 +74,6 @@ from market_positions as held
 cross join {{ ref('int_book') }} as book
 inner join {{ ref('int_contract_days') }} as contracts
     on held.trading_day = contracts.trading_day and held.contract = contracts.contract
-left join asked on held.trading_day = asked.trading_day and held.contract = asked.contract and held.account = asked.account
+left join
+    asked
+    on held.trading_day = asked.trading_day and held.contract = asked.contract and held.account = asked.account

@@ -22,7 +22,8 @@ positions as (
         holdings.market_position - coalesce(earlier.closed_to_date, 0) as held
     from {{ ref('int_round_holdings') }} as holdings
     inner join this_round on holdings.round_number = this_round.round_number
-    left join {{ previous_round }} as earlier on holdings.contract = earlier.contract and holdings.account = earlier.account
+    left join {{ previous_round }} as earlier
+        on holdings.contract = earlier.contract and holdings.account = earlier.account
 ),
 
 automatic as (

@@ -3,17 +3,27 @@ with days as (
 ),
 
 history as (
-    select trading_day, settlement_code, sum(outstanding) as shortfall, 0 as repayment
+    select
+        trading_day,
+        settlement_code,
+        sum(outstanding) as shortfall,
+        0 as repayment
     from {{ carried('margin_calls') }}
     group by trading_day, settlement_code
     union all
-    select trading_day, code as settlement_code, greatest(-money_free, 0) as shortfall, greatest(in_out_netto, 0) as repayment
+    select
+        trading_day,
+        code as settlement_code,
+        greatest(-money_free, 0) as shortfall,
+        greatest(in_out_netto, 0) as repayment
     from {{ ref('int_group_balances') }}
     where level = 'settlement_code' and session = 'mtm'
 ),
 
 repaid as (
-    select *, sum(repayment) over (partition by settlement_code order by trading_day) as repaid_to_date
+    select
+        *,
+        sum(repayment) over (partition by settlement_code order by trading_day) as repaid_to_date
     from history
 ),
 

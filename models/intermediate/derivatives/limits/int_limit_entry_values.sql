@@ -16,7 +16,8 @@ with periods as (
             and legs.contract = prices.contract
             and legs.counts_from > prices.previous_cutoff
             and legs.counts_from <= prices.cutoff
-    group by prices.trading_day, prices.moment, legs.account, prices.fixed_at, prices.closes_at, prices.is_premium_option
+    group by
+        prices.trading_day, prices.moment, legs.account, prices.fixed_at, prices.closes_at, prices.is_premium_option
 ),
 
 seen as (

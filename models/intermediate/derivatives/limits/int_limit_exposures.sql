@@ -27,9 +27,13 @@ held as (
         {{ whole('sum(legs.quantity)') }} as quantity
     from {{ ref('int_position_legs') }} as legs
     inner join prices
-        on legs.trading_day = prices.trading_day and legs.contract = prices.contract and legs.counts_from <= prices.cutoff
+        on
+            legs.trading_day = prices.trading_day
+            and legs.contract = prices.contract
+            and legs.counts_from <= prices.cutoff
     where prices.standard_moment is null
-    group by prices.moment, legs.account, legs.contract, prices.is_premium_option, prices.latest_value, prices.margin_rate
+    group by
+        prices.moment, legs.account, legs.contract, prices.is_premium_option, prices.latest_value, prices.margin_rate
 ),
 
 valued as (
@@ -37,8 +41,9 @@ valued as (
         moment,
         account,
         {{ total(times('quantity', 'latest_value')) }} as market_value,
-        {{ total('case when is_premium_option then ' ~ times('quantity', 'latest_value') ~ ' end') }} as net_option_value,
-        {{ total('case when not is_premium_option or quantity < 0 then ' ~ times('abs(quantity)', 'margin_rate') ~ ' end') }}
+        {{ total('case when is_premium_option then ' ~ times('quantity', 'latest_value') ~ ' end') }}
+            as net_option_value,
+        {{ total(times('case when is_premium_option and quantity > 0 then 0 else abs(quantity) end', 'margin_rate')) }}
             as initial_margin
     from held
     where quantity <> 0
@@ -46,15 +51,26 @@ valued as (
 ),
 
 closed as (
-    select prices.moment, trades.account, prices.is_premium_option, prices.margin_rate, sum(trades.quantity) as quantity
+    select
+        prices.moment,
+        trades.account,
+        prices.is_premium_option,
+        prices.margin_rate,
+        sum(trades.quantity) as quantity
     from {{ ref('int_technical_trades') }} as trades
     inner join prices
-        on trades.contract = prices.contract and trades.booked_at = prices.closes_at and trades.booked_at <= prices.moment
+        on
+            trades.contract = prices.contract
+            and trades.booked_at = prices.closes_at
+            and trades.booked_at <= prices.moment
     group by prices.moment, trades.account, trades.contract, prices.is_premium_option, prices.margin_rate
 ),
 
 released as (
-    select moment, account, {{ total(times('abs(quantity)', 'margin_rate')) }} as released_margin
+    select
+        moment,
+        account,
+        {{ total(times('abs(quantity)', 'margin_rate')) }} as released_margin
     from closed
     where not is_premium_option or quantity > 0
     group by moment, account

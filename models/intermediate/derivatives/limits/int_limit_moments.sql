@@ -5,12 +5,16 @@ with days as (
 
 moments as (
     {% for event in ['day_fixing', 'evening_fixing', 'settlement_session', 'mtm_session'] %}
-        select trading_day, {{ event }}_at as moment
+        select
+            trading_day,
+            {{ event }}_at as moment
         from days
         where is_cleared
         union
     {% endfor %}
-    select days.trading_day, requests.moment
+    select
+        days.trading_day,
+        requests.moment
     from {{ ref('stg_limit_requests') }} as requests
     inner join {{ ref('int_calendar') }} as calendar on cast(requests.moment as date) = calendar.calendar_date
     inner join days on calendar.trading_day = days.trading_day

@@ -4,7 +4,13 @@ with moments as (
 
 -- At one instant the fixing outranks a quote, and a quote the book's own trade.
 sightings as (
-    select trading_day, probed_at as moment, contract, quoted_at as seen_at, 2 as precedence, last as price
+    select
+        trading_day,
+        probed_at as moment,
+        contract,
+        quoted_at as seen_at,
+        2 as precedence,
+        last as price
     from {{ ref('int_probed_quotes') }}
     where purpose = 'limit'
     union all
@@ -30,7 +36,9 @@ sightings as (
 ),
 
 ranked as (
-    select *, row_number() over (partition by moment, contract order by seen_at desc, precedence asc) as place
+    select
+        *,
+        row_number() over (partition by moment, contract order by seen_at desc, precedence asc) as place
     from sightings
     where price is not null
 ),
@@ -56,5 +64,7 @@ latest as (
     left join ranked on moments.moment = ranked.moment and contracts.contract = ranked.contract and ranked.place = 1
 )
 
-select *, {{ product('latest_price', 'point_value') }} as latest_value
+select
+    *,
+    {{ product('latest_price', 'point_value') }} as latest_value
 from latest

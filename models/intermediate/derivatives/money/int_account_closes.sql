@@ -1,24 +1,29 @@
 {%- set registers = ['vm', 'premium', 'charges'] -%}
 
-with booked as (
+with legs as (
     select
-        legs.trading_day,
-        legs.account,
-        {% for register in registers %}
-            {{ total(
-                "case when legs.ledger = 'cash' and legs.event in ('" ~ register ~ "_settlement', '" ~ register ~ "_adjustment')"
-                ~ ' then legs.amount end'
-            ) }} as {{ register }}_paid,
-            {{ total("case when legs.ledger = '" ~ register ~ "' and legs.event = '" ~ register ~ "_settlement' then legs.amount end") }}
-                as {{ register }}_emptied,
-        {% endfor %}
-        {{ total("case when legs.event = 'cash_movement' then legs.amount end") }} as moved,
-        {{ total("case when legs.event = 'cash_movement' and legs.booked_at < days.settlement_session_at then legs.amount end") }}
-            as moved_before_session,
-        {{ total("case when legs.ledger = 'cash' and legs.event <> 'opening' then legs.amount end") }} as cash_change
+        legs.*,
+        legs.ledger = 'cash' as is_cash,
+        legs.booked_at < days.settlement_session_at as is_before_session
     from {{ ref('int_derivatives_legs') }} as legs
     inner join {{ ref('int_days') }} as days on legs.trading_day = days.trading_day
-    group by legs.trading_day, legs.account
+    where legs.event <> 'opening'
+),
+
+booked as (
+    select
+        trading_day,
+        account,
+        {% for register in registers %}
+            {{ total("case when is_cash and event like '" ~ register ~ "%' then amount end") }} as {{ register }}_paid,
+            {{ total("case when not is_cash and event = '" ~ register ~ "_settlement' then amount end") }}
+                as {{ register }}_emptied,
+        {% endfor %}
+        {{ total("case when event = 'cash_movement' then amount end") }} as moved,
+        {{ total("case when event = 'cash_movement' and is_before_session then amount end") }} as moved_before_session,
+        {{ total('case when is_cash then amount end') }} as cash_change
+    from legs
+    group by trading_day, account
 ),
 
 running as (

@@ -16,21 +16,51 @@ with opening_risk as (
 ),
 
 parts as (
-    select trading_day, account, initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
+    select
+        trading_day,
+        account,
+        initial_margin,
+        net_option_value,
+        0 as collateral,
+        0 as delivery_margin
     from opening_risk
     union all
-    select trading_day, account, initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
+    select
+        trading_day,
+        account,
+        initial_margin,
+        net_option_value,
+        0 as collateral,
+        0 as delivery_margin
     from {{ ref('int_trading_results') }}
     union all
-    select trading_day, account, initial_margin - delivery_margin as initial_margin, net_option_value, 0 as collateral, delivery_margin
+    select
+        trading_day,
+        account,
+        initial_margin - delivery_margin as initial_margin,
+        net_option_value,
+        0 as collateral,
+        delivery_margin
     from {{ carried('balances') }}
     where session = 'mtm'
     union all
-    select trading_day, account, 0 as initial_margin, 0 as net_option_value, value as collateral, 0 as delivery_margin
+    select
+        trading_day,
+        account,
+        0 as initial_margin,
+        0 as net_option_value,
+        value as collateral,
+        0 as delivery_margin
     from {{ ref('int_collateral') }}
     {% if 'ofz' in markets() %}
         union all
-        select blocked.trading_day, blocked.account, 0 as initial_margin, 0 as net_option_value, 0 as collateral, blocked.blocked_margin as delivery_margin
+        select
+            blocked.trading_day,
+            blocked.account,
+            0 as initial_margin,
+            0 as net_option_value,
+            0 as collateral,
+            blocked.blocked_margin as delivery_margin
         from {{ ref('int_ofz_blocked_margin') }} as blocked
         cross join {{ ref('int_start') }} as book_start
         where blocked.trading_day >= book_start.first_day or not book_start.is_resumed
@@ -52,7 +82,8 @@ totals as (
 select
     accounts.trading_day,
     accounts.account,
-    {{ money('coalesce(published.initial_margin, totals.initial_margin + totals.delivery_margin, 0)') }} as initial_margin,
+    {{ money('coalesce(published.initial_margin, totals.initial_margin + totals.delivery_margin, 0)') }}
+        as initial_margin,
     coalesce(totals.delivery_margin, 0) as delivery_margin,
     coalesce(totals.net_option_value, 0) as net_option_value,
     coalesce(totals.collateral, 0) as collateral

@@ -1,26 +1,44 @@
 with sightings as (
-    select book_start.opening_day as trading_day, opening.account
+    select
+        book_start.opening_day as trading_day,
+        opening.account
     from {{ ref('int_opening_balances') }} as opening
     cross join {{ ref('int_start') }} as book_start
     union all
-    select book_start.opening_day as trading_day, opening.account
+    select
+        book_start.opening_day as trading_day,
+        opening.account
     from {{ ref('int_opening_positions') }} as opening
     cross join {{ ref('int_start') }} as book_start
     where not book_start.is_resumed
     union all
-    select trading_day, account from {{ ref('int_trading_results') }}
+    select
+        trading_day,
+        account
+    from {{ ref('int_trading_results') }}
     union all
-    select trading_day, account from {{ ref('int_cash_events') }}
+    select
+        trading_day,
+        account
+    from {{ ref('int_cash_events') }}
     union all
-    select valid_from as trading_day, account from {{ ref('stg_collateral') }}
+    select
+        valid_from as trading_day,
+        account
+    from {{ ref('stg_collateral') }}
     {% if 'ofz' in markets() %}
         union all
-        select trading_day, account from {{ ref('int_ofz_blocked_margin') }}
+        select
+            trading_day,
+            account
+        from {{ ref('int_ofz_blocked_margin') }}
     {% endif %}
 ),
 
 first_sightings as (
-    select account, min(trading_day) as first_seen_on
+    select
+        account,
+        min(trading_day) as first_seen_on
     from sightings
     where account <> 'MARKET'
     group by account

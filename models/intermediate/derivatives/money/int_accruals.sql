@@ -1,8 +1,18 @@
 with legs as (
-    select trading_day, account, ledger, amount from {{ ref('int_event_legs') }}
+    select
+        trading_day,
+        account,
+        ledger,
+        amount
+    from {{ ref('int_event_legs') }}
     {% if 'ofz' in markets() %}
         union all
-        select trading_day, account, ledger, amount from {{ ref('int_ofz_legs') }}
+        select
+            trading_day,
+            account,
+            ledger,
+            amount
+        from {{ ref('int_ofz_legs') }}
     {% endif %}
 )
 

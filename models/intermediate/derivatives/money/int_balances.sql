@@ -2,7 +2,10 @@
 {%- set cover = ['initial_margin', 'delivery_margin', 'net_option_value', 'collateral'] -%}
 
 with closes as (
-    select closes.*, days.day_role, days.previous_trading_day
+    select
+        closes.*,
+        days.day_role,
+        days.previous_trading_day
     from {{ ref('int_account_closes') }} as closes
     inner join {{ ref('int_days') }} as days on closes.trading_day = days.trading_day
 ),
@@ -29,7 +32,9 @@ sessions as (
         today.moved_before_session as in_out_netto,
         {{ money('today.amount_end - today.moved + today.moved_before_session') }} as amount_end
     from closes as today
-    left join closes as yesterday on today.previous_trading_day = yesterday.trading_day and today.account = yesterday.account
+    left join
+        closes as yesterday
+        on today.previous_trading_day = yesterday.trading_day and today.account = yesterday.account
     where today.day_role = 'cleared'
     union all
     select
@@ -56,16 +61,21 @@ sessions as (
 ),
 
 funded as (
-    select *, {{ money('amount_end + vm_mtm + premium_mtm + charges_mtm + collateral') }} as money_amount
+    select
+        *,
+        {{ money('amount_end + vm_mtm + premium_mtm + charges_mtm + collateral') }} as money_amount
     from sessions
 ),
 
 freed as (
-    select *, {{ money('money_amount + net_option_value - initial_margin') }} as money_free
+    select
+        *,
+        {{ money('money_amount + net_option_value - initial_margin') }} as money_free
     from funded
 )
 
 select
     *,
-    {{ withdrawal_limit('session', 'money_free', 'amount_end', 'vm_mtm + premium_mtm + charges_mtm') }} as max_withdrawal
+    {{ withdrawal_limit('session', 'money_free', 'amount_end', 'vm_mtm + premium_mtm + charges_mtm') }}
+        as max_withdrawal
 from freed

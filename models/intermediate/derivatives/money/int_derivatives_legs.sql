@@ -5,11 +5,21 @@ with days as (
 ),
 
 unpaid as (
-    select days.next_settlement_day, opening.account, opening.vm, opening.premium, opening.charges
+    select
+        days.next_settlement_day,
+        opening.account,
+        opening.vm,
+        opening.premium,
+        opening.charges
     from {{ ref('int_opening_balances') }} as opening
     inner join days on days.day_role = 'opening'
     union all
-    select days.next_settlement_day, accruals.account, accruals.vm, accruals.premium, accruals.charges
+    select
+        days.next_settlement_day,
+        accruals.account,
+        accruals.vm,
+        accruals.premium,
+        accruals.charges
     from {{ ref('int_accruals') }} as accruals
     inner join days on accruals.trading_day = days.trading_day
 ),
@@ -45,13 +55,34 @@ brought_in as (
 ),
 
 legs as (
-    select trading_day, event, account, ledger, amount, booked_at, reference
+    select
+        trading_day,
+        event,
+        account,
+        ledger,
+        amount,
+        booked_at,
+        reference
     from {{ ref('int_event_legs') }}
     union all
-    select trading_day, 'opening' as event, account, ledger, amount, booked_at, null as reference
+    select
+        trading_day,
+        'opening' as event,
+        account,
+        ledger,
+        amount,
+        booked_at,
+        null as reference
     from brought_in
     union all
-    select trading_day, 'opening' as event, 'EXTERNAL' as account, ledger, {{ total('-amount') }} as amount, booked_at, null as reference
+    select
+        trading_day,
+        'opening' as event,
+        'EXTERNAL' as account,
+        ledger,
+        {{ total('-amount') }} as amount,
+        booked_at,
+        null as reference
     from brought_in
     group by trading_day, ledger, booked_at
     {% for register in registers %}

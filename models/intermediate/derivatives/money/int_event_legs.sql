@@ -1,5 +1,7 @@
 with results as (
-    select results.*, days.mtm_session_at
+    select
+        results.*,
+        days.mtm_session_at
     from {{ ref('int_trading_results') }} as results
     inner join {{ ref('int_days') }} as days on results.trading_day = days.trading_day
     where days.is_cleared
@@ -54,10 +56,24 @@ account_legs as (
     where is_cleared
 )
 
-select trading_day, event, account, ledger, {{ money('amount') }} as amount, booked_at, reference
+select
+    trading_day,
+    event,
+    account,
+    ledger,
+    {{ money('amount') }} as amount,
+    booked_at,
+    reference
 from account_legs
 union all
-select trading_day, event, other_side as account, ledger, {{ total('-amount') }} as amount, booked_at, reference
+select
+    trading_day,
+    event,
+    other_side as account,
+    ledger,
+    {{ total('-amount') }} as amount,
+    booked_at,
+    reference
 from account_legs
 where other_side is not null
 group by trading_day, event, other_side, ledger, booked_at, reference

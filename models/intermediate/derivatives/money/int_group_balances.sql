@@ -47,7 +47,9 @@ margined as (
 ),
 
 freed as (
-    select *, {{ money('money_amount + net_option_value - initial_margin') }} as money_free
+    select
+        *,
+        {{ money('money_amount + net_option_value - initial_margin') }} as money_free
     from margined
 )
 
@@ -61,5 +63,6 @@ select
     {% endfor %}
     initial_margin,
     money_free,
-    {{ withdrawal_limit('session', 'money_free', 'amount_end', 'vm_mtm + premium_mtm + charges_mtm') }} as max_withdrawal
+    {{ withdrawal_limit('session', 'money_free', 'amount_end', 'vm_mtm + premium_mtm + charges_mtm') }}
+        as max_withdrawal
 from freed

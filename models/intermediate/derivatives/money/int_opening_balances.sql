@@ -1,4 +1,9 @@
-select account, amount_end as cash, vm_mtm as vm, premium_mtm as premium, charges_mtm as charges
+select
+    account,
+    amount_end as cash,
+    vm_mtm as vm,
+    premium_mtm as premium,
+    charges_mtm as charges
 from {{ carried('balances') }}
 where session = 'mtm'
 union all

@@ -6,7 +6,8 @@ select
     {{ total('positions.premium') }} as premium,
     {{ total('case when not contracts.is_option then positions.exchange_fee + positions.clearing_fee end') }}
         as futures_fee,
-    {{ total('case when contracts.is_option then positions.exchange_fee + positions.clearing_fee end') }} as options_fee,
+    {{ total('case when contracts.is_option then positions.exchange_fee + positions.clearing_fee end') }}
+        as options_fee,
     {{ total('positions.exchange_fee') }} as exchange_fee,
     {{ total('positions.clearing_fee') }} as clearing_fee,
     {{ total(
@@ -14,7 +15,8 @@ select
         ~ times('abs(positions.pos_end)', 'contracts.initial_margin') ~ ' end'
     ) }} as initial_margin,
     {{ total(
-        "case when contracts.kind = 'premium_option' then " ~ times('positions.pos_end', 'contracts.contract_value') ~ ' end'
+        "case when contracts.kind = 'premium_option' then "
+        ~ times('positions.pos_end', 'contracts.contract_value') ~ ' end'
     ) }} as net_option_value
 from {{ ref('int_positions') }} as positions
 inner join {{ ref('int_contract_days') }} as contracts

@@ -1,5 +1,8 @@
 with held as (
-    select account, contract, pos_end as quantity
+    select
+        account,
+        contract,
+        pos_end as quantity
     from {{ carried('positions') }}
     where pos_end <> 0
     union all
@@ -14,7 +17,11 @@ with held as (
     group by opening.account, coalesce(codes.contract, opening.contract)
 )
 
-select account, contract, quantity from held
+select
+    account,
+    contract,
+    quantity
+from held
 union all
 select
     'MARKET' as account,

@@ -27,7 +27,7 @@ select
     0 as clearing_fee
 from {{ ref('int_carried_positions') }} as carried
 left join previous_prices as prices on carried.trading_day = prices.trading_day and carried.contract = prices.contract
-{% for side, sign in [('buyer', ''), ('seller', '-')] %}
+{% for side, sign in [('buyer', '+'), ('seller', '-')] %}
     union all
     select
         trading_day,

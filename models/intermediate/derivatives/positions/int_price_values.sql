@@ -49,9 +49,12 @@ select
     is_previous_price,
     entry_value,
     morning_entry_value,
-    {{ money(
-        "case kind when 'premium_option' then 0 when 'perpetual' then perpetual_vm else contract_value - entry_value end"
-    ) }} as vm,
-    {{ money("case when kind = 'perpetual' then perpetual_vm - (contract_value - entry_value) else 0 end") }} as funding,
+    cast(case kind
+        when 'premium_option' then 0
+        when 'perpetual' then perpetual_vm
+        else contract_value - entry_value
+    end as decimal(18, 2)) as vm,
+    {{ money("case when kind = 'perpetual' then perpetual_vm - (contract_value - entry_value) else 0 end") }}
+        as funding,
     {{ money("case when kind = 'premium_option' then -entry_value else 0 end") }} as premium
 from valued

@@ -12,9 +12,19 @@ last_day as (
 ),
 
 changes as (
-    select trading_day, account, contract, quantity from {{ ref('int_market_changes') }}
+    select
+        trading_day,
+        account,
+        contract,
+        quantity
+    from {{ ref('int_market_changes') }}
     union all
-    select trading_day, account, contract, quantity from {{ ref('int_lifecycle_trades') }}
+    select
+        trading_day,
+        account,
+        contract,
+        quantity
+    from {{ ref('int_lifecycle_trades') }}
 ),
 
 daily as (

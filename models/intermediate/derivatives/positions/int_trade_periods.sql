@@ -20,9 +20,15 @@ with periods as (
 ),
 
 edges as (
-    select contract, first_traded_at as traded_at from periods
+    select
+        contract,
+        first_traded_at as traded_at
+    from periods
     union
-    select contract, last_traded_at as traded_at from periods
+    select
+        contract,
+        last_traded_at as traded_at
+    from periods
 ),
 
 -- Trades of one second are ordered by their numbers.

@@ -28,7 +28,9 @@ select
             case
                 when coalesce(trades.{{ side }}, 'MARKET') = 'MARKET' then 0
                 when trades.{{ side }}_fee is not null then {{ own_fee }}
-                when trades.taker = '{{ side }}' then {{ times('trades.quantity', 'tariffs.taker_' ~ collector ~ '_fee') }}
+                when
+                    trades.taker = '{{ side }}'
+                    then {{ times('trades.quantity', 'tariffs.taker_' ~ collector ~ '_fee') }}
                 when trades.taker = 'negotiated'
                     then {{ times('trades.quantity', 'tariffs.negotiated_' ~ collector ~ '_fee') }}
                 else 0

@@ -1,7 +1,13 @@
 with codes as (
-    select contract as code, contract from {{ ref('stg_contracts') }}
+    select
+        contract as code,
+        contract
+    from {{ ref('stg_contracts') }}
     union
-    select alias as code, contract from {{ ref('stg_contracts') }}
+    select
+        alias as code,
+        contract
+    from {{ ref('stg_contracts') }}
     where alias is not null
 )
 

@@ -39,7 +39,9 @@ timed as (
             alive.kind = 'margined_option' and coalesce(future.is_expiry_day and future.is_deliverable, false)
         ) as closes_in_mtm_session
     from alive
-    left join alive as future on alive.trading_day = future.trading_day and alive.underlying_instrument = future.contract
+    left join
+        alive as future
+        on alive.trading_day = future.trading_day and alive.underlying_instrument = future.contract
 ),
 
 converted as (
@@ -54,7 +56,10 @@ converted as (
     from timed
     inner join {{ ref('int_days') }} as days on timed.trading_day = days.trading_day
     left join {{ ref('stg_indicative_rates') }} as rates
-        on timed.trading_day = rates.trading_day and timed.tick_currency = rates.currency and timed.fixing = rates.fixing
+        on
+            timed.trading_day = rates.trading_day
+            and timed.tick_currency = rates.currency
+            and timed.fixing = rates.fixing
     -- A day that is still open makes do with the last rate until its own is fixed.
     left join {{ ref('stg_indicative_rates') }} as last_rates
         on

@@ -33,18 +33,24 @@ with candidates as (
 ),
 
 liquid as (
-    select *, coalesce(carried_liquid_price, published_price, derived_price) as liquid_price
+    select
+        *,
+        coalesce(carried_liquid_price, published_price, derived_price) as liquid_price
     from candidates
 ),
 
 -- A liquid day and the illiquid ones after it form a spell.
 spells as (
-    select *, count(liquid_price) over (partition by contract order by trading_day) as spell
+    select
+        *,
+        count(liquid_price) over (partition by contract order by trading_day) as spell
     from liquid
 ),
 
 remembered as (
-    select *, max(liquid_price) over (partition by contract, spell) as last_liquid_price
+    select
+        *,
+        max(liquid_price) over (partition by contract, spell) as last_liquid_price
     from spells
 ),
 

@@ -32,4 +32,6 @@ select
     yesterday.settlement_price as previous_price,
     yesterday.point_value as previous_point_value
 from prices as today
-left join prices as yesterday on today.previous_trading_day = yesterday.trading_day and today.contract = yesterday.contract
+left join
+    prices as yesterday
+    on today.previous_trading_day = yesterday.trading_day and today.contract = yesterday.contract

@@ -6,21 +6,27 @@ with contracts as (
         days.funding_start_at,
         days.funding_step_seconds,
         days.takes_events,
-        case when terms.asset_class = 'equity' then days.equity_slices_start_at else days.slices_start_at end as slices_at,
-        {{ whole_quotient(seconds_between('days.funding_start_at', 'days.funding_end_at'), 'days.funding_step_seconds') }}
-            as funding_steps
+        case when terms.asset_class = 'equity' then days.equity_slices_start_at else days.slices_start_at end
+            as slices_at,
+        {{ whole_quotient(
+            seconds_between('days.funding_start_at', 'days.funding_end_at'), 'days.funding_step_seconds'
+        ) }} as funding_steps
     from {{ ref('int_contract_terms') }} as terms
     inner join {{ ref('int_days') }} as days on terms.trading_day = days.trading_day
 ),
 
 slices as (
-    select *, {{ series(0, 'slice_count - 1') }} as step
+    select
+        *,
+        {{ series(0, 'slice_count - 1') }} as step
     from contracts
     where not is_option
 ),
 
 minutes as (
-    select *, {{ series(1, 'funding_steps') }} as step
+    select
+        *,
+        {{ series(1, 'funding_steps') }} as step
     from contracts
     where kind = 'perpetual' and takes_events
 )

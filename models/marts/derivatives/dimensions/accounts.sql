@@ -10,7 +10,9 @@ versions as (
         accounts.*,
         row_number() over (
             partition by accounts.account
-            order by case when accounts.valid_from <= run_window.last_day then accounts.valid_from end desc nulls last, accounts.valid_from asc
+            order by
+                case when accounts.valid_from <= run_window.last_day then accounts.valid_from end desc nulls last,
+                accounts.valid_from asc
         ) as recency
     from {{ ref('stg_accounts') }} as accounts
     cross join {{ ref('int_window') }} as run_window

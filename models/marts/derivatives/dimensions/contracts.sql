@@ -4,7 +4,9 @@ with versions as (
         contracts.*,
         row_number() over (
             partition by contracts.contract
-            order by case when contracts.valid_from <= run_window.last_day then contracts.valid_from end desc nulls last, contracts.valid_from asc
+            order by
+                case when contracts.valid_from <= run_window.last_day then contracts.valid_from end desc nulls last,
+                contracts.valid_from asc
         ) as recency
     from {{ ref('stg_contracts') }} as contracts
     cross join {{ ref('int_window') }} as run_window

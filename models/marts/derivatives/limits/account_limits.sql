@@ -1,5 +1,8 @@
 with cash as (
-    select moments.moment, events.account, sum(events.amount) as moved
+    select
+        moments.moment,
+        events.account,
+        sum(events.amount) as moved
     from {{ ref('int_cash_events') }} as events
     inner join {{ ref('int_limit_moments') }} as moments
         on events.trading_day = moments.trading_day and events.booked_at <= moments.cutoff

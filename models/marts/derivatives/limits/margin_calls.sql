@@ -1,9 +1,19 @@
 with calls as (
-    select settlement_code, called_on, amount, deadline, outstanding as open_amount
+    select
+        settlement_code,
+        called_on,
+        amount,
+        deadline,
+        outstanding as open_amount
     from {{ carried('margin_calls') }}
     where outstanding > 0
     union all
-    select settlement_code, trading_day as called_on, newly_called as amount, deadline, newly_called as open_amount
+    select
+        settlement_code,
+        trading_day as called_on,
+        newly_called as amount,
+        deadline,
+        newly_called as open_amount
     from {{ ref('int_calls_outstanding') }}
     where newly_called > 0
 ),

@@ -1,8 +1,18 @@
-select trading_day, account, kind, reference, amount
+select
+    trading_day,
+    account,
+    kind,
+    reference,
+    amount
 from {{ ref('int_cash_events') }}
 where event = 'other_charge' and is_cleared
 union all
-select trading_day, account, event as kind, reference, amount
+select
+    trading_day,
+    account,
+    event as kind,
+    reference,
+    amount
 from {{ ref('journal') }}
 where
     market in ('derivatives', 'ofz')

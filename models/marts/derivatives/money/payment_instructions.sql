@@ -1,10 +1,20 @@
 with parts as (
-    select transfers.settle_day, accounts.settlement_code, accounts.pool, transfers.kind, transfers.amount
+    select
+        transfers.settle_day,
+        accounts.settlement_code,
+        accounts.pool,
+        transfers.kind,
+        transfers.amount
     from {{ ref('settlement_transfers') }} as transfers
     inner join {{ ref('int_account_days') }} as accounts
         on transfers.settle_day = accounts.trading_day and transfers.account = accounts.account
     union all
-    select settle_day, settlement_code, 'unified' as pool, 'stock_market' as kind, amount
+    select
+        settle_day,
+        settlement_code,
+        'unified' as pool,
+        'stock_market' as kind,
+        amount
     from {{ ref('int_pool_obligations') }}
 )
 

@@ -1,21 +1,38 @@
 with expiries as (
-    select trading_day, contract, settle_day, needs_delivery from {{ carried('expiries') }}
+    select
+        trading_day,
+        contract,
+        settle_day,
+        needs_delivery
+    from {{ carried('expiries') }}
     union all
-    select trading_day, contract, settle_day, needs_delivery from {{ ref('expiries') }}
+    select
+        trading_day,
+        contract,
+        settle_day,
+        needs_delivery
+    from {{ ref('expiries') }}
 ),
 
 confirmations as (
-    select codes.contract, confirmations.delivered_on
+    select
+        codes.contract,
+        confirmations.delivered_on
     from {{ ref('stg_delivery_confirmations') }} as confirmations
     inner join {{ ref('int_contract_codes') }} as codes on confirmations.contract = codes.code
     {% if 'ofz' in markets() %}
         union all
-        select contract, completed_on as delivered_on from {{ ref('int_ofz_completions') }}
+        select
+            contract,
+            completed_on as delivered_on
+        from {{ ref('int_ofz_completions') }}
     {% endif %}
 ),
 
 deliveries as (
-    select contract, max(delivered_on) as delivered_on
+    select
+        contract,
+        max(delivered_on) as delivered_on
     from confirmations
     group by contract
 ),

@@ -1,7 +1,13 @@
 {%- set fees = ['futures_fee', 'options_fee', 'exchange_fee', 'clearing_fee'] -%}
 
 with accruals as (
-    select trading_day, account, futures_fee, options_fee, exchange_fee, clearing_fee
+    select
+        trading_day,
+        account,
+        futures_fee,
+        options_fee,
+        exchange_fee,
+        clearing_fee
     from {{ ref('mtm_registers') }}
     union all
     select
@@ -16,9 +22,15 @@ with accruals as (
 ),
 
 sessions as (
-    select trading_day, 'settlement' as session from {{ ref('int_derivatives_days') }}
+    select
+        trading_day,
+        'settlement' as session
+    from {{ ref('int_derivatives_days') }}
     union all
-    select trading_day, 'mtm' as session from {{ ref('int_derivatives_days') }}
+    select
+        trading_day,
+        'mtm' as session
+    from {{ ref('int_derivatives_days') }}
 ),
 
 -- A fee shows from the mark-to-market session that accrues it to the end of the day that pays it.
@@ -56,6 +68,6 @@ from totals
 inner join {{ ref('int_account_days') }} as accounts
     on totals.trading_day = accounts.trading_day and totals.account = accounts.account
 where
-    {% for fee in fees %}
+{% for fee in fees %}
         {% if not loop.first %}or{% endif %} totals.{{ fee }} <> 0 or totals.{{ fee }}_mtm <> 0
-    {% endfor %}
+{% endfor %}

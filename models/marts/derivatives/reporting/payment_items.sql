@@ -1,9 +1,21 @@
 -- `unpaid_on` is the last close at which the item is known to be unpaid.
 with charges as (
-    select trading_day as unpaid_on, trading_day as accrued_on, account, kind, reference, amount
+    select
+        trading_day as unpaid_on,
+        trading_day as accrued_on,
+        account,
+        kind,
+        reference,
+        amount
     from {{ ref('account_charges') }}
     union all
-    select trading_day as unpaid_on, accrued_on, account, kind, reference, amount
+    select
+        trading_day as unpaid_on,
+        accrued_on,
+        account,
+        kind,
+        reference,
+        amount
     from {{ carried('payment_items') }}
     where settle_day > trading_day
     union all
@@ -20,7 +32,10 @@ with charges as (
 ),
 
 spans as (
-    select days.trading_day as unpaid_on, days.next_settlement_day as settle_day, cleared.trading_day
+    select
+        days.trading_day as unpaid_on,
+        days.next_settlement_day as settle_day,
+        cleared.trading_day
     from {{ ref('int_days') }} as days
     inner join {{ ref('int_derivatives_days') }} as cleared
         on cleared.trading_day between days.trading_day and days.next_settlement_day

@@ -1,2 +1,5 @@
-select kind, type_pay, name
+select
+    kind,
+    type_pay,
+    name
 from {{ ref('stg_payment_kinds') }}

@@ -16,15 +16,24 @@ with dates as (
 ),
 
 after_sessions as (
-    select *, 'settlement_prices' as deliverable, null as file_name
+    select
+        *,
+        'settlement_prices' as deliverable,
+        null as file_name
     from dates
     where event = 'evening_fixing' and status = 'trading'
     union all
-    select *, 'SETTLE' as deliverable, 'SETTLE' || stamp || '.zip' as file_name
+    select
+        *,
+        'SETTLE' as deliverable,
+        'SETTLE' || stamp || '.zip' as file_name
     from dates
     where event = 'settlement_session' and is_settlement_day
     union all
-    select *, 'FO' as deliverable, 'FO' || stamp || '_2.zip' as file_name
+    select
+        *,
+        'FO' as deliverable,
+        'FO' || stamp || '_2.zip' as file_name
     from dates
     where event = 'mtm_session' and status = 'trading'
 )
