@@ -72,7 +72,8 @@ def test_charts_follow_their_menus(show, demo):
     prices.locator("select").select_option("GL-9.26")
     assert prices.locator(".plot").evaluate("plot => plot.data[0].y.map(Number).at(-1)") == 11352.6
     expect(prices.locator(".point")).to_have_count(5)
-    expect(page.locator(".chart", has_text="Funding").locator(".js-fill")).to_have_count(1)
+    funding = page.locator(".chart", has_text="Funding").locator(".plot")
+    assert funding.evaluate("plot => plot.data.map(trace => Number(trace.y[0]))") == [-38.5, 38.5, 6.5]
     expect(page.locator(".chart", has_text="Margin by clearing firm").locator(".bars")).to_have_count(2)
 
 
