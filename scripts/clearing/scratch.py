@@ -8,6 +8,8 @@ from clearing.sql import literal
 
 # Leaves room within 4 GiB for dbt and for the gate's process.
 DEFAULT_MEMORY_LIMIT = "2500MB"
+# Building dictionaries of ids and amounts, only to discard them, is a third of the time of writing.
+PARQUET_OPTIONS = "format parquet, write_bloom_filter false, dictionary_size_limit 2048"
 
 
 def connect(spill_dir: Path, memory_limit: str | None = None, name: str = ":memory:") -> duckdb.DuckDBPyConnection:
@@ -28,4 +30,4 @@ def connect(spill_dir: Path, memory_limit: str | None = None, name: str = ":memo
 def write_parquet(db: duckdb.DuckDBPyConnection, select: str, path: Path) -> int:
     """Returns the number of rows written."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    return int(db.execute(f"copy ({select}) to {literal(path)} (format parquet)").fetchall()[0][0])
+    return int(db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})").fetchall()[0][0])

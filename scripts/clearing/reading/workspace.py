@@ -12,6 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.problems import Problem
 from clearing.reading import limits
+from clearing.scratch import PARQUET_OPTIONS
 from clearing.sql import literal
 
 BATCH_ROWS = 10_000
@@ -73,7 +74,7 @@ class Workspace:
 
     def write_parquet(self, select: str) -> Path:
         path = self.new_path(".parquet")
-        self.db.execute(f"copy ({select}) to {literal(path)} (format parquet, write_bloom_filter false)")
+        self.db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})")
         return path
 
     def write_rows(self, rows: Iterable[Sequence[object]], columns: dict[str, str]) -> str:
