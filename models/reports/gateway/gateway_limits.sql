@@ -1,9 +1,14 @@
 {%- set figures = ['money_amount', 'money_free', 'initial_margin', 'collateral', 'registers', 'net_option_value'] -%}
 
 with levels as (
-    select level, width from {{ report_levels() }} as firm_levels
+    select
+        level,
+        width
+    from {{ report_levels() }} as firm_levels
     union all
-    select 'SA' as level, 7 as width
+    select
+        'SA' as level,
+        7 as width
 ),
 
 coded as (

@@ -1,6 +1,14 @@
 select
-    trading_day, session, moment, code as settlement_code,
-    money_amount, money_free, money_blocked, money_pledge_amount, vm_reserve, net_option_value,
+    trading_day,
+    session,
+    moment,
+    code as settlement_code,
+    money_amount,
+    money_free,
+    money_blocked,
+    money_pledge_amount,
+    vm_reserve,
+    net_option_value,
     actual_amount_of_base_currency
 from {{ ref('gateway_limits') }}
 where level = 'SA'

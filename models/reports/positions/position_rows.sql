@@ -52,7 +52,11 @@ negotiated as (
 
 -- Bond delivery is fined after the position has closed.
 fined as (
-    select trading_day, account, reference as contract, -amount as penalty
+    select
+        trading_day,
+        account,
+        reference as contract,
+        -amount as penalty
     from {{ ref('journal') }}
     where market = 'ofz' and ledger = 'charges' and account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
 ),

@@ -19,7 +19,9 @@ with numbered as (
         *,
         row_number() over (
             partition by trading_day
-            order by booked_at asc, contract asc, account asc, reason asc, origin_contract asc, reference asc nulls first
+            order by
+                booked_at asc, contract asc, account asc, reason asc, origin_contract asc,
+                reference asc nulls first
         ) as step
     from {{ ref('technical_trades') }}
 ),

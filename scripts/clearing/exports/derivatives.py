@@ -19,6 +19,10 @@ BATCH_ROWS = 20_000
 DOTTED_DATES = ("date2", "date_clr")
 # The columns of each side of a trade, which a firm's file shows only for its own clients.
 SIDES = {"kod_buy": ("_buy", "_b"), "kod_sell": ("_sell", "_s")}
+FIRMS_OF_ROW = {
+    "firms": "[kod[:2], case when account <> 'RF' then kod[:4] end]",
+    "sides": "list_distinct([kod_buy[:2], kod_buy[:4], kod_sell[:2], kod_sell[:4]])",
+}
 
 
 def _escaped(error: UnicodeError) -> tuple[str, int]:
@@ -91,7 +95,7 @@ FIRMS = """
         select account from marts.balances
         where trading_day = (select previous_trading_day from marts.calendar where date = $day and status <> 'trading')
     )
-    select distinct left(account, 4) as brokerage_firm, left(account, width) as code, rpad(left(account, width), 4, '0') as name
+    select distinct left(account, 4) as brokerage_firm, left(account, width) as code, rpad(code, 4, '0') as name
     from accounts, (values (2), (4)) as levels (width)
     where account is not null and (width = 2 or account[3:4] <> '00') and starts_with(left(account, width), $firm)
 """
@@ -149,20 +153,14 @@ def _lines(report: Report, types: dict[str, str], day: date) -> str:
     """A select of each line with the end of its file's name, in the order of writing."""
     rows = f"(from reports.{report.view} where {report.day_column} = {literal(day)}"
     rows += f" and {report.chosen_by[0]} = {report.chosen_by[1]})" if report.chosen_by else ")"
-    name, source = {
-        "everyone": ("''", f"{rows} as rows"),
-        "clients": ("rows.kod", f"{rows} as rows semi join firms on left(rows.kod, 4) = firms.brokerage_firm"),
-        "firms": (
-            "firms.name",
-            f"""(select *, unnest([left(kod, 2), case when account <> 'RF' then left(kod, 4) end]) as code from {rows})
-                as rows join (select distinct code, name from firms) as firms using (code)""",
-        ),
-        "sides": (
-            "firms.name",
-            f"""(select *, unnest(list_distinct([kod_buy[:2], kod_buy[:4], kod_sell[:2], kod_sell[:4]])) as code from {rows})
-                as rows join (select distinct code, name from firms) as firms using (code)""",
-        ),
-    }[report.split_by]
+    if report.split_by == "everyone":
+        name, source = "''", f"{rows} as rows"
+    elif report.split_by == "clients":
+        name, source = "rows.kod", f"{rows} as rows semi join firms on left(rows.kod, 4) = firms.brokerage_firm"
+    else:
+        name = "firms.name"
+        source = f"""(select *, unnest({FIRMS_OF_ROW[report.split_by]}) as code from {rows}) as rows
+            join (select distinct code, name from firms) as firms using (code)"""
     cells = ", ".join(f"coalesce({_cell(report, column, sql_type)}, '')" for column, sql_type in types.items())
     return f"""
         select {name} as file, concat_ws(';', {cells}) || chr(13) || chr(10) as line

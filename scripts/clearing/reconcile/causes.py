@@ -13,7 +13,9 @@ NOT_LINKS = ("of", "cause", "is_carried")
 
 
 def load_causes(db: DuckDBPyConnection) -> None:
-    declared = yaml.safe_load((Path(__file__).parent / "causes.yml").read_bytes())
+    declared = yaml.load(
+        (Path(__file__).parent / "causes.yml").read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    )
     figures = declared["figures"].items()
     tables: dict[str, list[dict[str, object]]] = {
         "causes": [{"cause": cause, "advice": advice} for cause, advice in declared["causes"].items()],

@@ -82,6 +82,7 @@ figures:
     cause: unexplained
     same_day: [*value, *holding, funding]
     day_before: [price]
+    undoes: [position_result]
   trade_result:
     of: {trade: [var_marg_b, var_marg_s, prem_buy, prem_sell]}
     cause: unexplained
@@ -132,6 +133,7 @@ figures:
     same_day: [*results, account]
     day_before: [price]
     unpaid: [accrued_result]
+    undoes: [accrued_result]
   accrued_fee:
     of: {money: [fut_sbor_mtm, opt_sbor_mtm]}
     cause: fee

@@ -68,6 +68,6 @@ from totals
 inner join {{ ref('int_account_days') }} as accounts
     on totals.trading_day = accounts.trading_day and totals.account = accounts.account
 where
-{% for fee in fees %}
-        {% if not loop.first %}or{% endif %} totals.{{ fee }} <> 0 or totals.{{ fee }}_mtm <> 0
-{% endfor %}
+    totals.futures_fee <> 0 or totals.futures_fee_mtm <> 0
+    or totals.options_fee <> 0 or totals.options_fee_mtm <> 0
+    or totals.exchange_fee <> 0 or totals.exchange_fee_mtm <> 0

@@ -10,29 +10,34 @@ roots as (
     select * from symptoms anti join parents using (symptom)
 ),
 
--- Where f07 does not show why margin differs, the gap itself may: a wrong price costs whole ticks on each contract.
-hints as (
-    select
-        roots.symptom,
-        case
-            when bool_or(
-                held <> 0
-                and abs(roots.gap) * 2 > abs(held) * contracts.tick_value
-                and abs(roots.gap - round(roots.gap / (held * contracts.tick_value))::hugeint * held * contracts.tick_value)
-                    <= if(contracts.tick_currency = 'RUB', 0, abs(held) * 0.02)
-            ) then 'price'
-            when bool_or(
-                contracts.tick_currency <> 'RUB'
-                and roots.trading_day not in (select trading_day from reconciliations where report like '%07')
-            ) then 'tick_value'
-        end as cause
+holdings as (
+    select roots.*, contracts.tick_currency, abs(positions.held) as held, abs(positions.held) * contracts.tick_value as tick
     from roots
     inner join (select *, unnest([pos_beg, pos_end]) as held from marts.positions) as positions
-        on (roots.trading_day, roots.code, roots.contract) = (positions.trading_day, positions.account, positions.contract)
+        on roots.trading_day = positions.trading_day and roots.code = positions.account and roots.contract = positions.contract
     inner join marts.contract_days as contracts
         on roots.trading_day = contracts.trading_day and roots.contract = contracts.contract
     where roots.figure = 'position_result'
-    group by roots.symptom
+),
+
+-- Where f07 does not show why margin differs, the gap may: a wrong price costs whole ticks on each contract held,
+-- give or take the two roundings of a contract's value.
+hints as (
+    select
+        symptom,
+        case
+            when bool_or(
+                abs(gap) * 2 > tick
+                and least(abs(gap) % nullif(tick, 0), tick - abs(gap) % nullif(tick, 0))
+                <= if(tick_currency = 'RUB', 0, held * 0.02)
+            ) then 'price'
+            when bool_or(
+                tick_currency <> 'RUB'
+                and trading_day not in (select trading_day from reconciliations where report like '%07')
+            ) then 'tick_value'
+        end as cause
+    from holdings
+    group by symptom
 ),
 
 named as (

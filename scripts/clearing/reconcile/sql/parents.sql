@@ -17,7 +17,9 @@ select
     figure_name as figure,
     code,
     coalesce(contract, '') as contract,
-    sum(gap) filter (field in ('pay', 'in_out_netto', 'var_marg_p', 'var_marg_d') and report not like 'monsettl%') as gap,
+    sum(gap) filter (
+        field in ('pay', 'in_out_netto', 'var_marg_p', 'var_marg_d', 'var_marg_mtm') and report not like 'monsettl%'
+    ) as gap,
     first(report order by report, item, field) as report,
     first(concat_ws(' ', report, field, account, contract, item) order by report, item, field) as place
 from placed

@@ -1,11 +1,21 @@
 -- Each row of charges is in pay of its settlement date under the same id and kind, and pay has no other charge.
 -- What accrued before the window has no charges report here, so it is compared with the opening register instead.
 with accrued as (
-    select settl_date, kod, id_pay, type_pay, pay
+    select
+        settl_date,
+        kod,
+        id_pay,
+        type_pay,
+        pay
     from {{ ref('charges') }}
     where account = 'CL'
     union all
-    select days.next_settlement_day as settl_date, opening.account as kod, 'earlier' as id_pay, 0 as type_pay, opening.charges as pay
+    select
+        days.next_settlement_day as settl_date,
+        opening.account as kod,
+        'earlier' as id_pay,
+        0 as type_pay,
+        opening.charges as pay
     from {{ ref('int_opening_balances') }} as opening
     inner join {{ ref('int_days') }} as days on days.day_role = 'opening'
 ),

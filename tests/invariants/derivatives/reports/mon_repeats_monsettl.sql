@@ -9,4 +9,6 @@ at_night as (
     where type = 'MN'
 )
 
-{{ gaps('at_settlement', 'at_night', ['date', 'account', 'kod'], ['var_marg', 'prem', 'charges', 'fut_sbor', 'opt_sbor']) }}
+{{ gaps(
+    'at_settlement', 'at_night', ['date', 'account', 'kod'], ['var_marg', 'prem', 'charges', 'fut_sbor', 'opt_sbor']
+) }}

@@ -1,5 +1,15 @@
-select date, account, kod, var_marg_mtm, prem_mtm, charges_mtm, fut_sbor_mtm, opt_sbor_mtm
+select
+    date,
+    account,
+    kod,
+    var_marg_mtm,
+    prem_mtm,
+    charges_mtm,
+    fut_sbor_mtm,
+    opt_sbor_mtm
 from {{ ref('monsettl') }}
 where
     type = 'MN'
-    and not coalesce(var_marg_mtm = 0 and prem_mtm = 0 and charges_mtm = 0 and fut_sbor_mtm = 0 and opt_sbor_mtm = 0, false)
+    and not coalesce(
+        var_marg_mtm = 0 and prem_mtm = 0 and charges_mtm = 0 and fut_sbor_mtm = 0 and opt_sbor_mtm = 0, false
+    )

@@ -1,15 +1,35 @@
 -- monsettl(T) = mon(T-1)'s registers + T's corrections in pay. Before the window there is no mon, only opening state.
 with opening as (
-    select account, vm, premium, charges, 0 as futures_fee, 0 as options_fee
+    select
+        account,
+        vm,
+        premium,
+        charges,
+        0 as futures_fee,
+        0 as options_fee
     from {{ ref('int_opening_balances') }}
     union all
-    select account, 0 as vm, 0 as premium, 0 as charges, futures_fee_mtm as futures_fee, options_fee_mtm as options_fee
+    select
+        account,
+        0 as vm,
+        0 as premium,
+        0 as charges,
+        futures_fee_mtm as futures_fee,
+        options_fee_mtm as options_fee
     from {{ carried('fee_registers') }}
     where session = 'mtm'
 ),
 
 accrued as (
-    select date, account, kod, var_marg_mtm, prem_mtm, charges_mtm, fut_sbor_mtm, opt_sbor_mtm
+    select
+        date,
+        account,
+        kod,
+        var_marg_mtm,
+        prem_mtm,
+        charges_mtm,
+        fut_sbor_mtm,
+        opt_sbor_mtm
     from {{ ref('mon') }}
     where type = 'MN' and date < (select max(sessions.trading_day) from {{ ref('clearing_sessions') }} as sessions)
     union all
