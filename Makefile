@@ -24,7 +24,7 @@ lint: install
 
 # BI drivers still ship DuckDB 1.x, so a test opens the warehouse with it.
 .venv/duckdb1: | install
-	$(BIN)/pip install --quiet --target $@ duckdb==1.1.3
+	$(BIN)/pip install --quiet --no-warn-conflicts --target $@ duckdb==1.1.3
 
 test: lint .venv/duckdb1
 	$(BIN)/pytest --numprocesses auto --dist loadfile

@@ -97,7 +97,9 @@ class Dbt:
             return
         self._cache.parent.mkdir(parents=True, exist_ok=True)
         # Refreshes of other warehouses may be reading it.
-        shutil.copy2(self._parsed, self._cache.with_suffix(f".{os.getpid()}")).replace(self._cache)
+        draft = self._cache.with_suffix(f".{os.getpid()}")
+        shutil.copy2(self._parsed, draft)
+        draft.replace(self._cache)
         for stale in sorted(self._cache.parent.iterdir(), key=os.path.getmtime)[:-PARSE_CACHES_KEPT]:
             stale.unlink()
 
