@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo docs lint test bench lock clean
+.PHONY: install demo docs lint test test-install test-spark bench lock clean
 
 install: .venv/installed
 
@@ -28,6 +28,17 @@ lint: install
 
 test: lint .venv/duckdb1
 	$(BIN)/pytest --numprocesses auto --dist loadfile
+
+test-install: install
+	$(BIN)/pytest --numprocesses 2 --dist loadfile tests/install
+
+.venv/spark: .venv/installed
+	$(BIN)/pip install --quiet --constraint requirements.lock --editable ".[spark]"
+	touch $@
+
+test-spark: .venv/spark
+	@command -v "$${JAVA_HOME:+$$JAVA_HOME/bin/}java" >/dev/null || { echo "Spark needs Java 17 or later."; exit 1; }
+	$(BIN)/pytest tests/spark
 
 # For example: make bench ARGS="day --trades 100000"
 bench: install

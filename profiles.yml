@@ -7,3 +7,10 @@ clearing:
       threads: 2
       config_options:
         autoinstall_known_extensions: false
+    # Needs the `spark` extra. The master, the metastore and all sizes come from Spark's own configuration.
+    spark:
+      type: spark
+      method: session
+      host: session
+      schema: default
+      threads: 4

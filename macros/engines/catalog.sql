@@ -7,6 +7,11 @@
     {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list) }}
 {% endmacro %}
 
+{% macro spark__column_names(relation) %}
+    {% do make_spark_exact() %}
+    {{ return(clearing.default__column_names(relation)) }}
+{% endmacro %}
+
 
 {# Seeds load as text and staging types them, so that `0701001` keeps its zero and no price becomes a float. #}
 {% macro duckdb__create_csv_table(model, agate_table) %}
@@ -27,8 +32,12 @@
 {% endmacro %}
 
 
-{# A query for the floating-point columns in the schemas of the given relations. #}
-{% macro float_columns(relations) %}{{ adapter.dispatch('float_columns', 'clearing')(relations) }}{% endmacro %}
+{# A query for the floating-point columns of our models in the schemas of the given relations, which others may share. #}
+{% macro float_columns(relations) %}
+    {%- set ours = graph.nodes.values() | selectattr('package_name', 'eq', 'clearing') if execute else [] %}
+    select * from ({{ adapter.dispatch('float_columns', 'clearing')(relations) }}) as floats
+    where table_name in ('{{ ours | selectattr('resource_type', 'eq', 'model') | join("', '", attribute='alias') }}')
+{% endmacro %}
 
 {% macro default__float_columns(relations) %}
     select table_name, column_name, 'decimal' as expected, lower(data_type) as actual
@@ -36,4 +45,15 @@
     where
         data_type in ('FLOAT', 'DOUBLE')
         and table_schema in ({% for relation in relations %}'{{ relation.schema }}'{{ ', ' if not loop.last }}{% endfor %})
+{% endmacro %}
+
+{% macro spark__float_columns(relations) %}
+    select '' as table_name, '' as column_name, 'decimal' as expected, '' as actual where false
+    {%- for relation in relations if execute and adapter.check_schema_exists(none, relation.schema) %}
+        {%- for table in run_query('show table extended in ' ~ relation.schema ~ " like '*'") %}
+            {%- for column, type in modules.re.findall('-- (.+): (float|double) ', table['information']) %}
+    union all select '{{ table['tableName'] }}', '{{ column }}', 'decimal', '{{ type }}'
+            {%- endfor %}
+        {%- endfor %}
+    {%- endfor %}
 {% endmacro %}

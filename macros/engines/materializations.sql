@@ -13,19 +13,23 @@
 
 
 {% macro create_fresh(kind) %}
-    {%- set select = compiled_code -%}
-    {%- if config.get('contract').enforced -%}
-        {#- The test suite proves that the types agree, so here the contract only fixes the columns. -#}
-        {%- set columns = model.columns.values() -%}
-        {%- set select -%}
-            select {% for column in columns -%}
-                cast({{ adapter.quote(column.name) }} as {{ column.data_type }}) as {{ adapter.quote(column.name) }}
-                {{- ', ' if not loop.last }}
-            {%- endfor %}
-            from ({{ compiled_code }}
-            ) as model_rows
-        {%- endset -%}
-    {%- endif -%}
-    {% call statement('main', auto_begin=false) %}create or replace {{ kind }} {{ this }} as {{ select }}{% endcall %}
+    {% call statement('main', auto_begin=false) -%}
+        create or replace {{ kind }} {{ this }} as {{ in_contract_types(compiled_code) }}
+    {%- endcall %}
     {{ return({'relations': []}) }}
+{% endmacro %}
+
+
+{# The test suite proves that the types agree, so here a contract only fixes the columns, alike on every engine. #}
+{% macro in_contract_types(select) %}
+    {%- if config.get('contract').enforced -%}
+        select {% for column in model.columns.values() -%}
+            cast({{ adapter.quote(column.name) }} as {{ column.data_type }}) as {{ adapter.quote(column.name) }}
+            {{- ', ' if not loop.last }}
+        {%- endfor %}
+        from ({{ select }}
+        ) as model_rows
+    {%- else -%}
+        {{ select }}
+    {%- endif -%}
 {% endmacro %}

@@ -21,3 +21,37 @@ with recursive previous_round as (
 
 select * from previous_round
 {% endmacro %}
+
+
+{# Spark's recursion allows no window or aggregate, so its `table` materialization takes the two queries apart and loops. #}
+{% macro spark__rounds(first_round, next_round) %}
+{{ first_round }}
+{{ between_rounds() }}
+{{ next_round }}
+{% endmacro %}
+
+
+{% macro between_rounds() %}/* and then, over previous_round until it is empty: */{% endmacro %}
+
+
+{% macro create_from_rounds(first_round, next_round) %}
+    {% set tables = [] %}
+    {% for number in range(100000) %}
+        {% set select %}
+            {% if tables -%}
+                with previous_round as (select * from {{ tables[-1] }}) select * from ({{ next_round }}) as next_round
+            {%- else -%}
+                {{ first_round }}
+            {%- endif %}
+        {% endset %}
+        {% do tables.append(this ~ '__round_' ~ number) %}
+        {% do create_parquet_table(tables[-1], select, 'round') %}
+        {% if not run_query('select 1 from ' ~ tables[-1] ~ ' limit 1').rows %}
+            {% break %}
+        {% elif loop.last %}
+            {{ exceptions.raise_compiler_error(this ~ ' has not ended after ' ~ loop.length ~ ' rounds') }}
+        {% endif %}
+    {% endfor %}
+    {% do create_parquet_table(this, 'select * from ' ~ tables | join(' union all select * from ')) %}
+    {% for table in tables %}{% do run_query('drop table ' ~ table) %}{% endfor %}
+{% endmacro %}

@@ -12,8 +12,9 @@ from clearing import scratch
 from clearing.building.build import Build, Built
 from clearing.building.dbt import Dbt
 from clearing.building.duckdb_engine import DuckDBEngine
-from clearing.building.engine import Engine
+from clearing.building.engine import Engine, Spark
 from clearing.building.gate import Gate
+from clearing.building.spark_engine import SparkEngine
 from clearing.declaration import inputs
 from clearing.landing.arrivals import Hashes
 from clearing.landing.segments import select_rows
@@ -40,6 +41,7 @@ class Options:
     book: str | None
     memory_limit: str | None
     progress: Callable[[str], None]
+    spark: Spark | None = None
 
 
 class Pipeline:
@@ -187,6 +189,8 @@ class Pipeline:
         build.raise_failures()
 
     def _engine(self, work: Path) -> Engine:
+        if self._options.spark:
+            return SparkEngine(work / "spark", self._options.spark.master)
         return DuckDBEngine(work / "spill", self._options.memory_limit)
 
     def _scratch(self) -> DuckDBPyConnection:

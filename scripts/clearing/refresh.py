@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 
+from clearing.building.engine import Spark
 from clearing.building.gate import LocalGate, WorkerGate
 from clearing.failures import FailedError
 from clearing.landing.arrivals import Hashes, new_files
@@ -32,6 +33,7 @@ def refresh(
     book: str | None = None,
     *,
     memory_limit: str | None = None,
+    spark: Spark | None = None,
     progress: Callable[[str], None] = lambda _: None,
     gate_in_worker: bool = False,
 ) -> Summary:
@@ -44,7 +46,7 @@ def refresh(
         log = RunLog(folder)
         history = log.history(state)
         run = next_run(history, fingerprint())
-        options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress)
+        options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, spark)
         with _failure_logged(log, run):
             suites_before = state.suites
             with Stages(run, progress)("land"):

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from clearing.building.dbt import Dbt, Node
+from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.gate import Gate
 from clearing.failures import FailedError
@@ -103,10 +104,17 @@ class Build:
                 for node in models
                 if node.schema == "marts"
             },
-            reports={
-                node.name: self._engine.published_sql(node.compiled) for node in models if node.schema == "reports"
-            },
+            reports=self._published_sql([node for node in models if node.schema == "reports"]),
         )
+
+    def _published_sql(self, reports: list[Node]) -> dict[str, str]:
+        """The catalog is a DuckDB file, so its views are in DuckDB's dialect whichever engine built the marts."""
+        compiled = {node.name: node.compiled for node in reports}
+        if reports and self._engine.profile != DUCKDB_PROFILE:
+            selection = (f"--select={' '.join(compiled)}", "--indirect-selection=empty")
+            nodes = self._dbt.with_profile(DUCKDB_PROFILE).invoke("compile", *selection)
+            compiled |= {node.name: node.compiled for node in nodes}
+        return {name: select.replace('"memory".', "") for name, select in compiled.items()}
 
     def _record(self, nodes: list[Node]) -> None:
         self._nodes |= {node.name: node for node in nodes}

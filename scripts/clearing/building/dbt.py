@@ -34,6 +34,8 @@ class Node:
 class Dbt:
     def __init__(self, work: Path, profile: Mapping[str, object], markets: list[str], fingerprint: str) -> None:
         self._work = work
+        self._markets = markets
+        self._fingerprint = fingerprint
         # A changed var would discard the parse cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
         key = hashlib.sha256(f"{PROJECT_DIR} {fingerprint} {self._vars} {profile['type']}".encode()).hexdigest()
@@ -42,6 +44,9 @@ class Dbt:
         self._parsed.parent.mkdir(parents=True, exist_ok=True)
         profiles = {"clearing": {"target": "refresh", "outputs": {"refresh": profile}}}
         (work / "profiles.yml").write_text(json.dumps(profiles), encoding="utf-8")
+
+    def with_profile(self, profile: Mapping[str, object]) -> "Dbt":
+        return Dbt(self._work / str(profile["type"]), profile, self._markets, self._fingerprint)
 
     def invoke(self, *command: str, before_node: Callable[[str], None] | None = None) -> list[Node]:
         """Returns the nodes in the order in which they ended. `before_node` may hold a node back by waiting."""

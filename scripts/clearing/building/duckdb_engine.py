@@ -15,6 +15,7 @@ COPIED_ROWS = 100_000
 # Connections to one name share a database. DuckDB calls it `memory`; dbt takes the name from the path's end.
 # It never varies, as a changed profile would discard dbt's parse cache.
 DATABASE = ":memory:clearing/memory"
+PROFILE = {"type": "duckdb", "path": DATABASE, "threads": 2}
 
 
 class DuckDBEngine:
@@ -27,7 +28,7 @@ class DuckDBEngine:
 
     @property
     def profile(self) -> Mapping[str, object]:
-        return {"type": "duckdb", "path": DATABASE, "threads": 2}
+        return PROFILE
 
     def expose(self, schema: str, name: str, source: Source) -> None:
         kind = "table" if source.rows <= COPIED_ROWS else "view"
@@ -55,9 +56,6 @@ class DuckDBEngine:
         return [
             Partition(file["filename"], file["count"], by_name.get(file["partition_keys"]["_day"])) for file in files
         ]
-
-    def published_sql(self, compiled: str) -> str:
-        return compiled.replace('"memory".', "")
 
     def close(self) -> None:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager

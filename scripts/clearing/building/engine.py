@@ -1,12 +1,20 @@
 """What a refresh needs of the database in which dbt builds."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
 from clearing.landing.window import Source
 from clearing.marts import Mart
 from clearing.warehouse.state import Partition
+
+
+@dataclass(frozen=True)
+class Spark:
+    """Asks for a build on Spark. Without a master, Spark's own configuration names it."""
+
+    master: str | None = None
 
 
 class Engine(Protocol):
@@ -23,8 +31,5 @@ class Engine(Protocol):
 
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
         """Writes a mart into a new folder, with no two days in one file. The paths returned are absolute."""
-
-    def published_sql(self, compiled: str) -> str:
-        """A report view's compiled select, as the published DuckDB catalog must hold it."""
 
     def close(self) -> None: ...

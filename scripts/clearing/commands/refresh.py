@@ -24,6 +24,11 @@ class Book(StrEnum):
     AUTO = "auto"
 
 
+class Engine(StrEnum):
+    DUCKDB = "duckdb"
+    SPARK = "spark"
+
+
 def size(text: str) -> str:
     if not re.fullmatch(r"\d+(\.\d+)? ?[MGT]i?B", text, re.IGNORECASE):
         raise typer.BadParameter(f"{text!r} is not a size such as 800MB or 6GiB.")
@@ -39,6 +44,11 @@ MemoryLimit = Annotated[
     str | None,
     typer.Option(parser=size, metavar="SIZE", help="DuckDB spills to disk beyond this. The default suits 4 GiB."),
 ]
+EngineChoice = Annotated[Engine, typer.Option(help="Where the models run. The marts are the same.")]
+Master = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", help="Spark's master, such as spark://host:7077. Default: as Spark is configured."),
+]
 
 
 def refresh(
@@ -47,11 +57,16 @@ def refresh(
     through: Through = None,
     book: BookChoice = None,
     memory_limit: MemoryLimit = None,
+    engine: EngineChoice = Engine.DUCKDB,
+    master: Master = None,
     as_json: Json = False,
 ) -> None:
     """Land new files, check them, clear the days and publish the marts."""
     from clearing import refresh as library
+    from clearing.building.engine import Spark
 
+    if master and engine != Engine.SPARK:
+        raise typer.BadParameter("it needs --engine spark.", param_hint="--master")
     with _failure_as_json(as_json):
         summary = library.refresh(
             input_dir,
@@ -59,6 +74,7 @@ def refresh(
             through,
             book and book.value,
             memory_limit=memory_limit,
+            spark=Spark(master) if engine == Engine.SPARK else None,
             progress=warn,
             gate_in_worker=True,
         )
