@@ -22,10 +22,11 @@ class Part(StrEnum):
     history = "history"
     small = "small"
     idle = "idle"
+    spark = "spark"
 
 
 def main(
-    parts: Annotated[list[Part] | None, typer.Argument(help="Parts to run; all by default.")] = None,
+    parts: Annotated[list[Part] | None, typer.Argument(help="Parts to run; by default all but `spark`.")] = None,
     trades: Annotated[int, typer.Option(min=1, help="Trades of the reference day.")] = 3_000_000,
     accounts: Annotated[int, typer.Option(min=2, help="Its accounts.")] = 150_000,
     contracts: Annotated[int, typer.Option(min=1, help="Its contracts.")] = 500,
@@ -35,11 +36,11 @@ def main(
     night_trades: Annotated[int, typer.Option(min=1, help="Trades a day in `history`.")] = 100_000,
     night_accounts: Annotated[int, typer.Option(min=2, help="Accounts in `history`.")] = 5_000,
     night_contracts: Annotated[int, typer.Option(min=1, help="Contracts in `history`.")] = 50,
-    repeats: Annotated[int, typer.Option(min=1, help="The median of this many runs counts; `scale` runs once.")] = 3,
+    repeats: Annotated[int, typer.Option(min=1, help="The median of this many runs counts.")] = 3,
     work_dir: Annotated[Path | None, typer.Option(exists=True, help="Where to keep files during the run.")] = None,
 ) -> None:
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
-    print(f"{_hardware()}\n\nEach figure is the median of {repeats} runs, but `scale` runs once.\n")
+    print(f"{_hardware()}\n\nEach figure is the median of {repeats} runs, but `scale` and `spark` run once.\n")
     print("| Case | Seconds | Peak GiB | Seconds by stage | Against the target |\n|---|--:|--:|---|---|", flush=True)
     has_failed = False
     with TemporaryDirectory(prefix="clearing-bench-", dir=work_dir) as work:
@@ -47,7 +48,7 @@ def main(
         bench = Bench(
             Path(work), BookSize(trades, accounts, contracts), history_size, factor, memory_limit_gib, repeats
         )
-        for part in dict.fromkeys(parts or Part):
+        for part in dict.fromkeys(parts or [part for part in Part if part != Part.spark]):
             try:
                 for row in getattr(bench, part)():
                     print(_line(row), flush=True)

@@ -1,6 +1,7 @@
 """The parts of the benchmark. Each yields its rows of the table."""
 
 import json
+import os
 import shutil
 import sys
 from collections.abc import Iterator
@@ -9,12 +10,14 @@ from datetime import date
 from functools import cached_property
 from pathlib import Path
 
+from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
 from clearing.sql import literal
 from clearing.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
 
 SMALL_BOOK = BookSize(trades_a_day=200, accounts=20, contracts=10, days=2)
+ON_SPARK = ("--engine=spark", "--master=local[*]")
 # Without PySpark, as the gate imports it.
 IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
 
@@ -33,6 +36,7 @@ class Book:
 
     folder: Path
     days: list[date]
+    options: tuple[str, ...] = ()
 
     @classmethod
     def generate(cls, folder: Path, size: BookSize) -> "Book":
@@ -55,7 +59,7 @@ class Book:
             if path.stem.rpartition("_")[2] not in later:
                 path.rename(self.input / path.name)
         command = [sys.executable, "-m", "clearing", "refresh", "--input", self.input, "--warehouse", self.warehouse]
-        return measure(command, memory_limit)
+        return measure([*command, *self.options], memory_limit)
 
     def timed_night(self, case: str, night: int, repeats: int, memory_limit: float = float("inf")) -> Row:
         """The median of runs that each start from the warehouse as it is now."""
@@ -132,6 +136,15 @@ class Bench:
         idle = median_run(self.repeats, lambda: book.refresh(1))
         yield Row("Nothing new after the reference day", idle, verdict=f"at most 2 s: {_met(idle.seconds <= 2)}")
 
+    def spark(self) -> Iterator[Row]:
+        book, reference = self._reference_day
+        os.environ.setdefault("SPARK_CONF_DIR", str(Path(__file__).parent))
+        twin = replace(Book.generate(self.work / "spark", self.day_size), options=ON_SPARK)
+        row = twin.timed_night("The reference day on Spark", 1, repeats=1)
+        ratio = row.measurement.seconds / reference.measurement.seconds
+        rows = agreeing_rows(twin.warehouse, book.warehouse)
+        yield replace(row, verdict=f"{ratio:.1f} × DuckDB; all {rows:,} rows of the marts agree")
+
     @cached_property
     def _small_book(self) -> Book:
         """Cleared for its first night, which also warms the parse cache."""
@@ -167,26 +180,6 @@ def baseline_command(module: str, book: Book, out: Path) -> list[object]:
         prices = "select contract, settlement_price, swap_rate from marts.settlement_prices"
         db.execute(f"copy ({prices}) to {literal(closes)} (header)")
     return [sys.executable, Path(__file__).with_name(f"{module}.py"), book.input, book.days[0], closes, out]
-
-
-def agreeing_positions(warehouse: Path, baseline: Path) -> int:
-    """Counts the positions, provided that the baseline has every quantity and every kopeck of ours, and no other."""
-    with open_marts(warehouse) as db:
-        ((positions, differing),) = db.execute(
-            """
-            select count(*), count(*) filter (
-                coalesce(ours.pos_end, 0) <> coalesce(theirs.pos_end, 0)
-                or coalesce(ours.vm, 0) <> coalesce(theirs.vm, 0)
-            )
-            from marts.positions as ours
-            full join read_csv(?, types = ['varchar', 'varchar', 'bigint', 'decimal(38,10)']) as theirs
-                using (account, contract)
-            """,
-            [str(baseline)],
-        ).fetchall()
-    if differing:
-        raise BenchmarkError(f"{differing:,} of {positions:,} positions differ between {baseline.stem} and the marts")
-    return int(positions)
 
 
 def _against(row: Row, seconds: float, name: str, target: float) -> str:

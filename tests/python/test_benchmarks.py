@@ -1,9 +1,12 @@
+import shutil
 import sys
 
+import duckdb
 import pytest
 
+from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import BenchmarkError, measure
-from benchmarks.parts import Book, agreeing_positions, baseline_command
+from benchmarks.parts import Book, baseline_command
 from clearing.refresh import refresh
 from clearing.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
@@ -36,6 +39,16 @@ def test_a_baseline_agrees_with_the_marts_and_a_kopeck_would_be_noticed(book, ba
         lines.write("Z999999,F000,0,0.01\n")
     with pytest.raises(BenchmarkError, match=r"^1 of"):
         agreeing_positions(book.warehouse, out)
+
+
+def test_warehouses_that_differ_by_a_kopeck_disagree(book, tmp_path):
+    copy = shutil.copytree(book.warehouse, tmp_path / "copy")
+    assert agreeing_rows(copy, book.warehouse) > 3000
+    (file,) = (copy / "store/marts/mtm_registers").iterdir()
+    changed = "vm_mtm + if(row_number() over () = 1, 0.01, 0)"
+    duckdb.execute(f"copy (select * replace (({changed})::decimal(18, 2) as vm_mtm) from '{file}') to '{file}'")
+    with pytest.raises(BenchmarkError, match=r"disagree on mtm_registers$"):
+        agreeing_rows(copy, book.warehouse)
 
 
 def test_the_memory_limit_counts_child_processes():
