@@ -21,6 +21,15 @@ PLAIN_EXAMPLES = {
     "timestamp": "2026-06-19 12:00:00",
     "time_or_timestamp": "12:00:00",
 }
+FIRST_DAY = "2026-06-08"
+# Inputs that the models look up by this column. With the rows that the other examples need, the first day clears.
+LOOKED_UP_BY = {
+    "published_prices": "instrument",
+    "quotes": "instrument",
+    "indicative_rates": "currency",
+    "kase_prices": "security",
+    "fx_accounts": "member",
+}
 
 
 @cache
@@ -42,6 +51,12 @@ def templates() -> dict[str, bytes]:
                     examples[target].append(found)
                     pending.append((inputs()[target], found))
                     break
+    mentioned = {value for rows in examples.values() for row in rows for value in row.values()}
+    for name, code in LOOKED_UP_BY.items():
+        day = inputs()[name].dated_by or ""
+        examples[name] = [
+            row for row in _seed_rows(name) if row[code] in mentioned and row.get(day, "")[:10] <= FIRST_DAY
+        ]
     return {name: _as_csv(inputs()[name], rows) for name, rows in examples.items()}
 
 

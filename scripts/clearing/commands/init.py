@@ -40,8 +40,9 @@ def init(
     if len(missing) < len(wanted):
         say(f"Left {counted(len(wanted) - len(missing), 'input')} alone: the folder has files for them.")
     if missing:
+        if "trades" in missing:
+            say("Most books need contracts, trades, published_prices, indicative_rates and opening_balances.")
         say(
-            "Most books need contracts, trades, published_prices and opening_balances. Put your own rows in those",
-            "you need and delete the other files, as an example row counts like any other.",
+            "Put your own rows in the files you need and delete the others, as an example row counts like any other.",
             f"Then run: clearing check --input {folder}",
         )

@@ -13,7 +13,7 @@ CHARTED_FIRMS = 15
 
 DUE = """
     select
-        settlement_code as "Settlement code", vm_mtm as "Margin", premium_mtm as "Premium", charges_mtm as "Charges",
+        settlement_code as "Code", vm_mtm as "Margin", premium_mtm as "Premium", charges_mtm as "Charges",
         vm_mtm + premium_mtm + charges_mtm as "Net", amount_end as "Cash"
     from marts.settlement_code_balances
     where trading_day = ? and session = 'mtm' and (vm_mtm <> 0 or premium_mtm <> 0 or charges_mtm <> 0)
@@ -25,8 +25,8 @@ DUE_IN_ALL = f"""
 """
 CALLS = """
     select
-        settlement_code as "Settlement code", called_on as "Called", amount as "Amount", outstanding as "Outstanding",
-        deadline as "Deadline", status as "Status"
+        settlement_code as "Code", status as "Status", called_on as "Called", amount as "Amount",
+        outstanding as "Outstanding", deadline as "Deadline"
     from marts.margin_calls
     where trading_day = ? and outstanding > 0
     order by deadline, outstanding desc, settlement_code

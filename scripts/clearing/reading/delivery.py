@@ -81,6 +81,8 @@ def read_delivery(
         intake = Intake(space, folder)
         for path in files:
             intake.read_file(path)
+        if untouched := ", ".join(intake.untouched_templates):
+            space.notices.append(f"The examples of `clearing init` are still in {untouched}, and count as your own.")
         pieces = intake.pieces
         holdings = Holdings(space, landed or {}, [intake.origin(path).file for path in files], pieces)
         read_exchange_files(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files))

@@ -23,6 +23,7 @@ class Intake:
     folder: Path
     reads_own_tables: bool = True
     pieces: list[Piece] = field(default_factory=list)
+    untouched_templates: list[str] = field(default_factory=list)
     # These depend on each other and on the user's own tables, so they are read last.
     exchange_files: list[ExchangeFile] = field(default_factory=list)
 
@@ -37,7 +38,7 @@ class Intake:
             for document, inner in forms.documents(self.space, path, origin):
                 self._read_document(document, inner)
             if _is_untouched_template(path):
-                self.space.notices.append(f"{origin.label}: it still holds the example of `clearing init`.")
+                self.untouched_templates.append(origin.label)
         except UnreadableError as error:
             self.space.problems.append(error.problem(origin.label))
         except (FileNotFoundError, PermissionError) as error:

@@ -1,11 +1,14 @@
 """`clearing init` and the reference page, which both follow from the declaration."""
 
+import re
+
 from typer.testing import CliRunner
 
 from clearing.cli import app
 from clearing.declaration import inputs
 from clearing.input_reference import page
 from reading.deliveries import read, write_files
+from support.published import publish
 
 
 def init(*arguments):
@@ -18,12 +21,20 @@ def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
     result = read(tmp_path, {path.name: path.read_bytes() for path in (tmp_path / "new").iterdir()})
     assert result.delivery.problems == []
     assert {part.table for part in result.delivery.parts if part.rows} == set(inputs())
-    assert "trades.csv: it still holds the example" in result.notices
+    assert re.search(r"examples of `clearing init` are still in .* trades\.csv", result.notices)
     for table in inputs().values():
         for column in filter(lambda each: each.references, table.columns):
             targets = (reference.split(".") for reference in column.references)
             known = {value for target, name in targets for value in result.rows(target, f'"{name}"')}
             assert set(result.rows(table.name, f'"{column.name}"')) <= known | {""}, (table.name, column.name)
+
+
+def test_untouched_templates_clear_a_day(tmp_path):
+    init(tmp_path / "new", "--market=derivatives", "--market=kase", "--market=fx")
+    published = publish(tmp_path / "new", tmp_path / "warehouse")
+    cleared = published.tuples("select market from marts.cleared_days where trading_day = '2026-06-08' order by 1")
+    assert cleared == [("derivatives",), ("fx",), ("kase",)]
+    assert published.tuples("select trade_id from marts.cleared_trades") == [("1001",)]
 
 
 def test_inputs_that_the_user_has_are_left_alone(tmp_path):
