@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo docs lint test test-install test-spark bench lock clean
+.PHONY: install demo docs lint test pytest test-install test-spark bench lock clean
 
 install: .venv/installed
 
@@ -26,7 +26,11 @@ lint: install
 .venv/duckdb1: | install
 	$(BIN)/pip install --quiet --no-warn-conflicts --target $@ duckdb==1.1.3
 
-test: lint .venv/duckdb1
+# Side by side, so that the linters use the time in which tests wait for a shared build.
+test: .venv/duckdb1
+	@$(MAKE) --no-print-directory --jobs 2 lint pytest
+
+pytest: .venv/duckdb1
 	$(BIN)/pytest --numprocesses auto --dist loadfile
 
 test-install: install

@@ -20,6 +20,9 @@
     the reference seed apply wherever the input has no row with the same key.
 #}
 {% macro read_input(market, name, shipped=false) %}
+    {%- if var('clearing_inputs', 'demo') not in ('demo', 'tables') -%}
+        {{ exceptions.raise_compiler_error('The var clearing_inputs is ' ~ var('clearing_inputs') ~ '; give demo or tables') }}
+    {%- endif -%}
     {%- set declared_table = source(market, name) -%}
     {%- set reads_demo = var('clearing_inputs', 'demo') == 'demo' and market != 'run' -%}
     {%- set relation = ref(name ~ '_demo') if reads_demo else declared_table -%}

@@ -45,6 +45,21 @@ def test_downloads_are_told_by_content(tmp_path, write):
     assert "TEA" in result.notices
 
 
+def test_options_take_their_terms_from_their_codes(tmp_path):
+    columns = "SECID SHORTNAME ASSETCODE OPTIONTYPE STRIKE UNDERLYINGASSET MINSTEP STEPPRICE LASTTRADEDATE IMTIME"
+    options = [
+        ["Si85000BL6", "Si-12.26M171226CA85000", "Si", "C", 85000, "SiZ6", 1.0, 1.0, "2026-12-17"],
+        ["Si80CW6", "SiP191126PE80", "Si", "P", 80, "USD000UTSTOM", 0.001, 0.1, "2026-11-19"],
+    ]
+    listed = {"securities": (columns, [[*row, "2026-10-16 07:00:05"] for row in options])}
+    result = read(tmp_path, {"options.json": as_json(listed), "futures.json": as_json(securities())})
+    contracts = result.rows("contracts", "alias, kind, underlying, option_type, exercise_style, strike, expiry_time")
+    assert [row for row in contracts if "option" in row] == [
+        "Si80CW6,premium_option,USD000UTSTOM,put,european,80,14:00",
+        "Si85000BL6,margined_option,Si-12.26,call,american,85000,14:00",
+    ]
+
+
 @pytest.mark.parametrize(("present", "missing"), [(0, "start=3 of 5 rows"), (3, "start=0 of 5 rows")])
 def test_missing_page_is_refused_even_beside_another_days(tmp_path, present, missing):
     files = {f"other{start}.json": as_json(history(start, day="2026-10-14")) for start in (0, 3)}

@@ -59,7 +59,7 @@ def build_book(inputs, folder, markets=("derivatives",), through=None, book=None
                 [str(path)],
             )
     variables = {
-        "clearing_inputs": "raw",
+        "clearing_inputs": "tables",
         "clearing_markets": list(markets),
         "clearing_through": str(through or ""),
         "clearing_book": book or "",

@@ -1,0 +1,90 @@
+exposures:
+  - name: daily_dashboard
+    label: Daily dashboard
+    type: dashboard
+    description: The page that `clearing dashboard` writes. KASE and FX add sections from their own marts.
+    owner: {name: Back office}
+    config:
+      enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+    depends_on:
+      - ref('journal')
+      - ref('exceptions')
+      - ref('clearing_sessions')
+      - ref('settlement_code_balances')
+      - ref('clearing_firm_balances')
+      - ref('balances')
+      - ref('accounts')
+      - ref('margin_calls')
+      - ref('contract_days')
+      - ref('contract_activity')
+
+  - name: report_packages
+    label: Derivatives report packages
+    type: application
+    description: The FO, SETTLE and weekend packages that `clearing reports` writes.
+    owner: {name: Back office}
+    config:
+      enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+    depends_on:
+      - ref('report_schedule')
+      - ref('mon')
+      - ref('monsettl')
+      - ref('monsettlcl')
+      - ref('fpos')
+      - ref('opos')
+      - ref('pay')
+      - ref('charges')
+      - ref('f04')
+      - ref('o04')
+      - ref('f07')
+      - ref('o07')
+      - ref('weekend_deals')
+
+  - name: account_statement
+    label: Account statement
+    type: application
+    description: The workbook that `clearing statement` writes.
+    owner: {name: Back office}
+    config:
+      enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+    depends_on:
+      - ref('journal')
+      - ref('account_charges')
+      - ref('balances')
+      - ref('positions')
+      - ref('accounts')
+
+  - name: ofz_delivery_reports
+    label: OFZ delivery reports
+    type: application
+    description: The files that `clearing reports` writes from expiry to the end of a delivery.
+    owner: {name: Back office}
+    config:
+      enabled: "{{ ('ofz' in var('clearing_markets', ['ofz'])) | as_bool }}"
+    depends_on:
+      - ref('delivery_prices')
+      - ref('ofz_futures_obligations')
+      - ref('ofz_notice_verdicts')
+      - ref('ofz_obligations')
+      - ref('ofz_order_verdicts')
+      - ref('ofz_invoices')
+      - ref('ofz_performance')
+      - ref('ofz_penalties')
+      - ref('ofz_margins')
+      - ref('ofz_deadlines')
+
+  - name: fx_extracts
+    label: FX extracts
+    type: application
+    description: The extracts and surcharge reports that `clearing reports` writes.
+    owner: {name: Back office}
+    config:
+      enabled: "{{ ('fx' in var('clearing_markets', ['fx'])) | as_bool }}"
+    depends_on:
+      - ref('fx_documents')
+      - ref('fx_extract_lines')
+      - ref('fx_trade_legs')
+      - ref('fx_trade_verdicts')
+      - ref('fx_order_verdicts')
+      - ref('fx_cancelled_orders')
+      - ref('fx_surcharge_reports')
