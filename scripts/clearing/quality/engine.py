@@ -17,7 +17,10 @@ from great_expectations.expectations.expectation import BatchExpectation, Expect
 from great_expectations.expectations.metrics.metric_provider import metric_partial
 from great_expectations.expectations.metrics.table_metric_provider import TableMetricProvider
 from great_expectations.validator.validator import Validator
+from sqlalchemy.dialects import postgresql
 from sqlalchemy.engine.cursor import FullyBufferedCursorFetchStrategy
+from sqlalchemy.ext.compiler import compiles
+from sqlalchemy.sql.compiler import SQLCompiler
 
 # GX logs tracebacks for faults that the gate reports as problems.
 logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
@@ -60,6 +63,16 @@ class ExpectNoRowToMatch(BatchExpectation):
         }
 
 
+@compiles(sa.BinaryExpression, "duckdb")
+def _with_regex_as_search(expression: sa.BinaryExpression[Any], compiler: SQLCompiler, **options: Any) -> str:
+    """GX's patterns may match anywhere in a value, as with PostgreSQL's `~`. DuckDB's operator wants all of it."""
+    operator = getattr(expression.operator, "opstring", None)
+    if operator not in ("~", "!~"):
+        return str(compiler.visit_binary(expression, **options))  # type: ignore[no-untyped-call]
+    found = sa.func.regexp_matches(sa.cast(expression.left, sa.String), expression.right)
+    return compiler.process(found if operator == "~" else sa.not_(found), **options)
+
+
 class _QuietValidator(Validator):
     def _determine_progress_bars(self) -> bool:
         return False
@@ -73,8 +86,12 @@ class Engine:
         self._sql = sa.create_engine(
             "duckdb://", creator=lambda: ConnectionWrapper(db.cursor()), poolclass=sa.StaticPool
         )
+        # Unlike its parent dialect, DuckDB takes a backslash in a literal as it stands.
+        self._sql.dialect._backslash_escapes = False  # type: ignore[attr-defined]
         sa.event.listen(self._sql, "after_cursor_execute", self._buffer_rows)
         self._gx = SqlAlchemyExecutionEngine(engine=self._sql, create_temp_table=False, caching=False)
+        # GX writes regex and `like` conditions only for dialects that it knows, and DuckDB's derives from this one.
+        self._gx.dialect_module = postgresql
 
     def close(self) -> None:
         self._sql.dispose()

@@ -121,8 +121,8 @@ def _check(entry: object, table: Input, file: str, number: int) -> UserCheck:
     _require_known("setting", entry, ENTRY_KEYS)
     kind = str(entry["type"])
     _require_known("expectation", [kind], list_registered_expectation_implementations())
-    if "regex" in kind or "like_pattern" in kind:
-        raise ValueError(f"GX cannot run {kind} on DuckDB; use unexpected_rows_expectation with regexp_matches or like")
+    if kind.endswith(("_of_type", "_type_list")):
+        raise ValueError(f"{kind} has nothing to check, as every column is read as its declared type")
     kwargs = {name: value for name, value in entry.get("kwargs", {}).items() if name not in REPORTING_KWARGS}
     severity = str(entry.get("severity") or kwargs.pop("severity", "error")).lower()
     _require_known("severity", [severity], SEVERITIES)

@@ -73,6 +73,9 @@ def test_kinds_of_expectation_work_on_duckdb(tmp_path):
         "h.json": one("expect_column_values_to_not_be_in_set", column="taker", value_set=["negotiated", "it's 5%"]),
         "i.json": one("expect_compound_columns_to_be_unique", column_list=["price", "contract"]),
         "j.json": one("expect_column_distinct_values_to_be_in_set", column="taker", value_set=["buyer"]),
+        "k.json": one("expect_column_values_to_match_regex", column="buyer", regex=r"A\d{3}"),
+        "l.json": one("expect_column_values_to_not_match_regex_list", column="quantity", regex_list=["^6", "'%"]),
+        "m.json": one("expect_column_values_to_match_like_pattern", column="buyer", like_pattern="0_0%"),
     }
     keys = {}
     for problem in gate(BOOK, tmp_path, suites, docs_dir=tmp_path / "docs").problems:
@@ -88,6 +91,9 @@ def test_kinds_of_expectation_work_on_duckdb(tmp_path):
         "h": ["2"],
         "i": ["007", "2"],
         "j": [MONDAY],
+        "k": ["007"],
+        "l": ["2"],
+        "m": ["2"],
     }
 
 
@@ -114,7 +120,8 @@ BROKEN = {
     "type.json": (one("expect_column_values_to_be_betwen"), "nearest is `expect_column_values_to_be_between`"),
     "column.json": (one("expect_column_values_to_not_be_null", column="qantity"), "nearest is `quantity`"),
     "kwarg.json": (one("expect_column_values_to_be_between", column="price", maximum=1), "maximum"),
-    "regex.json": (one("expect_column_values_to_match_regex", column="buyer", regex="A"), "regexp_matches"),
+    "regex.json": (one("expect_column_values_to_match_regex", column="buyer", regex="(?=A)"), "(?="),
+    "of_type.json": (one("expect_column_values_to_be_of_type", column="buyer", type_="VARCHAR"), "declared type"),
     "sql.json": (one("unexpected_rows_expectation", unexpected_rows_query="select nothing from {batch}"), "nothing"),
     "write.json": (one("unexpected_rows_expectation", unexpected_rows_query="delete from {batch}"), "single select"),
     "types.json": (one("expect_column_values_to_be_between", column="buyer", max_value=1), "cannot be used"),
