@@ -1,5 +1,6 @@
 """A table of text with a header, whatever kind of file it came from."""
 
+import csv
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -11,6 +12,7 @@ from clearing.reading.vocabulary import folded, known_headers
 from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.sql import literal
 
+SEPARATORS = ",;\t|"
 TOTAL = re.compile(r"(grand )?(totals?|итого?|всего)(:|\s|$)", re.IGNORECASE)
 FOOTER_ROWS = 5
 
@@ -84,12 +86,35 @@ def grid_below_header(
     filled = (row for row in rows if any(cell.strip() for cell in row[1]))
     if not (top := list(islice(filled, limits.ROWS_ABOVE_HEADER))):
         return None
+    if inner := _separator_within_cells(top):
+        split = (
+            (line, [*split_line(" ".join(cells[0].splitlines()), inner), *filter(str.strip, cells[1:])])
+            for line, cells in chain(top, filled)
+        )
+        return grid_below_header(space, origin, split, inner)
     header_line, header = find_header(top)
     for line, cells in top:
         if line < header_line and sum(map(bool, cells)) >= max(sum(map(bool, header)), 3) and _has_digits(cells):
             raise UnreadableError("a row of data stands above the header", "Move the header to the top.", line)
     body = chain((row for row in top if row[0] > header_line), filled)
     return without_margins(space, grid_of_rows(space, origin, header, body, separator))
+
+
+def split_line(text: str, separator: str) -> list[str]:
+    csv.field_size_limit(2 * limits.LINE_BYTES)
+    return next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
+
+
+def _separator_within_cells(rows: Sequence[Row]) -> str | None:
+    """A spreadsheet that expects another separator puts each whole line of a CSV in the first column."""
+    if any(cell.strip() for _, cells in rows for cell in cells[1:]):
+        return None
+    lines = [cells[0] for _, cells in rows if cells[0].splitlines() == [cells[0]]]
+    return next((each for each in SEPARATORS if any(_is_header(line, each) for line in lines)), None)
+
+
+def _is_header(line: str, separator: str) -> bool:
+    return header_likeness(split_line(line, separator))[0] > 1
 
 
 def _has_digits(cells: Sequence[str]) -> bool:
@@ -147,7 +172,11 @@ def without_margins(space: Workspace, grid: Grid) -> Grid:
 
 def _is_footer(filled: list[str], width: int) -> bool:
     if TOTAL.match(filled[0]):
-        return len(filled) < width and not any(re.search(r"\d[-./]\d\d?[-./]\d", cell) for cell in filled[1:])
+        # A row of data may start with the word too, as a client's name or a kind of charge.
+        is_data = any(re.search(r"\d[-./]\d\d?[-./]\d|^[A-Za-z](?=.*\d)[0-9A-Za-z]{6}$", cell) for cell in filled[1:])
+        return len(filled) < width and not is_data
     # Words with spaces between them, and not a whole row that was saved with another separator.
-    is_prose = re.match(r"#|[^\W\d]{2,}:? +\S", filled[0]) and not re.search(r"[;\t|].*[;\t|]", filled[0])
+    is_prose = re.match(r"#|\(\d+ (rows?|строк)|[^\W\d]{2,}:? +\S", filled[0]) and not re.search(
+        r"[;\t|].*[;\t|]", filled[0]
+    )
     return len(filled) == 1 and width > 2 and bool(is_prose)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from clearing.declaration import Column, Input
 from clearing.problems import Problem
 from clearing.reading.grid import Grid
-from clearing.reading.vocabulary import folded, headers_for, known_headers
+from clearing.reading.vocabulary import AS_LATIN, folded, headers_for, known_headers
 
 SIDES = ("buyer", "seller")
 # Headers this like an absent column are taken for a slip of the pen.
@@ -104,7 +104,9 @@ def header_problems(grid: Grid, layout: Layout) -> list[Problem]:
     for name, (at, *_) in layout.cells.items():
         if header.count(header[at]) > 1:
             problems.append(problem("the column appears twice", "Keep one of them.", name, grid.header[at]))
-    strangers = {header[at]: name for at, name in enumerate(grid.header) if header[at] not in known_headers()}
+    strangers = {
+        header[at].translate(AS_LATIN): name for at, name in enumerate(grid.header) if header[at] not in known_headers()
+    }
     for column in table.columns:
         if column.name not in layout.cells and not column.required:
             for slip in get_close_matches(folded(column.name), strangers, 1, SLIP_LIKENESS):

@@ -35,6 +35,9 @@ class Intake:
         try:
             if origin.file != origin.file.encode(errors="replace").decode():
                 raise UnreadableError("the file's name is in an unknown encoding", "Rename it.")
+            if naming.is_leftover(origin.file):
+                self.space.notices.append(f"{origin.label}: left out, as it is a backup or an unfinished copy.")
+                return
             for document, inner in forms.documents(self.space, path, origin):
                 self._read_document(document, inner)
             if _is_untouched_template(path):

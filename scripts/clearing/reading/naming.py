@@ -10,6 +10,8 @@ from clearing.reading.grid import Grid, Origin
 from clearing.reading.headers import missing_columns
 
 NOTES = re.compile(r"(readme.*|.*\.(md|pdf|docx?|png|jpe?g|sig|md5|sha256)|thumbs\.db|desktop\.ini|_success)", re.I)
+# What editors, browsers and file transfers leave beside a file.
+LEFTOVERS = ("~", ".bak", ".orig", ".tmp", ".part", ".partial", ".filepart", ".crdownload")
 
 
 def named_inputs(origin: Origin) -> list[Input]:
@@ -26,6 +28,10 @@ def named_inputs(origin: Origin) -> list[Input]:
 def input_of(grid: Grid) -> Input | None:
     """Where names disagree, as in trades/quotes.csv, the columns decide."""
     return min(named_inputs(grid.origin), key=lambda table: len(missing_columns(grid, table)), default=None)
+
+
+def is_leftover(name: str) -> bool:
+    return name.lower().endswith(LEFTOVERS)
 
 
 def is_note(origin: Origin) -> bool:

@@ -79,7 +79,8 @@ def _decimal_mark(body: str, habits: Habits, scale: int) -> str | None:
         return mark
     if mark in habits.group_marks and mark not in habits.decimal_marks:
         return None
-    if mark == "." and habits.decimal_marks != {","}:
+    # In a decimal-comma locale, 1.500 is no way to write an amount of one and a half.
+    if mark == "." and habits.decimal_marks != {","} and (scale >= 3 or not habits.decimal_comma):
         return mark
     if mark == "," and habits.decimal_comma and (scale >= 3 or habits.decimal_marks):
         return mark

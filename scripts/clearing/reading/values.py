@@ -10,7 +10,7 @@ from functools import cache
 from clearing.declaration import Column
 from clearing.reading import moments, numbers
 from clearing.reading.habits import Habits
-from clearing.reading.vocabulary import SPELLINGS
+from clearing.reading.vocabulary import IN_FORCE, SPELLINGS
 from clearing.reading.workspace import UnreadableError
 
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
@@ -38,6 +38,8 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
         raise UnreadableError("the cell holds a spreadsheet error, not a value", "Mend the formula and save again.")
     text = text.removeprefix("'")
     if not column.required and text.casefold() in NOTHING and text.casefold() not in column.allowed:
+        return None
+    if column.allowed == ("cancelled",) and text.casefold() in IN_FORCE:
         return None
     if column.allowed and column.sql_type == "varchar":
         return _choice(text, column.allowed)

@@ -12,8 +12,10 @@ HEADERS = {
     "contract": "код контракта, контракт, код инструмента, код бумаги, инструмент, тикер, instrument, symbol, ticker",
     "instrument": "код инструмента, инструмент, код контракта, контракт, тикер, contract, symbol, ticker",
     "account": "код раздела, раздел, торговый счет, счет, код клиента, client code",
-    "buyer": "покупатель",
-    "seller": "продавец",
+    "buyer": "покупатель, счет покупателя, код покупателя, buyer account, buy account, buyer code",
+    "seller": "продавец, счет продавца, код продавца, seller account, sell account, seller code",
+    "buyer_fee": "сбор покупателя, buy fee, fee buy",
+    "seller_fee": "сбор продавца, sell fee, fee sell",
     "side": "операция, направление, купля/продажа, покупка/продажа, к/п, buy/sell, b/s, direction, operation",
     "price": "цена, цена сделки",
     "quantity": "количество, кол-во, qty",
@@ -55,6 +57,12 @@ SPELLINGS = {
     "cash": "расчетный",
     "delivery": "поставочный",
 }
+
+# What terminals write as the status of a row that is not cancelled.
+IN_FORCE = frozenset({"active", "done", "executed", "filled", "активна", "действует", "исполнена", "заключена"})
+
+# Cyrillic letters that pass for Latin ones, in either case.
+AS_LATIN = str.maketrans("авекмнорстух", "abekmhopctyx")
 
 # Columns that only the exchange's files have. They help to tell a header from a title.
 EXCHANGE_HEADERS = "secid, tradedate, boardid, shortname, is_work_day, isin, kod, id_deal, settl, theorprice, pagesize"

@@ -58,6 +58,10 @@ FORMS = {
     "trades_old_mac.csv": TRADES.replace("\n", "\r"),
     "trades_hinted.csv": "sep=;\n" + TRADES.replace(",", ";").rstrip(),
     "trades_quoted.csv": "\n".join('"' + line.replace(",", '","') + '"' for line in TRADES.splitlines()),
+    "trades_lines_quoted.csv": "\n".join(f'"{line}"' for line in TRADES.splitlines()),
+    "trades_in_one_column.xlsx": workbook({"Лист1": [[line] for line in TRADES.splitlines()]}),
+    "trades_psql.csv": TRADES + "(2 rows)\n",
+    "trades_other_headers.csv": TRADES.replace("buyer,seller", "Buyer account,Счёт продавца"),
     "trades_joined.csv": f"{HEADER}\n{FIRST}\n{HEADER}\n{SECOND}\n{FIRST}\n",
     "trades_ragged.csv": f"{HEADER}\n{FIRST}\n{SECOND.rstrip(',')}\n",
     "trades_offsets.csv": TRADES.replace("2026-04-03 09:03:05", "2026/04/03T06:03:05Z").replace(
@@ -96,6 +100,22 @@ def test_unusual_code_page_is_pointed_out(tmp_path, name, encoding):
     result = read(tmp_path, {"accounts.csv": f"account,name\nA101001,{name}\n".encode(encoding)})
     assert "save it as UTF-8" in result.notices
     assert (result.rows("accounts", "name") == [name]) == (encoding != "gbk")
+
+
+def test_a_last_row_that_starts_with_total_may_be_data(tmp_path):
+    files = {"accounts.csv": "name,account,pool\nIvan,A101001,\nTotal Energies,A101002,\n"}
+    assert read(tmp_path, files).rows("accounts", "account") == ["A101001", "A101002"]
+
+
+def test_a_header_with_a_cyrillic_letter_does_not_lose_its_column(tmp_path):
+    problem = read(tmp_path, {"trades.csv": TRADES.replace("seller", "sеller")}).problem
+    assert (problem.column, problem.value) == ("seller", "sеller")
+
+
+def test_an_unfinished_upload_is_left_out(tmp_path):
+    result = read(tmp_path, {"trades.csv.filepart": TRADES})
+    assert result.rows("trades") == []
+    assert "unfinished copy" in result.notices
 
 
 def test_clean_files_need_no_python_parsing(tmp_path, monkeypatch):

@@ -40,6 +40,7 @@ READ = [
     ("traded_at", "24.03.26 12:00:00,25", "2026-03-24 12:00:00.250000"),
     ("traded_at", "3/24/2026 12:05 AM", "2026-03-24 00:05:00"),
     ("status", "Отменена", "cancelled"),
+    ("status", "Исполнена", None),
     ("calendar.date", "20260324", "2026-03-24"),
     ("calendar.date", "24-Mar-2026", "2026-03-24"),
     ("calendar.date", "24 марта 2026 г.", "2026-03-24"),
@@ -149,6 +150,11 @@ def test_number_that_nothing_settles_is_refused(tmp_path, prices):
     problem = read(tmp_path, quotes(";", "2026-03-24", *prices)).problem
     assert (problem.line, problem.value) == (2, prices[0])
     assert "ambiguous" in problem.cause
+
+
+def test_a_dot_before_three_digits_of_an_amount_is_ambiguous_in_a_decimal_comma_file(tmp_path):
+    cash = "movement_id;moved_at;account;amount\nM1;24.03.2026 10:00;A101001;1.500\n"
+    assert "ambiguous" in read(tmp_path, {"cash_movements.csv": cash}).problem.cause
 
 
 def test_all_faults_are_reported_at_once_and_capped(tmp_path):

@@ -12,6 +12,7 @@ import duckdb
 from clearing.reading import limits
 from clearing.reading.forms.encodings import chunks
 from clearing.reading.grid import (
+    SEPARATORS,
     Grid,
     Origin,
     Row,
@@ -19,12 +20,12 @@ from clearing.reading.grid import (
     find_header,
     grid_below_header,
     header_likeness,
+    split_line,
     text_columns,
     without_margins,
 )
 from clearing.reading.workspace import UnreadableError, Workspace, read_csv
 
-SEPARATORS = ",;\t|"
 # ISS puts several tables in one file, each below a line with its name.
 BLOCK_NAME = re.compile(r"[a-z_]+(\.[a-z_]+)?")
 BLOCK_HEADER = re.compile(r"\b(secid|is_work_day|pagesize)\b", re.IGNORECASE)
@@ -37,7 +38,7 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
     filled = [text.strip() for _, text in top if text.strip()]
     if not top:
         raise _empty()
-    headers = {each: find_header([(line, _split(text, each)) for line, text in top]) for each in SEPARATORS}
+    headers = {each: find_header([(line, split_line(text, each)) for line, text in top]) for each in SEPARATORS}
     separator = max(headers, key=lambda each: header_likeness(headers[each][1]))
     header_line, header = headers[separator]
     check_width(len(header), header_line)
@@ -60,11 +61,6 @@ def _opened(path: Path) -> TextIO:
     return path.open(encoding="utf-8-sig", newline="")
 
 
-def _split(text: str, separator: str) -> list[str]:
-    csv.field_size_limit(2 * limits.LINE_BYTES)
-    return next(csv.reader([text], delimiter=separator, skipinitialspace=True), [])
-
-
 def _count_lines(path: Path) -> int:
     """Lines up to the last that is not empty. Refuses one that is too long before anything tries to hold it."""
     ends = trailing_ends = open_line = 0
@@ -82,7 +78,7 @@ def _count_lines(path: Path) -> int:
 
 def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, line_count: int) -> str | None:
     """The rows, if each takes exactly one line. Its row id then tells the line, and reading stays parallel."""
-    if not width or not space.value("select current_setting('preserve_insertion_order')"):
+    if width < 2 or not space.value("select current_setting('preserve_insertion_order')"):
         return None
     try:
         table = space.store(f"from {read_csv(path, text_columns(width), separator, 'skip = 1')}")
@@ -96,7 +92,7 @@ def _rows(path: Path, separator: str, first_line: int = 1) -> Iterator[Row]:
     """Titles above `first_line` are split line by line, as a stray quote in one must not swallow the table."""
     with _opened(path) as file:
         for line, text in enumerate(islice(file, first_line - 1), 1):
-            yield line, _split(text, separator)
+            yield line, split_line(text, separator)
         quotes = _QuoteWatch(file)
         reader = csv.reader(quotes, delimiter=separator, skipinitialspace=True)
         line = first_line
