@@ -5,6 +5,7 @@ from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass
 from datetime import date
 from pathlib import Path
+from typing import NoReturn
 
 from duckdb import DuckDBPyConnection
 
@@ -75,7 +76,7 @@ class Pipeline:
         self.notices += delivery.notices + landing.notices
         if not markets_of(state):
             remedy = "Put the day's files in it; `clearing init` writes templates."
-            raise RefusedError(self._problems or [Problem("the folder holds no rows", remedy, file=str(input_dir))])
+            self._refuse(self._problems or [Problem("the folder holds no rows", remedy, file=str(input_dir))])
 
         reasons_for_full_build = {
             "the models or their reference data changed": state.fingerprint != self._run.fingerprint,
@@ -185,8 +186,14 @@ class Pipeline:
         problems += _not_following_from(problems, self.checked.problems)
         problems += _not_following_from(problems, build.refusals())
         if problems:
-            raise RefusedError(problems)
+            self._refuse(problems)
         build.raise_failures()
+
+    def _refuse(self, problems: list[Problem]) -> NoReturn:
+        # A file that was left out, or rows that an edit dropped, may be why something is missing.
+        for notice in self.notices:
+            self._options.progress(f"Note: {notice}")
+        raise RefusedError(problems)
 
     def _engine(self, work: Path) -> Engine:
         if self._options.spark:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from clearing.problems import Problem, RefusedError
 from clearing.reading.grid import Origin
-from clearing.reading.naming import named_inputs
+from clearing.reading.naming import is_leftover, named_inputs
 from clearing.warehouse.state import State
 
 # A file written twice within one tick of a coarse clock keeps its timestamps, so a recent one is not trusted.
@@ -61,7 +61,8 @@ def new_files(state: State, hashes: dict[str, str]) -> list[str]:
     """The names to read. Records every file as seen, and follows landed files that were renamed."""
     names_by_hash: dict[str, list[str]] = {}
     for name, sha256 in hashes.items():
-        names_by_hash.setdefault(sha256, []).append(name)
+        if not is_leftover(name):
+            names_by_hash.setdefault(sha256, []).append(name)
 
     known = {name for name, sha256 in hashes.items() if state.seen.get(name) == sha256}
     for landed in state.landed:

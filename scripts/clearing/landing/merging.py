@@ -24,11 +24,11 @@ def merge(
     segments: Segments,
     current: list[Segment],
     new: list[LandedFile],
-    replaced: list[LandedFile],
+    replaced: list[Segment],
     kept: list[LandedFile],
 ) -> Merge:
     """Rewrites only the segments that hold a touched key. `kept` are the earlier files still in force."""
-    touching = [file.content for file in new + replaced]
+    touching = [file.content for file in new] + replaced
     touched_keys = segments.rows(touching)
 
     def is_near(segment: Segment) -> bool:
@@ -41,7 +41,7 @@ def merge(
     ]
     # An older row matters again if the row that hid it is dropped, or if it is the other half of a new one.
     looks_back = bool(replaced) or (bool(hit) and has_sides(segments.table))
-    winners = _winners(segments, new, [file for file in kept if looks_back and is_near(file.content)], touched_keys)
+    winners = _winners(segments, new, [file for file in kept if looks_back and is_near(file.in_force)], touched_keys)
 
     merged = [segment for segment in current if segment not in hit]
     for segment in hit:
@@ -56,7 +56,7 @@ def _winners(segments: Segments, new: list[LandedFile], older: list[LandedFile],
         return contents
 
     def delivered(files: list[LandedFile]) -> str:
-        return " union all ".join(f"select *, {f.run_id} as _run from ({segments.rows([f.content])})" for f in files)
+        return " union all ".join(f"select *, {f.run_id} as _run from ({segments.rows([f.in_force])})" for f in files)
 
     sources = [delivered(new)] if new else []
     sources += [segments.matching(delivered(older), touched_keys)] if older else []

@@ -11,11 +11,11 @@ from clearing.declaration import inputs
 from clearing.landing.changes import Change, measure_change
 from clearing.landing.merging import merge
 from clearing.landing.segments import Segments
-from clearing.landing.versions import replaced_versions
+from clearing.landing.versions import Versions
 from clearing.reading import Part
 from clearing.terminal import counted
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.state import LandedFile, Run, State
+from clearing.warehouse.state import LandedFile, Run, Segment, State
 
 
 @dataclass(frozen=True)
@@ -36,12 +36,12 @@ def land(db: DuckDBPyConnection, folder: Folder, state: State, run: Run, parts: 
     state.landed += new
 
     merges, before = {}, dict(state.inputs)
-    for name in sorted({file.table for file in new + replaced}):
+    for name in sorted({file.table for file in new} | replaced.keys()):
         merges[name] = merge(
             tables[name],
             current=before.get(name, []),
             new=[file for file in new if file.table == name],
-            replaced=[file for file in replaced if file.table == name],
+            replaced=replaced.get(name, []),
             kept=[file for file in earlier if file.table == name and file.replaced_in_run is None],
         )
         state.inputs[name] = merges[name].segments
@@ -58,7 +58,8 @@ def land(db: DuckDBPyConnection, folder: Folder, state: State, run: Run, parts: 
 
 def _replace_versions(
     tables: dict[str, Segments], earlier: list[LandedFile], new: list[LandedFile], run: Run, published: date | None
-) -> tuple[list[LandedFile], list[str]]:
+) -> tuple[dict[str, list[Segment]], list[str]]:
+    """Marks the earlier versions that give way. Returns the rows that they had in force, by table, and notices."""
     brings_new_day = any((file.content.last_day or date.min) > (published or date.max) for file in new)
     contents = {(file.file, file.table): file.content for file in new}
     versions = defaultdict(list)
@@ -66,13 +67,18 @@ def _replace_versions(
         if file.file in run.files:
             versions[file.file, file.table].append(file)
 
-    replaced, notices = [], []
-    for (name, table), files in versions.items():
-        gone = replaced_versions(tables[table], files, contents.get((name, table)), brings_new_day)
-        replaced += gone
-        # Said once: from the third night on, the name is known to be reused.
-        if not gone and len(files) == 1 and files[0].content.rows:
-            notices.append(f"{name} does not repeat its earlier version, so the earlier rows are kept as well.")
-    for file in replaced:
-        file.replaced_in_run = run.run_id
+    names = [
+        (Versions(tables[table], files, contents.get((name, table)), brings_new_day), files)
+        for (name, table), files in versions.items()
+    ]
+    replaced, notices, others_roll = defaultdict(list), [], False
+    for of_name, files in sorted(names, key=lambda each: not each[0].may_roll_alone):
+        for file in files:
+            verdict = of_name.verdict(file.in_force, others_roll)
+            others_roll |= verdict.remainder is not None
+            notices += filter(None, [verdict.notice])
+            if verdict.replaces:
+                replaced[file.table].append(file.in_force)
+                file.remainder = verdict.remainder
+                file.replaced_in_run = None if verdict.remainder else run.run_id
     return replaced, notices

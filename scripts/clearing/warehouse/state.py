@@ -27,6 +27,12 @@ class LandedFile:
     run_id: int
     content: Segment
     replaced_in_run: int | None = None
+    # The rows still in force, if a later version replaced only its last days.
+    remainder: Segment | None = None
+
+    @property
+    def in_force(self) -> Segment:
+        return self.remainder or self.content
 
 
 @dataclass(frozen=True)
@@ -88,7 +94,7 @@ class State:
     def files(self) -> set[str]:
         """Every file that this state needs, relative to the warehouse."""
         return {
-            *(landed.content.path for landed in self.landed),
+            *(segment.path for landed in self.landed for segment in (landed.content, landed.in_force)),
             *(segment.path for segments in self.inputs.values() for segment in segments),
             *(part.path for parts in (*self.marts.values(), *self.logs.values()) for part in parts),
         }

@@ -65,12 +65,36 @@ def test_a_withdrawn_correction_brings_back_the_original(desk):
     assert desk.rows("price") == [8, 100]
 
 
+def days(*numbers):
+    """A trade a day: trade 3 on the 23rd, and so on."""
+    return [trade(str(number), 20 + number) for number in numbers]
+
+
+LATE = trade("9", 24, traded_at="2026-03-24 20:00:00")
 ONE_NAME = {
     "an edit drops a row": ([trades(23, "1", "2", "3"), trades(23, "2")], "2"),
     "an edit drops the last day": ([trades(23, "1") + trades(24, "2", "3"), trades(23, "1")], "1"),
-    "a growing file drops its first day": (
-        [trades(23, "1") + trades(24, "2"), trades(24, "2") + trades(25, "3")],
-        "23",
+    "a growing file drops a row": ([trades(23, "1", "2", "3"), trades(23, "2", "3") + trades(24, "4")], "234"),
+    "an edit drops the first day": ([days(3, 4), days(4)], "4"),
+    "an export of the last two days": ([days(3), days(3, 4), days(4, 5), days(5, 6), days(6, 7)], "34567"),
+    "the export rolls on over a weekend": ([days(3, 4, 5), days(4, 5, 6), days(5, 6), days(6)], "3456"),
+    "the export drops a row of a day that it covers": (
+        [days(3, 4), days(4, 5) + trades(25, "9"), days(5, 6)],
+        "3456",
+    ),
+    "the export drops a row and keeps its start": (
+        [days(3, 4), days(4, 5) + trades(25, "9"), days(4, 5, 6)],
+        "3456",
+    ),
+    "the export starts within a day": (
+        [[*days(3, 4), LATE], [LATE, *days(5)]],
+        "3459",
+    ),
+    "an old export is sent again": ([days(3, 4), days(4, 5), days(5, 6), days(4, 5)], "3456"),
+    "an export's first day is dropped in two steps": ([days(3, 4), days(4, 5), days(3, 4, 5), days(4, 5)], "45"),
+    "a night corrects one that had a late trade": (
+        [days(3, 4) + trades(24, "9"), [trade("4", 24, 7), *days(5)]],
+        "3459",
     ),
     "each night brings only its own": ([trades(23, "1", "2"), trades(24, "3"), trades(25, "4")], "1234"),
     "a night also corrects the last": ([trades(23, "1", "2", "3"), [trade("1", 23, 7), trade("4", 24)]], "1234"),
@@ -93,6 +117,57 @@ def test_the_run_says_what_became_of_an_earlier_version(desk):
     assert desk.notices == ["trades: 1 row corrected, 1 dropped."]
     desk.deliver({"trades": trades(24, "3")})
     assert "the earlier rows are kept" in desk.notices[0]
+
+
+def test_a_rolling_export_is_named_once_and_reopens_only_what_it_corrects(desk):
+    desk.deliver({"trades": days(3, 4)}, cleared=[23, 24])
+    assert desk.deliver({"trades": days(4, 5) + trades(25, "9")}, cleared=[23, 24, 25]) == Window(march(25))
+    assert "export of the last few days" in desk.notices[0]
+    assert desk.deliver({"trades": [*days(5, 6), trade("9", 25, price=7)]}) == Window(march(25), "trades changed")
+    assert desk.notices == ["trades: 1 row corrected, 0 dropped."]
+    # A row that has left the export still comes back when its correction is withdrawn.
+    desk.deliver({"trades_fix": [trade("3", 23, price=7)]})
+    desk.empty("trades_fix.csv")
+    desk.deliver({})
+    assert desk.rows("trade_id, price") == [("3", 100), ("4", 100), ("5", 100), ("6", 100), ("9", 7)]
+
+
+def test_an_edit_that_might_be_a_rolling_export_says_why_rows_are_dropped(desk):
+    desk.deliver({"trades": days(3, 4)})
+    desk.deliver({"trades": days(4)})
+    assert "as it adds no later day, and drops 1 row" in desk.notices[0]
+
+
+def test_a_file_with_nothing_to_add_rolls_with_the_rest_of_its_delivery(desk):
+    def charges(*numbers):
+        row = {"account": "A100001", "kind": "fee", "amount": 1}
+        return [row | {"charge_id": number, "trading_day": march(20 + number)} for number in numbers]
+
+    desk.deliver({"other_charges": charges(3, 4), "trades": days(3, 4)})
+    desk.deliver({"other_charges": charges(4), "trades": days(4, 5)})
+    assert desk.rows("charge_id", "other_charges") == ["3", "4"]
+
+
+def test_a_later_opening_state_keeps_no_row_of_the_earlier_one(desk):
+    for day, accounts in ((20, ["A100001", "B100001"]), (23, ["A100001"])):
+        desk.deliver({"opening_balances": [{"as_of": march(day), "account": each, "amount": 1} for each in accounts]})
+    assert desk.rows("account", "opening_balances") == ["A100001"]
+
+
+def test_an_editors_backup_is_not_the_file_under_a_new_name(desk):
+    desk.deliver({"trades": trades(23, "1", "2")})
+    (desk.input / "trades.csv").rename(desk.input / "trades.csv.bak")
+    desk.deliver({"trades": trades(23, "1")})
+    assert desk.rows() == ["1"]
+    assert "trades.csv.bak: left out" in desk.notices[0]
+
+
+def test_a_refusal_comes_with_the_notes_that_may_explain_it(desk, capsys):
+    desk.input.mkdir()
+    (desk.input / "trades.csv.part").touch()
+    with pytest.raises(RefusedError):
+        desk.deliver({})
+    assert "Note: trades.csv.part: left out" in capsys.readouterr().out
 
 
 @pytest.mark.parametrize(("with_new_day", "ids"), [(True, ["1"]), (False, [])])
