@@ -81,6 +81,8 @@ def check(
     gate_in_worker: bool = False,
 ) -> tuple[list[str], list[QualityWarning]]:
     """Raises RefusedError as `refresh` would, alone or on top of a warehouse. Returns the notices and warnings."""
+    if warehouse_dir and not warehouse_dir.is_dir():
+        raise FailedError(f"There is no warehouse in {warehouse_dir}. Leave out --warehouse to check the files alone.")
     with TemporaryDirectory(prefix="clearing-") as empty:
         folder = Folder(warehouse_dir or Path(empty))
         with _holding(folder) as state, closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:

@@ -4,9 +4,12 @@ import json
 import sys
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import asdict
 from datetime import date
 
-from clearing.problems import Problem
+from clearing.failures import FailedError
+from clearing.problems import Problem, RefusedError
 
 ROWS_PER_GROUP = 10
 MAX_GROUPS = 40
@@ -22,6 +25,22 @@ def say(*lines: str) -> None:
 def say_json(result: object) -> None:
     """One line. Days and moments are in ISO form, and amounts are strings, so that no reader makes floats of them."""
     print(json.dumps(result, default=lambda value: value.isoformat() if isinstance(value, date) else str(value)))
+
+
+@contextmanager
+def failure_as_json(as_json: bool) -> Iterator[None]:
+    """A scheduler gets its JSON object from a command that fails, too."""
+    try:
+        yield
+    except RefusedError as refusal:
+        if as_json:
+            say_json({"outcome": "refused", "problems": list(map(asdict, refusal.problems))})
+        raise
+    except Exception as failure:
+        if as_json:
+            outcome = failure.outcome if isinstance(failure, FailedError) else FailedError.outcome
+            say_json({"outcome": outcome, "message": str(failure)})
+        raise
 
 
 def warn(*lines: str) -> None:

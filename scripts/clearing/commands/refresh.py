@@ -2,8 +2,6 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import date
 from enum import StrEnum
@@ -13,9 +11,7 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, Warehouse, iso_day
-from clearing.failures import FailedError
-from clearing.problems import RefusedError
-from clearing.terminal import counted, say, say_json, warn
+from clearing.terminal import counted, failure_as_json, say, say_json, warn
 
 
 class Book(StrEnum):
@@ -67,7 +63,7 @@ def refresh(
 
     if master and engine != Engine.SPARK:
         raise typer.BadParameter("it needs --engine spark.", param_hint="--master")
-    with _failure_as_json(as_json):
+    with failure_as_json(as_json):
         summary = library.refresh(
             input_dir,
             warehouse,
@@ -106,7 +102,7 @@ def check(
     """Say whether the input would be refused. Publishes nothing."""
     from clearing import refresh as library
 
-    with _failure_as_json(as_json):
+    with failure_as_json(as_json):
         notices, warnings = library.check(
             input_dir,
             warehouse,
@@ -123,18 +119,3 @@ def check(
     for kind, count in Counter(warning.kind for warning in warnings).items():
         example = next(warning.message for warning in warnings if warning.kind == kind)
         say(f"  {counted(count, 'warning')} of {kind}, such as: {example}")
-
-
-@contextmanager
-def _failure_as_json(as_json: bool) -> Iterator[None]:
-    try:
-        yield
-    except RefusedError as refusal:
-        if as_json:
-            say_json({"outcome": "refused", "problems": list(map(asdict, refusal.problems))})
-        raise
-    except Exception as failure:
-        if as_json:
-            outcome = failure.outcome if isinstance(failure, FailedError) else FailedError.outcome
-            say_json({"outcome": outcome, "message": str(failure)})
-        raise

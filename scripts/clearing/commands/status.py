@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse
-from clearing.terminal import counted, say, say_json, table_lines
+from clearing.terminal import counted, failure_as_json, say, say_json, table_lines
 
 RUNS_SHOWN = 10
 
@@ -16,10 +16,11 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
     from clearing.warehouse.runs import RunLog
 
     folder = Folder(warehouse)
-    if not folder.private.is_dir():
-        published_catalog(warehouse)
-    is_running = folder.is_busy()
-    state = folder.load_state()
+    with failure_as_json(as_json):
+        if not folder.private.is_dir():
+            published_catalog(warehouse)
+        is_running = folder.is_busy()
+        state = folder.load_state()
     runs = RunLog(folder).history(state, is_running)[-RUNS_SHOWN:]
     if as_json:
         say_json(

@@ -1,3 +1,9 @@
+import json
+
+import pytest
+from typer.testing import CliRunner
+
+from clearing.cli import app
 from clearing.problems import Problem
 from clearing.terminal import MAX_GROUPS, problem_lines, say
 
@@ -23,3 +29,10 @@ def test_a_value_is_printed_as_it_is_on_one_line(capsys):
     printed = capsys.readouterr().out
     assert value in printed
     assert r'"\x1b[2J\nCleared"' in printed
+
+
+@pytest.mark.parametrize("command", [["status"], ["check", "--input", "."]], ids=["status", "check"])
+def test_a_warehouse_that_is_not_there_is_a_failure_in_json(tmp_path, command):
+    result = CliRunner().invoke(app, [*command, "--warehouse", str(tmp_path / "typo"), "--json"])
+    assert json.loads(result.stdout)["outcome"] == "failed"
+    assert not (tmp_path / "typo").exists()
