@@ -24,12 +24,13 @@ if TYPE_CHECKING:
     from pyspark.sql import SparkSession
 
 NULL_PARTITION = "__HIVE_DEFAULT_PARTITION__"
+MASTER_STARTS = ("spark://", "yarn", "k8s://", "local")
 GLOB_CHARACTERS = re.compile(r"[][{}*?\\]")
 
 
 class SparkEngine:
     def __init__(self, work: Path, master: str | None) -> None:
-        _check_ready(work)
+        _check_ready(work, master)
         self._work = work
         self._numbers = itertools.count(1)
         with _plain_failure("Spark could not start"):
@@ -73,7 +74,10 @@ class SparkEngine:
             self._spark.stop()
 
 
-def _check_ready(work: Path) -> None:
+def _check_ready(work: Path, master: str | None) -> None:
+    # Spark would answer with a Java stack trace.
+    if master and not master.startswith(MASTER_STARTS):
+        raise FailedError(f"{master!r} is not a Spark master. Give spark://HOST:PORT, yarn, k8s://... or local[*].")
     if not (find_spec("pyspark") and find_spec("dbt.adapters.spark")):
         raise FailedError(
             "--engine spark needs the `spark` extra. Install clearing again with it: in a checkout, "
