@@ -71,7 +71,9 @@ def _replace_versions(
         (Versions(tables[table], files, contents.get((name, table)), brings_new_day), files)
         for (name, table), files in versions.items()
     ]
-    replaced, notices, others_roll = defaultdict(list), [], False
+    replaced = defaultdict(list)
+    notices: list[str] = []
+    others_roll = False
     for of_name, files in sorted(names, key=lambda each: not each[0].may_roll_alone):
         for file in files:
             verdict = of_name.verdict(file.in_force, others_roll)

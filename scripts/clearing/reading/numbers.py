@@ -12,7 +12,8 @@ ROUBLES = re.compile(r"^₽\s*|\s*(?:₽|руб\.?|р\.|rub)$", re.IGNORECASE)
 MINUS_SIGNS = dict.fromkeys(map(ord, "−–‒"), "-")
 # A binary float holds this many digits for certain; any further ones are noise.
 FLOAT_DIGITS = 15
-INTEGER_DIGITS = {"bigint": 18, "integer": 9, "int": 9}
+# The models multiply whole numbers as decimals of 15 digits.
+INTEGER_DIGITS = {"bigint": 15, "integer": 9, "int": 9}
 
 
 def digits_of(column: Column) -> tuple[int, int]:

@@ -1,5 +1,6 @@
 """Reads a grid that holds one of our own inputs."""
 
+import re
 from pathlib import Path
 
 from clearing.declaration import Input
@@ -24,6 +25,7 @@ def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
         return None
     if ignored := [name for at, name in enumerate(grid.header) if at not in layout.used and name.strip()]:
         space.notices.append(f"{grid.origin.label}: {table.name} has no use for the columns {', '.join(ignored)}.")
+    _check_unnamed_columns(space, grid, table)
     parquet = cast_rows(space, grid, layout.table, layout.fields)
     _check_rounded_ids(space, grid, layout, parquet)
     unstated = {column.name for column in table.columns} - set(layout.cells) - {"status"} | {"alias"}
@@ -32,6 +34,19 @@ def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
     elif has_sides(table):
         parquet = _without_strangers(space, grid, table, parquet)
     return Piece(table.name, grid.origin.file, parquet, frozenset(unstated))
+
+
+def _check_unnamed_columns(space: Workspace, grid: Grid, table: Input) -> None:
+    """The first column may number the rows. Any other with values but no header is pointed out."""
+    for at in (at for at, name in enumerate(grid.header) if at and not name.strip()):
+        first = f"select line, c{at - 1}, c{at} from ({grid.select}) where trim(c{at}) <> '' order by line limit 1"
+        for line, before, value in space.db.execute(first).fetchall():
+            if grid.separator == "," and value.isdigit() and re.fullmatch(r"-?\d[\d\s]*", before or ""):
+                cause, remedy = "a comma seems to split a number in two", "Quote the number, or name the next column."
+                place = (table.name, grid.origin.label, line, grid.header[at - 1])
+                space.problems.append(Problem(cause, remedy, *place, value=f"{before},{value}"))
+            else:
+                space.notices.append(f"{grid.origin.label}: column {at + 1} has no header, and is left out.")
 
 
 def _check_rounded_ids(space: Workspace, grid: Grid, layout: Layout, parquet: Path) -> None:

@@ -60,6 +60,7 @@ FORMS = {
     "trades_quoted.csv": "\n".join('"' + line.replace(",", '","') + '"' for line in TRADES.splitlines()),
     "trades_lines_quoted.csv": "\n".join(f'"{line}"' for line in TRADES.splitlines()),
     "trades_in_one_column.xlsx": workbook({"Лист1": [[line] for line in TRADES.splitlines()]}),
+    "trades_trailing_commas.csv": f"{HEADER}\n{FIRST},\n{SECOND},\n",
     "trades_psql.csv": TRADES + "(2 rows)\n",
     "trades_other_headers.csv": TRADES.replace("buyer,seller", "Buyer account,Счёт продавца"),
     "trades_joined.csv": f"{HEADER}\n{FIRST}\n{HEADER}\n{SECOND}\n{FIRST}\n",
@@ -112,6 +113,13 @@ def test_a_header_with_a_cyrillic_letter_does_not_lose_its_column(tmp_path):
     assert (problem.column, problem.value) == ("seller", "sеller")
 
 
+@pytest.mark.parametrize(("last_header", "ending"), [("vm_mtm", ","), ("", "")])
+def test_an_unquoted_decimal_comma_does_not_slip_into_an_empty_column(tmp_path, last_header, ending):
+    balances = f"as_of,account,amount,{last_header}\n2026-03-20,A101001,100,\n2026-03-20,A101002,100,50{ending}\n"
+    problem = read(tmp_path, {"opening_balances.csv": balances}).problem
+    assert (problem.cause, problem.line) == ("a comma seems to split a number in two", 3)
+
+
 def test_an_unfinished_upload_is_left_out(tmp_path):
     result = read(tmp_path, {"trades.csv.filepart": TRADES})
     assert result.rows("trades") == []
@@ -123,7 +131,7 @@ def test_clean_files_need_no_python_parsing(tmp_path, monkeypatch):
     monkeypatch.delattr("clearing.reading.workspace.Workspace.write_rows")
     typed = f"""from (values ('007', timestamp '2026-04-28 18:58:00', 'GLDRUBF', null, 'A101002', -0.125, 2, null))
         as trades({HEADER})"""
-    files = {"trades.csv": f"{HEADER}\n{FIRST}\n", "trades.parquet": parquet(typed)}
+    files = {"trades.csv": f'{HEADER},note\n{FIRST},"a, b, c"\n', "trades.parquet": parquet(typed)}
     assert read(tmp_path, files).rows("trades") == EXPECTED
 
 

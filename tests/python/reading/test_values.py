@@ -68,6 +68,7 @@ REFUSED = [
     ("buyer_fee", "500.005", "more than 2 decimals"),
     ("buyer_fee", "5%", "not a number"),
     ("quantity", "1.5", "not whole"),
+    ("quantity", "1" * 16, "15 whole digits"),
     ("quantity", "0", "above zero"),
     ("contracts.max_spread", "-1", "negative"),
     ("collateral.haircut_pct", "100.5", "between 0 and 100"),

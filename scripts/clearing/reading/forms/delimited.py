@@ -26,6 +26,7 @@ from clearing.reading.grid import (
 )
 from clearing.reading.workspace import UnreadableError, Workspace, read_csv
 
+SPLIT_NUMBER = re.compile(r"(^|,)-?\d[\d\s]*,\d+(\.\d+)?,")
 # ISS puts several tables in one file, each below a line with its name.
 BLOCK_NAME = re.compile(r"[a-z_]+(\.[a-z_]+)?")
 BLOCK_HEADER = re.compile(r"\b(secid|is_work_day|pagesize)\b", re.IGNORECASE)
@@ -85,7 +86,19 @@ def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, li
     except duckdb.InvalidInputException:
         return None
     rows, first = space.db.execute(f"select count(*), coalesce(min(rowid), 0) from {table}").fetchall()[0]
-    return f"select rowid - {first} + 2 as line, * from {table}" if rows == line_count - 1 else None
+    if rows != line_count - 1 or (separator == "," and not _has_even_rows(space, path, table, width, rows)):
+        return None
+    return f"select rowid - {first} + 2 as line, * from {table}"
+
+
+def _has_even_rows(space: Workspace, path: Path, table: str, width: int, rows: int) -> bool:
+    """DuckDB overlooks an empty cell too many, which is all that shows of an unquoted 100,50 before an empty cell."""
+    surplus = sum(chunk.count(b",") for chunk in chunks(path)) - (rows + 1) * (width - 1)
+    if not surplus:
+        return True
+    text = f"concat({', '.join(text_columns(width))})"
+    quoted = space.value(f"select coalesce(sum(strlen({text}) - strlen(replace({text}, ',', ''))), 0) from {table}")
+    return surplus - quoted in (0, rows)
 
 
 def _rows(path: Path, separator: str, first_line: int = 1) -> Iterator[Row]:
@@ -123,14 +136,22 @@ def _whole_rows(path: Path, separator: str, header_line: int, width: int) -> Ite
     """Rows, with the damage refused that padding a short row would hide."""
     full_rows = short_rows = 0
     last: Row = (0, [])
+    split_number: Row | None = None
+    has_exact_row = False
     for last in _rows(path, separator, header_line):
         line, cells = last
         if line > header_line and len(cells) > 1:
             short_rows += len(cells) < width
             full_rows += len(cells) >= width
+            has_exact_row |= len(cells) == width and any(cells)
+            if separator == "," and len(cells) > width and not any(cells[width:]) and not split_number:
+                split_number = last if SPLIT_NUMBER.search(",".join(cells)) else None
             if any("\n" in cell and cell.count(separator) >= max(width - 1, 3) for cell in cells):
                 raise UnreadableError("a stray quote joins several rows", 'Close it, or double it as "".', line)
         yield last
+    if split_number and has_exact_row:
+        cause, remedy = "a comma seems to split a number in two", "Quote the number, or write it with a point."
+        raise UnreadableError(cause, remedy, split_number[0], " | ".join(split_number[1]))
     with path.open("rb") as file:
         file.seek(-1, 2)
         is_ended = file.read() in b"\r\n"
