@@ -6,20 +6,28 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from clearing.explain.lines import Line, number
-from clearing.warehouse.queries import rows
+from clearing.warehouse.queries import has_table, rows
 
-# An account or member stands for the codes under which it traded that day.
 CODES = """
-    select settlement_code from marts.fx_obligations where trading_day = $1 and settlement_code = $2
-    union
-    select settlement_code from marts.fx_extract_lines where trading_day = $1 and $2 in (account, member)
+    select distinct settlement_code from marts.fx_obligations
+    where trading_day = ? and list_contains(?, settlement_code)
     order by settlement_code
+"""
+# An account or member stands for its codes, whether or not it traded that day.
+CODES_OF_OWNER = """
+    with in_force as (
+        from inputs.fx_accounts where coalesce(valid_from <= $1, true)
+        qualify row_number() over (partition by account order by valid_from desc nulls last) = 1
+    )
+    select coalesce(settlement_code, member, account) as code from in_force where $2 in (account, member)
 """
 OF_CODE = "where trading_day = ? and settlement_code = ?"
 
 
 def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
-    return [line for row in rows(db, CODES, day, account) for line in _code(db, day, row.settlement_code)]
+    owned = rows(db, CODES_OF_OWNER, day, account) if has_table(db, "inputs", "fx_accounts") else []
+    codes = rows(db, CODES, day, [account, *(row.code for row in owned)])
+    return [line for row in codes for line in _code(db, day, row.settlement_code)]
 
 
 def _code(db: DuckDBPyConnection, day: date, code: str) -> list[Line]:

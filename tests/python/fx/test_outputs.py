@@ -138,3 +138,10 @@ def test_an_obligation_is_explained_by_its_legs(nightly, name):
         "-25,000.00 trade 7016: sells 25000 EURRUB_TOD at 91.24",
         "settles early at 11:00 (item 1.7)",
     ]
+
+
+@pytest.mark.parametrize("name", ["URAL", "URAL01"])
+def test_an_account_is_explained_on_a_day_when_it_only_settles(nightly, name):
+    day = date(2026, 6, 10)
+    with open_marts(nightly.folder) as db:
+        assert explain.explain(db, day, name) == explain.explain(db, day, "00202")
