@@ -69,6 +69,7 @@ AMOUNTS = {
         gold,2021-02-04 10:30:00,GLDRUB_TOM,order_book,A,B,4450.55,12.5
         swap,2021-02-04 10:30:00,EURUSD_TDTM,order_book,A,B,-0.000045,100000,1.2015
         basket,2021-02-04 10:30:00,BKTRUB_TOM,order_book,A,B,82.12345,100
+        by-secid,2021-02-04 10:30:00,USD000UTSTOM,order_book,A,B,75,1000
         metal-in-book,2021-02-04 10:30:00,SLVRUB_TOD,order_book,A,B,65,100
         =1+1,2021-02-10 12:00:00,USDRUB_TOM,order_book,=Банк';/../<b>,,74,1000
     """,

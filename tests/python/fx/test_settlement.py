@@ -103,6 +103,7 @@ def test_doubts_about_value_dates_are_exceptions(fx):
         ("swap", ["EURUSD_TOD -100000.00 EUR 120150.00 USD", "EURUSD_TOM 100000.00 EUR -120145.50 USD"]),
         # 100 x 82.12345 = 8,212.35 in all.
         ("basket", ["USDRUB_TOM 55.00 USD -4516.79 RUB", "EURRUB_TOM 45.00 EUR -3695.56 RUB"]),
+        ("by-secid", ["USDRUB_TOM 1000.00 USD -75000.00 RUB"]),
         ("yen", ["JPYRUB_TOM 100000.00 JPY -70500.00 RUB"]),
     ],
 )
