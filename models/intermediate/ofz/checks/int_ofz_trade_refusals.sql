@@ -66,7 +66,7 @@ orders as (
     ('matured', 'issue', 'the bond has matured', 'Correct the issue, or its maturity_date in ofz_bonds.'),
     ('lots', 'bonds', 'the bonds are not a whole number of lots', 'Give the number of bonds, not of lots.'),
     ('excess', 'bonds', 'the delivery goes beyond the obligation of the account in that issue',
-     'Check the trade against the notices and the position at expiry.'),
+     'Check the position at expiry, and the issues in ofz_notices for a seller or ofz_allocations for a buyer.'),
 ] %}
     select distinct {{ refusal(
         "'ofz_trades'", "'" ~ column ~ "'",
@@ -77,6 +77,15 @@ orders as (
     where fault = '{{ fault }}'
     union all
 {% endfor %}
+
+select {{ refusal(
+    "'ofz_trades'", "'bonds'", sentence('trade_id {given.trade_id}'), 'given.bonds',
+    'the number of bonds is too large to be real', 'Correct it.', 'given'
+) }}
+from {{ ref('stg_ofz_trades') }} as given
+where given.status is null and given.bonds >= 10000000000
+
+union all
 
 select {{ refusal(
     "'ofz_trades'", "'bonds'", sentence('{contract}, issue {issue} on {trading_day}'),

@@ -8,7 +8,10 @@ with trades as (
     inner join {{ ref('int_contract_codes') }} as codes on trades.contract = codes.code
     cross join {{ ref('int_book') }} as book
     cross join {{ ref('int_window') }} as run_window
-    where trades.status is null and cast(trades.traded_at as date) <= run_window.last_day
+    where
+        trades.status is null and cast(trades.traded_at as date) <= run_window.last_day
+        -- More would overflow an invoice, and is refused.
+        and trades.bonds < 10000000000
 ),
 
 sides as (
