@@ -1,6 +1,9 @@
-{# What a position adds to the Single Limit. `long_value` and `short_value`, per unit, must be in scope. #}
+{# What a position adds to the Single Limit, rounded once. `price` and `risk_rate_pct` must be in scope. #}
 {% macro limit_value(position) -%}
-    {{ product(position, 'case when ' ~ position ~ ' < 0 then short_value else long_value end') }}
+    coalesce({{ percent_of(
+        exact_product(position, 'price'),
+        'case when ' ~ position ~ ' < 0 then 100 + risk_rate_pct else 100 - risk_rate_pct end'
+    ) }}, 0)
 {%- endmacro %}
 
 {# round(amount x rate / 100 x days / days_in_year, 2), rounded once. #}
@@ -11,9 +14,18 @@
     ) }}
 {%- endmacro %}
 
-{# How many whole units an amount pays for; null when a unit costs nothing. #}
-{% macro whole_units(amount, unit_cost) -%}
-    {{ whole_quotient(
-        whole('cast(' ~ amount ~ ' as decimal(20, 2)) * 100'), 'nullif(' ~ whole(unit_cost ~ ' * 100') ~ ', 0)'
-    ) }}
+{#
+    The most units whose value, at `percent` of `price` and rounded to the tiyn, is within `amount`: those worth
+    strictly less than half a tiyn more. Both sides are scaled by 1000 to fit ten decimals. Null if a unit is free.
+#}
+{% macro whole_units(amount, percent) -%}
+    {{ whole(decimal_quotient(
+        'cast(cast(' ~ amount ~ ' as decimal(20, 2)) * 1000 + 5 as decimal(30, 10)) - 0.0000000001',
+        'nullif(' ~ exact_product('price', '(' ~ percent ~ ') * 10') ~ ', 0)'
+    )) }}
+{%- endmacro %}
+
+{# Keeps every value within its type, with room to add them up. #}
+{% macro is_too_large(quantity, price) -%}
+    (cast({{ quantity }} as decimal(19, 0)) * cast(greatest({{ price }}, 1) as decimal(18, 5)) >= 10000000000000)
 {%- endmacro %}

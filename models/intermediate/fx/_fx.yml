@@ -1,4 +1,6 @@
 models:
+  - name: int_fx_dated_rows
+    description: One row per live event, with its date and its place in the input.
   - name: int_fx_event_days
     description: One row per date on which an input records an event. Business is a trade, an order or a surcharge.
   - name: int_fx_closing

@@ -17,11 +17,8 @@ closes as (
         positions.*,
         coalesce(prices.price, 0) as price,
         coalesce(prices.risk_rate_pct, 0) as risk_rate_pct,
-        prices.long_value,
-        prices.short_value,
         limits.single_limit,
-        greatest(positions.all_dates_position, 0) as long_position,
-        coalesce({{ limit_value('greatest(positions.all_dates_position, 0)') }}, 0) as long_position_value
+        positions.limit_value - limits.single_limit as value_to_keep
     from {{ ref('kase_positions') }} as positions
     inner join {{ ref('int_kase_days') }} as days
         on positions.trading_day = days.trading_day and positions.valid_to = days.closes_at
@@ -31,15 +28,16 @@ closes as (
         on positions.trading_day = prices.trading_day and positions.asset = prices.asset
 ),
 
--- A security withdrawn costs the limit its long value while the position lasts, and its short value after that.
+-- What stays behind must still add `value_to_keep` to the limit: as a long position, or at worst as a short one.
 limited as (
     select
         *,
         case
             when single_limit < 0 then 0
             when asset = 'KZT' then single_limit
-            when single_limit < long_position_value then {{ whole_units('single_limit', 'long_value') }}
-            else long_position + {{ whole_units('single_limit - long_position_value', 'short_value') }}
+            when value_to_keep > 0
+                then all_dates_position - 1 - {{ whole_units('value_to_keep - 0.01', '100 - risk_rate_pct') }}
+            else all_dates_position + {{ whole_units('-value_to_keep', '100 + risk_rate_pct') }}
         end as within_limit
     from closes
 )

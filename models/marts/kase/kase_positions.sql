@@ -59,7 +59,7 @@ select
     planned.blocked,
     planned.unsegregated,
     planned.all_dates_position,
-    {{ money('coalesce(' ~ limit_value('planned.all_dates_position') ~ ', 0)') }} as limit_value,
+    {{ money(limit_value('planned.all_dates_position')) }} as limit_value,
     {{ money("greatest(
         least(
             planned.planned_position - planned.blocked,

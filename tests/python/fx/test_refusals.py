@@ -26,6 +26,7 @@ BOOK = {
         ltv-past,2026-06-08 12:00:00,USDRUB_LTV,A1,,78,1000,,2026-06-05
         ltv-furthest,2026-06-08 12:00:00,USDRUB_LTV,A1,,78,1000,,2027-06-09
         ltv-too-far,2026-06-08 12:00:00,USDRUB_LTV,A1,,78,1000,,2027-06-10
+        wrong-year,2062-06-08 12:00:00,USDRUB_TOM,A1,,78,1000
         no-extract,2026-06-09 21:00:00,USDRUB_TOM,A1,,78,1000
     """,
     "fx_orders": """
@@ -93,6 +94,7 @@ FAULTS = [
     ("fx_trades", "value_date", "ltv-past", "2026-06-05"),
     ("fx_trades", "value_date", "ltv-too-far", "2027-06-10"),
     ("fx_trades", "traded_at", "no-extract", "2026-06-09 21:00:00"),
+    ("fx_trades", "traded_at", "wrong-year", "2062-06-08"),
     ("fx_orders", "instrument", "order-unknown", "SI"),
     ("fx_orders", "account", "order-stranger", "B3"),
     ("fx_orders", "ended_at", "order-backwards", "2026-06-08 11:00:00"),

@@ -8,6 +8,10 @@ WEDNESDAY, THURSDAY, FRIDAY, MONDAY, TUESDAY = (f"2026-05-{day}" for day in (13,
 
 BOOK = defaultdict(list)
 BOOK["kase_prices"] = [{"trading_day": day, "security": "GOLD", "price": 1000, "risk_rate_pct": 10} for day in DAYS]
+# A unit is worth 0.0238 long and 0.0442 short.
+BOOK["kase_prices"] += [
+    {"trading_day": day, "security": "PENNY", "price": "0.034", "risk_rate_pct": 30} for day in DAYS
+]
 
 
 class Account:
@@ -168,6 +172,7 @@ Account("depot", gold=50).deposits("10:00", 5, "GOLD").trades("10:30", 2, "T0").
 )
 Account("direct", money=5000).trades("12:00", 2, "T0", mode="direct").is_reported(buy="13:00", sell="16:35")
 Account("late-payment", money=1000, gold=10).trades("17:00", 1, "Y0").withdraws("17:50", 1000)
+Account("penny").deposits("10:00", 10_000_000, "PENNY").has_limit("11:00", 238)
 
 
 def rich(name):

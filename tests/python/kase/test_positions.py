@@ -72,6 +72,7 @@ def test_the_ladder_takes_buy_orders_from_money_and_sell_orders_from_securities(
     [
         ("ladder", "12:00", (100_000, 41 * 900, 136_900, "computed")),
         ("no-gold", "12:00", (105_000, -40 * 1100, 61_000, "computed")),
+        ("penny", "10:30", (0, 238_000, 238_000, "computed")),
         ("limit-used-up", "10:59:59", (10_000, 9000, 19_000, "computed")),
         ("limit-used-up", "11:00", (10_000, 9000, 100, "published")),
         ("limit-used-up", "12:00", (9940, 9000, 40, "published")),
@@ -97,6 +98,7 @@ def test_what_is_withdrawable_at_the_close_heeds_the_single_limit(cleared):
     sql = "select asset, withdrawable from marts.kase_balances where account = ? and trading_day = ?"
     assert dict(cleared.tuples(sql, "limit-below-zero", FRIDAY)) == {"KZT": 9000, "GOLD": 10}
     assert dict(cleared.tuples(sql, "published-lower", FRIDAY)) == {"KZT": 899, "GOLD": 0}
+    assert dict(cleared.tuples(sql, "penny", FRIDAY)) == {"PENNY": 10_000}
 
 
 def test_a_missing_day_of_prices_is_an_exception(cleared):

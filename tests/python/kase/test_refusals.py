@@ -16,7 +16,13 @@ BOOK = {
     """,
     "kase_session_times": "valid_from,event,time\n2026-06-10,first_cut_off,17:40",
     "kase_calendar": "date,status\n2026-06-06,trading\n2026-06-09,closed",
-    "kase_prices": "trading_day,security,price,risk_rate_pct\n2026-06-05,GOLD,10,10\n2026-06-10,GOLD,10,10",
+    "kase_prices": """
+        trading_day,security,price,risk_rate_pct
+        2024-06-05,GOLD,10,10
+        2026-06-05,GOLD,10,10
+        2026-06-11,GOLD,10,10
+        2027-06-11,GOLD,10,10
+    """,
     "kase_opening_balances": """
         as_of,account,asset,amount
         2026-06-05,PLUS,KZT,1
@@ -48,6 +54,7 @@ BOOK = {
         order_id,placed_at,ended_at,account,security,side,settle_code,quantity,price
         O1,2026-06-08 11:00:00,2026-06-08 13:00:00,PLUS,GOLD,buy,T0,2,10
         backwards,2026-06-08 11:00:00,2026-06-08 10:00:00,PLUS,GOLD,buy,T0,2,10
+        huge,2026-06-08 11:00:00,,PLUS,GOLD,buy,T0,123456789012345678,10
     """,
     "kase_trades": """
         trade_id,traded_at,security,settle_code,quantity,price,buyer,mode,closing_day,closing_amount,buy_order,status
@@ -58,6 +65,7 @@ BOOK = {
         settled,2026-06-03 12:00:00,GOLD,Y2,1,10,PLUS
         closed,2026-06-09 12:00:00,GOLD,T0,1,10,PLUS
         nobody,2026-06-08 12:00:00,GOLD,T0,1,10,
+        huge,2026-06-08 12:00:00,GOLD,Y2,123456789012345678,10,PLUS
         money,2026-06-08 12:00:00,KZT,T0,1,10,PLUS
         net-on-zero,2026-06-08 12:00:00,GOLD,Y2,1,10,ZERO
         gross-on-plus,2026-06-08 12:00:00,GOLD,Z0,1,10,PLUS
@@ -100,6 +108,9 @@ REFUSALS = [
     ("kase_income_transfers", "payer", "nobody", None, "neither"),
     ("kase_income_transfers", "payer", "gross", "ZERO", "needs a + account"),
     ("kase_orders", "ended_at", "backwards", "2026-06-08 10:00:00", "before it is placed"),
+    ("kase_orders", "quantity", "huge", "123456789012345678", "too large"),
+    ("kase_trades", "quantity", "huge", "123456789012345678", "too large"),
+    ("kase_prices", "trading_day", "GOLD", "2027-06-11", "365 days after 2026-06-11"),
     ("kase_trades", "traded_at", "settled", "2026-06-03 12:00:00", "opening balances"),
     ("kase_trades", "traded_at", "closed", "2026-06-09 12:00:00", "closed"),
     ("kase_trades", "buyer", "nobody", None, "neither"),

@@ -25,6 +25,8 @@ by_topic as (
     select * from {{ ref('int_fx_rule_refusals') }}
     union all
     select * from {{ ref('int_fx_instrument_refusals') }}
+    union all
+    {{ leap_refusals(ref('int_fx_dated_rows')) }}
 )
 
 select

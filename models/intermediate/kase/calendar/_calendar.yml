@@ -1,4 +1,6 @@
 models:
+  - name: int_kase_dated_rows
+    description: One row per live event or price, with its date and its place in the input.
   - name: int_kase_span
     description: "One row: the first date of the books, the dates of the first and last events, and the last day published."
   - name: int_kase_closing

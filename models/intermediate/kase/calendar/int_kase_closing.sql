@@ -1,8 +1,17 @@
 with prices as (
     select max(trading_day) as last_priced_day from {{ ref('stg_kase_prices') }}
+),
+
+-- Prices and open repos may be much older than the books.
+since_opening as (
+    select dated.dated_on
+    from {{ ref('int_kase_dated_rows') }} as dated
+    inner join {{ ref('int_kase_span') }} as span on dated.dated_on >= span.first_date
 )
 
 -- A book of money alone needs no prices, so its last event closes it.
-select coalesce(prices.last_priced_day, span.last_event_date) as last_complete_day
+select
+    least(coalesce(prices.last_priced_day, span.last_event_date), {{ day_before_leap('since_opening') }})
+        as last_complete_day
 from prices
 cross join {{ ref('int_kase_span') }} as span

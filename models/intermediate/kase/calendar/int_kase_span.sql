@@ -1,25 +1,9 @@
-with event_dates as (
-    select cast(traded_at as date) as happened_on from {{ ref('stg_kase_trades') }}
-    where status is null
-    union all
-    select cast(moved_at as date) as happened_on from {{ ref('stg_kase_movements') }}
-    union all
-    select cast(placed_at as date) as happened_on from {{ ref('stg_kase_orders') }}
-    union all
-    select cast(posted_at as date) as happened_on from {{ ref('stg_kase_execution_reports') }}
-    union all
-    select cast(blocked_at as date) as happened_on from {{ ref('stg_kase_blocks') }}
-    union all
-    select cast(sent_at as date) as happened_on from {{ ref('stg_kase_withdrawal_instructions') }}
-    union all
-    select trading_day as happened_on from {{ ref('stg_kase_income_transfers') }}
-),
-
-events as (
+with events as (
     select
-        min(happened_on) as first_event_date,
-        max(happened_on) as last_event_date
-    from event_dates
+        min(dated_on) as first_event_date,
+        max(dated_on) as last_event_date
+    from {{ ref('int_kase_dated_rows') }}
+    where input_name <> 'kase_prices'
 ),
 
 opening as (

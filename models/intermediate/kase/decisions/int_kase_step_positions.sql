@@ -79,8 +79,7 @@ select
     end as settlement_ceiling,
     {{ money('mornings.balance + coalesce(sums.today + sums.later - sums.held - sums.ordered, 0)') }} as all_dates,
     prices.price,
-    coalesce(prices.long_value, 0) as long_value,
-    coalesce(prices.short_value, 0) as short_value,
+    prices.risk_rate_pct,
     case when mornings.asset = 'KZT' then steps.money_rate_pct else steps.securities_rate_pct end as rate_pct
 from {{ ref('int_kase_steps') }} as steps
 inner join {{ ref('int_kase_mornings') }} as mornings

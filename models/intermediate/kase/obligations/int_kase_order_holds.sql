@@ -10,6 +10,7 @@ with orders as (
     inner join {{ ref('int_kase_timetable') }} as timetable on calendar.trading_day = timetable.trading_day
     where
         orders.settle_code <> 'B0'
+        and not {{ is_too_large('orders.quantity', 'orders.price') }}
         and coalesce(orders.ended_at, timetable.closes_at)
         > (select min(days.opens_at) from {{ ref('int_kase_days') }} as days)
 ),

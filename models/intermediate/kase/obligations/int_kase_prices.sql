@@ -14,9 +14,7 @@ select
     prices.security as asset,
     prices.valid_from as priced_on,
     prices.price,
-    prices.risk_rate_pct,
-    {{ percent_of('prices.price', '100 - prices.risk_rate_pct') }} as long_value,
-    {{ percent_of('prices.price', '100 + prices.risk_rate_pct') }} as short_value
+    prices.risk_rate_pct
 from {{ ref('int_kase_days') }} as days
 inner join given as prices on {{ in_force('prices', 'days.trading_day') }}
 union all
@@ -25,7 +23,5 @@ select
     'KZT' as asset,
     trading_day as priced_on,
     {{ price('1') }} as price,
-    cast(0 as decimal(12, 6)) as risk_rate_pct,
-    {{ money('1') }} as long_value,
-    {{ money('1') }} as short_value
+    cast(0 as decimal(12, 6)) as risk_rate_pct
 from {{ ref('int_kase_days') }}

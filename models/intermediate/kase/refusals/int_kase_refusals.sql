@@ -56,12 +56,20 @@ about_no_row as (
     where trading_day is not null
 ),
 
+since_opening as (
+    select dated.*
+    from {{ ref('int_kase_dated_rows') }} as dated
+    inner join {{ ref('int_kase_span') }} as span on dated.dated_on >= span.first_date
+),
+
 about_a_row as (
     select * from {{ ref('int_kase_account_refusals') }}
     union all
     select * from {{ ref('int_kase_holding_refusals') }}
     union all
     select * from {{ ref('int_kase_trading_refusals') }}
+    union all
+    {{ leap_refusals('since_opening') }}
 )
 
 select

@@ -1,3 +1,5 @@
+{% set too_large = ('The quantity or the price is too large to be real.', 'Correct the quantity or the price.') %}
+
 with trades as (
     select
         given.*,
@@ -53,6 +55,10 @@ fills as (
         'Only repos with the central counterparty close by themselves.', 'Give each gross leg as a trade of its own.'),
 ]) }}
 union all
+{{ kase_refusals('kase_trades', ref('stg_kase_trades'), 'trade_id', [
+    ('quantity', 'status is null and ' ~ is_too_large('quantity', 'price')) + too_large,
+]) }}
+union all
 {{ kase_refusals('kase_execution_reports', 'reports', "trade_id || ', ' || side", [
     ('trade_id', 'traded_at is null', 'The trade is not in kase_trades.', 'Deliver the trade, or correct the id.'),
     ('trade_id', 'not needs_reports', 'Only Z0, B0 and direct T0 trades take an execution report.',
@@ -61,6 +67,7 @@ union all
 ]) }}
 union all
 {{ kase_refusals('kase_orders', ref('stg_kase_orders'), 'order_id', [
+    ('quantity', is_too_large('quantity', 'price')) + too_large,
     ('ended_at', 'ended_at < placed_at', 'The order ends before it is placed.', 'Correct the time.'),
     ('security', "security = 'KZT'", 'KZT is money.', 'Name the security.'),
 ]) }}

@@ -181,10 +181,10 @@ class Clearing:
             return 1, 1, 1
         row = [row for row in self.book["kase_prices"] if row["security"] == asset and row["trading_day"] <= day][-1]
         price, risk = row["price"], row["risk_rate_pct"] / 100
-        return price, rounded(price * (1 - risk)), rounded(price * (1 + risk))
+        return price, price * (1 - risk), price * (1 + risk)
 
     def _worth(self, asset, position):
-        return position * self.unit_values(asset, self.today)[2 if position < 0 else 1]
+        return rounded(position * self.unit_values(asset, self.today)[2 if position < 0 else 1])
 
     def _limit(self, account):
         if account in self.published:
