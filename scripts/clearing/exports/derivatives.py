@@ -111,13 +111,13 @@ def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> 
             continue
         with written_whole(out_dir / file_name) as draft, zipfile.ZipFile(draft, "w") as archive:
             for report in PACKAGES[package]:
-                _write_report(db, archive, report, report_date, firms)
+                _write_report(db, archive, report, report_date, firms, firm)
         written.append(out_dir / file_name)
     return written
 
 
 def _write_report(
-    db: DuckDBPyConnection, archive: zipfile.ZipFile, report: Report, day: date, firms: list[str]
+    db: DuckDBPyConnection, archive: zipfile.ZipFile, report: Report, day: date, firms: list[str], only: str
 ) -> None:
     types = {name: sql_type for name, sql_type, *_ in db.execute(f"describe reports.{report.view}").fetchall()}
     if report.chosen_by:
@@ -125,7 +125,7 @@ def _write_report(
     header = ";".join(types) + "\r\n"
     # A firm gets each of its files even on a day without rows.
     unwritten = dict.fromkeys({"everyone": [""], "clients": []}.get(report.split_by, firms))
-    for name, chunks in groupby(_chunks(db, _lines(report, types, day)), itemgetter(0)):
+    for name, chunks in groupby(_chunks(db, _lines(report, types, day, only)), itemgetter(0)):
         unwritten.pop(name, None)
         with archive.open(_member(f"{report.prefix}{name}.csv", day), "w") as file:
             file.write(header.encode())
@@ -149,9 +149,13 @@ def _member(name: str, day: date) -> zipfile.ZipInfo:
     return member
 
 
-def _lines(report: Report, types: dict[str, str], day: date) -> str:
+def _lines(report: Report, types: dict[str, str], day: date, only: str) -> str:
     """A select of each line with the end of its file's name, in the order of writing."""
     rows = f"(from reports.{report.view} where {report.day_column} = {literal(day)}"
+    if only and report.split_by != "everyone":
+        # The join below would do, but only after the view had summed the whole market.
+        kods = SIDES if report.split_by == "sides" else ["kod"]
+        rows += f" and ({' or '.join(f'starts_with({kod}, {literal(only)})' for kod in kods)})"
     rows += f" and {report.chosen_by[0]} = {report.chosen_by[1]})" if report.chosen_by else ")"
     if report.split_by == "everyone":
         name, source = "''", f"{rows} as rows"

@@ -20,6 +20,8 @@ def written_whole(path: Path) -> Iterator[Path]:
         path.parent.mkdir(parents=True, exist_ok=True)
         yield draft
         draft.replace(path)
+    except (FileExistsError, NotADirectoryError) as error:
+        raise FailedError(f"{path} cannot be written: a file stands where its folder should be.") from error
     except OSError as error:
         raise FailedError(f"{path} cannot be written: {error.strerror or error}.") from error
     finally:

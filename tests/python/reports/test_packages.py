@@ -89,6 +89,8 @@ def test_one_firms_package(demo, tmp_path):
     assert sorted(path.name for path in tmp_path.iterdir()) == ["FO20260616_2.zip", "SETTLE20260616.zip"]
     assert list(members(tmp_path / "SETTLE20260616.zip")) == ["monsettlA101.csv"]
     assert {name[-8:] for name in members(tmp_path / "FO20260616_2.zip")} == {"A101.csv", "f07.csv", "o07.csv"}
+    for whole in exported(demo, ["2026-06-16"], tmp_path / "all"):
+        assert members(tmp_path / whole.name).items() <= members(whole).items()
 
 
 def test_a_weekend_is_reported_before_it_is_cleared(member, tmp_path):
