@@ -3,6 +3,7 @@
 import uuid
 from dataclasses import dataclass
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import duckdb
@@ -29,6 +30,15 @@ NOT_COMPARED = {
     *("id_pay", "type_pay", "name", "comment", "purpose"),
 }
 OTHER_SIDE = {"buy": ("_sell", "_s"), "sell": ("_buy", "_b"), "": ()}
+# The firms that the files answer for or mention, less those within another of them.
+FIRMS = """
+    with codes as (
+        select left(firm, 4) as firm from scopes union select left(code_of(level, account), 4) from contents
+    )
+    select firm from codes where length(firm) = 2 or (firm <> '' and left(firm, 2) not in (from codes where firm <> ''))
+"""
+# For a few firms' files, our reports are worked out for those firms alone.
+FEW_FIRMS = 10
 FINDINGS = """
     select
         cause_day, cause, explanation, count(*) as breaks, count(distinct account) filter (level = 'CL') as accounts,
@@ -97,12 +107,19 @@ def _compare(space: Workspace, paths: list[Path]) -> Reconciliation:
         db.execute(f"drop table text_{layout.name}")
         run(db, "contents", layout=layout, sides=_sides(layout))
     cleared = _cleared_scopes(space, paths)
+    firms = [firm for (firm,) in db.execute(FIRMS).fetchall()]
+    compare = partial(run, db, "compare", firms=firms if len(firms) <= FEW_FIRMS else [])
     for layout, types in loader.types.items():
         days = sorted({day for report, _, day in cleared if report == layout.name})
         texts = [name for name, sql_type in types.items() if sql_type in ("VARCHAR", "DATE")]
         for side in _sides(layout) if days else ():
             fields = [name for name in types if name not in NOT_COMPARED and not name.endswith(OTHER_SIDE[side])]
-            run(db, "compare", layout=layout, side=side, days=days, fields=fields, texts=texts, types=types)
+            compare(layout=layout, side=side, days=days, fields=fields, texts=texts, types=types)
+        if layout.shape == "payments" and (unlisted := run(db, "unlisted_kinds", layout=layout).fetchall()):
+            space.notices.append(
+                f"{layout.name}: type_pay {', '.join(str(kind) for (kind,) in unlisted)} not in payment_kinds, so a "
+                "code whose total agrees has no break. Give the clearing house's numbers there to compare by kind."
+            )
     run(db, "merge", now=now())
     load_causes(db)
     run(db, "parents")

@@ -49,13 +49,25 @@ LAYOUTS = {
     )
 }
 FILE_NAME = re.compile(
-    r"(monsettlcl|monsettl|mon|[fo]pos|pay|charges|[fo]0[47])_?([0-9a-z]{7}|[0-9a-z]{4})?(?![0-9a-z])", re.IGNORECASE
+    r"(?<![a-z])(monsettlcl|monsettl|mon|[fo]pos|pay|charges|[fo]0[47])_?([0-9a-z]{7}|[0-9a-z]{4})?(?![0-9a-z])",
+    re.IGNORECASE,
 )
 
 
-def named_in(names: list[str]) -> tuple[Layout | None, str | None]:
-    """The report and the firm that a sheet's or a file's name gives. XX00 is the clearing firm XX."""
-    if not (match := next(filter(None, map(FILE_NAME.match, reversed(names))), None)):
+def named_in(names: list[str], header: Collection[str] = ()) -> tuple[Layout | None, str | None]:
+    """The report and the firm that a sheet's or a file's name gives. XX00 is the clearing firm XX.
+
+    People put dates before a name and add sheets of their own, so any name but the start of the table's own counts
+    only if that report's columns are there, or all but one.
+    """
+
+    def absent(match: re.Match[str]) -> int:
+        return sum(name not in header for name in LAYOUTS[match[1].lower()].required)
+
+    # The innermost name comes first, and within it the longest: "Mon 15 June monsettlA100".
+    found = (sorted(FILE_NAME.finditer(name), key=lambda match: -len(match[1])) for name in reversed(names))
+    fitting = [match for matches in found for match in matches if absent(match) <= 1]
+    if not (match := min(fitting, key=absent, default=None) or FILE_NAME.match(names[-1])):
         return None, None
     firm = match[2] and match[2].upper()
     return LAYOUTS[match[1].lower()], firm[:2] if firm and firm[2:] == "00" else firm

@@ -8,6 +8,7 @@ from clearing.reading import forms, list_files
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.reconcile.layouts import LAYOUTS, Layout, named_in, told_by
+from clearing.reconcile.respelling import respell
 from clearing.reconcile.statements import run
 from clearing.sql import typed_rows
 from clearing.terminal import ROWS_PER_GROUP
@@ -59,7 +60,7 @@ class Loader:
 
     def _add(self, grid: Grid) -> None:
         origin, header = grid.origin, [name.strip().lower() for name in grid.header]
-        named, firm = named_in([Path(name).name for name in (origin.file, *origin.inside)])
+        named, firm = named_in([Path(name).name for name in (origin.file, *origin.inside)], header)
         if not (layout := named or told_by(header)):
             self.space.notices.append(f"{origin.label}: not compared, as it is none of the reports that we make.")
             return
@@ -95,14 +96,20 @@ class Loader:
             return True
         return "var_marg_b" not in header and bool(
             self.space.value(f"""
-                select coalesce(bool_and(calendar.status = 'weekend_session'), true)
+                select coalesce(bool_and(calendar.status is not distinct from 'weekend_session'), true)
                 from ({grid.select}) left join marts.calendar on as_day(c{header.index("date")}) = calendar.date
             """)
         )
 
     def _type(self, layout: Layout, types: dict[str, str]) -> None:
-        faults = run(self.space.db, "typing", layout=layout, types=types, listed=ROWS_PER_GROUP).fetchall()
-        self.space.problems += [
-            Problem(cause, AS_GIVEN, layout.name, label, line, column, value=value, more=more)
-            for cause, label, line, column, value, more in faults
-        ]
+        db = self.space.db
+        run(db, "faults", layout=layout, types=types)
+        if self.space.value("select count(*) from faults"):
+            respell(self.space, f"text_{layout.name}", types)
+            run(db, "faults", layout=layout, types=types)
+            faults = run(db, "refusals", listed=ROWS_PER_GROUP).fetchall()
+            self.space.problems += [
+                Problem(cause, remedy or AS_GIVEN, layout.name, label, line, column, value=value, more=more)
+                for cause, remedy, label, line, column, value, more in faults
+            ]
+        run(db, "typing", layout=layout, types=types)

@@ -1,8 +1,10 @@
 """`clearing reconcile`: what it reads, what counts as a break, and what it keeps."""
 
 import json
+from datetime import time
 from decimal import Decimal
 
+import openpyxl
 import pytest
 from typer.testing import CliRunner
 
@@ -135,11 +137,62 @@ def test_files_as_the_clearing_house_and_a_spreadsheet_have_them(ours, rows, tmp
     assert ["riskparams.csv" in notice for notice in result.notices] == [True]
 
 
+def test_files_that_people_have_worked_on(ours, member, rows, tmp_path):
+    """Each has been through a spreadsheet or a data frame, been renamed, filtered or joined to another."""
+    settled = rows_in(members(exported(member, [DAY], tmp_path, "A101")[0])["monsettlA101.csv"])
+    american = [
+        row | {name: f"{Decimal(row[name]):,}" for name in ("amount_beg", "free")} | {"date": f"{DAY:%m/%d/%Y}"}
+        for row in rows["monA101"]
+    ]
+    trades = [
+        row
+        | {name: row[name] and f"{row[name]}.0" for name in ("signs_buy", "signs_sell")}
+        | {"date": f"{DAY:%d.%m.%y}", "time": f"{time.fromisoformat(row['time']):%I:%M:%S %p}"}
+        for row in rows["f04_A101"]
+    ]
+    folder = tmp_path / "files"
+    save(folder / f"Mon {DAY} monsettlA101 (1).csv", settled)
+    save(folder / "monA101.csv", american, ",")
+    save(folder / "f04_A101.csv", trades)
+    save(folder / "fposA100.csv", rows["fposA100"] + rows["fposA101"])
+    book = openpyxl.Workbook()
+    for row in [rows["monK9AB"][0], *(row.values() for row in rows["monK9AB"] if row["account"] == "CL")]:
+        book.active.append(list(row))
+    book.create_sheet("Notes").append(["checked", "by"])
+    book.save(folder / "monK9AB.xlsx")
+    result = reconcile(ours.folder, [folder])
+    assert (result.files, result.findings) == (5, [])
+
+
+def test_a_row_of_another_firm_than_the_files_is_still_matched(ours, rows, tmp_path):
+    stray = next(row for row in rows["monK9AB"] if row["account"] == "CL")
+    assert reconcile(ours.folder, [save(tmp_path / "monA101.csv", [*rows["monA101"], stray])]).findings == []
+
+
+def test_trade_ids_that_a_spreadsheet_has_rounded_are_refused(ours, rows, tmp_path):
+    path = save(tmp_path / "f04_A101.csv", [rows["f04_A101"][0] | {"id_deal": "2,05002E+18"}])
+    with pytest.raises(RefusedError) as refusal:
+        reconcile(ours.folder, [path])
+    assert [(each.column, "digits are lost" in each.cause) for each in refusal.value.problems] == [("id_deal", True)]
+
+
+def test_payments_under_the_clearing_houses_own_numbers_are_compared_in_total(ours, rows, tmp_path):
+    payments = [row | {"type_pay": 500 + int(row["type_pay"])} for row in rows["payA100"]]
+    payments.append(payments[-1] | {"type": "PL", "pay": 1})
+    wrong = next(row for row in payments if row["account"] == "RF")
+    wrong["pay"] = Decimal(wrong["pay"]) + KOPECK
+    result = reconcile(ours.folder, [save(tmp_path / "payA100.csv", payments)])
+    assert ours.tuples(f"select account, sum(gap) from {OF_THE_DAY} group by account") == [("A100000", KOPECK)]
+    assert ["not in payment_kinds" in notice for notice in result.notices] == [True]
+
+
 @pytest.mark.parametrize(
     ("change", "cause", "line", "value"),
     [
         ({"free": "12.3.4"}, "the value is not a number", 3, "12.3.4"),
-        ({"date": "31/31/31"}, "the value is not a date", 3, "31/31/31"),
+        ({"date": "31/31/31"}, "there is no such date or time", 3, "31/31/31"),
+        ({"date": "5/4/2026"}, "the date is ambiguous: the day or the month may come first", 3, "5/4/2026"),
+        ({"go": "1,234"}, "the number is ambiguous: its mark may set off thousands or decimals", 3, "1,234"),
         ({"account": "XX"}, "the value is not RF, BF or CL", 3, "XX"),
         ({"kod": ""}, "the cell is empty", 3, None),
         ({"date": "2026/05/18"}, "the report's day is not cleared", None, "2026-05-18"),

@@ -16,7 +16,11 @@
         {%- endfor %}
         {{ '' if is_ours else 'file_id, min(line) as line' }}
     from ({{ shape(rows, layout, side, is_ours) }})
-    where trading_day in ({{ days }})
+    where
+        trading_day in ({{ days }})
+        {%- if is_ours and firms and layout.shape != 'contracts' %}
+        and ({% for firm in firms %}starts_with(owner, {{ firm | literal }}){{ ' or ' if not loop.last }}{% endfor %})
+        {%- endif %}
     group by all
 {%- endmacro %}
 
@@ -56,7 +60,12 @@ with expected as (
     select scopes.file_id, ours.*
     from (select *, unnest(recipients(level, owner)) as firm from ours) as ours
     inner join scopes using (trading_day, firm)
-    where scopes.report = '{{ layout.name }}'
+    where
+        scopes.report = '{{ layout.name }}'
+        -- People filter the firms' totals out of a file, so that its columns can be summed.
+        and (ours.level = 'CL' or scopes.file_id not in (
+            select file_id from contents group by file_id having bool_and(level = 'CL')
+        ))
 ),
 
 pairs as (

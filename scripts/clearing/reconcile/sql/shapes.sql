@@ -37,7 +37,7 @@
 {% endmacro %}
 
 
-{# Each side numbers its payments in its own way, so they are compared by kind. #}
+{# Each side numbers its payments in its own way, so they are compared by kind. Collateral is compared in mon. #}
 {% macro payments(rows, layout, side, is_ours) %}
     select
         rows.*,
@@ -68,6 +68,7 @@
         from marts.payment_kinds
         group by type_pay
     ) as kinds on rows.type_pay = kinds.type_pay
+    where rows.type = 'MN'
 {% endmacro %}
 
 

@@ -5,11 +5,16 @@ create temporary table found as
 select * exclude (cause, is_first_cause, cause_day, explanation) from marts.reconciliation_breaks limit 0;
 
 create temporary macro as_day(cell) as
-try_strptime(split_part(cell, ' ', 1), ['%Y/%m/%d', '%d.%m.%Y', '%Y-%m-%d'])::date;
+case when regexp_matches(cell, '\d{4}') then try_strptime(split_part(cell, ' ', 1), ['%Y/%m/%d', '%d.%m.%Y', '%Y-%m-%d'])::date end;
 
--- The exchange never groups thousands with a mark, so a comma is a spreadsheet's decimal one.
+-- A comma is a spreadsheet's decimal one, but only the rest of the file can tell what 1,234 is.
 create temporary macro as_number(cell) as
-try_cast(if(regexp_matches(cell, '[^-.0-9]'), translate(cell, ', ' || chr(160), '.'), cell) as decimal(26, 10));
+try_cast(
+    case
+        when not regexp_matches(cell, '[^-.0-9]') then cell
+        when not regexp_matches(cell, '^-?[1-9]\d{0,2},\d{3}$|[eE]') then translate(cell, ', ' || chr(160), '.')
+    end as decimal(26, 10)
+);
 
 -- Takes off what `clearing reports` adds for the sake of spreadsheets and of cp1251.
 create temporary macro as_text(cell) as
