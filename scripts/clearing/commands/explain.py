@@ -1,27 +1,34 @@
 """`clearing explain`."""
 
+import sys
 from typing import Annotated
 
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse
 from clearing.failures import FailedError
-from clearing.terminal import say
+from clearing.terminal import printable
 
 
 def explain(
     day: Day,
-    account: Annotated[str, typer.Option(metavar="CODE", help="The account.")],
+    account: Annotated[str, typer.Option(metavar="CODE", help="An account, a firm or a settlement code.")],
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     depth: Annotated[int | None, typer.Option(min=0, help="Show only this many levels below the totals.")] = None,
 ) -> None:
     """Show how an account's figures arose, down to each trade, price and rounding."""
+    import duckdb
+
     from clearing.explain import explain as explanation
     from clearing.explain.lines import rendered, walk
     from clearing.warehouse import open_marts
 
     with open_marts(warehouse) as db:
-        lines = explanation(db, day, account)
-    say(*rendered(lines, depth))
+        try:
+            lines = explanation(db, day, account)
+        except duckdb.CatalogException as error:
+            raise FailedError(f"Older models built this warehouse; run `clearing refresh`. {error}") from error
+    # A market maker's day has 100,000 lines and more, too many to flush one by one.
+    sys.stdout.writelines(f"{line if line.isprintable() else printable(line)}\n" for line in rendered(lines, depth))
     if any(line.gap for _, line in walk(lines)):
         raise FailedError("The lines above do not add up to the marts' figures.")

@@ -20,7 +20,7 @@ MARKETS: dict[str, Callable[[DuckDBPyConnection, date, str], list[Line]]] = {
 
 def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
     cleared = cleared_markets(db, day)
-    lines = [line for market, lines_of in MARKETS.items() if market in cleared for line in lines_of(db, day, account)]
-    if not lines:
-        raise FailedError(f"Account {account} has no balance on {day}. Codes keep their leading zeros and their case.")
-    return lines
+    for code in dict.fromkeys((account, account.strip().upper())):
+        if lines := [line for name, of in MARKETS.items() if name in cleared for line in of(db, day, code)]:
+            return lines
+    raise FailedError(f"Account {account} has no balance on {day}. Codes keep their leading zeros.")

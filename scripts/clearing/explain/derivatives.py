@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
-from clearing.explain import ofz
+from clearing.explain import firms, ofz
 from clearing.explain.holdings import holdings
 from clearing.explain.lines import Line, number
 from clearing.warehouse.queries import has_table, rows
@@ -21,7 +21,8 @@ CHARGE_PARTS: dict[str, Callable[[DuckDBPyConnection, SimpleNamespace], list[Lin
 
 def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
     select = "from marts.balances where trading_day = ? and account = ? and session = 'mtm'"
-    return [line for balance in rows(db, select, day, account) for line in _Account(db, balance).lines()]
+    lines = [line for balance in rows(db, select, day, account) for line in _Account(db, balance).lines()]
+    return lines or firms.explain(db, day, account)
 
 
 class _Account:
@@ -86,9 +87,9 @@ class _Account:
 
     def _register(self, register: str) -> Line:
         if register == "vm":
-            today = [each.margin(self._db) for each in self._holdings if each.terms.kind != "premium_option"]
+            today = [each.margin() for each in self._holdings if each.terms.kind != "premium_option"]
         elif register == "premium":
-            today = [each.premium(self._db) for each in self._holdings if each.terms.kind == "premium_option"]
+            today = [each.premium() for each in self._holdings if each.terms.kind == "premium_option"]
         else:
             select = "from marts.account_charges where trading_day = $1 and account = $2 order by kind, reference"
             today = list(map(self._charge, self._rows(select)))
@@ -103,8 +104,9 @@ class _Account:
         elif charge.kind == "exit_payment":
             parts = [
                 Line(
-                    f"{number(abs(charge.amount) / terms.exit_payment)} unmatched x {terms.exit_payment}, the exit "
-                    f"percentage of the previous price {number(terms.previous_price)} x k {number(terms.point_value)}"
+                    f"{number(abs(charge.amount) / terms.exit_payment)} unmatched x {terms.exit_payment}, which is "
+                    f"round(previous price {number(terms.previous_price)} x k {number(terms.point_value)} "
+                    f"x {number(terms.forced_exit_pct)}%, 2)"
                 )
                 for terms in (each.terms for each in self._holdings)
                 if terms.contract == charge.reference and terms.exit_payment

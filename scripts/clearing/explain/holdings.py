@@ -29,24 +29,37 @@ SIDES = """
     where trading_day = $1 and account = $2
     order by at_moment, label
 """
+TERMS = "from marts.contract_days left join marts.fee_rates using (trading_day, asset_class) where trading_day = ?"
+SLICES = """
+    from marts.quote_slices
+    where trading_day = ? and purpose = 'slice' and list_contains(?, contract)
+    order by sliced_at
+"""
 
 
 class Holding:
-    def __init__(self, position: SimpleNamespace, terms: SimpleNamespace, trades: list[SimpleNamespace]) -> None:
+    def __init__(
+        self,
+        position: SimpleNamespace,
+        terms: SimpleNamespace,
+        trades: list[SimpleNamespace],
+        slices: list[SimpleNamespace],
+    ) -> None:
         self.position = position
         self.terms = terms
         self._trades = trades
+        self._slices = slices
 
-    def margin(self, db: DuckDBPyConnection) -> Line:
+    def margin(self) -> Line:
         position, terms = self.position, self.terms
-        parts = contract_notes(db, terms)
+        parts = contract_notes(terms, self._slices)
         if position.pos_beg:
             formula = self._margin_formula(position.pos_beg, terms.previous_price, position.carried_vm)
             parts.append(Line(f"carried: {formula}", position.carried_vm))
         parts += [Line(f"{trade.label}: {self._trade_formula(trade)}", trade.vm) for trade in self._trades]
         return Line(self._title(), position.vm, parts)
 
-    def premium(self, db: DuckDBPyConnection) -> Line:
+    def premium(self) -> Line:
         parts = [
             Line(
                 f"{trade.label}: {-trade.quantity} x {self._value(trade.price)} "
@@ -55,7 +68,7 @@ class Holding:
             )
             for trade in self._trades
         ]
-        return Line(self._title(), self.position.premium, contract_notes(db, self.terms) + parts)
+        return Line(self._title(), self.position.premium, contract_notes(self.terms, self._slices) + parts)
 
     def fees(self) -> list[Line]:
         return [
@@ -100,19 +113,32 @@ class Holding:
 
     def _fee_formula(self, trade: SimpleNamespace) -> str:
         terms, size = self.terms, abs(trade.quantity)
-        source = f"the tariff's percentage of V = {terms.fee_base}" if trade.clearing_fee else "from contract_rates"
         if not trade.label.startswith("trade "):
-            return f"{size} x exercise fee {terms.exercise_fee}, {source}"
+            fee = f"{size} x exercise fee {terms.exercise_fee}"
+            rate = "perpetual_exercise_pct" if terms.kind == "perpetual" else "exercise_pct"
+            return f"{fee} = {size} x {self._share(rate)}" if trade.clearing_fee else f"{fee}, from contract_rates"
         exchange, clearing = (getattr(terms, f"{trade.role}_{part}_fee", None) for part in ("exchange", "clearing"))
         if exchange is None or (size * exchange, size * clearing) != (trade.exchange_fee, trade.clearing_fee):
             return "the fee given on the trade"
-        return f"{size} x ({trade.role} exchange fee {exchange} + clearing fee {clearing}), {source}"
+        fee = f"{size} x ({trade.role} exchange fee {exchange} + clearing fee {clearing})"
+        if not trade.clearing_fee:
+            return f"{fee}, from contract_rates"
+        return (
+            f"{fee} = {size} x ({self._share(f'{trade.role}_exchange_pct')} "
+            f"+ max({number(terms.minimum_clearing_fee)}, {self._share(f'{trade.role}_clearing_pct')}))"
+        )
+
+    def _share(self, rate: str) -> str:
+        return f"round(V {self.terms.fee_base} x {number(getattr(self.terms, rate))}%, 2)"
 
 
 def holdings(db: DuckDBPyConnection, day: date, account: str) -> list[Holding]:
     positions = rows(db, "from marts.positions where trading_day = ? and account = ? order by contract", day, account)
-    terms = {row.contract: row for row in rows(db, "from marts.contract_days where trading_day = ?", day)}
+    terms = {row.contract: row for row in rows(db, TERMS, day)}
     trades: dict[str, list[SimpleNamespace]] = {position.contract: [] for position in positions}
     for trade in rows(db, SIDES, day, account):
         trades[trade.contract].append(trade)
-    return [Holding(position, terms[position.contract], trades[position.contract]) for position in positions]
+    slices: dict[str, list[SimpleNamespace]] = {contract: [] for contract in trades}
+    for row in rows(db, SLICES, day, list(slices)):
+        slices[row.contract].append(row)
+    return [Holding(each, terms[each.contract], trades[each.contract], slices[each.contract]) for each in positions]

@@ -2,21 +2,18 @@
 
 from types import SimpleNamespace
 
-from duckdb import DuckDBPyConnection
-
 from clearing.explain.lines import Line, number
-from clearing.warehouse.queries import rows
 
 
-def contract_notes(db: DuckDBPyConnection, terms: SimpleNamespace) -> list[Line]:
-    """`terms` is a row of marts.contract_days."""
-    notes = [_price(db, terms), _point_value(terms)]
+def contract_notes(terms: SimpleNamespace, slices: list[SimpleNamespace]) -> list[Line]:
+    """`terms` is a row of marts.contract_days, and `slices` are its rows of marts.quote_slices."""
+    notes = [_price(terms, slices), _point_value(terms)]
     if terms.kind == "perpetual":
         notes.append(_funding(terms))
     return notes
 
 
-def _price(db: DuckDBPyConnection, terms: SimpleNamespace) -> Line:
+def _price(terms: SimpleNamespace, slices: list[SimpleNamespace]) -> Line:
     price = f"settlement price {number(terms.settlement_price)}"
     if terms.price_source is None:
         return Line(f"the option expires, with {terms.underlying} at {number(terms.underlying_price)}")
@@ -36,17 +33,16 @@ def _price(db: DuckDBPyConnection, terms: SimpleNamespace) -> Line:
         else f"the earlier {number(terms.last_liquid_price)} kept between median bid {bid} and median ask {ask}, "
         "as the contract is illiquid"
     )
-    return Line(f"{price} = {how}, to the tick {number(terms.tick_size)}", parts=_slices(db, terms))
+    return Line(f"{price} = {how}, to the tick {number(terms.tick_size)}", parts=_slices(slices))
 
 
-def _slices(db: DuckDBPyConnection, terms: SimpleNamespace) -> list[Line]:
-    select = "from marts.quote_slices where trading_day = ? and contract = ? and purpose = 'slice' order by sliced_at"
+def _slices(slices: list[SimpleNamespace]) -> list[Line]:
     return [
         Line(
             f"slice {row.sliced_at:%H:%M:%S}: bid {number(row.bid)}, ask {number(row.ask)}, last {number(row.last)} "
             f"({row.instrument} at {row.quoted_at:%H:%M:%S})"
         )
-        for row in rows(db, select, terms.trading_day, terms.contract)
+        for row in slices
     ]
 
 

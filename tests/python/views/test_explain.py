@@ -2,7 +2,9 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from typer.testing import CliRunner
 
+from clearing.cli import app
 from clearing.explain import explain
 from clearing.explain.lines import Line, rendered, walk
 from clearing.failures import FailedError
@@ -25,6 +27,7 @@ def test_a_trade_is_followed_down_to_its_quote_slices_and_roundings(demo):
     assert text.count("slice 18:58:") == 12
     assert "min(38.5, max(-38.5, min(-5.5, 12) + max(5.5, 12)))" in text
     assert "10 x (taker exchange fee 0.83 + clearing fee 0.62)" in text
+    assert "10 x (round(V 11000.00 x 0.00759%, 2) + max(0.01, round(V 11000.00 x 0.00561%, 2)))" in text
 
 
 @pytest.mark.parametrize(
@@ -35,12 +38,37 @@ def test_a_trade_is_followed_down_to_its_quote_slices_and_roundings(demo):
         ("2026-06-10", "K9AB001", "at the 19:00 USD rate 79.8244"),
         ("2026-06-10", "K9AB001", "the earlier 111500 kept between median bid 108700 and median ask 109000"),
         ("2026-06-15", "A101002", "6 unmatched x 331.10"),
+        ("2026-06-15", "A101002", "round(previous price 11036.8 x k 1 x 3%, 2)"),
+        ("2026-06-15", "a101002 ", "x round(V 11036.80 x 0.1%, 2)"),
         ("2026-06-17", "A102001", "adjustment V1"),
         ("2026-06-17", "A102001", "round(250000.00 x (1 - 12.5%), 2)"),
     ],
 )
 def test_each_kind_of_figure_names_its_source(demo, day, account, expected):
     assert expected in text_of(demo, day, account)
+
+
+@pytest.mark.parametrize(
+    ("level", "padding"), [("settlement_code", ""), ("clearing_firm", "00000"), ("brokerage_firm", "000")]
+)
+def test_a_firm_is_explained_by_its_accounts(demo, level, padding):
+    totals = demo.tuples(f"""
+        select trading_day, {level}, money_free from marts.{level}_balances
+        where session = 'mtm' and trading_day in ('2026-06-11', '2026-06-17')
+    """)
+    assert len(totals) > 4
+    with demo.connect() as db:
+        for day, code, money_free in totals:
+            lines = explain(db, day, code + padding)
+            assert lines[1].amount == money_free
+            assert not any(line.gap for _, line in walk(lines))
+
+
+def test_the_command_prints_as_deep_as_asked(demo):
+    arguments = ["--warehouse", str(demo.folder), "--day", "2026-06-08", "--account", "A101", "--depth", "3"]
+    lines = [line.split() for line in CliRunner().invoke(app, ["explain", *arguments]).stdout.splitlines()]
+    assert lines[0][:3] == ["Brokerage", "firm", "A101"]
+    assert ["136.00", "A101002"] in lines
 
 
 def test_parts_that_do_not_add_up_are_shown():

@@ -12,6 +12,24 @@ models:
       - {name: session_at, data_type: timestamp, description: The fixing or clearing session that it follows; null for a weekend.}
       - {name: due_at, data_type: timestamp, description: "Deadline, in Moscow time."}
 
+  - name: fee_rates
+    description: >
+      One row per trading day and asset class, with the tariff (тариф) in force, in percent of `fee_base` in
+      `contract_days`. A fee in `contract_rates` or on the trade takes its place.
+    config:
+      meta: {day: trading_day, key: [trading_day, asset_class]}
+    columns:
+      - *trading_day
+      - {name: asset_class, data_type: string, description: As in `contracts`.}
+      - {name: taker_exchange_pct, data_type: "decimal(12,6)", description: Exchange fee (биржевой сбор) of the taker.}
+      - {name: taker_clearing_pct, data_type: "decimal(12,6)", description: Clearing fee (клиринговая комиссия) of the taker.}
+      - {name: negotiated_exchange_pct, data_type: "decimal(12,6)", description: Exchange fee of each side of a negotiated trade.}
+      - {name: negotiated_clearing_pct, data_type: "decimal(12,6)", description: Clearing fee of each side of a negotiated trade.}
+      - {name: exercise_pct, data_type: "decimal(12,6)", description: Fee for performing a future.}
+      - {name: perpetual_exercise_pct, data_type: "decimal(12,6)", description: Fee for an exit from a perpetual.}
+      - {name: forced_exit_pct, data_type: "decimal(12,6)", description: Payment for an unmatched exit order.}
+      - {name: minimum_clearing_fee, data_type: "decimal(18,2)", description: "Least clearing fee of a contract, in roubles."}
+
   - name: fee_registers
     description: >
       One row per trading day, session and account with trading fees paid that day or still unpaid. They are the part of
