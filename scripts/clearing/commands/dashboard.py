@@ -16,7 +16,7 @@ def dashboard(
         date | None, typer.Option(parser=iso_day, metavar="DAY", help="A cleared day; by default the last.")
     ] = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The page to write; by default dashboard.html in the warehouse.")
+        Path | None, typer.Option(metavar="FILE", help="The page, or a folder for it; by default the warehouse.")
     ] = None,
 ) -> None:
     """Write the morning's dashboard as one HTML page that works offline."""

@@ -1,6 +1,7 @@
 """`clearing dashboard`: one self-contained page for the morning after a cleared day."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -10,6 +11,7 @@ from plotly.offline import get_plotlyjs
 
 from clearing.dashboard import books, derivatives, fx, kase
 from clearing.dashboard.parts import Section, cell, is_number
+from clearing.exports.files import written_whole
 from clearing.failures import FailedError
 from clearing.warehouse import open_marts
 from clearing.warehouse.queries import cleared_markets, rows
@@ -23,17 +25,14 @@ MARKETS: dict[str, Callable[[DuckDBPyConnection, date], Section]] = {
 
 
 def write_dashboard(warehouse_dir: Path, day: date | None = None, out: Path | None = None) -> Path:
+    """`out` is the file, or a folder for it."""
     with open_marts(warehouse_dir) as db:
         page = _page(db, day)
-    out = out or warehouse_dir / "dashboard.html"
-    # A browser may have the old page open.
-    draft = out.with_name(f".{out.name}.draft")
-    try:
-        out.parent.mkdir(parents=True, exist_ok=True)
+    out = out or warehouse_dir
+    path = out / "dashboard.html" if out.is_dir() else out
+    with written_whole(path) as draft:
         draft.write_text(page, encoding="utf-8")
-        return draft.replace(out)
-    except OSError as error:
-        raise FailedError(f"The dashboard could not be written to {out}: {error.strerror}.") from error
+    return path
 
 
 def _page(db: DuckDBPyConnection, day: date | None) -> str:
@@ -46,10 +45,13 @@ def _page(db: DuckDBPyConnection, day: date | None) -> str:
     if not last_days:
         raise FailedError("No day is cleared yet, so there is nothing to show.")
     day = max(last_days.values())
-    markets = [section(db, last_days[market]) for market, section in MARKETS.items() if market in last_days]
+    sections = [
+        (section(db, last_days[name]), last_days[name]) for name, section in MARKETS.items() if name in last_days
+    ]
+    markets = [each if own == day else replace(each, title=f"{each.title}, after {own}") for each, own in sections]
     environment = Environment(loader=PackageLoader(__name__, "page"), autoescape=True, undefined=StrictUndefined)
     environment.filters["cell"] = cell
     environment.tests["figure"] = is_number
     return environment.get_template("page.html.j2").render(
-        day=day, books=books.section(db, day), markets=markets, plotly=get_plotlyjs()
+        day=day, books=books.section(db, last_days), markets=markets, plotly=get_plotlyjs()
     )

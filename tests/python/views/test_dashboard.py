@@ -3,6 +3,7 @@
 import os
 import shutil
 from datetime import date
+from pathlib import Path
 
 import duckdb
 import pytest
@@ -116,6 +117,39 @@ def test_a_large_book_stays_out_of_the_document(show, demo, tmp_path):
     expect(accounts).to_contain_text("50 shown of 20,000")
     page.fill("#search", "z019999")
     expect(accounts.locator("tbody tr")).to_have_count(1)
+
+
+@pytest.mark.parametrize(("run_id", "verdict"), [(1, "Agrees"), (0, "Out of date")])
+def test_a_comparison_holds_until_its_day_is_cleared_again(show, demo, tmp_path, run_id, verdict):
+    """KASE is a week ahead here, which must hide neither the comparison nor the derivatives' exceptions."""
+    folder = altered(
+        demo,
+        tmp_path / "warehouse",
+        ("reconciliations", f"select date '{CALL_DAY}' as trading_day, {run_id} as run_id"),
+        (
+            "reconciliation_breaks",
+            "from marts.reconciliation_breaks union all by name select date '2026-06-10' as trading_day",
+        ),
+        ("cleared_days", f"from marts.cleared_days where market = 'kase' or trading_day <= '{CALL_DAY}'"),
+    )
+    page = show(folder)
+    expect(tile(page, "Clearing house")).to_contain_text(verdict)
+    expect(tile(page, "Clearing house")).to_contain_text("1 break on earlier days")
+    expect(page.get_by_text("8211.92 is still unpaid")).to_be_visible()
+
+
+def test_the_first_day_has_one_tick_and_its_band(show, demo):
+    funding = show(demo.folder, date(2026, 6, 8)).locator(".chart", has_text="Funding")
+    expect(funding.locator(".xtick")).to_have_text(["08 Jun"])
+    expect(funding.locator(".point")).to_have_count(3)
+
+
+def test_out_may_be_a_folder_but_not_below_a_file(demo, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    page = write_dashboard(demo.folder, None, Path())
+    with pytest.raises(FailedError, match="a file stands where its folder should be"):
+        write_dashboard(demo.folder, None, page / "page.html")
+    assert list(tmp_path.iterdir()) == [tmp_path / "dashboard.html"]
 
 
 def test_a_day_that_is_not_cleared_is_named(demo, tmp_path):

@@ -9,11 +9,17 @@ function traces(kind, series, [labels, ...columns]) {
     if (kind === "bars") return { ...trace, type: "bar", marker: { color: COLOURS[index] } };
     if (kind === "band" && index < 2) {
       const fill = index ? { fill: "tonexty", fillcolor: "#1f5fbf1a" } : { showlegend: false };
-      return { ...trace, ...fill, mode: "lines", line: { color: COLOURS[1], width: 1 } };
+      // A line through one point is not drawn.
+      const mode = x.length > 1 ? "lines" : "markers";
+      return { ...trace, ...fill, mode, line: { color: COLOURS[1], width: 1 } };
     }
     return { ...trace, mode: "lines+markers", line: { color: COLOURS[0] } };
   });
 }
+
+// Over a few days Plotly would put ticks at noon too, with the same label.
+const xAxis = (kind, labels) =>
+  kind === "bars" ? { type: "category" } : { type: "date", tickformat: "%d %b", tickvals: labels.length < 5 ? labels : undefined };
 
 for (const card of document.querySelectorAll(".chart")) {
   const { kind, series, choices } = JSON.parse(card.querySelector("script").textContent);
@@ -31,7 +37,7 @@ for (const card of document.querySelectorAll(".chart")) {
         hovermode: "x unified",
         showlegend: series.length > 1,
         legend: { orientation: "h", y: 1.15 },
-        xaxis: { type: kind === "bars" ? "category" : "date", tickformat: "%d %b", automargin: true },
+        xaxis: { ...xAxis(kind, choices[menu.selectedIndex][1][0]), automargin: true },
         yaxis: { type: "linear", tickformat: ",~f", automargin: true },
       },
       { displayModeBar: false, responsive: true },
