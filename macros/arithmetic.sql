@@ -52,3 +52,8 @@
     {{ money('greatest(0, least(' ~ money_free ~ ', ' ~ amount_end
         ~ ' + case when ' ~ session ~ " = 'mtm' then greatest(" ~ registers ~ ', 0) else 0 end))') }}
 {%- endmacro %}
+
+{# A size that only a slip gives, such as an id in the quantity. It is refused, since it could overflow. No figure comes of this float. #}
+{% macro is_too_large(quantity, price) -%}
+    (cast({{ quantity }} as double) * greatest(abs(cast({{ price }} as double)), 1) >= 10000000000000)
+{%- endmacro %}

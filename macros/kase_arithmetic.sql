@@ -24,8 +24,3 @@
         'nullif(' ~ exact_product('price', '(' ~ percent ~ ') * 10') ~ ', 0)'
     )) }}
 {%- endmacro %}
-
-{# Keeps every value within its type, with room to add them up. #}
-{% macro is_too_large(quantity, price) -%}
-    (cast({{ quantity }} as decimal(19, 0)) * cast(greatest({{ price }}, 1) as decimal(18, 5)) >= 10000000000000)
-{%- endmacro %}

@@ -16,6 +16,7 @@ from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
 from clearing.building.gate import Gate
 from clearing.building.spark_engine import SparkEngine
+from clearing.consequences import not_following_from
 from clearing.declaration import inputs
 from clearing.landing.arrivals import Hashes
 from clearing.landing.segments import select_rows
@@ -183,8 +184,8 @@ class Pipeline:
     def _judge(self, build: Build) -> None:
         """Bad input comes first, since it may be why a model or an invariant failed."""
         problems = list(self._problems)
-        problems += _not_following_from(problems, self.checked.problems)
-        problems += _not_following_from(problems, build.refusals())
+        problems += not_following_from(problems, self.checked.problems)
+        problems += not_following_from(problems, build.refusals())
         if problems:
             self._refuse(problems)
         build.raise_failures()
@@ -202,21 +203,3 @@ class Pipeline:
 
     def _scratch(self) -> DuckDBPyConnection:
         return scratch.connect(self._folder.work / "spill", self._options.memory_limit)
-
-
-def _not_following_from(earlier: list[Problem], later: list[Problem]) -> list[Problem]:
-    """Leaves out what an earlier problem explains: its row or value again, or the lack of a row that was not read."""
-    rows = {(each.table, each.file, each.line) for each in earlier if each.line is not None}
-    values = {(each.table, each.column, each.value) for each in earlier if each.value is not None}
-    incomplete = {each.table for each in earlier if each.table}
-
-    def follows(problem: Problem) -> bool:
-        if (problem.table, problem.column, problem.value) in values:
-            return True
-        if problem.line is None:
-            return problem.table in incomplete
-        columns = inputs()[problem.table].columns if problem.table in inputs() else ()
-        targets = {target.split(".")[0] for c in columns if c.name == problem.column for target in c.references}
-        return (problem.table, problem.file, problem.line) in rows or bool(targets & incomplete)
-
-    return [problem for problem in later if not follows(problem)]

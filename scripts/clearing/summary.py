@@ -51,6 +51,7 @@ class Summary:
             yield f"Cleared {counted(len(self.days_cleared), 'trading day')}: {span}."
         else:
             yield f"No further day can be cleared yet; {through}."
+            yield "Later rows are kept, and wait for their day's closing prices or a later --through."
         for label, text in self._details():
             yield f"  {label:<11} {text}"
 

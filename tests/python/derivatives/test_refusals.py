@@ -65,6 +65,7 @@ FAULTS = [
     fault("trades.traded_at", "2026-03-20", "earlier than the Unified", trade("GOOD", "2026-03-20 12:00:00")),
     fault("trades.traded_at", "2026-06-19", "not later than the opening", trade("GOOD", "2026-06-19 12:00:00")),
     fault("trades.traded_at", "2026-06-20", "closed", trade("GOOD", "2026-06-20 12:00:00")),
+    fault("trades.quantity", "SLIP", "too large", trade("GOOD", trade_id="SLIP", quantity=9 * 10**14, price=1)),
     fault("trades.contract", "NOBODY", "unknown", trade("NOBODY")),
     fault(
         "trades.contract", "BYGONE", "later than the expiry", contract("BYGONE", expiry_date=OPENED), trade("BYGONE")

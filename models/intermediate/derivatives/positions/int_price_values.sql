@@ -5,6 +5,7 @@ with traded_prices as (
         contract as code,
         price
     from {{ ref('stg_trades') }}
+    where not {{ is_too_large('quantity', 'price') }}
 ),
 
 entry_prices as (

@@ -44,4 +44,4 @@ from {{ ref('stg_trades') }} as trades
 inner join tariffs on cast(trades.traded_at as date) = tariffs.traded_on and trades.contract = tariffs.code
 inner join {{ ref('int_price_values') }} as prices
     on tariffs.trading_day = prices.trading_day and tariffs.contract = prices.contract and trades.price = prices.price
-where trades.status is null
+where trades.status is null and not {{ is_too_large('trades.quantity', 'trades.price') }}

@@ -29,9 +29,9 @@ select
     trades.base_rate,
     trades.value_date as stated_value_date,
     instruments.tenor = 'LTV' or (instruments.kind = 'swap' and instruments.far_tenor = 'LTV') as needs_value_date,
-    -- Keeps every rate and product within its type, with room to add them up.
-    cast(greatest(trades.quantity, 100) as decimal(19, 2))
-    * cast(greatest(abs(trades.price), trades.base_rate, 1) as decimal(18, 6)) >= 10000000000000 as is_too_large,
+    -- The floor on the quantity keeps the rate itself within its type.
+    {{ is_too_large('greatest(trades.quantity, 100)', 'greatest(abs(trades.price), trades.base_rate)') }}
+        as is_too_large,
     trades.source_file,
     trades.source_line
 from trades
