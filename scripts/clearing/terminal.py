@@ -51,6 +51,8 @@ def warn(*lines: str) -> None:
 
 def printable(text: str) -> str:
     """Spells out control characters, so that a value from a file cannot drive the terminal or forge a line."""
+    if text.isprintable():
+        return text
     return "".join(each if each.isprintable() else each.encode("unicode_escape").decode() for each in text)
 
 
