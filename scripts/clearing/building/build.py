@@ -47,9 +47,9 @@ class Build:
         self._tell_models("run_settings", [settings], "settings")
         self._tell_models("quality_warnings", [], "no_warnings")
         if not refusals_only:
-            self._record(
-                self._dbt.invoke("build", "--exclude-resource-type=unit_test exposure", before_node=self._pass_warnings)
-            )
+            self._build()
+            if any(map(_is_out_of_memory, self._nodes.values())):
+                self._finish_on_one_thread()
             if self._warnings_error:
                 raise self._warnings_error
         # A failed invariant makes dbt skip what follows it, and bad input is the likeliest cause.
@@ -89,6 +89,8 @@ class Build:
                 lines += [f"  {line}" for line in table_lines(list(rows[0]), [list(row.values()) for row in rows])]
             elif node.status == "error":
                 lines += ["", node.message]
+                if _is_out_of_memory(node):
+                    lines.append("Raise --memory-limit, or clear fewer days at a time with --through.")
         if lines:
             raise FailedError("\n".join(["The build failed; nothing was published.", *lines]))
 
@@ -106,6 +108,16 @@ class Build:
             },
             reports=self._published_sql([node for node in models if node.schema == "reports"]),
         )
+
+    def _build(self, *options: str) -> None:
+        command = ("build", "--exclude-resource-type=unit_test exposure", *options)
+        self._record(self._dbt.invoke(*command, before_node=self._pass_warnings))
+
+    def _finish_on_one_thread(self) -> None:
+        """A large grouping on several threads now and then fills DuckDB's memory before it starts to spill."""
+        self._engine.rows("set threads = 1")
+        unfinished = [node.name for node in self._nodes.values() if node.status in ("error", "skipped")]
+        self._build(f"--select={' '.join(unfinished)}", "--indirect-selection=empty", "--threads=1")
 
     def _published_sql(self, reports: list[Node]) -> dict[str, str]:
         """The catalog is a DuckDB file, so its views are in DuckDB's dialect whichever engine built the marts."""
@@ -136,6 +148,11 @@ class Build:
         with connect(self._work / "spill") as db:
             write_parquet(db, typed_rows(_run_table_types(table), rows), path)
         self._engine.expose("raw", table, Source([path], len(rows)))
+
+
+def _is_out_of_memory(node: Node) -> bool:
+    """In DuckDB's words; Spark retries its own tasks."""
+    return node.status == "error" and "Out of Memory Error" in node.message
 
 
 def _run_table_types(name: str) -> dict[str, str]:
