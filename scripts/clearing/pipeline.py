@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from datetime import date
 from pathlib import Path
 from typing import NoReturn
@@ -26,6 +26,7 @@ from clearing.problems import Problem, RefusedError
 from clearing.quality import GateRequest, GateResult
 from clearing.reading import read_delivery
 from clearing.reading.delivery import SUITES_FOLDER
+from clearing.settings import Settings
 from clearing.sql import parquet
 from clearing.summary import Summary, exceptions_by_kind, money_moved
 from clearing.terminal import counted
@@ -44,6 +45,7 @@ class Options:
     memory_limit: str | None
     progress: Callable[[str], None]
     spark: Spark | None = None
+    settings: Settings = field(default_factory=Settings)
 
 
 class Pipeline:

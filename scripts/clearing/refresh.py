@@ -18,6 +18,7 @@ from clearing.project import DEMO_DIR, fingerprint
 from clearing.quality import QualityWarning
 from clearing.reading import list_files
 from clearing.reading.delivery import SUITES_FOLDER
+from clearing.settings import FILE_NAMES, load_settings
 from clearing.summary import Summary
 from clearing.terminal import problem_lines
 from clearing.warehouse.catalog import relinked_catalog
@@ -32,6 +33,7 @@ def refresh(
     through: date | None = None,
     book: str | None = None,
     *,
+    settings_file: Path | None = None,
     memory_limit: str | None = None,
     spark: Spark | None = None,
     progress: Callable[[str], None] = lambda _: None,
@@ -41,12 +43,12 @@ def refresh(
 
     `book` is `member`, `market` or `auto`; None keeps the last run's choice.
     """
-    folder = Folder(warehouse_dir)
+    folder, settings = Folder(warehouse_dir), load_settings(input_dir, settings_file)
     with _holding(folder) as state:
         log = RunLog(folder)
         history = log.history(state)
         run = next_run(history, fingerprint())
-        options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, spark)
+        options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, spark, settings)
         with _failure_logged(log, run):
             suites_before = state.suites
             with Stages(run, progress)("land"):
@@ -76,6 +78,7 @@ def check(
     through: date | None = None,
     book: str | None = None,
     *,
+    settings_file: Path | None = None,
     memory_limit: str | None = None,
     progress: Callable[[str], None] = lambda _: None,
     gate_in_worker: bool = False,
@@ -83,11 +86,14 @@ def check(
     """Raises RefusedError as `refresh` would, alone or on top of a warehouse. Returns the notices and warnings."""
     if warehouse_dir and not warehouse_dir.is_dir():
         raise FailedError(f"There is no warehouse in {warehouse_dir}. Leave out --warehouse to check the files alone.")
+    settings = load_settings(input_dir, settings_file)
     with TemporaryDirectory(prefix="clearing-") as empty:
         folder = Folder(warehouse_dir or Path(empty))
         with _holding(folder) as state, closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
             run = next_run(RunLog(folder).history(state), fingerprint())
-            options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress)
+            options = Options(
+                input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, None, settings
+            )
             pipeline = Pipeline(options, folder, state, run, gate)
             pipeline.check(pipeline.land(_scan(options, folder, state, run)))
             return pipeline.notices, pipeline.checked.warnings
@@ -146,7 +152,8 @@ def _scan(options: Options, folder: Folder, state: State, run: Run) -> Hashes:
     state.is_demo = is_demo
     suites = options.input_dir / SUITES_FOLDER
     state.suites = Hashes(suites, list_files(suites)).by_name if suites.is_dir() else {}
-    files = [path for path in list_files(options.input_dir) if not folder.owns(path)]
+    settings = {options.input_dir / name for name in FILE_NAMES} | {options.settings.path}
+    files = [path for path in list_files(options.input_dir) if path not in settings and not folder.owns(path)]
     hashes = Hashes(options.input_dir, files, folder.private / "hashes.json")
     run.files = {name: hashes.by_name[name] for name in new_files(state, hashes.by_name)}
     return hashes

@@ -18,5 +18,9 @@ def iso_day(text: str) -> date:
 
 Warehouse = Annotated[Path, typer.Option("--warehouse", metavar="DIR", help="The warehouse's folder.")]
 Input = Annotated[Path, typer.Option("--input", metavar="DIR", help="The folder of input files.")]
+SettingsFile = Annotated[
+    Path | None,
+    typer.Option("--settings", metavar="FILE", help="Standing choices. Default: clearing.yml in the input folder."),
+]
 Day = Annotated[date, typer.Option("--day", parser=iso_day, metavar="DAY", help="A trading day, as YYYY-MM-DD.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as one JSON object.")]

@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, Warehouse, iso_day
+from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, SettingsFile, Warehouse, iso_day
 from clearing.terminal import counted, failure_as_json, say, say_json, warn
 
 
@@ -52,6 +52,7 @@ def refresh(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     through: Through = None,
     book: BookChoice = None,
+    settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
     engine: EngineChoice = Engine.DUCKDB,
     master: Master = None,
@@ -69,6 +70,7 @@ def refresh(
             warehouse,
             through,
             book and book.value,
+            settings_file=settings,
             memory_limit=memory_limit,
             spark=Spark(master) if engine == Engine.SPARK else None,
             progress=warn,
@@ -96,6 +98,7 @@ def check(
     ] = None,
     through: Through = None,
     book: BookChoice = None,
+    settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
     as_json: Json = False,
 ) -> None:
@@ -108,6 +111,7 @@ def check(
             warehouse,
             through,
             book and book.value,
+            settings_file=settings,
             memory_limit=memory_limit,
             progress=warn,
             gate_in_worker=True,
