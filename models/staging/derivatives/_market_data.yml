@@ -33,6 +33,20 @@ sources:
           - {name: settlement_price, data_type: "decimal(18,5)", description: "Settlement price (расчётная цена), or execution price on the expiry day."}
           - {name: swap_rate, data_type: "decimal(18,5)", description: "A perpetual's funding (своп-ставка), in roubles per unit."}
 
+      - name: dividend_adjustments
+        description: Dividend adjustments (дивидендные поправки) of perpetuals. Carried longs receive them and shorts pay.
+        config:
+          meta:
+            key: [trading_day, contract]
+            dated_by: trading_day
+            required: [trading_day, contract, amount]
+            references:
+              contract: [contracts.contract, contracts.alias]
+        columns:
+          - {name: trading_day, data_type: date, description: Day on which it counts.}
+          - {name: contract, data_type: code, description: The perpetual.}
+          - {name: amount, data_type: "decimal(18,5)", description: "In the contract's price units: index points, or roubles a share."}
+
       - name: volatilities
         description: The 19:00 volatility of margined options that have no published price.
         config:

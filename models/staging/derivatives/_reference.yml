@@ -16,7 +16,8 @@ sources:
             allowed:
               kind: [future, perpetual, margined_option, premium_option]
               asset_class: [currency, index, commodity, equity, interest]
-              expiry_time: ["14:00", "19:00"]
+              tariff_group: [currency, index, commodity, equity, interest, share_perpetual, crypto, us_share_perpetual]
+              expiry_time: ["14:00", "19:00", unknown]
               settlement: [cash, delivery]
               option_type: [call, put]
               exercise_style: [american, european]
@@ -31,7 +32,7 @@ sources:
           - {name: tick_currency, data_type: code, description: Currency of the tick value.}
           - {name: underlying, data_type: code, description: Underlying instrument (базовый актив). It need not be a contract.}
           - {name: expiry_date, data_type: date, description: Last trading day. Ends a perpetual's prolongation.}
-          - {name: expiry_time, data_type: text, description: Moment of expiry.}
+          - {name: expiry_time, data_type: text, description: "Moment of expiry. With `unknown`, the fixing of the published execution price decides."}
           - {name: settlement, data_type: text, description: How a future is performed; empty means cash.}
           - {name: option_type, data_type: text, description: Required for options.}
           - {name: strike, data_type: "decimal(18,5)", description: Required for options.}
@@ -41,6 +42,11 @@ sources:
           - {name: k2_pct, data_type: "decimal(12,6)", description: "A perpetual's funding cap K2, in percent."}
           - {name: alias, data_type: code, description: "The contract's other code, accepted in every input."}
           - {name: num_clr_2delivery, data_type: bigint, description: "Clearings before delivery, as counted when there were two a day."}
+          - {name: asset, data_type: code, description: "Its family, such as `Si`; empty means the code up to its first `-`."}
+          - {name: delivery_date, data_type: date, description: "Day of execution; empty means `expiry_date`. A cash future closes on it."}
+          - {name: tariff_group, data_type: text, description: "Its row of `fee_tariffs`; empty means that of its asset, or else its class."}
+          - {name: pays_exercise_fee, data_type: boolean, description: "Empty means as its asset does, or else yes, except for a deliverable share future and a US-share perpetual."}
+          - {name: inferred, data_type: text, description: "What was inferred rather than given, in words. It is repeated in an exception."}
 
       - name: contract_rates
         description: Roubles per contract. The latest row on or before a day applies whole.
@@ -49,7 +55,7 @@ sources:
             key: [valid_from, contract]
             dated_by: valid_from
             required: [valid_from, contract]
-            not_negative: [initial_margin, taker_fee, negotiated_fee, exercise_fee]
+            not_negative: [initial_margin, taker_fee, negotiated_fee, exercise_fee, long_margin, margin_addon_pct]
         columns:
           - {name: valid_from, data_type: date, description: First day of these rates.}
           - {name: contract, data_type: code, description: Contract code.}
@@ -57,6 +63,8 @@ sources:
           - {name: taker_fee, data_type: "decimal(18,2)", description: Replaces the taker fee computed from the tariff.}
           - {name: negotiated_fee, data_type: "decimal(18,2)", description: Replaces the negotiated fee computed from the tariff.}
           - {name: exercise_fee, data_type: "decimal(18,2)", description: Replaces the exercise fee computed from the tariff.}
+          - {name: long_margin, data_type: "decimal(18,2)", description: "Portfolio margin of one long contract; empty means `initial_margin`."}
+          - {name: margin_addon_pct, data_type: "decimal(12,6)", description: "Addition to a computed margin, in percent of the spot price; empty means none."}
 
       - name: accounts
         description: Client accounts. Without this input, accounts are those seen in the data; with it, any other is refused.
@@ -98,10 +106,11 @@ sources:
             required: [asset_class, taker_exchange_pct, taker_clearing_pct, negotiated_exchange_pct, negotiated_clearing_pct, exercise_pct]
             defaults: {valid_from: "1900-01-01"}
             not_negative: [taker_exchange_pct, taker_clearing_pct, negotiated_exchange_pct, negotiated_clearing_pct, exercise_pct]
-            allowed: {asset_class: [currency, index, commodity, equity, interest]}
+            allowed:
+              asset_class: [currency, index, commodity, equity, interest, share_perpetual, crypto, us_share_perpetual]
         columns:
           - {name: valid_from, data_type: date, description: First day of this tariff; empty means always.}
-          - {name: asset_class, data_type: text, description: Group of contracts.}
+          - {name: asset_class, data_type: text, description: "An asset class, or one of the three further tariff groups."}
           - {name: taker_exchange_pct, data_type: "decimal(12,6)", description: Exchange fee (биржевой сбор) of the taker.}
           - {name: taker_clearing_pct, data_type: "decimal(12,6)", description: Clearing fee (клиринговая комиссия) of the taker.}
           - {name: negotiated_exchange_pct, data_type: "decimal(12,6)", description: Exchange fee of each side of a negotiated trade.}
@@ -120,7 +129,7 @@ sources:
             allowed:
               parameter: [slice_count, slice_step_seconds, funding_step_seconds, minimum_clearing_fee,
                           perpetual_exercise_pct, forced_exit_pct, days_in_year, margin_call_days, npr2_margin_pct,
-                          report_delay_minutes]
+                          report_delay_minutes, exit_value_gap_pct]
         columns:
           - {name: valid_from, data_type: date, description: First day of this value; empty means always.}
           - {name: parameter, data_type: text, description: Name of the parameter.}

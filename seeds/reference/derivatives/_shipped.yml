@@ -1,9 +1,15 @@
 # Numbers and times are typed as text for projects that install this one, where dbt would guess floats.
 seeds:
+  - name: assets_shipped
+    description: >
+      The 201 assets that the exchange listed on 2026-09-08. Tariff groups, tick currencies and settlement were
+      inferred from the step prices and fees of that list. An empty expiry time is not established.
+    config:
+      column_types: {tick_size: string, tick_value: string, expiry_time: string}
   - name: calendar_shipped
     description: Every date of 2026, from the exchange's calendar. Dates after October were a plan when it was taken.
   - name: fee_tariffs_shipped
-    description: The exchange's fee tariff. The equity and interest rows are second-hand.
+    description: The exchange's fee tariff. The last three groups were fitted to its published fees.
     config:
       column_types:
         taker_exchange_pct: string
