@@ -11,12 +11,14 @@ from duckdb import DuckDBPyConnection
 
 from clearing.declaration import inputs
 from clearing.problems import Problem, RefusedError
-from clearing.reading import naming
-from clearing.reading.exchange import ExchangeFile, Holdings, read_exchange_files
+from clearing.reading.exchange.conversion import read_exchange_files
+from clearing.reading.exchange.holdings import Holdings
+from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.forms.archives import is_hidden
 from clearing.reading.grid import Origin
 from clearing.reading.intake import Intake
-from clearing.reading.repeats import merge_repeats
+from clearing.reading.layout import naming
+from clearing.reading.layout.repeats import merge_repeats
 from clearing.reading.workspace import Workspace, read_parquet
 
 SUITES_FOLDER = "expectations"

@@ -1,49 +1,5 @@
-"""What a table's unambiguous values show about how to read its ambiguous ones."""
+"""The former place of cells.habits, until its importers have moved."""
 
-import re
-from dataclasses import dataclass
-from functools import cached_property
-from zoneinfo import ZoneInfo
+from clearing.reading.cells.habits import Habits
 
-ZONES = {"kase": "Asia/Almaty"}
-DEFAULT_ZONE = "Europe/Moscow"
-
-# 1,234 is a thousand in London and a little over one in Moscow.
-ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-SLASHED_DATE = re.compile(r"(\d\d?)[/-](\d\d?)[/-](?:\d{4}|\d\d)(?!\d)")
-
-
-@dataclass
-class Habits:
-    market: str = ""
-    semicolons: bool = False
-    dotted_dates: bool = False
-    day_first: bool = False
-    month_first: bool = False
-    decimal_marks: frozenset[str] = frozenset()
-    group_marks: frozenset[str] = frozenset()
-
-    @cached_property
-    def zone(self) -> ZoneInfo:
-        return ZoneInfo(ZONES.get(self.market, DEFAULT_ZONE))
-
-    @property
-    def decimal_comma(self) -> bool:
-        """Semicolons together with DD.MM.YYYY are how a decimal-comma locale saves."""
-        return self.decimal_marks == {","} or (not self.decimal_marks and self.semicolons and self.dotted_dates)
-
-    def see_number(self, text: str) -> None:
-        digits = re.sub(r"[^\d., \xa0\u202f]", "", text).strip()
-        marks = re.findall("[.,]", digits)
-        if not marks or ONE_GROUP.fullmatch(digits):
-            return
-        if marks.count(marks[-1]) == 1:
-            self.decimal_marks |= {marks.pop()}
-        self.group_marks |= set(marks)
-
-    def see_date(self, text: str) -> None:
-        if re.match(r"\d\d?\.\d\d?\.\d\d", text):
-            self.dotted_dates = True
-        elif slashed := SLASHED_DATE.match(text):
-            self.day_first |= int(slashed[1]) > 12
-            self.month_first |= int(slashed[2]) > 12
+__all__ = ["Habits"]

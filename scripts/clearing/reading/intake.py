@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from clearing.declaration import inputs
-from clearing.reading import forms, naming
-from clearing.reading.exchange import ExchangeFile, recognise
+from clearing.reading import forms
+from clearing.reading.exchange.recognition import ExchangeFile, recognise
 from clearing.reading.grid import Grid, Origin, header_likeness
-from clearing.reading.headers import missing_columns
-from clearing.reading.tables import read_table
+from clearing.reading.layout import naming
+from clearing.reading.layout.headers import missing_columns
+from clearing.reading.layout.tables import read_table
 from clearing.reading.workspace import Piece, UnreadableError, Workspace
 from clearing.templates import templates
 

@@ -127,7 +127,7 @@ def test_an_unfinished_upload_is_left_out(tmp_path):
 
 
 def test_clean_files_need_no_python_parsing(tmp_path, monkeypatch):
-    monkeypatch.delattr("clearing.reading.values.parse")
+    monkeypatch.delattr("clearing.reading.cells.values.parse")
     monkeypatch.delattr("clearing.reading.workspace.Workspace.write_rows")
     typed = f"""from (values ('007', timestamp '2026-04-28 18:58:00', 'GLDRUBF', null, 'A101002', -0.125, 2, null))
         as trades({HEADER})"""

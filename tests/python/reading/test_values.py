@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from clearing.declaration import inputs
-from clearing.reading import values
-from clearing.reading.casting import clean_value
-from clearing.reading.habits import Habits
+from clearing.reading.cells import values
+from clearing.reading.cells.casting import clean_value
+from clearing.reading.cells.habits import Habits
 from clearing.reading.workspace import UnreadableError
 from reading.deliveries import TRADES_HEADER, connection, read
 

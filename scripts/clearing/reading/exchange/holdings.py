@@ -10,9 +10,9 @@ from typing import Any
 
 from clearing.declaration import inputs
 from clearing.project import PROJECT_DIR
-from clearing.reading.casting import cast_rows
+from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Origin, grid_of_rows
-from clearing.reading.repeats import stacked
+from clearing.reading.layout.repeats import stacked
 from clearing.reading.workspace import Piece, Workspace
 from clearing.sql import identifier, literal
 

@@ -6,9 +6,9 @@ from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
 from functools import lru_cache
 
-from clearing.reading import moments
+from clearing.reading.cells import moments
+from clearing.reading.cells.habits import Habits
 from clearing.reading.grid import Grid
-from clearing.reading.habits import Habits
 from clearing.reading.workspace import UnreadableError, Workspace
 
 # ISS writes this for a date that it lacks.

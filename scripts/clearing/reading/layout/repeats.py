@@ -6,7 +6,7 @@ from pathlib import Path
 from clearing.declaration import Input
 from clearing.problems import Problem
 from clearing.reading import limits
-from clearing.reading.headers import has_sides
+from clearing.reading.layout.headers import has_sides
 from clearing.reading.workspace import Piece, Workspace, read_parquet
 from clearing.sql import identifier
 

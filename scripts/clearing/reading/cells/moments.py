@@ -3,7 +3,7 @@
 import re
 from datetime import date, datetime, time, timedelta, timezone
 
-from clearing.reading.habits import Habits
+from clearing.reading.cells.habits import Habits
 from clearing.reading.workspace import UnreadableError
 
 CLOCK = re.compile(r"(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]m)?", re.IGNORECASE)

@@ -10,10 +10,11 @@ import duckdb
 
 from clearing.declaration import Column, Input
 from clearing.problems import Problem
-from clearing.reading import limits, values
+from clearing.reading import limits
+from clearing.reading.cells import values
+from clearing.reading.cells.habits import Habits
+from clearing.reading.cells.numbers import digits_of
 from clearing.reading.grid import Grid
-from clearing.reading.habits import Habits
-from clearing.reading.numbers import digits_of
 from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.sql import identifier, literal
 

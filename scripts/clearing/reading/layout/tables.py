@@ -6,9 +6,9 @@ from pathlib import Path
 from clearing.declaration import Input
 from clearing.problems import Problem
 from clearing.reading import limits
-from clearing.reading.casting import cast_rows
+from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Grid
-from clearing.reading.headers import SIDES, Layout, has_sides, header_problems, layout_of
+from clearing.reading.layout.headers import SIDES, Layout, has_sides, header_problems, layout_of
 from clearing.reading.workspace import Piece, Workspace, read_parquet
 from clearing.sql import identifier
 

@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 
 from clearing.declaration import Column
-from clearing.reading.habits import ONE_GROUP, Habits
+from clearing.reading.cells.habits import ONE_GROUP, Habits
 from clearing.reading.workspace import UnreadableError
 
 NUMBER = re.compile(r"([+-]?)\s*([0-9.,][0-9.,\s'’]{0,60}?)(?:[eE]([+-]?[0-9]{1,3}))?")

@@ -8,8 +8,8 @@ import unicodedata
 from functools import cache
 
 from clearing.declaration import Column
-from clearing.reading import moments, numbers
-from clearing.reading.habits import Habits
+from clearing.reading.cells import moments, numbers
+from clearing.reading.cells.habits import Habits
 from clearing.reading.vocabulary import IN_FORCE, SPELLINGS
 from clearing.reading.workspace import UnreadableError
 

@@ -1,0 +1,1 @@
+"""The text of a cell, turned into a declared type: exactly, or not at all."""

@@ -1,0 +1,150 @@
+"""Turns the exchange's files into rows of our inputs, in the order in which they depend on each other."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from datetime import date
+from functools import cache
+
+from clearing.reading.exchange import iss, market_data, pages, reports
+from clearing.reading.exchange.contracts import Contracts
+from clearing.reading.exchange.holdings import Holdings
+from clearing.reading.exchange.listings import LISTING_FORMATS, Listing, listings_in
+from clearing.reading.exchange.recognition import ExchangeFile
+from clearing.reading.exchange.records import records
+from clearing.reading.grid import Origin
+from clearing.reading.workspace import UnreadableError, Workspace
+
+TABLES = (
+    *("contracts", "contract_rates", "calendar", "published_prices", "volatilities", "indicative_rates", "quotes"),
+    *("trades", "opening_balances", "opening_positions", "collateral"),
+)
+
+
+def read_exchange_files(
+    holdings: Holdings, files: list[ExchangeFile], earlier: Callable[[], list[ExchangeFile]]
+) -> None:
+    """Adds pieces to `holdings`. `earlier` finds the exchange's files of earlier deliveries in the folder."""
+    space, earlier = holdings.space, cache(earlier)
+    if not files and not any(piece.table == "assets" for piece in holdings.pieces):
+        return
+    for file in files:
+        holdings.covers(file.grid.origin, ())
+    for file in _of(files, "history", "rates", "tape", "mon", "positions"):
+        with _reporting(space, file):
+            holdings.covers(file.grid.origin, (row.day("tradedate", "date") for row in records(space, file.grid)))
+    _check_pages(space, files, earlier)
+    for file in _of(files, "calendar"):
+        with _reporting(space, file):
+            iss.read_calendar(holdings, file.grid)
+    for file in _of(files, "rates"):
+        with _reporting(space, file):
+            iss.read_rates(holdings, file.grid)
+
+    lists = _lists(space, files)
+    for listings in lists:
+        holdings.covers(listings[0].origin, (each.listed_at.date() for each in listings if each.listed_at))
+    contracts = Contracts(holdings)
+    contracts.add([listing for listings in lists for listing in listings])
+    _apply_new_assets(holdings, contracts, earlier)
+
+    prices = market_data.Prices(holdings, contracts)
+    for file in _of(files, "history"):
+        with _reporting(space, file):
+            iss.read_history(prices, file.grid)
+    _read_market_data(prices, lists)
+    if tapes := _of(files, "tape"):
+        with _reporting(space, *tapes):
+            iss.read_tapes(holdings, contracts, [file.grid for file in tapes])
+    _read_book(holdings, files)
+    contracts.settle_used_codes()
+    holdings.keep_other_days([file.grid.origin for file in files], TABLES)
+
+
+def _of(files: list[ExchangeFile], *formats: str) -> list[ExchangeFile]:
+    return [file for file in files if file.format in formats]
+
+
+@contextmanager
+def _reporting(space: Workspace, *files: ExchangeFile) -> Iterator[None]:
+    try:
+        yield
+    except UnreadableError as error:
+        space.problems.append(error.problem(" or ".join(file.grid.origin.label for file in files)))
+
+
+def _check_pages(space: Workspace, files: list[ExchangeFile], earlier: Callable[[], list[ExchangeFile]]) -> None:
+    def pages_of(candidates: list[ExchangeFile]) -> list[pages.Page]:
+        found = []
+        for file in candidates:
+            with _reporting(space, file):
+                found.append(pages.page_of(space, file))
+        return [page for page in found if page]
+
+    delivered = pages_of(files)
+    if pages.missing_pages(delivered, []):
+        # One corrected page comes alone.
+        space.problems += pages.missing_pages(delivered, pages_of(earlier()))
+
+
+def _lists(space: Workspace, files: list[ExchangeFile]) -> list[list[Listing]]:
+    """Each contract list that is not empty, the oldest first."""
+    lists = []
+    for file in _of(files, *LISTING_FORMATS):
+        with _reporting(space, file):
+            lists.append(listings_in(space, file))
+    return sorted(filter(None, lists), key=lambda listings: str(listings[0].listed_at))
+
+
+def _apply_new_assets(holdings: Holdings, contracts: Contracts, earlier: Callable[[], list[ExchangeFile]]) -> None:
+    """A row of `assets` also serves the lists that came before it."""
+    if not (piece := next((piece for piece in holdings.pieces if piece.table == "assets"), None)):
+        return
+    names = {row[name] for row in holdings.delivered_rows("assets") for name in ("asset", "perpetual")}
+    listings = [each for listings in _lists(holdings.space, earlier()) for each in listings if each.asset in names]
+    contracts.forget(listings)
+    contracts.add(listings, Origin(piece.file))
+
+
+def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]]) -> None:
+    if not lists:
+        return
+    holdings, contracts = prices.holdings, prices.contracts
+    day_before = iss.Calendar(holdings).trading_day_before
+    days = [each.listed_at.date() for listings in lists for each in listings if each.listed_at]
+    rates = market_data.Rates(holdings, contracts, since=day_before(min(days, default=date.max)))
+    for listings in lists:
+        try:
+            if listings[0].format == "securities":
+                market_data.read_securities(rates, prices, listings, day_before)
+            else:
+                market_data.read_day_results(rates, prices, listings)
+        except UnreadableError as error:
+            holdings.space.problems.append(error.problem(listings[0].origin.label))
+    results = (each for listings in lists for each in listings if each.format != "securities")
+    market_data.add_implied_rates(holdings, contracts, results)
+
+
+def _read_book(holdings: Holdings, files: list[ExchangeFile]) -> None:
+    space, states, deals = holdings.space, _of(files, "mon", "positions"), _of(files, "deals")
+    opening = reports.opening_day(holdings, states) if states or deals else None
+    results = _of(files, "monsettl", "payments")
+    for file in states:
+        if opening and opening in holdings.days[file.grid.origin.label]:
+            with _reporting(space, file):
+                reports.read_opening(holdings, file, opening)
+            space.notices.append(f"{file.grid.origin.label}: taken as the opening state of {opening}.")
+        else:
+            results.append(file)
+    if results:
+        space.notices.append(
+            f"Reports of the clearing house's results are not input: {len(results)}, such as "
+            f"{results[0].grid.origin.label}. `clearing reconcile` compares them with the marts."
+        )
+    left_out: Counter[str] = Counter()
+    for file in deals:
+        with _reporting(space, file):
+            left_out += reports.read_deals(holdings, file.grid, opening)
+    if left_out:
+        counts = ", ".join(f"{reason} {count}" for reason, count in left_out.items())
+        space.notices.append(f"Rows of f04 and o04 that are not market trades to clear: {counts}.")
