@@ -8,6 +8,8 @@ flags:
 
 # Vars, all optional, are listed in docs/dbt.md.
 
+on-run-start: "{{ clearing.create_functions() }}"
+
 models:
   clearing:
     +materialized: table

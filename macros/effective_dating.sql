@@ -1,16 +1,9 @@
-{# Adds `valid_to`, exclusive, to rows that have a `valid_from`: the next row with the same key takes over. #}
+{# Adds `valid_to` to rows that have a `valid_from`: the day on which the next row with the same key takes over, if any. #}
 {% macro effective(relation, key) -%}
     (
         select
             *,
-            lead(valid_from, 1, date '9999-12-31') over (
-                {% if key %}partition by {{ key | join(', ') }}{% endif %} order by valid_from
-            ) as valid_to
+            lead(valid_from) over ({% if key %}partition by {{ key | join(', ') }}{% endif %} order by valid_from) as valid_to
         from {{ relation }}
     )
-{%- endmacro %}
-
-
-{% macro in_force(rows, day) -%}
-    ({{ rows }}.valid_from <= {{ day }} and {{ day }} < {{ rows }}.valid_to)
 {%- endmacro %}

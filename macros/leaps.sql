@@ -5,14 +5,14 @@
 #}
 
 {# The last date before the first leap that is not yet published; null if there is none. #}
-{% macro day_before_leap(rows) -%}
-    {%- set published = '(select max(published_through) from ' ~ ref('stg_run_settings') ~ ')' -%}
+{% macro day_before_leap(rows, market) -%}
+    {%- set published = '(select max(published_through) from ' ~ ref('int_run') ~ " where market = '" ~ market ~ "')"  -%}
     (select min(previous_date) from ({{ leaps(rows, published) }}) as leaps)
 {%- endmacro %}
 
 
-{% macro leap_refusals(rows) %}
-    {%- set last_day = "(select max(nullif(last_day, date '1900-01-01')) from " ~ ref('int_window') ~ ')' %}
+{% macro leap_refusals(rows, market) %}
+    {%- set last_day = "(select max(last_day) from " ~ ref('int_' ~ market ~ '_window') ~ ')' %}
     select
         dated.input_name,
         dated.column_name,

@@ -178,7 +178,7 @@ class Pipeline:
                     "published_through": state.published_through,
                     "book": options.book,
                 }
-                build.run(settings, refusals_only)
+                build.run([settings | {"market": each, "clock": now().replace(tzinfo=None)} for each in markets], refusals_only)
             self.checked, seconds = self._gate.answer()
             self._stage.add("check", seconds)
             yield build

@@ -3,8 +3,8 @@ models:
     description: One row per live event, with its date and its place in the input.
   - name: int_fx_event_days
     description: One row per date on which an input records an event. Business is a trade, an order or a surcharge.
-  - name: int_fx_closing
-    description: "One row: the last day with business. FX needs no closing prices."
+  - name: int_fx_window
+    description: One row, with the days that this run clears in this market.
   - name: int_fx_calendar
     description: One row per date from the market's first day in this window to 400 days past the window.
   - name: int_fx_days

@@ -37,8 +37,6 @@ models:
     description: One row per account and order window with lots due, and how many it delivered or validly ordered.
   - name: int_ofz_account_deadlines
     description: One row per account and deadline of a delivery.
-  - name: int_ofz_closing
-    description: "One row: the last day with closing data."
   - name: int_ofz_days
     description: One row per day cleared in this window.
   - name: int_ofz_blocked_margin

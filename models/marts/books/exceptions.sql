@@ -13,7 +13,7 @@ warnings as (
         warnings.account,
         warnings.instrument,
         warnings.reference,
-        {{ money('0') }} as amount,
+        money(0) as amount,
         warnings.message
     from {{ ref('stg_quality_warnings') }} as warnings
     inner join {{ ref('cleared_days') }} as days

@@ -31,8 +31,8 @@ sweeps as (
         on
             accepted.trading_day = pauses.trading_day
             and accepted.placed_at < pauses.starts_at
-            and {{ covers('pauses.instrument_groups', 'accepted.instrument_group') }}
-            and {{ covers('pauses.modes', 'accepted.mode') }}
+            and covers(pauses.instrument_groups, accepted.instrument_group)
+            and covers(pauses.modes, accepted.mode)
     where pauses.kind in ('pause', 'long_pause')
 ),
 

@@ -45,7 +45,7 @@ scheduled as (
         on
             owed.trading_day = issues.trading_day
             and owed.member = issues.member
-            and {{ covers('issues.documents', 'owed.document') }}
+            and covers(issues.documents, owed.document)
 )
 
 select

@@ -11,9 +11,9 @@ with ranked as (
     inner join {{ ref('int_fx_issue_times') }} as issues
         on sides.trading_day = issues.trading_day and sides.member = issues.member
     where
-        {{ covers('issues.documents', "'trade_extract'") }}
-        and {{ covers('issues.instrument_groups', 'sides.instrument_group') }}
-        and {{ covers('issues.modes', 'sides.mode') }}
+        covers(issues.documents, 'trade_extract')
+        and covers(issues.instrument_groups, sides.instrument_group)
+        and covers(issues.modes, sides.mode)
         and (issues.made_before is null or sides.traded_at < issues.made_before)
         -- A trade made after its own extract was issued falls to a later one.
         and sides.traded_at < issues.due_at

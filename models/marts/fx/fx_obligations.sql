@@ -30,7 +30,7 @@ early_settlements as (
     inner join traded_assets
         on
             cutoffs.trading_day = traded_assets.trading_day
-            and {{ covers('cutoffs.instrument_groups', 'traded_assets.instrument_group') }}
+            and covers(cutoffs.instrument_groups, traded_assets.instrument_group)
     where cutoffs.kind <> 'early_finish'
 )
 

@@ -32,8 +32,8 @@ spans as (
     inner join {{ ref('int_fx_rules') }} as rules
         on
             orders.trading_day = rules.trading_day
-            and {{ covers('rules.instrument_groups', 'orders.instrument_group') }}
-            and {{ covers('rules.modes', 'orders.mode') }}
+            and covers(rules.instrument_groups, orders.instrument_group)
+            and covers(rules.modes, orders.mode)
     where
         orders.channel = 'derivatives_terminal'
         and (

@@ -3,7 +3,7 @@ select
     charged.account,
     accounts.member,
     accounts.settlement_code,
-    {{ money('-charged.amount') }} as amount,
+    money(-charged.amount) as amount,
     documents.item,
     documents.timing,
     documents.due_at

@@ -33,8 +33,8 @@ sessions as (
             instruments.trading_day = rules.trading_day
             and instruments.closure is null
             and rules.kind = 'session'
-            and {{ covers('rules.instrument_groups', 'instruments.instrument_group') }}
-            and {{ covers('rules.modes', 'modes.mode') }}
+            and covers(rules.instrument_groups, instruments.instrument_group)
+            and covers(rules.modes, modes.mode)
 ),
 
 shortened as (
@@ -58,8 +58,8 @@ shortened as (
             members.trading_day = cutoffs.trading_day
             and members.member = cutoffs.member
             and sessions.ends_at > cutoffs.ends_at
-            and {{ covers('cutoffs.instrument_groups', 'sessions.instrument_group') }}
-            and {{ covers('cutoffs.modes', 'sessions.mode') }}
+            and covers(cutoffs.instrument_groups, sessions.instrument_group)
+            and covers(cutoffs.modes, sessions.mode)
     where sessions.place = 1
 )
 

@@ -3,11 +3,11 @@ with turnover as (
         trading_day,
         account,
         asset,
-        {{ total("case when figure = 'current' and event = 'morning_balance' then amount end") }} as morning_balance,
-        {{ total("case when figure = 'current' and event <> 'morning_balance' and pool is null then amount end") }}
+        money(coalesce(sum(case when figure = 'current' and event = 'morning_balance' then amount end), 0)) as morning_balance,
+        money(coalesce(sum(case when figure = 'current' and event <> 'morning_balance' and pool is null then amount end), 0))
             as movements,
-        {{ total("case when figure = 'current' and pool = 'gross' then amount end") }} as gross_trades,
-        {{ total("case when figure = 'current' and pool <> 'gross' then amount end") }} as ccp_settlements
+        money(coalesce(sum(case when figure = 'current' and pool = 'gross' then amount end), 0)) as gross_trades,
+        money(coalesce(sum(case when figure = 'current' and pool <> 'gross' then amount end), 0)) as ccp_settlements
     from {{ ref('kase_position_changes') }}
     group by trading_day, account, asset
 ),
@@ -53,9 +53,9 @@ select
     turnover.ccp_settlements,
     limited.current_position as closing_balance,
     limited.unsegregated,
-    {{ price('limited.price') }} as price,
+    round_price(limited.price) as price,
     cast(limited.risk_rate_pct as decimal(12, 6)) as risk_rate_pct,
-    {{ money('least(limited.available, limited.within_limit)') }} as withdrawable
+    money(least(limited.available, limited.within_limit)) as withdrawable
 from limited
 inner join turnover
     on

@@ -3,8 +3,8 @@ with legs as (
         account,
         step,
         decided_asset as asset,
-        {{ total("case when event = 'carry_over_opening' then amount end") }} as amount,
-        {{ total("case when event = 'carry_over_interest' then -amount end") }} as interest
+        money(coalesce(sum(case when event = 'carry_over_opening' then amount end), 0)) as amount,
+        money(coalesce(sum(case when event = 'carry_over_interest' then -amount end), 0)) as interest
     from {{ ref('int_kase_decisions') }}
     where event like 'carry_over%'
     group by account, step, decided_asset
@@ -61,16 +61,16 @@ select
     session,
     account,
     asset,
-    {{ as_text('trading_day') }} || '/' || session || '/' || account || '/' || asset as repo_id,
+    cast(trading_day as string) || '/' || session || '/' || account || '/' || asset as repo_id,
     opened_at,
     closing_day,
     amount,
-    {{ price('price') }} as price,
-    {{ product('amount', 'price') }} as value,
+    round_price(price) as price,
+    money(exact_product(amount, price)) as value,
     cast(rate_pct as decimal(12, 6)) as rate_pct,
-    {{ whole(days_between('trading_day', 'closing_day')) }} as calendar_days,
+    cast(days_between(trading_day, closing_day) as bigint) as calendar_days,
     interest,
-    {{ money("interest + case when asset = 'KZT' then amount else 0 end") }} as repayment,
-    {{ whole('days_running') }} as days_running,
+    money(interest + case when asset = 'KZT' then amount else 0 end) as repayment,
+    cast(days_running as bigint) as days_running,
     coalesce(days_running > max_carry_days, false) as is_default
 from runs

@@ -64,12 +64,10 @@ select
     rungs.valid_from,
     rungs.valid_to,
     rungs.settle_day,
-    {{ whole('due.day_number - today.day_number') }} as days_ahead,
-    {{ money('rungs.net') }} as net,
-    {{ money('rungs.orders') }} as orders,
-    {{ money('rungs.planned_position + sum(rungs.net - rungs.orders) over (
-        partition by rungs.account, rungs.asset, rungs.valid_from order by rungs.settle_day
-    )') }} as planned_position
+    cast(due.day_number - today.day_number as bigint) as days_ahead,
+    money(rungs.net) as net,
+    money(rungs.orders) as orders,
+    money(rungs.planned_position + sum(rungs.net - rungs.orders) over ( partition by rungs.account, rungs.asset, rungs.valid_from order by rungs.settle_day )) as planned_position
 from rungs
 inner join {{ ref('int_kase_timetable') }} as today on rungs.trading_day = today.trading_day
 inner join {{ ref('int_kase_timetable') }} as due on rungs.settle_day = due.trading_day

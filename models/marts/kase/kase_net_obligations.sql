@@ -13,15 +13,15 @@ select
     pool as session,
     account,
     asset,
-    {{ total("case when event = 't0_trade' then amount end") }} as t0_trades,
-    {{ total("case when event in ('y_trade', 'repo_closing') then amount end") }} as y_trades,
-    {{ total("case when event like 'self_settlement%' then amount end") }} as self_settlement,
-    {{ total("case when event = 'income_transfer' then amount end") }} as income_transfers,
-    {{ total("case when event in ('carry_over_closing', 'carry_over_interest') then amount end") }} as carried_in,
-    {{ total("case when event <> 'carry_over_opening' then amount end") }} as net_obligation,
-    {{ total("case when event = 'carry_over_opening' then amount end") }} as carried_out,
+    money(coalesce(sum(case when event = 't0_trade' then amount end), 0)) as t0_trades,
+    money(coalesce(sum(case when event in ('y_trade', 'repo_closing') then amount end), 0)) as y_trades,
+    money(coalesce(sum(case when event like 'self_settlement%' then amount end), 0)) as self_settlement,
+    money(coalesce(sum(case when event = 'income_transfer' then amount end), 0)) as income_transfers,
+    money(coalesce(sum(case when event in ('carry_over_closing', 'carry_over_interest') then amount end), 0)) as carried_in,
+    money(coalesce(sum(case when event <> 'carry_over_opening' then amount end), 0)) as net_obligation,
+    money(coalesce(sum(case when event = 'carry_over_opening' then amount end), 0)) as carried_out,
     -- Current has held the T0 trades since they were executed.
-    {{ total('case when booked_at > made_at then amount end') }} as settled,
+    money(coalesce(sum(case when booked_at > made_at then amount end), 0)) as settled,
     ends_at as settled_at
 from pooled
 group by due_day, pool, account, asset, ends_at

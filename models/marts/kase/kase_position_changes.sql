@@ -120,7 +120,7 @@ select
     event,
     reference,
     figure,
-    {{ total('signed_amount') }} as amount,
+    money(coalesce(sum(signed_amount), 0)) as amount,
     due_day,
     pool
 from changes

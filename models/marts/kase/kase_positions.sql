@@ -26,7 +26,7 @@ running as (
         account,
         asset,
         {% for figure in ['incoming_position', 'current_position'] + figures -%}
-            {{ money('sum(' ~ figure ~ ') over day_so_far') }} as {{ figure }},
+            money(sum({{ figure }}) over day_so_far) as {{ figure }},
         {% endfor -%}
         changed_at as valid_from,
         lead(changed_at) over day_so_far as next_changed_at
@@ -37,8 +37,8 @@ running as (
 planned as (
     select
         *,
-        {{ money('current_position - held') }} as planned_position,
-        {{ money('current_position - held + due + later - ordered') }} as all_dates_position
+        money(current_position - held) as planned_position,
+        money(current_position - held + due + later - ordered) as all_dates_position
     from running
 )
 
@@ -52,21 +52,14 @@ select
     planned.incoming_position,
     planned.current_position,
     planned.planned_position,
-    {{ money("planned.planned_position
-        + case when accounts.kind like '%+' then planned.due - planned.blocked else 0 end") }} as settlement_position,
+    money(planned.planned_position + case when accounts.kind like '%+' then planned.due - planned.blocked else 0 end) as settlement_position,
     planned.held,
     planned.due as net_due,
     planned.blocked,
     planned.unsegregated,
     planned.all_dates_position,
     {{ money(limit_value('planned.all_dates_position')) }} as limit_value,
-    {{ money("greatest(
-        least(
-            planned.planned_position - planned.blocked,
-            case when planned.asset <> 'KZT' then planned.incoming_position end
-        ),
-        0
-    )") }} as available
+    money(greatest( least( planned.planned_position - planned.blocked, case when planned.asset <> 'KZT' then planned.incoming_position end ), 0 )) as available
 from planned
 inner join {{ ref('int_kase_days') }} as days on planned.trading_day = days.trading_day
 inner join {{ ref('stg_kase_accounts') }} as accounts on planned.account = accounts.account

@@ -35,9 +35,9 @@ summed as (
         account,
         asset,
         {% for cause in ['position_at_start', 'unsegregated'] + causes -%}
-            {{ total("case when cause = '" ~ cause ~ "' then amount end") }} as {{ cause }},
+            money(coalesce(sum(case when cause = '{{ cause }}' then amount end), 0)) as {{ cause }},
         {% endfor -%}
-        {{ total("case when cause <> 'unsegregated' then amount end") }} as position_at_cut_off
+        money(coalesce(sum(case when cause <> 'unsegregated' then amount end), 0)) as position_at_cut_off
     from changes
     group by trading_day, session, starts_at, cut_off_at, account, asset
 ),
@@ -73,13 +73,13 @@ select
     self_settlement_repos,
     t0_trades,
     holds_released,
-    {{ money('second_pool + other_changes') }} as other_changes,
+    money(second_pool + other_changes) as other_changes,
     position_at_cut_off,
-    {{ money('not_counted') }} as not_counted,
+    money(not_counted) as not_counted,
     unsegregated,
-    {{ money('short_at_start') }} as short_at_start,
-    {{ money('greatest(short_at_start - short_at_cut_off, 0)') }} as cured,
-    {{ money('short_at_cut_off') }} as short_at_cut_off,
+    money(short_at_start) as short_at_start,
+    money(greatest(short_at_start - short_at_cut_off, 0)) as cured,
+    money(short_at_cut_off) as short_at_cut_off,
     case when short_at_cut_off > 0 then 'carried' else 'cured' end as outcome
 from outcomes
 where short_at_start > 0 or short_at_cut_off > 0

@@ -57,12 +57,9 @@ select
     running.account,
     running.valid_from,
     coalesce(running.next_valid_from, days.closes_at) as valid_to,
-    {{ money('running.planned_money') }} as planned_money,
-    {{ money('running.securities_value') }} as securities_value,
-    {{ money('coalesce(
-        max(running.published) over since_published - sum(running.withdrawn_change) over since_published,
-        running.planned_money + running.securities_value
-    )') }} as single_limit,
+    money(running.planned_money) as planned_money,
+    money(running.securities_value) as securities_value,
+    money(coalesce( max(running.published) over since_published - sum(running.withdrawn_change) over since_published, running.planned_money + running.securities_value )) as single_limit,
     case when running.publications > 0 then 'published' else 'computed' end as limit_source
 from running
 inner join {{ ref('int_kase_days') }} as days on running.trading_day = days.trading_day

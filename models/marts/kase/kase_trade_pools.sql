@@ -7,8 +7,8 @@ select
     postings.made_at,
     postings.booked_at as settled_at,
     max(case when postings.asset <> 'KZT' then postings.asset end) as security,
-    {{ whole(total("case when postings.asset <> 'KZT' then postings.amount end")) }} as quantity,
-    {{ total("case when postings.asset = 'KZT' then postings.amount end") }} as amount
+    cast(money(coalesce(sum(case when postings.asset <> 'KZT' then postings.amount end), 0)) as bigint) as quantity,
+    money(coalesce(sum(case when postings.asset = 'KZT' then postings.amount end), 0)) as amount
 from {{ ref('int_kase_postings') }} as postings
 inner join {{ ref('int_kase_days') }} as days on postings.due_day = days.trading_day
 where postings.pool is not null and postings.account <> 'MARKET'

@@ -7,7 +7,7 @@ select
     steps.requested,
     decisions.available,
     decisions.single_limit as single_limit_before,
-    {{ money('decisions.single_limit - decisions.limit_used') }} as single_limit_after,
+    money(decisions.single_limit - decisions.limit_used) as single_limit_after,
     case when decisions.reason = 'within_limits' then 'accepted' else 'rejected' end as verdict,
     decisions.reason,
     case decisions.reason

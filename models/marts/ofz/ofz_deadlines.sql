@@ -24,7 +24,7 @@ house_steps as (
             days.trading_day,
             days.contract,
             '{{ event }}' as deadline,
-            {{ moment('days.trading_day', 'deliveries.' ~ event ~ '_time') }} as due_at
+            moment(days.trading_day, deliveries.{{ event }}_time) as due_at
         from days
         inner join {{ ref('int_ofz_deliveries') }} as deliveries on days.contract = deliveries.contract
         where {{ is_due }}
@@ -39,8 +39,8 @@ select
     deadline,
     due_at,
     cast(done_at as timestamp) as done_at,
-    {{ whole('due_lots') }} as due_lots,
-    {{ whole('done_lots') }} as done_lots,
+    cast(due_lots as bigint) as due_lots,
+    cast(done_lots as bigint) as done_lots,
     case when done_lots < due_lots or done_at > due_at then 'missed' else 'met' end as status
 from {{ ref('int_ofz_account_deadlines') }}
 union all

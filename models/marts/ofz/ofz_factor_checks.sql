@@ -39,7 +39,7 @@ compared as (
         bonds.coupon,
         bonds.accrued_interest,
         factors.factor as published_factor,
-        {{ divide('valued.dirty_price - bonds.accrued_interest', 'bonds.face_value', 4) }} as computed_factor,
+        cast(quotient(valued.dirty_price - bonds.accrued_interest, bonds.face_value) as decimal(18, 4)) as computed_factor,
         baskets.factor_tolerance
     from {{ ref('int_ofz_factors') }} as factors
     inner join {{ ref('int_ofz_baskets') }} as baskets on factors.contract = baskets.contract
@@ -56,7 +56,7 @@ select
     accrued_interest,
     published_factor,
     computed_factor,
-    {{ price('computed_factor - published_factor') }} as difference,
+    round_price(computed_factor - published_factor) as difference,
     case
         when coupon is null then 'no_terms'
         when yield_pct is null then 'no_yield'

@@ -16,7 +16,7 @@ select
     case when futures.contracts < 0 then 'sell' else 'buy' end as side,
     abs(futures.contracts) as lots,
     abs(futures.contracts) * deliveries.bonds_per_lot as bonds,
-    {{ price('deliveries.settlement_price') }} as settlement_price,
+    round_price(deliveries.settlement_price) as settlement_price,
     deliveries.base_margin
 from {{ ref('futures_deliveries') }} as futures
 inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract

@@ -20,8 +20,8 @@ with priced as (
 amounts as (
     select
         *,
-        {{ percent_of(times('bonds_sold', 'face_value'), 'delivery_price_pct') }} as clean_amount,
-        {{ times('bonds_sold', 'accrued_interest') }} as interest_amount
+        money(percent_of(times(bonds_sold, face_value), delivery_price_pct)) as clean_amount,
+        times(bonds_sold, accrued_interest) as interest_amount
     from priced
 )
 
@@ -37,9 +37,9 @@ select
     lots,
     bonds,
     delivery_price_pct as price_pct,
-    {{ whole('accrued_days') }} as accrued_days,
+    cast(accrued_days as bigint) as accrued_days,
     accrued_interest,
     clean_amount,
     interest_amount,
-    {{ money('clean_amount + interest_amount') }} as amount
+    money(clean_amount + interest_amount) as amount
 from amounts

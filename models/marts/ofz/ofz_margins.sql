@@ -24,8 +24,8 @@ select
         ('released_on_failure', 'failed_lots'),
         ('blocked_end', 'open_lots'),
     ] %}
-        {{ times('lots.' ~ quantity, 'deliveries.base_margin') }} as {{ column }},
+        times(lots.{{ quantity }}, deliveries.base_margin) as {{ column }},
     {% endfor %}
-    {{ whole('lots.open_lots') }} as open_lots
+    cast(lots.open_lots as bigint) as open_lots
 from lots
 inner join {{ ref('int_ofz_deliveries') }} as deliveries on lots.contract = deliveries.contract

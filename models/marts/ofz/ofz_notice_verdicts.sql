@@ -7,10 +7,10 @@ with notices as (
         notices.account,
         notices.issue,
         notices.bonds,
-        {{ whole_quotient('notices.bonds', 'deliveries.bonds_per_lot') }} as lots,
+        whole_quotient(notices.bonds, deliveries.bonds_per_lot) as lots,
         coalesce(sellers.lots, 0) as position_lots,
         case
-            when notices.sent_at > {{ moment('deliveries.expiry_day', 'deliveries.notice_time') }} then 'late'
+            when notices.sent_at > moment(deliveries.expiry_day, deliveries.notice_time) then 'late'
             when factors.issue is null then 'outside_basket'
             when notices.bonds % deliveries.bonds_per_lot <> 0 then 'not_whole_lots'
             when sellers.account is null then 'not_a_seller'
@@ -37,7 +37,7 @@ counted as (
             ~ ' order by notices.sent_at, length(notices.notice_id), notices.notice_id'
         ) }} as accepted_lots
     from notices
-    inner join {{ ref('int_window') }} as run_window on notices.trading_day <= run_window.last_day
+    inner join {{ ref('int_derivatives_window') }} as run_window on notices.trading_day <= run_window.last_day
 )
 
 select

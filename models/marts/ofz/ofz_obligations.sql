@@ -32,9 +32,7 @@ shares as (
         windows.order_window,
         windows.opens_at,
         windows.closes_at,
-        {{ whole_quotient(
-            whole('sum(owed.lots)') ~ ' + windows.windows_in_day - windows.order_window', 'windows.windows_in_day'
-        ) }} as lots
+        whole_quotient(cast(sum(owed.lots) as bigint) + windows.windows_in_day - windows.order_window, windows.windows_in_day) as lots
     from owed
     inner join {{ ref('int_ofz_windows') }} as windows
         on owed.contract = windows.contract and owed.stage + 1 = windows.stage

@@ -57,7 +57,7 @@ select
     filled_bonds,
     reason is null as is_valid,
     reason,
-    case when reason is null then {{ whole_quotient('bonds - filled_bonds', 'bonds_per_lot') }} else 0 end
+    case when reason is null then whole_quotient(bonds - filled_bonds, bonds_per_lot) else 0 end
         as covered_lots,
     case when reason is null and filled_bonds < bonds then closes_at end as lapsed_at
 from judged

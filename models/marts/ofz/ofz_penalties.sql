@@ -95,11 +95,11 @@ select
     payer,
     counterparty,
     receiver,
-    {{ whole('lots') }} as lots,
+    cast(lots as bigint) as lots,
     base_margin,
     rate_pct,
     amount_per_lot,
     credited_lots,
-    {{ times('credited_lots', 'penalty_per_lot') }} as credit,
-    {{ money(times('lots', 'amount_per_lot') ~ ' - ' ~ times('credited_lots', 'penalty_per_lot')) }} as amount
+    times(credited_lots, penalty_per_lot) as credit,
+    money(times(lots, amount_per_lot) - times(credited_lots, penalty_per_lot)) as amount
 from credited

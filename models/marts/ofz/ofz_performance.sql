@@ -12,7 +12,7 @@ with covered as (
 days as (
     select
         lots.*,
-        {{ whole('least(coalesce(covered.lots, 0), lots.undelivered_lots)') }} as covered_lots
+        cast(least(coalesce(covered.lots, 0), lots.undelivered_lots) as bigint) as covered_lots
     from {{ ref('int_ofz_lot_days') }} as lots
     left join covered
         on

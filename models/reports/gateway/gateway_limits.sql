@@ -30,9 +30,9 @@ states as (
         level,
         code,
         {% for figure in figures %}
-            {{ total(figure) }} as {{ figure }},
+            cast(coalesce(sum({{ figure }}), 0) as decimal(18, 2)) as {{ figure }},
         {% endfor %}
-        {{ total('vm_reserve') }} as vm_reserve
+        cast(coalesce(sum(vm_reserve), 0) as decimal(18, 2)) as vm_reserve
     from coded
     group by trading_day, moment, level, code
     union all
@@ -45,7 +45,7 @@ states as (
         {% for figure in figures %}
             money.{{ figure }},
         {% endfor %}
-        {{ money(0) }} as vm_reserve
+        cast(0 as decimal(18, 2)) as vm_reserve
     from {{ ref('session_money') }} as money
     inner join {{ ref('clearing_sessions') }} as sessions on money.trading_day = sessions.trading_day
     where money.session = 'mtm'
@@ -63,5 +63,5 @@ select
     collateral as money_pledge_amount,
     vm_reserve,
     net_option_value,
-    {{ money('money_amount - collateral - registers') }} as actual_amount_of_base_currency
+    cast(money_amount - collateral - registers as decimal(18, 2)) as actual_amount_of_base_currency
 from states

@@ -29,12 +29,12 @@ select
     level as account,
     'MN' as type,
     {% for name, figure in copied.items() %}
-        {{ money(figure) }} as {{ name }},
+        cast({{ figure }} as decimal(18, 2)) as {{ name }},
     {% endfor %}
     amount_beg,
     in_out_netto,
     amount_end,
-    {{ money('amount_end + registers') }} as amount_end_mtm
+    cast(amount_end + registers as decimal(18, 2)) as amount_end_mtm
 from {{ ref('session_money') }}
 where level <> 'SA'
 union all
@@ -46,10 +46,10 @@ select
     level as account,
     'PL' as type,
     {% for name in copied %}
-        {{ money(0) }} as {{ name }},
+        cast(0 as decimal(18, 2)) as {{ name }},
     {% endfor %}
     collateral_beg as amount_beg,
-    {{ money('collateral - collateral_beg') }} as in_out_netto,
+    cast(collateral - collateral_beg as decimal(18, 2)) as in_out_netto,
     collateral as amount_end,
     collateral as amount_end_mtm
 from pledges

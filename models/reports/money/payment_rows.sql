@@ -15,7 +15,7 @@ with items as (
 ),
 
 totals as (
-    select trading_day, kod, level, event, kind, reference, accrued_on, settle_day, {{ total('amount') }} as amount
+    select trading_day, kod, level, event, kind, reference, accrued_on, settle_day, cast(coalesce(sum(amount), 0) as decimal(18, 2)) as amount
     from items
     group by trading_day, kod, level, event, kind, reference, accrued_on, settle_day
 )

@@ -31,9 +31,9 @@ with
             balances.{{ figure | trim }},
         {% endfor %}
         {% for fee in fees %}
-            {{ money('coalesce(fees.' ~ fee ~ ', 0)') }} as {{ fee }},
+            cast(coalesce(fees.{{ fee }}, 0) as decimal(18, 2)) as {{ fee }},
         {% endfor %}
-        {{ money('balances.vm_mtm + balances.premium_mtm + balances.charges_mtm') }} as registers,
+        cast(balances.vm_mtm + balances.premium_mtm + balances.charges_mtm as decimal(18, 2)) as registers,
         sessions.is_settlement_day
     from {{ ref(mart) }} as balances
     inner join {{ ref('clearing_sessions') }} as sessions on balances.trading_day = sessions.trading_day

@@ -6,8 +6,8 @@ select
     pos_beg,
     pos_end,
     carried_vm as var_marg_p,
-    {{ money('vm - carried_vm') }} as var_marg_d,
-    {{ money('exchange_fee + clearing_fee') }} as sbor,
+    cast(vm - carried_vm as decimal(18, 2)) as var_marg_d,
+    cast(exchange_fee + clearing_fee as decimal(18, 2)) as sbor,
     initial_margin as go_brutto,
     pos_exec,
     exercise_fee as sbor_exec,
@@ -16,9 +16,9 @@ select
     penalty as fine_exec,
     exchange_fee as sbor_ex,
     clearing_fee as sbor_cc,
-    {{ money('carried_vm - carried_funding') }} as var_marg_p_settl_price,
+    cast(carried_vm - carried_funding as decimal(18, 2)) as var_marg_p_settl_price,
     carried_funding as var_marg_p_swap_rate,
-    {{ money('vm - carried_vm - (funding - carried_funding)') }} as var_marg_d_settl_price,
-    {{ money('funding - carried_funding') }} as var_marg_d_swap_rate
+    cast(vm - carried_vm - (funding - carried_funding) as decimal(18, 2)) as var_marg_d_settl_price,
+    cast(funding - carried_funding as decimal(18, 2)) as var_marg_d_swap_rate
 from {{ ref('position_rows') }}
 where not is_option

@@ -6,14 +6,14 @@ select
     pos_beg,
     pos_end,
     premium as prem,
-    {{ money('exchange_fee + clearing_fee') }} as sbor,
+    cast(exchange_fee + clearing_fee as decimal(18, 2)) as sbor,
     initial_margin as go,
     pos_exec,
     pos_endcir,
     exercise_fee as sbor_exec,
     negotiated_fee as sbor_nosys,
     carried_vm as var_marg_p,
-    {{ money('vm - carried_vm') }} as var_marg_d,
+    cast(vm - carried_vm as decimal(18, 2)) as var_marg_d,
     exchange_fee as sbor_ex,
     clearing_fee as sbor_cc
 from {{ ref('position_rows') }}

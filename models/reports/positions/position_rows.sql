@@ -18,7 +18,7 @@ with held as (
         positions.*,
         case
             when contracts.kind <> 'premium_option' or positions.pos_end < 0
-                then {{ times('abs(positions.pos_end)', 'contracts.initial_margin') }}
+                then cast(abs(positions.pos_end) * contracts.initial_margin as decimal(18, 2))
         end as initial_margin
     from {{ ref('positions') }} as positions
     inner join {{ ref('contract_days') }} as contracts
@@ -81,10 +81,10 @@ select
     levels.level as account,
     parts.contract as isin,
     {% for quantity in quantities %}
-        {{ whole('coalesce(sum(parts.' ~ quantity ~ '), 0)') }} as {{ quantity }},
+        cast(coalesce(sum(parts.{{ quantity }}), 0) as bigint) as {{ quantity }},
     {% endfor %}
     {% for amount in amounts %}
-        {{ total('parts.' ~ amount) }} as {{ amount }},
+        cast(coalesce(sum(parts.{{ amount }}), 0) as decimal(18, 2)) as {{ amount }},
     {% endfor %}
     contracts.kind like '%option' as is_option
 from parts

@@ -36,7 +36,7 @@ deals as (
     union all
     select
         trading_day,
-        'T' || {{ format_moment('trading_day', '%Y%m%d') }} || '-' || {{ as_text('step') }} as trade_id,
+        'T' || {{ format_moment('trading_day', '%Y%m%d') }} || '-' || cast(step as string) as trade_id,
         booked_at as traded_at,
         contract,
         case when quantity > 0 then account else 'MARKET' end as buyer,

@@ -4,11 +4,20 @@ sources:
     schema: "{{ var('clearing_input_schema', 'raw') }}"
     tables:
       - name: run_settings
-        description: One row. A table rather than vars, because a changed var discards dbt's parse cache.
+        description: >
+          One row per market, in its local time. A table rather than vars, because a changed var discards dbt's
+          parse cache.
+        config:
+          meta:
+            time_zones: {derivatives: Europe/Moscow, ofz: Europe/Moscow, kase: Asia/Almaty, fx: Europe/Moscow}
         columns:
+          - {name: market, data_type: text, description: The market.}
           - {name: first_day, data_type: date, description: First date of the window; empty in a full build.}
-          - {name: through, data_type: date, description: "Last day to clear, if the user named one."}
-          - {name: published_through, data_type: date, description: Last day published before this run.}
+          - {name: through, data_type: date, description: "Date on which the run ends, if the user named an end."}
+          - {name: through_at, data_type: timestamp, description: "That end, if it has a time of day."}
+          - {name: clock, data_type: timestamp, description: The present moment.}
+          - {name: published_through, data_type: date, description: Last whole day published before this run.}
+          - {name: published_as_of, data_type: timestamp, description: "How far the day after it is published, if at all."}
           - {name: book, data_type: text, description: "`member` or `market`, if the user fixed it."}
       - name: quality_warnings
         description: The quality gate's warnings, on their way to `exceptions`.

@@ -42,9 +42,9 @@ class Build:
         self._nodes: dict[str, Node] = {}
         self._warnings_error: Exception | None = None
 
-    def run(self, settings: dict[str, object], refusals_only: bool) -> None:
+    def run(self, settings: list[dict[str, object]], refusals_only: bool) -> None:
         """The gate must have its request already."""
-        self._tell_models("run_settings", [settings], "settings")
+        self._tell_models("run_settings", settings, "settings")
         self._tell_models("quality_warnings", [], "no_warnings")
         if not refusals_only:
             self._build()
@@ -98,7 +98,7 @@ class Build:
         models = [node for node in self._nodes.values() if not node.is_test]
         days = self._engine.rows("select market, trading_day from marts.cleared_days order by trading_day")
         return Built(
-            window_end=self._engine.rows("select last_day from intermediate.int_window")[0]["last_day"],
+            window_end=self._engine.rows("select max(trading_day) as last_day from marts.cleared_days")[0]["last_day"],
             book=self.book(),
             cleared_days=[(row["market"], row["trading_day"]) for row in days],
             marts={

@@ -38,7 +38,7 @@ after_clearing as (
     select
         positions.trading_day,
         positions.account,
-        case when positions.pos_end = 0 then 0 else {{ times('positions.pos_end', 'unbooked.per_contract') }} end
+        case when positions.pos_end = 0 then 0 else times(positions.pos_end, unbooked.per_contract) end
         - positions.funding as equity
     from {{ ref('positions') }} as positions
     left join unbooked on positions.trading_day = unbooked.trading_day and positions.contract = unbooked.contract

@@ -4,7 +4,7 @@ with closed as (
         account,
         origin_contract,
         -quantity as contracts,
-        {{ times('-quantity', 'entry_value') }} as worth
+        times(-quantity, entry_value) as worth
     from {{ ref('technical_trades') }}
     where reason in ('exit', 'forced_exit')
 ),
@@ -15,7 +15,7 @@ opened as (
         account,
         origin_contract,
         quantity as contracts,
-        {{ times('quantity', 'entry_value') }} as worth
+        times(quantity, entry_value) as worth
     from {{ ref('technical_trades') }}
     where reason in ('opened_by_exit', 'opened_by_forced_exit')
 )

@@ -7,5 +7,5 @@ select
     positions.pos_end as gap
 from {{ ref('positions') }} as positions
 inner join {{ effective(ref('stg_contracts'), ['contract']) }} as contracts
-    on positions.contract = contracts.contract and {{ in_force('contracts', 'positions.trading_day') }}
+    on positions.contract = contracts.contract and in_force(contracts.valid_from, contracts.valid_to, positions.trading_day)
 where positions.trading_day >= contracts.expiry_date and positions.pos_end is distinct from 0

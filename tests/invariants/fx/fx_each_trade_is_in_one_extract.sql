@@ -3,7 +3,8 @@
 with trades as (
     select trades.*
     from {{ ref('stg_fx_trades') }} as trades
-    inner join {{ ref('int_window') }} as run on cast(trades.traded_at as date) between run.first_day and run.last_day
+    inner join {{ ref('int_fx_window') }} as run
+        on cast(trades.traded_at as date) between coalesce(run.first_day, cast(trades.traded_at as date)) and run.last_day
     where trades.status is null
 ),
 

@@ -32,4 +32,4 @@ where
     settlements.value_date is null
     or settlements.value_date < settlements.earliest
     or holidays.status = 'holiday'
-    or (holidays.status is null and {{ iso_weekday('settlements.value_date') }} > 5)
+    or (holidays.status is null and iso_weekday(settlements.value_date) > 5)

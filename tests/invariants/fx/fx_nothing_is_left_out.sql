@@ -26,7 +26,8 @@ delivered as (
         records.id,
         1 as occurrences
     from records
-    inner join {{ ref('int_window') }} as run on cast(records.made_at as date) between run.first_day and run.last_day
+    inner join {{ ref('int_fx_window') }} as run
+        on cast(records.made_at as date) between coalesce(run.first_day, cast(records.made_at as date)) and run.last_day
 ),
 
 published as (

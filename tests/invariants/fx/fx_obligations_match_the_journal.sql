@@ -12,7 +12,7 @@ with movements as (
         trading_day as moved_on,
         account as settlement_code,
         asset,
-        {{ total('amount') }} as amount
+        money(coalesce(sum(amount), 0)) as amount
     from {{ ref('journal') }}
     where market = 'fx' and ledger = 'obligations' and account <> 'MARKET'
     group by trading_day, account, asset

@@ -10,7 +10,7 @@ closes as (
             balances.asset,
             balances.closing_balance as amount
         from {{ balances }} as balances
-        inner join days on cast({{ add_days('balances.trading_day', 1) }} as timestamp) = days.opens_at
+        inner join days on cast(add_days(balances.trading_day, 1) as timestamp) = days.opens_at
         union all
     {% endfor %}
     select

@@ -7,7 +7,7 @@ still_due as (
     select
         obligations.trading_day,
         obligations.account,
-        {{ times('obligations.lots', 'deliveries.base_margin') }} as amount
+        times(obligations.lots, deliveries.base_margin) as amount
     from {{ ref('ofz_obligations') }} as obligations
     inner join days on obligations.trading_day = days.trading_day
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on obligations.contract = deliveries.contract

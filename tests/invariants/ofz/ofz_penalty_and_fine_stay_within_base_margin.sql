@@ -29,8 +29,8 @@ totals as (
 ceilings as (
     select
         totals.*,
-        {{ times('totals.fined_lots', 'deliveries.base_margin') }}
-        + {{ times('totals.other_lots', 'least(deliveries.penalty_per_lot, deliveries.base_margin)') }} as at_most
+        times(totals.fined_lots, deliveries.base_margin)
+        + times(totals.other_lots, least(deliveries.penalty_per_lot, deliveries.base_margin)) as at_most
     from totals
     left join {{ ref('int_ofz_deliveries') }} as deliveries on totals.contract = deliveries.contract
 )

@@ -29,12 +29,16 @@ models:
     reports: {+schema: reports, +materialized: view}
 seeds: {+enabled: false}
 """,
-    "models/intermediate/int_derivatives_closing.sql": """
-select max(trading_day) as last_complete_day from {{ ref('stg_published_prices') }}
+    "models/intermediate/int_derivatives_window.sql": """
+select
+    first_day, null::timestamp as as_of, book as chosen_book,
+    greatest(coalesce(through, (select max(trading_day) from {{ ref('stg_published_prices') }})), published_through)
+        as last_day
+from {{ ref('int_run') }}
 """,
     "models/intermediate/int_derivatives_days.sql": """
-select distinct trading_day from {{ ref('stg_published_prices') }}, {{ ref('int_window') }}
-where trading_day between first_day and last_day
+select distinct trading_day from {{ ref('stg_published_prices') }}, {{ ref('int_derivatives_window') }}
+where trading_day between coalesce(first_day, trading_day) and last_day
 """,
     "models/intermediate/int_derivatives_legs.sql": """
 select
@@ -59,7 +63,7 @@ from {{ ref('stg_cash_movements') }} where amount = 666
 select coalesce(chosen_book, case when exists (
     from {{ ref('int_derivatives_legs') }} where account like 'M%'
 ) or exists (from {{ carried('cash') }} where account like 'M%') then 'member' else 'market' end) as book
-from {{ ref('int_window') }}
+from {{ ref('int_derivatives_window') }}
 """,
     "models/marts/derivatives/cash.sql": """
 with moves as (

@@ -3,9 +3,8 @@ models:
     description: >
       One row per date, from two years before the Unified Trading Session to twenty after its start, with the trading
       and settlement days around it.
-  - name: int_derivatives_closing
-    description: >
-      One row: the last trading day with a 19:00 published price or a quote from the time of the slices on.
+  - name: int_derivatives_window
+    description: One row, with the days that this run clears in this market.
   - name: int_trade_dates
     description: >
       One row per date and contract code with live trades. Small, so checks read it instead of the trades.

@@ -39,4 +39,4 @@ select
         run_window.chosen_book, case when earliest.first_market_day is null then 'market' else 'member' end
     ) as book
 from earliest
-cross join {{ ref('int_window') }} as run_window
+cross join {{ ref('int_derivatives_window') }} as run_window

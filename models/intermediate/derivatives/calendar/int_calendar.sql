@@ -3,7 +3,7 @@ with offsets as (
 ),
 
 dates as (
-    select {{ add_days(regime_start(), 'days') }} as calendar_date
+    select add_days({{ regime_start() }}, days) as calendar_date
     from offsets
 ),
 
@@ -13,7 +13,7 @@ statuses as (
         listed.status is null as is_assumed,
         coalesce(
             listed.status,
-            case when {{ iso_weekday('dates.calendar_date') }} <= 5 then 'trading' else 'closed' end
+            case when iso_weekday(dates.calendar_date) <= 5 then 'trading' else 'closed' end
         ) as status,
         coalesce(listed.is_settlement_day, true) as may_settle
     from dates

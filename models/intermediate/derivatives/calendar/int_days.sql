@@ -38,7 +38,7 @@ roles as (
         end as day_role
     from calendar
     cross join {{ ref('int_start') }} as book_start
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_derivatives_window') }} as run_window
     left join priced_dates on calendar.calendar_date = priced_dates.priced_on
     left join requested_days on calendar.calendar_date = requested_days.trading_day
     where calendar.status = 'trading'
@@ -50,7 +50,7 @@ settings as (
         roles.day_role,
         {% for event in times %}
             max(case
-                when times.event = '{{ event }}' then {{ moment('roles.trading_day', 'times.time') }}
+                when times.event = '{{ event }}' then moment(roles.trading_day, times.time)
             end) as {{ event }}_at,
         {% endfor %}
         {% for name in counts %}
@@ -62,9 +62,9 @@ settings as (
         max(case when times.event = 'margin_call_deadline' then times.time end) as margin_call_time
     from roles
     inner join {{ effective(ref('stg_session_times'), ['event']) }} as times
-        on {{ in_force('times', 'roles.trading_day') }}
+        on in_force(times.valid_from, times.valid_to, roles.trading_day)
     inner join {{ effective(ref('stg_parameters'), ['parameter']) }} as numbers
-        on {{ in_force('numbers', 'roles.trading_day') }}
+        on in_force(numbers.valid_from, numbers.valid_to, roles.trading_day)
     where roles.day_role is not null
     group by roles.trading_day, roles.day_role
 )

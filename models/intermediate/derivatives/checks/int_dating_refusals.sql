@@ -75,20 +75,29 @@ openings as (
     ('unlisted', 'contract', 'the trade is earlier than the first valid_from of its contract',
         'Correct the date, or contracts.'),
 ] %}
-    select {{ refusal(
-        "'trades'", "'" ~ column ~ "'", sentence('trade_id {trade_id} at {traded_at}'),
-        column, cause, remedy, 'bad_trades'
-    ) }}
+    select
+        'trades' as input_name,
+        '{{ column }}' as column_name,
+        concat('trade_id ', trade_id, ' at ', traded_at) as row_key,
+        cast({{ column }} as string) as bad_value,
+        '{{ cause }}' as cause,
+        '{{ remedy }}' as remedy,
+        bad_trades.source_file,
+        bad_trades.source_line
     from bad_trades
     where fault = '{{ fault }}'
     union all
 {% endfor %}
 
-select {{ refusal(
-    'events.input_name', 'events.column_name', 'events.row_key', 'events.dated',
-    'the row is earlier than the first day to clear',
-    'Remove it, or open the books on an earlier day of the Unified Trading Session.', 'events'
-) }}
+select
+    cast(events.input_name as string) as input_name,
+    cast(events.column_name as string) as column_name,
+    cast(events.row_key as string) as row_key,
+    cast(events.dated as string) as bad_value,
+    'the row is earlier than the first day to clear' as cause,
+    'Remove it, or open the books on an earlier day of the Unified Trading Session.' as remedy,
+    events.source_file,
+    events.source_line
 from {{ ref('int_events') }} as events
 cross join book_start
 where
@@ -97,21 +106,30 @@ where
 
 union all
 
-select {{ refusal(
-    'openings.input_name', "'as_of'", sentence('account {openings.account}'), 'openings.as_of',
-    'opening rows are as of different days', 'Give every opening row the same as_of.', 'openings'
-) }}
+select
+    cast(openings.input_name as string) as input_name,
+    'as_of' as column_name,
+    concat('account ', openings.account) as row_key,
+    cast(openings.as_of as string) as bad_value,
+    'opening rows are as of different days' as cause,
+    'Give every opening row the same as_of.' as remedy,
+    openings.source_file,
+    openings.source_line
 from openings
 cross join book_start
 where openings.as_of <> book_start.as_of
 
 union all
 
-select {{ refusal(
-    'openings.input_name', "'as_of'", sentence('account {openings.account}'), 'openings.as_of',
-    'clearing would start outside the Unified Trading Session',
-    'Open the books on a day within it, or on its eve.', 'openings'
-) }}
+select
+    cast(openings.input_name as string) as input_name,
+    'as_of' as column_name,
+    concat('account ', openings.account) as row_key,
+    cast(openings.as_of as string) as bad_value,
+    'clearing would start outside the Unified Trading Session' as cause,
+    'Open the books on a day within it, or on its eve.' as remedy,
+    openings.source_file,
+    openings.source_line
 from openings
 left join {{ ref('int_calendar') }} as calendar on openings.as_of = calendar.calendar_date
 where calendar.next_trading_day is null or calendar.next_trading_day < {{ regime_start() }}

@@ -11,22 +11,29 @@ with allocations as (
     where allocations.is_binding
 )
 
-select {{ refusal(
-    "'allocations'", "'quantity'", sentence('{kind} {contract} of {account} on {trading_day}'), 'quantity',
-    'the allocation is more than the position, the orders or the day allow',
-    'Check it against the position, the exit orders and exit_windows.', 'allocations'
-) }}
+select
+    'allocations' as input_name,
+    'quantity' as column_name,
+    concat(kind, ' ', contract, ' of ', account, ' on ', trading_day) as row_key,
+    cast(quantity as string) as bad_value,
+    'the allocation is more than the position, the orders or the day allow' as cause,
+    'Check it against the position, the exit orders and exit_windows.' as remedy,
+    allocations.source_file,
+    allocations.source_line
 from allocations
 where quantity > case when is_possible then room else 0 end
 
 union all
 
-select distinct {{ refusal(
-    "'contracts'", "'kind'",
-    sentence('{trades.contract}, opened from {trades.origin_contract} on {trades.trading_day}'),
-    'contracts.kind', 'exercise and exit can open a dated future only',
-    'Correct the underlying of the option, or the target in exit_windows.'
-) }}
+select distinct
+    'contracts' as input_name,
+    'kind' as column_name,
+    concat(trades.contract, ', opened from ', trades.origin_contract, ' on ', trades.trading_day) as row_key,
+    cast(contracts.kind as string) as bad_value,
+    'exercise and exit can open a dated future only' as cause,
+    'Correct the underlying of the option, or the target in exit_windows.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from {{ ref('int_conversion_trades') }} as trades
 inner join {{ ref('int_contract_days') }} as contracts
     on trades.trading_day = contracts.trading_day and trades.contract = contracts.contract
@@ -34,10 +41,14 @@ where trades.reason like 'opened%' and contracts.kind <> 'future'
 
 union all
 
-select {{ refusal(
-    "'trades'", "'buyer, seller'", sentence('trading day {first_market_day}'), "'MARKET'",
-    'a whole-market book has a trade or transfer with one side only, or opening positions that do not net to zero',
-    'Supply the other side, or clear it as a member book.'
-) }}
+select
+    'trades' as input_name,
+    'buyer, seller' as column_name,
+    concat('trading day ', first_market_day) as row_key,
+    'MARKET' as bad_value,
+    'a whole-market book has a trade or transfer with one side only, or opening positions that do not net to zero' as cause,
+    'Supply the other side, or clear it as a member book.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from {{ ref('int_book') }}
 where book = 'market' and first_market_day is not null

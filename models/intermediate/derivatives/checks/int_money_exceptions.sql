@@ -14,10 +14,7 @@ with movements as (
 allowances as (
     select
         movements.*,
-        {{ money('coalesce(balances.max_withdrawal, 0) - movements.amount + sum(movements.amount) over (
-            partition by movements.account, movements.trading_day, movements.last_session
-            order by movements.booked_at, sign(movements.amount) desc, movements.reference
-        )') }} as allowed
+        money(coalesce(balances.max_withdrawal, 0) - movements.amount + sum(movements.amount) over ( partition by movements.account, movements.trading_day, movements.last_session order by movements.booked_at, sign(movements.amount) desc, movements.reference )) as allowed
     from movements
     left join {{ ref('int_balances') }} as balances
         on
@@ -26,29 +23,39 @@ allowances as (
             and movements.account = balances.account
 )
 
-select {{ exception(
-    'over_withdrawal', 'trading_day', account='account', reference='reference', amount='-amount - greatest(allowed, 0)',
-    message=sentence(
-        'The withdrawal of {-amount} is above the limit of {greatest(allowed, 0)}; it is booked all the same.'
-    )
-) }}
+select
+    trading_day,
+    'over_withdrawal' as kind,
+    cast(account as string) as account,
+    cast(null as string) as instrument,
+    cast(reference as string) as reference,
+    money(-amount - greatest(allowed, 0)) as amount,
+    concat('The withdrawal of ', -amount, ' is above the limit of ', greatest(allowed, 0), '; it is booked all the same.') as message
 from allowances
 where amount < 0 and -amount > allowed
 
 union all
 
-select {{ exception(
-    'margin_call', 'trading_day', account='settlement_code', amount='amount',
-    message=sentence('Free money is negative: {amount} is due by {deadline}.')
-) }}
+select
+    trading_day,
+    'margin_call' as kind,
+    cast(settlement_code as string) as account,
+    cast(null as string) as instrument,
+    cast(null as string) as reference,
+    money(amount) as amount,
+    concat('Free money is negative: ', amount, ' is due by ', deadline, '.') as message
 from {{ ref('margin_calls') }}
 where called_on = trading_day
 
 union all
 
-select {{ exception(
-    'margin_call_overdue', 'trading_day', account='settlement_code', reference='called_on', amount='outstanding',
-    message=sentence('Of the call of {called_on}, {outstanding} is still unpaid; the deadline was {deadline}.')
-) }}
+select
+    trading_day,
+    'margin_call_overdue' as kind,
+    cast(settlement_code as string) as account,
+    cast(null as string) as instrument,
+    cast(called_on as string) as reference,
+    money(outstanding) as amount,
+    concat('Of the call of ', called_on, ', ', outstanding, ' is still unpaid; the deadline was ', deadline, '.') as message
 from {{ ref('margin_calls') }}
 where status = 'overdue'

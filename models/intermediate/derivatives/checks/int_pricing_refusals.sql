@@ -65,47 +65,69 @@ missing_rates as (
         and (lacks_fee and not is_option or is_carried and kind = 'premium_option')
 )
 
-select {{ refusal(
-    "'published_prices'", "'settlement_price'", sentence('{instrument} on {trading_day}'), 'null',
-    'a contract that is held or traded has no settlement price',
-    'Add its price to published_prices, or deliver its closing quotes or volatility.'
-) }}
+select
+    'published_prices' as input_name,
+    'settlement_price' as column_name,
+    concat(instrument, ' on ', trading_day) as row_key,
+    cast(null as string) as bad_value,
+    'a contract that is held or traded has no settlement price' as cause,
+    'Add its price to published_prices, or deliver its closing quotes or volatility.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from missing_prices
 
 union all
 
-select {{ refusal(
-    "'published_prices'", "'settlement_price'",
-    sentence('{case when is_option then underlying else contract end} on {trading_day}, for the expiry of {contract}'),
-    'null', 'an expiry has no price to be computed from', 'Add the price to published_prices.'
-) }}
+select
+    'published_prices' as input_name,
+    'settlement_price' as column_name,
+    concat(case when is_option then underlying else contract end, ' on ', trading_day, ', for the expiry of ', contract) as row_key,
+    cast(null as string) as bad_value,
+    'an expiry has no price to be computed from' as cause,
+    'Add the price to published_prices.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from in_use
 where is_cleared and is_expiry_day and not expires
 
 union all
 
-select {{ refusal(
-    "'indicative_rates'", "'rate'", sentence('{tick_currency} on {trading_day} at {fixing}'), 'null',
-    'a contract that is held or traded has no rate for its tick value', 'Add the rate to indicative_rates.'
-) }}
+select
+    'indicative_rates' as input_name,
+    'rate' as column_name,
+    concat(tick_currency, ' on ', trading_day, ' at ', fixing) as row_key,
+    cast(null as string) as bad_value,
+    'a contract that is held or traded has no rate for its tick value' as cause,
+    'Add the rate to indicative_rates.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from missing_rates
 
 union all
 
-select {{ refusal(
-    "'published_prices'", "'swap_rate'", sentence('{contract} on {trading_day}'), 'null',
-    'a perpetual has no swap rate, and none can be derived',
-    'Publish the swap rate, or deliver k1_pct, k2_pct and the quotes of both the perpetual and its underlying.'
-) }}
+select
+    'published_prices' as input_name,
+    'swap_rate' as column_name,
+    concat(contract, ' on ', trading_day) as row_key,
+    cast(null as string) as bad_value,
+    'a perpetual has no swap rate, and none can be derived' as cause,
+    'Publish the swap rate, or deliver k1_pct, k2_pct and the quotes of both the perpetual and its underlying.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from in_use
 where is_cleared and kind = 'perpetual' and swap_rate is null and (previous_price is not null or funding_minutes = 0)
 
 union all
 
-select {{ refusal(
-    "'published_prices'", "'settlement_price'", sentence('{in_use.contract} on {in_use.previous_trading_day}'), 'null',
-    'the payment for a forced exit needs the previous settlement price', 'Add the price to published_prices.'
-) }}
+select
+    'published_prices' as input_name,
+    'settlement_price' as column_name,
+    concat(in_use.contract, ' on ', in_use.previous_trading_day) as row_key,
+    cast(null as string) as bad_value,
+    'the payment for a forced exit needs the previous settlement price' as cause,
+    'Add the price to published_prices.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from in_use
 where
     exists (
@@ -118,20 +140,29 @@ where
 
 union all
 
-select {{ refusal(
-    "'contracts'", "'expiry_date'", sentence('contract {contract}'), 'expiry_date',
-    'the contract expires on a day with no clearing', 'Correct the date, or list the day in calendar.'
-) }}
+select
+    'contracts' as input_name,
+    'expiry_date' as column_name,
+    concat('contract ', contract) as row_key,
+    cast(expiry_date as string) as bad_value,
+    'the contract expires on a day with no clearing' as cause,
+    'Correct the date, or list the day in calendar.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from in_use
 where is_expiry_day and expiry_date <> trading_day
 
 union all
 
-select {{ refusal(
-    "'contracts'", "'contract'", sentence('{used.contract} on {min(used.trading_day)}'), 'used.contract',
-    'a position is opened, moved or held in a contract that is unknown or has expired',
-    'Add the contract, or correct its expiry_date or the position.'
-) }}
+select
+    'contracts' as input_name,
+    'contract' as column_name,
+    concat(used.contract, ' on ', min(used.trading_day)) as row_key,
+    cast(used.contract as string) as bad_value,
+    'a position is opened, moved or held in a contract that is unknown or has expired' as cause,
+    'Add the contract, or correct its expiry_date or the position.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from {{ ref('int_open_interest') }} as used
 left join {{ ref('int_contract_days') }} as contracts
     on used.trading_day = contracts.trading_day and used.contract = contracts.contract

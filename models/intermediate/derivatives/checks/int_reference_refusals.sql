@@ -16,19 +16,29 @@ has_accounts as (
 )
 
 {% for column in ['option_type', 'strike', 'underlying', 'expiry_date'] %}
-    select {{ refusal(
-        "'contracts'", "'" ~ column ~ "'", sentence('contract {contract}'), 'null',
-        'an option needs this column', 'Fill it in.', 'contracts'
-    ) }}
+    select
+        'contracts' as input_name,
+        '{{ column }}' as column_name,
+        concat('contract ', contract) as row_key,
+        cast(null as string) as bad_value,
+        'an option needs this column' as cause,
+        'Fill it in.' as remedy,
+        contracts.source_file,
+        contracts.source_line
     from contracts
     where kind in ('margined_option', 'premium_option') and {{ column }} is null
     union all
 {% endfor %}
 
-select {{ refusal(
-    "'contracts'", "'alias'", sentence('contracts {contract} and {other_contract}'), 'code',
-    'one code names two contracts', 'Keep one row, with the other code as its alias.'
-) }}
+select
+    'contracts' as input_name,
+    'alias' as column_name,
+    concat('contracts ', contract, ' and ', other_contract) as row_key,
+    cast(code as string) as bad_value,
+    'one code names two contracts' as cause,
+    'Keep one row, with the other code as its alias.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from {{ ref('int_contract_codes') }}
 where contract <> other_contract
 
@@ -55,10 +65,15 @@ where contract <> other_contract
 
 union all
 
-select {{ refusal(
-    "'accounts'", "'account'", sentence('{accounts.account} on {min(accounts.trading_day)}'), 'accounts.account',
-    'the account is in use but not listed for that day', 'Add it to accounts, or move its valid_from back.'
-) }}
+select
+    'accounts' as input_name,
+    'account' as column_name,
+    concat(accounts.account, ' on ', min(accounts.trading_day)) as row_key,
+    cast(accounts.account as string) as bad_value,
+    'the account is in use but not listed for that day' as cause,
+    'Add it to accounts, or move its valid_from back.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from {{ ref('int_account_days') }} as accounts
 cross join has_accounts
 inner join {{ ref('int_derivatives_days') }} as days on accounts.trading_day = days.trading_day
@@ -67,18 +82,28 @@ group by accounts.account
 
 union all
 
-select {{ refusal(
-    "'accounts'", "'pool'", sentence('settlement code {settlement_code} on {min(trading_day)}'), 'settlement_code',
-    'accounts of one settlement code are in different pools', 'Give them all the same pool.'
-) }}
+select
+    'accounts' as input_name,
+    'pool' as column_name,
+    concat('settlement code ', settlement_code, ' on ', min(trading_day)) as row_key,
+    cast(settlement_code as string) as bad_value,
+    'accounts of one settlement code are in different pools' as cause,
+    'Give them all the same pool.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from pools
 group by settlement_code
 
 union all
 
-select {{ refusal(
-    "'pool_obligations'", "'settlement_code'", sentence('obligation_id {obligation_id}'), 'settlement_code',
-    'the settlement code is not in the unified pool', 'Correct the code, or its pool in accounts.', 'obligations'
-) }}
+select
+    'pool_obligations' as input_name,
+    'settlement_code' as column_name,
+    concat('obligation_id ', obligation_id) as row_key,
+    cast(settlement_code as string) as bad_value,
+    'the settlement code is not in the unified pool' as cause,
+    'Correct the code, or its pool in accounts.' as remedy,
+    obligations.source_file,
+    obligations.source_line
 from {{ ref('int_pool_obligations') }} as obligations
 where not is_unified

@@ -1,7 +1,11 @@
-select {{ exception(
-    'trade_outside_hours', 'trades.trading_day', instrument='trades.contract', reference='trades.trade_id',
-    message=sentence('The trade at {trades.traded_at} is outside trading hours; it is booked all the same.')
-) }}
+select
+    trades.trading_day,
+    'trade_outside_hours' as kind,
+    cast(null as string) as account,
+    cast(trades.contract as string) as instrument,
+    cast(trades.trade_id as string) as reference,
+    money(0) as amount,
+    concat('The trade at ', trades.traded_at, ' is outside trading hours; it is booked all the same.') as message
 from {{ ref('int_trades') }} as trades
 inner join {{ ref('int_days') }} as days on trades.trading_day = days.trading_day
 where
@@ -10,28 +14,40 @@ where
 
 union all
 
-select {{ exception(
-    'order_void', 'trading_day', account='account', instrument='contract', reference='order_id',
-    message=sentence('The {action} order for {quantity} is not honoured: {void_reason}.')
-) }}
+select
+    trading_day,
+    'order_void' as kind,
+    cast(account as string) as account,
+    cast(contract as string) as instrument,
+    cast(order_id as string) as reference,
+    money(0) as amount,
+    concat('The ', action, ' order for ', quantity, ' is not honoured: ', void_reason, '.') as message
 from {{ ref('int_exercise_orders') }}
 where void_reason is not null
 
 union all
 
-select {{ exception(
-    'order_exceeds_position', 'trading_day', account='account', instrument='contract', reference='order_id',
-    message=sentence('The {action} order is for {quantity}, but the position leaves room for {honoured}.')
-) }}
+select
+    trading_day,
+    'order_exceeds_position' as kind,
+    cast(account as string) as account,
+    cast(contract as string) as instrument,
+    cast(order_id as string) as reference,
+    money(0) as amount,
+    concat('The ', action, ' order is for ', quantity, ', but the position leaves room for ', honoured, '.') as message
 from {{ ref('int_order_results') }}
 where honoured < quantity
 
 union all
 
-select {{ exception(
-    'assignment_assumed', 'rounds.trading_day', account='rounds.account', instrument='rounds.contract',
-    message=sentence('No allocation was delivered, so {rounds.imposed} of {-rounds.held} are taken as assigned.')
-) }}
+select
+    rounds.trading_day,
+    'assignment_assumed' as kind,
+    cast(rounds.account as string) as account,
+    cast(rounds.contract as string) as instrument,
+    cast(null as string) as reference,
+    money(0) as amount,
+    concat('No allocation was delivered, so ', rounds.imposed, ' of ', -rounds.held, ' are taken as assigned.') as message
 from {{ ref('int_rounds') }} as rounds
 inner join {{ ref('int_round_holdings') }} as holdings
     on
@@ -42,9 +58,13 @@ where holdings.is_member_book and holdings.allocated is null and holdings.expiry
 
 union all
 
-select {{ exception(
-    'allocation_ignored', 'trading_day', account='account', instrument='contract', reference='kind',
-    message="'A whole-market book makes its own allocations, so this row is not used.'"
-) }}
+select
+    trading_day,
+    'allocation_ignored' as kind,
+    cast(account as string) as account,
+    cast(contract as string) as instrument,
+    cast(kind as string) as reference,
+    money(0) as amount,
+    'A whole-market book makes its own allocations, so this row is not used.' as message
 from {{ ref('int_allocations') }}
 where not is_binding

@@ -35,11 +35,11 @@ select
     contract as origin_contract,
     reason,
     -quantity as quantity,
-    {{ price('case when is_exit then mark_price else 0 end') }} as price,
-    {{ money('case when is_exit then contract_value else 0 end') }} as entry_value,
+    round_price(case when is_exit then mark_price else 0 end) as price,
+    money(case when is_exit then contract_value else 0 end) as entry_value,
     reason <> 'forced_exit' as pays_fee,
     case
-        when is_exit and payments_received <> 0 then {{ times('payments_received', 'exit_payment') }} else 0
+        when is_exit and payments_received <> 0 then times(payments_received, exit_payment) else 0
     end as exit_payment
 from conversions
 union all
@@ -54,15 +54,13 @@ select
     case
         when conversions.is_exit
             then
-                {{ divide(
-                    exact_product('conversions.mark_price', 'conversions.point_value'), 'futures.point_value', 5
-                ) }}
+                round_price(quotient(exact_product(conversions.mark_price, conversions.point_value), futures.point_value))
         else conversions.strike
     end as price,
     -- The exit price, unrounded, makes the new future worth exactly what the perpetual was.
     case
         when conversions.is_exit then conversions.contract_value
-        else {{ product('conversions.strike', 'futures.point_value') }}
+        else contract_value(conversions.strike, futures.point_value)
     end as entry_value,
     false as pays_fee,
     0 as exit_payment

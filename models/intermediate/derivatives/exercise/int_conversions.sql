@@ -76,6 +76,6 @@ select
     contract,
     account,
     is_imposed,
-    {{ whole('quantity') }} as quantity,
-    {{ whole('payments_received') }} as payments_received
+    cast(quantity as bigint) as quantity,
+    cast(payments_received as bigint) as payments_received
 from both_sides

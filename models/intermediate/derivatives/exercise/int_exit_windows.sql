@@ -6,7 +6,7 @@ select
         min(case
             when windows.{{ edge }} is null then timestamp '{{ open_end }} 00:00:00'
             when windows.{{ edge }} like '%-%' then cast(windows.{{ edge }} as timestamp)
-            else {{ moment('days.trading_day', 'windows.' ~ edge) }}
+            else moment(days.trading_day, windows.{{ edge }})
         end) as {{ edge }},
     {% endfor %}
     min(windows.source_file) as source_file,

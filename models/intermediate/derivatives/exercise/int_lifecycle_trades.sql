@@ -27,7 +27,7 @@ left_open as (
         expiring.trading_day,
         changes.account,
         changes.contract,
-        {{ whole('sum(changes.quantity)') }} as quantity
+        cast(sum(changes.quantity) as bigint) as quantity
     from changes
     inner join expiring on changes.contract = expiring.contract and changes.trading_day <= expiring.trading_day
     group by expiring.trading_day, changes.account, changes.contract
@@ -49,8 +49,8 @@ select
         else 'lapse'
     end as reason,
     -left_open.quantity as quantity,
-    {{ price('expiring.final_price') }} as price,
-    {{ product('expiring.final_price', 'expiring.point_value') }} as entry_value,
+    round_price(expiring.final_price) as price,
+    contract_value(expiring.final_price, expiring.point_value) as entry_value,
     not expiring.is_option or expiring.final_price > 0 as pays_fee,
     0 as exit_payment
 from left_open

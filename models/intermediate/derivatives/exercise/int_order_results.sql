@@ -41,7 +41,7 @@ select
     contract,
     action,
     quantity,
-    {{ whole('honoured') }} as honoured,
-    {{ whole("case when action = 'exit' then greatest(0, least(honoured, beyond_other_side)) else 0 end") }}
+    cast(honoured as bigint) as honoured,
+    cast(case when action = 'exit' then greatest(0, least(honoured, beyond_other_side)) else 0 end as bigint)
         as unmatched
 from matched

@@ -57,13 +57,13 @@ market_positions as (
 )
 
 select
-    {{ whole('dense_rank() over (partition by held.contract order by held.trading_day)') }} as round_number,
+    cast(dense_rank() over (partition by held.contract order by held.trading_day) as bigint) as round_number,
     held.trading_day,
     held.contract,
     held.account,
-    {{ whole('held.market_position') }} as market_position,
-    {{ whole('coalesce(asked.ordered, 0)') }} as ordered,
-    {{ whole('coalesce(asked.declined, 0)') }} as declined,
+    cast(held.market_position as bigint) as market_position,
+    cast(coalesce(asked.ordered, 0) as bigint) as ordered,
+    cast(coalesce(asked.declined, 0) as bigint) as declined,
     asked.allocated,
     contracts.kind = 'perpetual' as is_exit,
     book.book = 'member' as is_member_book,

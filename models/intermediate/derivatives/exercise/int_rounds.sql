@@ -1,13 +1,13 @@
 {%- set before_any_round %}
     select
-        {{ whole(0) }} as round_number,
+        cast(0 as bigint) as round_number,
         cast(null as date) as trading_day,
-        {{ as_text('null') }} as contract,
-        {{ as_text('null') }} as account,
-        {{ whole(0) }} as held,
-        {{ whole(0) }} as executed,
-        {{ whole(0) }} as imposed,
-        {{ whole(0) }} as closed_to_date
+        cast(null as string) as contract,
+        cast(null as string) as account,
+        cast(0 as bigint) as held,
+        cast(0 as bigint) as executed,
+        cast(0 as bigint) as imposed,
+        cast(0 as bigint) as closed_to_date
 {%- endset %}
 
 {% call(previous_round) rounds(before_any_round) %}
@@ -30,7 +30,7 @@ automatic as (
     select
         *,
         case when held < 0 then -1 else 1 end as side,
-        {{ whole_quotient('abs(held) * expiry_halves + rounds_up', 2) }} as due_at_expiry
+        whole_quotient(abs(held) * expiry_halves + rounds_up, 2) as due_at_expiry
     from positions
 ),
 
@@ -59,7 +59,7 @@ burdens as (
 shares as (
     select
         *,
-        coalesce({{ whole_quotient('burden * uncovered', 'nullif(side_uncovered, 0)') }}, 0) as whole_share,
+        coalesce(whole_quotient(burden * uncovered, nullif(side_uncovered, 0)), 0) as whole_share,
         coalesce((burden * uncovered) % nullif(side_uncovered, 0), 0) as remainder
     from burdens
 ),
@@ -88,9 +88,9 @@ select
     trading_day,
     contract,
     account,
-    {{ whole('held') }} as held,
-    {{ whole('executed') }} as executed,
-    {{ whole('imposed') }} as imposed,
-    {{ whole('closed_before + side * (executed + imposed)') }} as closed_to_date
+    cast(held as bigint) as held,
+    cast(executed as bigint) as executed,
+    cast(imposed as bigint) as imposed,
+    cast(closed_before + side * (executed + imposed) as bigint) as closed_to_date
 from decided
 {% endcall %}

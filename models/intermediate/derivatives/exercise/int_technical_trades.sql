@@ -6,7 +6,7 @@ with priced as (
         contracts.is_exercise_fee_given,
         case
             when trades.pays_fee and trades.account <> 'MARKET'
-                then {{ times('abs(trades.quantity)', 'contracts.exercise_fee') }}
+                then times(abs(trades.quantity), contracts.exercise_fee)
             else 0
         end as fee
     from {{ ref('int_lifecycle_trades') }} as trades
@@ -21,14 +21,14 @@ select
     contract,
     reason,
     origin_contract,
-    {{ as_text('null') }} as reference,
+    cast(null as string) as reference,
     quantity,
     price,
     entry_value,
     entry_value as morning_entry_value,
-    case when kind = 'premium_option' then 0 else {{ times('quantity', 'contract_value - entry_value') }} end as vm,
-    {{ money(0) }} as funding,
-    case when kind = 'premium_option' then {{ times('-quantity', 'entry_value') }} else 0 end as premium,
+    case when kind = 'premium_option' then 0 else times(quantity, contract_value - entry_value) end as vm,
+    money(0) as funding,
+    case when kind = 'premium_option' then times(-quantity, entry_value) else 0 end as premium,
     case when is_exercise_fee_given then fee else 0 end as exchange_fee,
     -- Null where a fee is due and has no source.
     case when is_exercise_fee_given then 0 else fee end as clearing_fee,
@@ -47,9 +47,9 @@ select
     prices.price,
     prices.entry_value,
     prices.morning_entry_value,
-    {{ times('transfers.quantity', 'prices.vm') }} as vm,
-    {{ times('transfers.quantity', 'prices.funding') }} as funding,
-    {{ times('transfers.quantity', 'prices.premium') }} as premium,
+    times(transfers.quantity, prices.vm) as vm,
+    times(transfers.quantity, prices.funding) as funding,
+    times(transfers.quantity, prices.premium) as premium,
     0 as exchange_fee,
     0 as clearing_fee,
     0 as exit_payment

@@ -49,9 +49,9 @@ called as (
 select
     called.trading_day,
     called.settlement_code,
-    {{ money('called.outstanding') }} as outstanding,
-    {{ money('called.newly_called') }} as newly_called,
-    {{ moment('calendar.calendar_date', 'days.margin_call_time') }} as deadline
+    money(called.outstanding) as outstanding,
+    money(called.newly_called) as newly_called,
+    moment(calendar.calendar_date, days.margin_call_time) as deadline
 from called
 inner join days on called.trading_day = days.trading_day
 inner join {{ ref('int_calendar') }} as calendar

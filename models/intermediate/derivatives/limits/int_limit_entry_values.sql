@@ -7,8 +7,8 @@ with periods as (
         prices.fixed_at,
         prices.closes_at,
         prices.is_premium_option,
-        {{ total(times('legs.quantity', 'legs.entry_value')) }} as entry_value,
-        {{ total(times('legs.quantity', 'legs.morning_entry_value')) }} as morning_entry_value
+        money(coalesce(sum(times(legs.quantity, legs.entry_value)), 0)) as entry_value,
+        money(coalesce(sum(times(legs.quantity, legs.morning_entry_value)), 0)) as morning_entry_value
     from {{ ref('int_position_legs') }} as legs
     inner join {{ ref('int_limit_prices') }} as prices
         on
@@ -37,8 +37,8 @@ seen as (
 select
     moment,
     account,
-    {{ total('entry_value') }} as entry_value,
-    {{ total('case when has_expired then entry_value end') }} as expired_entry_value,
-    {{ total('case when is_premium_option and not has_expired then entry_value end') }} as premium_entry_value
+    money(coalesce(sum(entry_value), 0)) as entry_value,
+    money(coalesce(sum(case when has_expired then entry_value end), 0)) as expired_entry_value,
+    money(coalesce(sum(case when is_premium_option and not has_expired then entry_value end), 0)) as premium_entry_value
 from seen
 group by moment, account

@@ -24,7 +24,7 @@ held as (
         prices.is_premium_option,
         prices.latest_value,
         prices.margin_rate,
-        {{ whole('sum(legs.quantity)') }} as quantity
+        cast(sum(legs.quantity) as bigint) as quantity
     from {{ ref('int_position_legs') }} as legs
     inner join prices
         on
@@ -40,10 +40,10 @@ valued as (
     select
         moment,
         account,
-        {{ total(times('quantity', 'latest_value')) }} as market_value,
-        {{ total('case when is_premium_option then ' ~ times('quantity', 'latest_value') ~ ' end') }}
+        money(coalesce(sum(times(quantity, latest_value)), 0)) as market_value,
+        money(coalesce(sum(case when is_premium_option then times(quantity, latest_value) end), 0))
             as net_option_value,
-        {{ total(times('case when is_premium_option and quantity > 0 then 0 else abs(quantity) end', 'margin_rate')) }}
+        money(coalesce(sum(times(case when is_premium_option and quantity > 0 then 0 else abs(quantity) end, margin_rate)), 0))
             as initial_margin
     from held
     where quantity <> 0
@@ -70,7 +70,7 @@ released as (
     select
         moment,
         account,
-        {{ total(times('abs(quantity)', 'margin_rate')) }} as released_margin
+        money(coalesce(sum(times(abs(quantity), margin_rate)), 0)) as released_margin
     from closed
     where not is_premium_option or quantity > 0
     group by moment, account
@@ -84,7 +84,7 @@ select
     -entries.expired_entry_value as vm_reserve,
     coalesce(valued.net_option_value, 0) as net_option_value,
     -entries.premium_entry_value as unbooked_premium,
-    {{ money('coalesce(valued.market_value, 0) - entries.entry_value') }} as rmt_vm
+    money(coalesce(valued.market_value, 0) - entries.entry_value) as rmt_vm
 from {{ ref('int_limit_entry_values') }} as entries
 left join valued on entries.moment = valued.moment and entries.account = valued.account
 left join released on entries.moment = released.moment and entries.account = released.account

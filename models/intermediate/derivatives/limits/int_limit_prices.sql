@@ -66,5 +66,5 @@ latest as (
 
 select
     *,
-    {{ product('latest_price', 'point_value') }} as latest_value
+    contract_value(latest_price, point_value) as latest_value
 from latest

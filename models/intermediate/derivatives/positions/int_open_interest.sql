@@ -3,6 +3,6 @@ select
     contract,
     bool_or(pos_beg <> 0) as is_carried,
     bool_or(pos_end <> 0) as is_held,
-    {{ whole("sum(case when account <> 'MARKET' then abs(pos_end) else 0 end)") }} as open_positions
+    cast(sum(case when account <> 'MARKET' then abs(pos_end) else 0 end) as bigint) as open_positions
 from {{ ref('int_positions') }}
 group by trading_day, contract

@@ -26,7 +26,7 @@ union all
 select
     'MARKET' as account,
     contract,
-    {{ whole('-sum(quantity)') }} as quantity
+    cast(-sum(quantity) as bigint) as quantity
 from held
 group by contract
 having sum(quantity) <> 0

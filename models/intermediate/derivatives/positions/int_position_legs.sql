@@ -20,8 +20,8 @@ select
     -- A carried premium option was paid for on an earlier day.
     case when prices.kind = 'premium_option' then 0 else prices.entry_value end as entry_value,
     case when prices.kind = 'premium_option' then 0 else prices.morning_entry_value end as morning_entry_value,
-    {{ times('carried.quantity', 'prices.vm') }} as vm,
-    {{ times('carried.quantity', 'prices.funding') }} as funding,
+    times(carried.quantity, prices.vm) as vm,
+    times(carried.quantity, prices.funding) as funding,
     0 as premium,
     0 as exchange_fee,
     0 as clearing_fee

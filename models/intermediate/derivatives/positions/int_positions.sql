@@ -6,17 +6,17 @@ with totals as (
         legs.trading_day,
         legs.account,
         legs.contract,
-        {{ whole('sum(legs.carried_quantity)') }} as pos_beg,
+        cast(sum(legs.carried_quantity) as bigint) as pos_beg,
         {% for moment in standard_moments %}
-            {{ whole('sum(case when legs.counts_from <= days.' ~ moment ~ '_at then legs.quantity else 0 end)') }}
+            cast(sum(case when legs.counts_from <= days.{{ moment }}_at then legs.quantity else 0 end) as bigint)
                 as pos_at_{{ moment }},
         {% endfor %}
-        {{ whole('sum(legs.quantity)') }} as pos_end,
-        {{ total('legs.vm') }} as vm,
-        {{ total('legs.funding') }} as funding,
-        {{ total('legs.premium') }} as premium,
-        {{ total('legs.exchange_fee') }} as exchange_fee,
-        {{ total('legs.clearing_fee') }} as clearing_fee
+        cast(sum(legs.quantity) as bigint) as pos_end,
+        money(coalesce(sum(legs.vm), 0)) as vm,
+        money(coalesce(sum(legs.funding), 0)) as funding,
+        money(coalesce(sum(legs.premium), 0)) as premium,
+        money(coalesce(sum(legs.exchange_fee), 0)) as exchange_fee,
+        money(coalesce(sum(legs.clearing_fee), 0)) as clearing_fee
     from {{ ref('int_position_legs') }} as legs
     inner join {{ ref('int_days') }} as days on legs.trading_day = days.trading_day
     group by legs.trading_day, legs.account, legs.contract
@@ -24,8 +24,8 @@ with totals as (
 
 select
     totals.*,
-    {{ times('totals.pos_beg', 'coalesce(prices.vm, 0)') }} as carried_vm,
-    {{ times('totals.pos_beg', 'coalesce(prices.funding, 0)') }} as carried_funding
+    times(totals.pos_beg, coalesce(prices.vm, 0)) as carried_vm,
+    times(totals.pos_beg, coalesce(prices.funding, 0)) as carried_funding
 from totals
 left join {{ ref('int_price_values') }} as prices
     on totals.trading_day = prices.trading_day and totals.contract = prices.contract and prices.is_previous_price

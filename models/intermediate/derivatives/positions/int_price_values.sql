@@ -5,7 +5,7 @@ with traded_prices as (
         contract as code,
         price
     from {{ ref('stg_trades') }}
-    where not {{ is_too_large('quantity', 'price') }}
+    where not is_too_large(quantity, price)
 ),
 
 entry_prices as (
@@ -31,12 +31,9 @@ valued as (
         contracts.kind,
         contracts.contract_value,
         coalesce(entry_prices.price = contracts.previous_price, false) as is_previous_price,
-        {{ product('entry_prices.price', 'contracts.point_value') }} as entry_value,
-        {{ product('entry_prices.price', 'contracts.morning_point_value') }} as morning_entry_value,
-        {{ money('round('
-            ~ exact_product('contracts.mark_price - entry_prices.price', 'contracts.point_value')
-            ~ ' - contracts.funding_per_contract, 2)'
-        ) }} as perpetual_vm
+        contract_value(entry_prices.price, contracts.point_value) as entry_value,
+        contract_value(entry_prices.price, contracts.morning_point_value) as morning_entry_value,
+        money(round(exact_product(contracts.mark_price - entry_prices.price, contracts.point_value) - contracts.funding_per_contract, 2)) as perpetual_vm
     from entry_prices
     inner join {{ ref('int_contract_days') }} as contracts
         on entry_prices.trading_day = contracts.trading_day and entry_prices.contract = contracts.contract
@@ -55,7 +52,7 @@ select
         when 'perpetual' then perpetual_vm
         else contract_value - entry_value
     end as decimal(18, 2)) as vm,
-    {{ money("case when kind = 'perpetual' then perpetual_vm - (contract_value - entry_value) else 0 end") }}
+    money(case when kind = 'perpetual' then perpetual_vm - (contract_value - entry_value) else 0 end)
         as funding,
-    {{ money("case when kind = 'premium_option' then -entry_value else 0 end") }} as premium
+    money(case when kind = 'premium_option' then -entry_value else 0 end) as premium
 from valued

@@ -54,7 +54,7 @@ select
     later_days.trading_day,
     spells.account,
     spells.contract,
-    {{ whole('spells.quantity') }} as quantity
+    cast(spells.quantity as bigint) as quantity
 from spells
 inner join later_days on spells.changed_on < later_days.trading_day and spells.next_changed_on >= later_days.trading_day
 where spells.quantity <> 0

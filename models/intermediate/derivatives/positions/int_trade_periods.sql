@@ -4,7 +4,7 @@ with periods as (
         trades.contract,
         moments.moment,
         count(*) as trades,
-        {{ whole('sum(trades.quantity)') }} as volume,
+        cast(sum(trades.quantity) as bigint) as volume,
         min(trades.price) as low_price,
         max(trades.price) as high_price,
         min(trades.traded_at) as first_traded_at,

@@ -30,18 +30,18 @@ select
                 when trades.{{ side }}_fee is not null then {{ own_fee }}
                 when
                     trades.taker = '{{ side }}'
-                    then {{ times('trades.quantity', 'tariffs.taker_' ~ collector ~ '_fee') }}
+                    then times(trades.quantity, tariffs.taker_{{ collector }}_fee)
                 when trades.taker = 'negotiated'
-                    then {{ times('trades.quantity', 'tariffs.negotiated_' ~ collector ~ '_fee') }}
+                    then times(trades.quantity, tariffs.negotiated_{{ collector }}_fee)
                 else 0
             end as {{ side }}_{{ collector }}_fee,
         {% endfor %}
     {% endfor %}
-    {{ times('trades.quantity', 'prices.vm') }} as buyer_vm,
-    {{ times('trades.quantity', 'prices.funding') }} as buyer_funding,
-    {{ times('trades.quantity', 'prices.premium') }} as buyer_premium
+    times(trades.quantity, prices.vm) as buyer_vm,
+    times(trades.quantity, prices.funding) as buyer_funding,
+    times(trades.quantity, prices.premium) as buyer_premium
 from {{ ref('stg_trades') }} as trades
 inner join tariffs on cast(trades.traded_at as date) = tariffs.traded_on and trades.contract = tariffs.code
 inner join {{ ref('int_price_values') }} as prices
     on tariffs.trading_day = prices.trading_day and tariffs.contract = prices.contract and trades.price = prices.price
-where trades.status is null and not {{ is_too_large('trades.quantity', 'trades.price') }}
+where trades.status is null and not is_too_large(trades.quantity, trades.price)

@@ -20,7 +20,7 @@ alive as (
     from {{ ref('int_days') }} as days
     inner join versions
         on
-            days.trading_day < versions.valid_to
+            (versions.valid_to is null or days.trading_day < versions.valid_to)
             and (days.trading_day >= versions.valid_from or versions.is_first_version)
     where days.trading_day <= coalesce(versions.expiry_day, versions.expiry_date, days.trading_day)
 ),
@@ -72,7 +72,7 @@ converted as (
 valued as (
     select
         *,
-        {{ price('round(cast(tick_value as decimal(19, 8)) * cast(rate as decimal(18, 8)), 5)') }} as tick_roubles
+        round_price(round(cast(tick_value as decimal(19, 8)) * cast(rate as decimal(18, 8)), 5)) as tick_roubles
     from converted
 )
 
@@ -101,5 +101,5 @@ select
     case when is_expiry_day then case when closes_in_mtm_session then mtm_session_at else fixed_at end end as closes_at,
     cast(rate as decimal(18, 8)) as rate,
     tick_roubles as tick_value,
-    {{ divide('tick_roubles', 'tick_size', 5) }} as point_value
+    round_price(quotient(tick_roubles, tick_size)) as point_value
 from valued

@@ -3,7 +3,7 @@ with gaps as (
         own.trading_day,
         own.contract,
         count(*) as funding_minutes,
-        {{ price('sum(own.last - spot.last)') }} as total_gap
+        round_price(sum(own.last - spot.last)) as total_gap
     from {{ ref('int_probed_quotes') }} as own
     inner join {{ ref('int_probed_quotes') }} as spot
         on own.contract = spot.contract and own.probed_at = spot.probed_at
@@ -21,14 +21,9 @@ bands as (
         coalesce(gaps.funding_minutes, 0) as funding_minutes,
         -- K is taken in millionths of a percent, so that the division is the only rounding.
         {% for band, percent in [('dead_band', 'prices.k1_pct'), ('funding_cap', 'prices.k2_pct')] %}
-            {{ divide(
-                exact_product('prices.previous_price', 'prices.point_value')
-                ~ ' * cast(' ~ percent ~ ' * 1000000 as decimal(12, 0))',
-                'cast(prices.lot as decimal(20, 5)) * 100000000',
-                5
-            ) }} as {{ band }},
+            round_price(quotient(exact_product(prices.previous_price, prices.point_value) * cast({{ percent }} * 1000000 as decimal(12, 0)), cast(prices.lot as decimal(20, 5)) * 100000000)) as {{ band }},
         {% endfor %}
-        {{ divide(exact_product('gaps.total_gap', 'prices.point_value'), 'gaps.funding_minutes * prices.lot', 5) }}
+        round_price(quotient(exact_product(gaps.total_gap, prices.point_value), gaps.funding_minutes * prices.lot))
             as deviation
     from {{ ref('int_prices') }} as prices
     left join gaps on prices.trading_day = gaps.trading_day and prices.contract = gaps.contract
@@ -56,7 +51,7 @@ select
     deviation,
     dead_band,
     funding_cap,
-    {{ price('coalesce(published_swap_rate, derived_swap_rate)') }} as swap_rate,
+    round_price(coalesce(published_swap_rate, derived_swap_rate)) as swap_rate,
     case
         when published_swap_rate is not null then 'published'
         when derived_swap_rate is not null then 'quotes'

@@ -10,14 +10,11 @@ with candidates as (
         coalesce(
             case when terms.fixing = '14:00' then own.day_price end,
             own.evening_price,
-            {{ round_to_tick(
-                "coalesce(case when terms.fixing = '14:00' then spot.day_price end, spot.evening_price)",
-                'terms.tick_size'
-            ) }}
+            round_to_tick(coalesce(case when terms.fixing = '14:00' then spot.day_price end, spot.evening_price), terms.tick_size)
         ) as published_price,
         case
             when terms.max_spread is null or medians.median_ask - medians.median_bid <= terms.max_spread
-                then {{ round_to_tick('medians.median_of_three', 'terms.tick_size') }}
+                then round_to_tick(medians.median_of_three, terms.tick_size)
         end as derived_price,
         earlier.last_liquid_price as carried_liquid_price
     from {{ ref('int_contract_terms') }} as terms
@@ -83,7 +80,7 @@ select
     case price_source
         when 'published' then published_price
         when 'quotes' then derived_price
-        when 'fallback' then {{ round_to_tick('bounded_price', 'tick_size') }}
+        when 'fallback' then round_to_tick(bounded_price, tick_size)
     end as settlement_price,
     derived_price,
     last_liquid_price,

@@ -19,7 +19,7 @@ options as (
         case terms.option_type when 'call' then 1 when 'put' then -1 end as direction,
         own.evening_price as published_price,
         volatilities.volatility_pct,
-        cast({{ days_between('terms.trading_day', 'terms.expiry_date') }} as double) / days.days_in_year as years,
+        cast(days_between(terms.trading_day, terms.expiry_date) as double) / days.days_in_year as years,
         coalesce(
             futures.settlement_price, case when terms.fixing = '14:00' then spot.day_price end, spot.evening_price
         ) as underlying_price
@@ -66,8 +66,8 @@ modelled as (
             when deviation = 0 then greatest(direction * cast(underlying_price - strike as double), 0)
             when deviation > 0
                 then direction * (
-                    underlying_price * {{ normal_cdf('direction * d1') }}
-                    - strike * {{ normal_cdf('direction * (d1 - deviation)') }}
+                    underlying_price * normal_cdf(direction * d1)
+                    - strike * normal_cdf(direction * (d1 - deviation))
                 )
         end / cast(tick_size as double) as ticks
     from distances
@@ -82,9 +82,9 @@ select
         when ticks is not null then 'model'
     end as price_source,
     case
-        when not is_expiry_day then coalesce(published_price, {{ product(whole('round(ticks)'), 'tick_size', 5) }})
+        when not is_expiry_day then coalesce(published_price, round_price(exact_product(cast(round(ticks) as bigint), tick_size)))
     end as settlement_price,
     underlying_price,
     volatility_pct,
-    {{ price('direction * (underlying_price - strike)') }} as moneyness
+    round_price(direction * (underlying_price - strike)) as moneyness
 from modelled

@@ -8,9 +8,7 @@ with contracts as (
         days.takes_events,
         case when terms.asset_class = 'equity' then days.equity_slices_start_at else days.slices_start_at end
             as slices_at,
-        {{ whole_quotient(
-            seconds_between('days.funding_start_at', 'days.funding_end_at'), 'days.funding_step_seconds'
-        ) }} as funding_steps
+        whole_quotient(seconds_between(days.funding_start_at, days.funding_end_at), days.funding_step_seconds) as funding_steps
     from {{ ref('int_contract_terms') }} as terms
     inner join {{ ref('int_days') }} as days on terms.trading_day = days.trading_day
 ),
@@ -36,7 +34,7 @@ select
     contract,
     'slice' as purpose,
     case when kind = 'perpetual' then underlying else contract end as instrument,
-    {{ add_seconds('slices_at', 'step * slice_step_seconds') }} as probed_at
+    add_seconds(slices_at, step * slice_step_seconds) as probed_at
 from slices
 {% for leg in ['contract', 'underlying'] %}
     union all
@@ -45,7 +43,7 @@ from slices
         contract,
         'funding_{{ leg }}' as purpose,
         {{ leg }} as instrument,
-        {{ add_seconds('funding_start_at', 'step * funding_step_seconds') }} as probed_at
+        add_seconds(funding_start_at, step * funding_step_seconds) as probed_at
     from minutes
 {% endfor %}
 union all

@@ -10,7 +10,7 @@ with closes as (
 trades as (
     select
         trading_day,
-        'trade ' || trade_id || ' leg ' || {{ as_text('leg') }} as entry,
+        'trade ' || trade_id || ' leg ' || cast(leg as string) as entry,
         case when side = 'buy' then 'purchase' else 'sale' end as event,
         settlement_code as account,
         'obligations' as ledger,
@@ -56,12 +56,12 @@ ledgers as (
 settlements as (
     select
         due.trading_day,
-        'settlement of ' || {{ as_text('due.value_date') }} as entry,
+        'settlement of ' || cast(due.value_date as string) as entry,
         'settlement' as event,
         due.settlement_code as account,
         ledgers.ledger,
         due.asset,
-        {{ times('ledgers.direction', 'due.amount_end') }} as amount,
+        times(ledgers.direction, due.amount_end) as amount,
         coalesce(due.early_settlement_at, closes.closes_at) as booked_at,
         cast(null as string) as reference
     from due

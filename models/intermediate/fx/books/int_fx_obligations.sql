@@ -31,7 +31,7 @@ movements as (
         settlement_code,
         value_date,
         asset,
-        {{ total('amount') }} as amount
+        money(coalesce(sum(amount), 0)) as amount
     from {{ ref('int_fx_postings') }}
     group by trading_day, settlement_code, value_date, asset
 )
@@ -41,9 +41,9 @@ select
     movements.settlement_code,
     movements.value_date,
     movements.asset,
-    {{ total('case when movements.moved_on < days.trading_day then movements.amount end') }} as amount_beg,
-    {{ total('case when movements.moved_on = days.trading_day then movements.amount end') }} as traded,
-    {{ total('movements.amount') }} as amount_end,
+    money(coalesce(sum(case when movements.moved_on < days.trading_day then movements.amount end), 0)) as amount_beg,
+    money(coalesce(sum(case when movements.moved_on = days.trading_day then movements.amount end), 0)) as traded,
+    money(coalesce(sum(movements.amount), 0)) as amount_end,
     case when movements.value_date <= days.trading_day then 'due' else 'open' end as status
 from movements
 inner join {{ ref('int_fx_days') }} as days

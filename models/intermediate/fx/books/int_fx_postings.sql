@@ -25,6 +25,6 @@ select
     sides.settlement_code,
     flows.value_date,
     flows.asset,
-    {{ times('sides.direction', 'flows.amount') }} as amount
+    times(sides.direction, flows.amount) as amount
 from flows
 inner join {{ ref('int_fx_sides') }} as sides on flows.trade_id = sides.trade_id

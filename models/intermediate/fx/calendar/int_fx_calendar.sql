@@ -9,9 +9,9 @@ with starts as (
 span as (
     select
         greatest(min(starts.starts_on), run.first_day) as first_day,
-        {{ add_days('run.last_day', 400) }} as horizon
+        add_days(run.last_day, 400) as horizon
     from starts
-    cross join {{ ref('int_window') }} as run
+    cross join {{ ref('int_fx_window') }} as run
     where starts.starts_on is not null
     group by run.first_day, run.last_day
 ),
@@ -24,14 +24,14 @@ steps as (
 ),
 
 dates as (
-    select {{ add_days('first_day', 'step') }} as calendar_date from steps
+    select add_days(first_day, step) as calendar_date from steps
 ),
 
 classified as (
     select
         dates.calendar_date,
-        {{ iso_weekday('dates.calendar_date') }} <= 5 as is_weekday,
-        coalesce(calendar.status = 'trading', {{ iso_weekday('dates.calendar_date') }} <= 5) as is_market_open,
+        iso_weekday(dates.calendar_date) <= 5 as is_weekday,
+        coalesce(calendar.status = 'trading', iso_weekday(dates.calendar_date) <= 5) as is_market_open,
         coalesce(roubles.status = 'holiday', false) as is_russian_holiday
     from dates
     left join {{ ref('stg_fx_calendar') }} as calendar on dates.calendar_date = calendar.date

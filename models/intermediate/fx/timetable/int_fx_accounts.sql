@@ -10,7 +10,7 @@ listed as (
         coalesce(accounts.settlement_code, accounts.member, accounts.account) as settlement_code
     from days
     inner join {{ effective(ref('stg_fx_accounts'), ['account']) }} as accounts
-        on {{ in_force('accounts', 'days.trading_day') }}
+        on in_force(accounts.valid_from, accounts.valid_to, days.trading_day)
 ),
 
 seen as (

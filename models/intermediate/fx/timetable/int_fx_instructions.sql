@@ -11,24 +11,24 @@ named_times as (
         days.trading_day,
         orders.member,
         'standing_order' as kind,
-        {{ moment('days.trading_day', 'orders.settle_at') }} as named_time,
+        moment(days.trading_day, orders.settle_at) as named_time,
         orders.source_file,
         orders.source_line
     from days
     inner join {{ effective(ref('stg_fx_standing_orders'), ['member']) }} as orders
-        on {{ in_force('orders', 'days.trading_day') }}
+        on in_force(orders.valid_from, orders.valid_to, days.trading_day)
     where orders.settle_at is not null
     union all
     select
         days.trading_day,
         finishes.member,
         'early_finish' as kind,
-        {{ moment('days.trading_day', 'finishes.finish_at') }} as named_time,
+        moment(days.trading_day, finishes.finish_at) as named_time,
         finishes.source_file,
         finishes.source_line
     from days
     inner join {{ effective(ref('stg_fx_early_finishes'), ['member', 'kind']) }} as finishes
-        on {{ in_force('finishes', 'days.trading_day') }}
+        on in_force(finishes.valid_from, finishes.valid_to, days.trading_day)
     where
         finishes.finish_at is not null
         and (finishes.kind = 'standing_order' or finishes.valid_from = days.trading_day)

@@ -23,7 +23,7 @@ select
     tomorrow.next_settlement_day as spt_date
 from {{ ref('int_fx_days') }} as days
 inner join {{ effective(ref('stg_fx_instruments'), ['instrument']) }} as instruments
-    on {{ in_force('instruments', 'days.trading_day') }}
+    on in_force(instruments.valid_from, instruments.valid_to, days.trading_day)
 inner join {{ ref('int_fx_settlement_days') }} as today
     on
         instruments.instrument = today.instrument

@@ -13,17 +13,17 @@ select
     rules.instrument_groups,
     rules.modes,
     rules.documents,
-    {{ moment('days.trading_day', 'rules.made_before') }} as made_before,
+    moment(days.trading_day, rules.made_before) as made_before,
     case when rules.timing = 'from' then 'from' else 'by' end as timing,
     case
-        when rules.issued_at is null then {{ add_seconds('cutoffs.ends_at', 'rules.minutes_after_notice * 60') }}
-        when rules.timing = 'from' then {{ moment('days.trading_day', 'rules.issued_at') }}
-        else {{ moment('days.next_working_day', 'rules.issued_at') }}
+        when rules.issued_at is null then add_seconds(cutoffs.ends_at, rules.minutes_after_notice * 60)
+        when rules.timing = 'from' then moment(days.trading_day, rules.issued_at)
+        else moment(days.next_working_day, rules.issued_at)
     end as due_at
 from members
 inner join {{ ref('int_fx_days') }} as days on members.trading_day = days.trading_day
 inner join {{ effective(ref('stg_fx_extract_rules'), ['rule']) }} as rules
-    on {{ in_force('rules', 'days.trading_day') }}
+    on in_force(rules.valid_from, rules.valid_to, days.trading_day)
 left join {{ ref('int_fx_cutoffs') }} as cutoffs
     on members.trading_day = cutoffs.trading_day and members.member = cutoffs.member and rules.follows = cutoffs.rule
 where rules.status is null and (rules.follows is null or cutoffs.rule is not null)

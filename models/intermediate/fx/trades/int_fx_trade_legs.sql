@@ -23,8 +23,8 @@ legs as (
         case
             when trades.kind = 'swap' and leg_numbers.leg = 1 then -trades.quantity
             when trades.kind <> 'basket' then trades.quantity
-            when leg_numbers.leg = 1 then {{ product('trades.quantity', 'instruments.base_weight') }}
-            else {{ product('trades.quantity', 'instruments.second_weight') }}
+            when leg_numbers.leg = 1 then money(exact_product(trades.quantity, instruments.base_weight))
+            else money(exact_product(trades.quantity, instruments.second_weight))
         end as base_amount,
         cast(case
             when trades.kind <> 'swap' then trades.price
@@ -48,9 +48,9 @@ legs as (
 priced as (
     select
         *,
-        {{ divide('cast(base_amount as decimal(19, 2)) * rate', 'quoted_per', 2) }} as cost,
+        money(quotient(cast(base_amount as decimal(19, 2)) * rate, quoted_per)) as cost,
         case
-            when kind = 'basket' then {{ divide('cast(quantity as decimal(19, 2)) * rate', 'quoted_per', 2) }}
+            when kind = 'basket' then money(quotient(cast(quantity as decimal(19, 2)) * rate, quoted_per))
         end as basket_cost
     from legs
 ),
@@ -80,9 +80,9 @@ select
     costed.stated_value_date,
     costed.rate,
     costed.base_asset,
-    {{ money('costed.base_amount') }} as base_amount,
+    money(costed.base_amount) as base_amount,
     costed.quote_asset,
-    {{ money('-costed.leg_cost') }} as quote_amount
+    money(-costed.leg_cost) as quote_amount
 from costed
 left join {{ ref('int_fx_settlement_days') }} as stated
     on

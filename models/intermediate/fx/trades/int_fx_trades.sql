@@ -30,7 +30,7 @@ select
     trades.value_date as stated_value_date,
     instruments.tenor = 'LTV' or (instruments.kind = 'swap' and instruments.far_tenor = 'LTV') as needs_value_date,
     -- The floor on the quantity keeps the rate itself within its type.
-    {{ is_too_large('greatest(trades.quantity, 100)', 'greatest(abs(trades.price), trades.base_rate)') }}
+    is_too_large(greatest(trades.quantity, 100), greatest(abs(trades.price), trades.base_rate))
         as is_too_large,
     trades.source_file,
     trades.source_line

@@ -54,7 +54,7 @@ events as (
         cast(null as string) as reference
     from {{ ref('stg_kase_opening_balances') }} as opening
     inner join {{ ref('int_kase_calendar') }} as calendar
-        on {{ add_days('opening.as_of', 1) }} = calendar.calendar_date
+        on add_days(opening.as_of, 1) = calendar.calendar_date
     inner join days on calendar.trading_day = days.trading_day
 ),
 
@@ -93,7 +93,7 @@ select
     account,
     ledger,
     asset,
-    {{ total('amount') }} as amount,
+    money(coalesce(sum(amount), 0)) as amount,
     booked_at,
     reference
 from both_sides

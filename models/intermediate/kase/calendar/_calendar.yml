@@ -3,8 +3,8 @@ models:
     description: One row per live event or price, with its date and its place in the input.
   - name: int_kase_span
     description: "One row: the first date of the books, the dates of the first and last events, and the last day published."
-  - name: int_kase_closing
-    description: "One row: the last day whose closing data has arrived."
+  - name: int_kase_window
+    description: One row, with the days that this run clears in this market.
   - name: int_kase_calendar
     description: One row per calendar date, with the trading day it belongs to. A closed date belongs to the next one.
   - name: int_kase_timetable

@@ -5,13 +5,11 @@ with repos as (
 -- The margins give every date of the book a trading day before it, and room to settle after it.
 bounds as (
     select
-        {{ add_days('span.earliest_date', -366) }} as first_date,
-        {{ add_days(
-            'greatest(span.first_date, span.last_event_date, repos.last_closing_day, run_window.last_day)', 366
-        ) }} as last_date
+        add_days(span.earliest_date, -366) as first_date,
+        add_days(greatest(span.first_date, span.last_event_date, repos.last_closing_day, run_window.last_day), 366) as last_date
     from {{ ref('int_kase_span') }} as span
     cross join repos
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_kase_window') }} as run_window
 ),
 
 offsets as (
@@ -22,13 +20,13 @@ offsets as (
 ),
 
 dates as (
-    select {{ add_days('first_date', 'days_later') }} as calendar_date from offsets
+    select add_days(first_date, days_later) as calendar_date from offsets
 ),
 
 statuses as (
     select
         dates.calendar_date,
-        coalesce(listed.status = 'trading', {{ iso_weekday('dates.calendar_date') }} <= 5) as is_trading
+        coalesce(listed.status = 'trading', iso_weekday(dates.calendar_date) <= 5) as is_trading
     from dates
     left join {{ ref('stg_kase_calendar') }} as listed on dates.calendar_date = listed.date
 )

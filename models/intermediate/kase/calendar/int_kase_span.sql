@@ -7,7 +7,7 @@ with events as (
 ),
 
 opening as (
-    select {{ add_days('max(as_of)', 1) }} as first_date from {{ ref('stg_kase_opening_balances') }}
+    select add_days(max(as_of), 1) as first_date from {{ ref('stg_kase_opening_balances') }}
 ),
 
 published as (

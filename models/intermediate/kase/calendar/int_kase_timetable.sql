@@ -18,19 +18,19 @@ moments as (
         days.trading_day,
         days.day_number,
         {% for event in events -%}
-            max(case when times.event = '{{ event }}' then {{ moment('days.trading_day', 'times.time') }} end)
+            max(case when times.event = '{{ event }}' then moment(days.trading_day, times.time) end)
                 as {{ event }},
         {% endfor -%}
         cast(days.first_date as timestamp) as opens_at
     from days
     inner join {{ effective(ref('stg_kase_session_times'), ['event']) }} as times
-        on {{ in_force('times', 'days.trading_day') }}
+        on in_force(times.valid_from, times.valid_to, days.trading_day)
     group by days.trading_day, days.day_number, days.first_date
 )
 
 select
     *,
-    cast({{ add_days('trading_day', 1) }} as timestamp) as closes_at,
+    cast(add_days(trading_day, 1) as timestamp) as closes_at,
     lead(trading_day) over (order by trading_day) as next_day,
     lead(first_end) over (order by trading_day) as next_first_end
 from moments

@@ -3,18 +3,18 @@
 {% set first_round %}
     select distinct
         account,
-        {{ whole('0') }} as step,
+        cast(0 as bigint) as step,
         cast(null as string) as event,
         cast(null as string) as decided_asset,
         'KZT' as asset,
-        {{ money('0') }} as amount,
+        money(0) as amount,
         timestamp '1900-01-01 00:00:00' as made_at,
         date '1900-01-01' as due_day,
         timestamp '1900-01-01 00:00:00' as booked_at,
-        {{ money('0') }} as limit_used,
+        money(0) as limit_used,
         cast(null as string) as reason,
-        {{ money('null') }} as available,
-        {{ money('null') }} as single_limit
+        money(null) as available,
+        money(null) as single_limit
     from {{ ref('int_kase_steps') }}
 {% endset %}
 
@@ -55,11 +55,7 @@ positions as (
         base.incoming + coalesce(effects.on_incoming, 0) as incoming,
         base.planned_less_block + coalesce(effects.on_planned, 0) as planned_less_block,
         base.all_dates + coalesce(effects.on_all_dates, 0) as all_dates,
-        {{ money('-least(
-            base.settlement + coalesce(effects.on_settlement, 0),
-            base.settlement_ceiling + coalesce(effects.on_ceiling, 0),
-            0
-        )') }} as shortfall,
+        money(-least( base.settlement + coalesce(effects.on_settlement, 0), base.settlement_ceiling + coalesce(effects.on_ceiling, 0), 0 )) as shortfall,
         coalesce(effects.used_since_published, 0) as used_since_published
     from steps
     inner join {{ ref('int_kase_step_positions') }} as base on steps.account = base.account and steps.step = base.step
@@ -117,13 +113,13 @@ select
     'withdrawal_instruction' as event,
     asset as decided_asset,
     asset,
-    {{ money("case when reason = 'within_limits' then -requested else 0 end") }} as amount,
+    money(case when reason = 'within_limits' then -requested else 0 end) as amount,
     decided_at as made_at,
     trading_day as due_day,
     decided_at as booked_at,
-    {{ money("case when reason = 'within_limits' then limit_needed else 0 end") }} as limit_used,
+    money(case when reason = 'within_limits' then limit_needed else 0 end) as limit_used,
     reason,
-    {{ money("greatest(least(planned_less_block, case when asset <> 'KZT' then incoming end), 0)") }} as available,
+    money(greatest(least(planned_less_block, case when asset <> 'KZT' then incoming end), 0)) as available,
     single_limit
 from verdicts
 union all
@@ -133,18 +129,14 @@ select
     repo_legs.event,
     repos.asset as decided_asset,
     case when repo_legs.event = 'carry_over_interest' then 'KZT' else repos.asset end as asset,
-    {{ money("case repo_legs.event
-        when 'carry_over_opening' then repos.shortfall
-        when 'carry_over_closing' then -repos.shortfall
-        else -repos.interest
-    end") }} as amount,
+    money(case repo_legs.event when 'carry_over_opening' then repos.shortfall when 'carry_over_closing' then -repos.shortfall else -repos.interest end) as amount,
     repos.decided_at as made_at,
     case when repo_legs.event = 'carry_over_opening' then repos.trading_day else repos.next_day end as due_day,
     case when repo_legs.event = 'carry_over_opening' then repos.ends_at else repos.next_first_end end as booked_at,
-    {{ money('0') }} as limit_used,
+    money(0) as limit_used,
     cast(null as string) as reason,
-    {{ money('null') }} as available,
-    {{ money('null') }} as single_limit
+    money(null) as available,
+    money(null) as single_limit
 from repos
 cross join repo_legs
 union all
@@ -154,14 +146,14 @@ select
     cast(null as string) as event,
     cast(null as string) as decided_asset,
     legs.asset,
-    {{ total('legs.amount') }} as amount,
+    money(coalesce(sum(legs.amount), 0)) as amount,
     max(legs.made_at) as made_at,
     max(legs.due_day) as due_day,
     max(legs.booked_at) as booked_at,
-    {{ total('legs.limit_used') }} as limit_used,
+    money(coalesce(sum(legs.limit_used), 0)) as limit_used,
     cast(null as string) as reason,
-    {{ money('null') }} as available,
-    {{ money('null') }} as single_limit
+    money(null) as available,
+    money(null) as single_limit
 from {{ previous_round }} as legs
 inner join (select distinct account, step, opens_at from valued where step = next_step) as reached
     on legs.account = reached.account

@@ -64,5 +64,5 @@ select
     trading_day,
     account,
     asset,
-    {{ money('coalesce(opening_amount, 0) + coalesce(booked_earlier, 0)') }} as balance
+    money(coalesce(opening_amount, 0) + coalesce(booked_earlier, 0)) as balance
 from running

@@ -66,18 +66,15 @@ select
     steps.account,
     steps.step,
     mornings.asset,
-    {{ money('mornings.balance + coalesce(sums.external_moves, 0)') }} as incoming,
-    {{ money('mornings.balance + coalesce(sums.booked - sums.held - sums.blocked, 0)') }} as planned_less_block,
-    {{ money('mornings.balance + coalesce(sums.today - sums.second_pool - sums.held - sums.blocked, 0)') }}
+    money(mornings.balance + coalesce(sums.external_moves, 0)) as incoming,
+    money(mornings.balance + coalesce(sums.booked - sums.held - sums.blocked, 0)) as planned_less_block,
+    money(mornings.balance + coalesce(sums.today - sums.second_pool - sums.held - sums.blocked, 0))
         as settlement,
     -- In the second session only a self-settlement repo, or the end of a hold, can lift a position.
     case
-        when steps.session = 'second' then {{ money(
-            'mornings.balance + coalesce(sums.today_without_late_cures'
-            ~ ' - least(sums.tied_at_start, sums.held + sums.blocked), 0)'
-        ) }}
+        when steps.session = 'second' then money(mornings.balance + coalesce(sums.today_without_late_cures - least(sums.tied_at_start, sums.held + sums.blocked), 0))
     end as settlement_ceiling,
-    {{ money('mornings.balance + coalesce(sums.today + sums.later - sums.held - sums.ordered, 0)') }} as all_dates,
+    money(mornings.balance + coalesce(sums.today + sums.later - sums.held - sums.ordered, 0)) as all_dates,
     prices.price,
     prices.risk_rate_pct,
     case when mornings.asset = 'KZT' then steps.money_rate_pct else steps.securities_rate_pct end as rate_pct

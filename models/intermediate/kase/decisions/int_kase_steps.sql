@@ -7,7 +7,7 @@ with moments as (
         sessions.ends_at,
         cast(null as string) as instruction_id,
         cast(null as string) as requested_asset,
-        {{ money('0') }} as requested,
+        money(0) as requested,
         sessions.cut_off_at as decided_at,
         -- An end is exclusive: what happens at the cut-off itself is too late.
         sessions.cut_off_at - interval '1' microsecond as sees_through
@@ -72,4 +72,4 @@ select
     terms.max_carry_days
 from numbered
 left join published on numbered.account = published.account and numbered.step = published.step
-left join {{ effective(ref('stg_kase_penalty_rates'), []) }} as terms on {{ in_force('terms', 'numbered.trading_day') }}
+left join {{ effective(ref('stg_kase_penalty_rates'), []) }} as terms on in_force(terms.valid_from, terms.valid_to, numbered.trading_day)

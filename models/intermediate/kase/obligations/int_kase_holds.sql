@@ -18,7 +18,7 @@ with holds as (
         case when reports.side = 'buy' then trades.buyer else sellers.securities_account end as account,
         case when reports.side = 'buy' then 'KZT' else trades.security end as asset,
         'held' as figure,
-        case when reports.side = 'buy' then trades.amount else {{ money('trades.quantity') }} end as amount,
+        case when reports.side = 'buy' then trades.amount else money(trades.quantity) end as amount,
         cast(null as int) as days_to_settle,
         reports.posted_at as starts_at,
         trades.made_at as ends_at

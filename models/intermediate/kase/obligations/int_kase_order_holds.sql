@@ -10,7 +10,7 @@ with orders as (
     inner join {{ ref('int_kase_timetable') }} as timetable on calendar.trading_day = timetable.trading_day
     where
         orders.settle_code <> 'B0'
-        and not {{ is_too_large('orders.quantity', 'orders.price') }}
+        and not is_too_large(orders.quantity, orders.price)
         and coalesce(orders.ended_at, timetable.closes_at)
         > (select min(days.opens_at) from {{ ref('int_kase_days') }} as days)
 ),
@@ -44,8 +44,8 @@ select
     case when orders.side = 'buy' then orders.account else orders.securities_account end as account,
     case when orders.side = 'buy' then 'KZT' else orders.security end as asset,
     case
-        when orders.side = 'buy' then {{ product('remainders.quantity', 'orders.price') }}
-        else {{ money('remainders.quantity') }}
+        when orders.side = 'buy' then money(exact_product(remainders.quantity, orders.price))
+        else money(remainders.quantity)
     end as amount,
     case when orders.settle_code like 'Y%' then cast(substr(orders.settle_code, 2) as int) end as days_to_settle,
     remainders.changed_at as starts_at,

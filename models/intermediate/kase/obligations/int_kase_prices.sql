@@ -16,12 +16,12 @@ select
     prices.price,
     prices.risk_rate_pct
 from {{ ref('int_kase_days') }} as days
-inner join given as prices on {{ in_force('prices', 'days.trading_day') }}
+inner join given as prices on in_force(prices.valid_from, prices.valid_to, days.trading_day)
 union all
 select
     trading_day,
     'KZT' as asset,
     trading_day as priced_on,
-    {{ price('1') }} as price,
+    round_price(1) as price,
     cast(0 as decimal(12, 6)) as risk_rate_pct
 from {{ ref('int_kase_days') }}

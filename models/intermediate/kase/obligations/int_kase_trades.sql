@@ -14,7 +14,7 @@ trades as (
         settle_code in ('Z0', 'B0') or (settle_code = 'T0' and mode = 'direct') as needs_reports,
         case when settle_code like 'Y%' then cast(substr(settle_code, 2) as int) else 0 end as days_to_settle
     from {{ ref('stg_kase_trades') }}
-    where status is null and not {{ is_too_large('quantity', 'price') }}
+    where status is null and not is_too_large(quantity, price)
 ),
 
 made as (
@@ -66,7 +66,7 @@ select
     pooled.seller,
     pooled.security,
     pooled.quantity,
-    coalesce(pooled.amount, {{ product('pooled.quantity', 'pooled.price') }}) as amount,
+    coalesce(pooled.amount, money(exact_product(pooled.quantity, pooled.price))) as amount,
     pooled.made_at,
     pooled.due_day,
     pooled.pool,

@@ -48,7 +48,7 @@ exchanged as (
         {{ party }} as account,
         'charges' as ledger,
         'RUB' as asset,
-        {{ total(amount) }} as amount,
+        money(coalesce(sum({{ amount }}), 0)) as amount,
         mtm_session_at as booked_at,
         contract as reference
     from payments
@@ -65,7 +65,7 @@ exchanged as (
         account,
         '{{ ledger }}' as ledger,
         {{ asset }} as asset,
-        {{ money(amount) }} as amount,
+        money({{ amount }}) as amount,
         traded_at as booked_at,
         trade_id as reference
     from exchanged

@@ -45,49 +45,68 @@ events as (
 
     union all
 
-    select {{ exception(
-        'undelivered_lots', 'trading_day', account='account', instrument='contract', amount='amount',
-        message=sentence('Lots due: {due_lots}; undelivered: {lots}; through the fault of the account: {at_fault_lots}.')
-    ) }}
+    select
+        trading_day,
+        'undelivered_lots' as kind,
+        cast(account as string) as account,
+        cast(contract as string) as instrument,
+        cast(null as string) as reference,
+        money(amount) as amount,
+        concat('Lots due: ', due_lots, '; undelivered: ', lots, '; through the fault of the account: ', at_fault_lots, '.') as message
     from undelivered
     where lots > 0
 
     union all
 
-    select {{ exception(
-        'off_price_delivery', 'sides.trading_day', account='sides.account', instrument='sides.contract',
-        reference='sides.trade_id',
-        message=sentence('The trade is at {sides.price_pct}, but is invoiced at the delivery price {prices.price_pct}.')
-    ) }}
+    select
+        sides.trading_day,
+        'off_price_delivery' as kind,
+        cast(sides.account as string) as account,
+        cast(sides.contract as string) as instrument,
+        cast(sides.trade_id as string) as reference,
+        money(0) as amount,
+        concat('The trade is at ', sides.price_pct, ', but is invoiced at the delivery price ', prices.price_pct, '.') as message
     from {{ ref('int_ofz_trade_sides') }} as sides
     inner join {{ ref('delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
     where sides.price_pct <> prices.price_pct
 
     union all
 
-    select distinct {{ exception(
-        'no_base_margin', 'performance.trading_day', instrument='performance.contract',
-        message="'The contract has no initial_margin on its last trading day, so nothing is blocked or charged.'"
-    ) }}
+    select distinct
+        performance.trading_day,
+        'no_base_margin' as kind,
+        cast(null as string) as account,
+        cast(performance.contract as string) as instrument,
+        cast(null as string) as reference,
+        money(0) as amount,
+        'The contract has no initial_margin on its last trading day, so nothing is blocked or charged.' as message
     from {{ ref('ofz_performance') }} as performance
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
     where performance.open_lots + performance.failed_lots > 0 and not deliveries.has_base_margin
 
     union all
 
-    select {{ exception(
-        'no_conversion_factors', 'trading_day', instrument='contract',
-        message="'The interest future is deliverable but has no conversion factors, so no bond delivery is cleared.'"
-    ) }}
+    select
+        trading_day,
+        'no_conversion_factors' as kind,
+        cast(null as string) as account,
+        cast(contract as string) as instrument,
+        cast(null as string) as reference,
+        money(0) as amount,
+        'The interest future is deliverable but has no conversion factors, so no bond delivery is cleared.' as message
     from delivering
     where asset_class = 'interest' and bonds_per_lot is null
 
     union all
 
-    select {{ exception(
-        'lot_differs', 'trading_day', instrument='contract',
-        message=sentence('The lot in contracts is {lot}, but delivery counts {bonds_per_lot} bonds to a lot.')
-    ) }}
+    select
+        trading_day,
+        'lot_differs' as kind,
+        cast(null as string) as account,
+        cast(contract as string) as instrument,
+        cast(null as string) as reference,
+        money(0) as amount,
+        concat('The lot in contracts is ', lot, ', but delivery counts ', bonds_per_lot, ' bonds to a lot.') as message
     from delivering
     where lot <> bonds_per_lot
 )

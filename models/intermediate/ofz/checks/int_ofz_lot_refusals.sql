@@ -11,7 +11,7 @@ with allocations as (
             when deliveries.book = 'market' then 'book'
         end as fault
     from {{ ref('stg_ofz_allocations') }} as allocations
-    inner join {{ ref('int_window') }} as run_window on allocations.trading_day <= run_window.last_day
+    inner join {{ ref('int_derivatives_window') }} as run_window on allocations.trading_day <= run_window.last_day
     inner join {{ ref('int_contract_codes') }} as codes on allocations.contract = codes.code
     inner join {{ ref('int_ofz_baskets') }} as baskets on codes.contract = baskets.contract
     left join {{ ref('int_ofz_deliveries') }} as deliveries
@@ -58,18 +58,28 @@ opening as (
     ('ofz_opening_lots', 'opening', 'penalised', 'penalised_lots', 'more lots are penalised than can have been',
      'Give no more than the open lots, and none before T+1.'),
 ] %}
-    select {{ refusal(
-        "'" ~ name ~ "'", "'" ~ column ~ "'", sentence('{contract}, account {account}, issue {issue}'), column,
-        cause, remedy, rows
-    ) }}
+    select
+        '{{ name }}' as input_name,
+        '{{ column }}' as column_name,
+        concat(contract, ', account ', account, ', issue ', issue) as row_key,
+        cast({{ column }} as string) as bad_value,
+        '{{ cause }}' as cause,
+        '{{ remedy }}' as remedy,
+        {{ rows }}.source_file,
+        {{ rows }}.source_line
     from {{ rows }}
     where fault = '{{ fault }}'
     union all
 {% endfor %}
 
-select {{ refusal(
-    "'published_prices'", "'settlement_price'", sentence('{contract} on {expiry_day}'), 'null',
-    'opening lots need the last settlement price of their contract', 'Add the price of its last trading day.'
-) }}
+select
+    'published_prices' as input_name,
+    'settlement_price' as column_name,
+    concat(contract, ' on ', expiry_day) as row_key,
+    cast(null as string) as bad_value,
+    'opening lots need the last settlement price of their contract' as cause,
+    'Add the price of its last trading day.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from {{ ref('int_ofz_deliveries') }}
 where settlement_price is null

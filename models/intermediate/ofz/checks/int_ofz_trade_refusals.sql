@@ -78,21 +78,29 @@ orders as (
     union all
 {% endfor %}
 
-select {{ refusal(
-    "'ofz_trades'", "'bonds'", sentence('trade_id {given.trade_id}'), 'given.bonds',
-    'the number of bonds is too large to be real', 'Correct it.', 'given'
-) }}
+select
+    'ofz_trades' as input_name,
+    'bonds' as column_name,
+    concat('trade_id ', given.trade_id) as row_key,
+    cast(given.bonds as string) as bad_value,
+    'the number of bonds is too large to be real' as cause,
+    'Correct it.' as remedy,
+    given.source_file,
+    given.source_line
 from {{ ref('stg_ofz_trades') }} as given
 where given.status is null and given.bonds >= 10000000000
 
 union all
 
-select {{ refusal(
-    "'ofz_trades'", "'bonds'", sentence('{contract}, issue {issue} on {trading_day}'),
-    "sum(case when side = 'buy' then bonds else -bonds end)",
-    'in a whole-market book the clearing house passes on other bonds than it receives',
-    'Supply the other side of its trades.'
-) }}
+select
+    'ofz_trades' as input_name,
+    'bonds' as column_name,
+    concat(contract, ', issue ', issue, ' on ', trading_day) as row_key,
+    cast(sum(case when side = 'buy' then bonds else -bonds end) as string) as bad_value,
+    'in a whole-market book the clearing house passes on other bonds than it receives' as cause,
+    'Supply the other side of its trades.' as remedy,
+    cast(null as string) as source_file,
+    cast(null as bigint) as source_line
 from sides
 where counterparty = 'CLEARING_HOUSE'
 group by contract, issue, trading_day
@@ -100,20 +108,29 @@ having sum(case when side = 'buy' then bonds else -bonds end) <> 0
 
 union all
 
-select {{ refusal(
-    "'ofz_orders'", "'filled_bonds'", sentence('order_id {order_id}'), 'stated_bonds',
-    'more is filled than the order holds, or than the account traded in its window',
-    'Correct it, or add the missing rows to ofz_trades.', 'orders'
-) }}
+select
+    'ofz_orders' as input_name,
+    'filled_bonds' as column_name,
+    concat('order_id ', order_id) as row_key,
+    cast(stated_bonds as string) as bad_value,
+    'more is filled than the order holds, or than the account traded in its window' as cause,
+    'Correct it, or add the missing rows to ofz_trades.' as remedy,
+    orders.source_file,
+    orders.source_line
 from orders
 where stated_bonds > bonds or (stated_bonds > 0 and claimed_bonds > traded_bonds)
 
 union all
 
-select {{ refusal(
-    "'ofz_orders'", "'placed_at'", sentence('order_id {orders.order_id}'), 'orders.active_from',
-    'the row is earlier than the first day to clear', 'Remove it, or open the books on an earlier day.', 'orders'
-) }}
+select
+    'ofz_orders' as input_name,
+    'placed_at' as column_name,
+    concat('order_id ', orders.order_id) as row_key,
+    cast(orders.active_from as string) as bad_value,
+    'the row is earlier than the first day to clear' as cause,
+    'Remove it, or open the books on an earlier day.' as remedy,
+    orders.source_file,
+    orders.source_line
 from orders
 cross join {{ ref('int_start') }} as book_start
 where not book_start.is_resumed and orders.trading_day < book_start.first_day

@@ -22,8 +22,8 @@ notices as (
 futures as (
     select
         futures.*,
-        {{ moment('futures.trading_day', 'deliveries.route_time') }} as route_due_at,
-        {{ moment('futures.trading_day', 'deliveries.notice_time') }} as notice_due_at
+        moment(futures.trading_day, deliveries.route_time) as route_due_at,
+        moment(futures.trading_day, deliveries.notice_time) as notice_due_at
     from {{ ref('ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
 ),
@@ -83,7 +83,7 @@ select
     trading_day,
     contract,
     account,
-    {{ sentence('window_{order_window}') }} as deadline,
+    concat('window_', order_window) as deadline,
     closes_at as due_at,
     null as done_at,
     due_lots,

@@ -20,7 +20,7 @@ running as (
         stages.stage,
         stages.trading_day,
         stages.takes_delivery,
-        {{ whole('coalesce(delivered.lots, 0)') }} as delivered_lots,
+        cast(coalesce(delivered.lots, 0) as bigint) as delivered_lots,
         lots.lots - {{ ahead(
             'delivered.lots', 'partition by lots.contract, lots.account, lots.issue order by stages.stage'
         ) }} as morning_lots

@@ -21,7 +21,7 @@ named as (
         choosers.contract,
         choosers.account,
         allocations.issue,
-        {{ whole_quotient('allocations.bonds', 'choosers.bonds_per_lot') }} as lots
+        whole_quotient(allocations.bonds, choosers.bonds_per_lot) as lots
     from {{ ref('stg_ofz_allocations') }} as allocations
     inner join {{ ref('int_contract_codes') }} as codes on allocations.contract = codes.code
     inner join choosers on codes.contract = choosers.contract and allocations.account = choosers.account
@@ -63,8 +63,8 @@ select
     parts.account,
     choosers.side,
     parts.issue,
-    {{ whole('sum(parts.lots)') }} as lots,
-    {{ whole('sum(parts.default_lots)') }} as default_lots
+    cast(sum(parts.lots) as bigint) as lots,
+    cast(sum(parts.default_lots) as bigint) as default_lots
 from parts
 inner join choosers on parts.contract = choosers.contract and parts.account = choosers.account
 where parts.lots > 0

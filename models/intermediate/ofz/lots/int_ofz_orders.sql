@@ -42,7 +42,7 @@ select
 from dated as orders
 inner join {{ ref('int_contract_codes') }} as codes on orders.contract = codes.code
 inner join {{ ref('int_ofz_baskets') }} as baskets on codes.contract = baskets.contract
-inner join {{ ref('int_window') }} as run_window on orders.trading_day <= run_window.last_day
+inner join {{ ref('int_derivatives_window') }} as run_window on orders.trading_day <= run_window.last_day
 left join {{ ref('int_ofz_windows') }} as windows
     on
         baskets.contract = windows.contract

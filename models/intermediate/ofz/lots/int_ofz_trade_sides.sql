@@ -7,7 +7,7 @@ with trades as (
     from {{ ref('stg_ofz_trades') }} as trades
     inner join {{ ref('int_contract_codes') }} as codes on trades.contract = codes.code
     cross join {{ ref('int_book') }} as book
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_derivatives_window') }} as run_window
     where
         trades.status is null and cast(trades.traded_at as date) <= run_window.last_day
         -- More would overflow an invoice, and is refused.
@@ -37,7 +37,7 @@ select
     sides.side,
     sides.counterparty,
     sides.bonds,
-    {{ whole_quotient('sides.bonds', 'baskets.bonds_per_lot') }} as lots,
+    whole_quotient(sides.bonds, baskets.bonds_per_lot) as lots,
     sides.price_pct,
     stages.stage,
     windows.order_window,

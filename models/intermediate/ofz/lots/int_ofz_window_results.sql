@@ -42,7 +42,7 @@ acted as (
             as delivered_lots,
         coalesce(sum(actions.delivered_lots), 0) as delivered_by_close
     from scheduled
-    inner join {{ ref('int_window') }} as run_window on scheduled.trading_day <= run_window.last_day
+    inner join {{ ref('int_derivatives_window') }} as run_window on scheduled.trading_day <= run_window.last_day
     left join actions
         on
             scheduled.trading_day = actions.trading_day

@@ -52,9 +52,9 @@ terms as (
         baskets.contract
     from baskets
     inner join {{ effective(ref('stg_ofz_times'), ['event']) }} as times
-        on {{ in_force('times', 'baskets.expiry_day') }}
+        on in_force(times.valid_from, times.valid_to, baskets.expiry_day)
     inner join {{ effective(ref('stg_ofz_parameters'), ['parameter']) }} as numbers
-        on {{ in_force('numbers', 'baskets.expiry_day') }}
+        on in_force(numbers.valid_from, numbers.valid_to, baskets.expiry_day)
     group by baskets.contract
 )
 
@@ -66,9 +66,9 @@ select
         terms.{{ event }}_time,
     {% endfor %}
     -- A zero is refused; it must not be divided by first.
-    nullif({{ whole('terms.bonds_per_lot') }}, 0) as bonds_per_lot,
-    nullif({{ money('terms.face_value') }}, 0) as face_value,
-    nullif({{ whole('terms.days_in_year') }}, 0) as days_in_year,
+    nullif(cast(terms.bonds_per_lot as bigint), 0) as bonds_per_lot,
+    nullif(money(terms.face_value), 0) as face_value,
+    nullif(cast(terms.days_in_year as bigint), 0) as days_in_year,
     terms.penalty_pct,
     terms.fine_pct,
     terms.factor_tolerance

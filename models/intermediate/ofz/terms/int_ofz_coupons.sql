@@ -31,10 +31,8 @@ bonds as (
         days.*,
         factors.issue,
         bonds.coupon_days,
-        {{ days_between('days.valued_on', 'bonds.maturity_date') }} as days_to_maturity,
-        {{ divide(
-            percent_of('baskets.face_value * bonds.coupon_days', 'bonds.coupon_pct', 8), 'baskets.days_in_year', 2
-        ) }} as coupon
+        days_between(days.valued_on, bonds.maturity_date) as days_to_maturity,
+        money(quotient(cast(percent_of(baskets.face_value * bonds.coupon_days, bonds.coupon_pct) as decimal(18, 8)), baskets.days_in_year)) as coupon
     from days
     inner join {{ ref('int_ofz_baskets') }} as baskets on days.contract = baskets.contract
     inner join {{ ref('int_ofz_factors') }} as factors on days.contract = factors.contract
@@ -46,12 +44,12 @@ bonds as (
 periods as (
     select
         *,
-        {{ whole_quotient('days_to_maturity - 1', 'coupon_days') }} + 1 as coupons_left,
+        whole_quotient(days_to_maturity - 1, coupon_days) + 1 as coupons_left,
         coupon_days - 1 - (days_to_maturity - 1) % coupon_days as accrued_days
     from bonds
 )
 
 select
     *,
-    {{ divide(times('accrued_days', 'coupon'), 'coupon_days', 2) }} as accrued_interest
+    money(quotient(times(accrued_days, coupon), coupon_days)) as accrued_interest
 from periods

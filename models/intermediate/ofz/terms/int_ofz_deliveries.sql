@@ -40,17 +40,17 @@ begun as (
         case when baskets.final_price is null then brought_in.opened_on else baskets.expiry_day end as opened_on,
         coalesce(baskets.final_price, published.settlement_price) as settlement_price,
         rates.initial_margin is not null as has_base_margin,
-        {{ money('coalesce(rates.initial_margin, 0)') }} as base_margin
+        money(coalesce(rates.initial_margin, 0)) as base_margin
     from {{ ref('int_ofz_baskets') }} as baskets
     cross join {{ ref('int_book') }} as book
     left join brought_in on baskets.contract = brought_in.contract
     left join published on baskets.contract = published.contract and baskets.expiry_day = published.trading_day
-    left join rates on baskets.contract = rates.contract and {{ in_force('rates', 'baskets.expiry_day') }}
+    left join rates on baskets.contract = rates.contract and in_force(rates.valid_from, rates.valid_to, baskets.expiry_day)
 )
 
 select
     *,  -- noqa: AM04
-    {{ percent_of('base_margin', 'penalty_pct') }} as penalty_per_lot,
-    {{ percent_of('base_margin', 'fine_pct') }} as fine_per_lot
+    money(percent_of(base_margin, penalty_pct)) as penalty_per_lot,
+    money(percent_of(base_margin, fine_pct)) as fine_per_lot
 from begun
 where opened_on in (expiry_day, first_delivery_day)

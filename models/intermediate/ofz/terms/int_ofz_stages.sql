@@ -13,5 +13,5 @@ select
     stages.trading_day > stages.opened_on as takes_delivery,
     stages.trading_day <= greatest(run_window.last_day, stages.opened_on) as has_closed
 from stages
-cross join {{ ref('int_window') }} as run_window
+cross join {{ ref('int_derivatives_window') }} as run_window
 where stages.trading_day >= stages.opened_on

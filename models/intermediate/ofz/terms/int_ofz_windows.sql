@@ -4,9 +4,9 @@ with windows as (
             stages.contract,
             stages.stage,
             stages.trading_day,
-            {{ whole(number) }} as order_window,
-            {{ moment('stages.trading_day', 'deliveries.window_' ~ number ~ '_opens_time') }} as opens_at,
-            {{ moment('stages.trading_day', 'deliveries.window_' ~ number ~ '_closes_time') }} as closes_at
+            cast({{ number }} as bigint) as order_window,
+            moment(stages.trading_day, deliveries.window_{{ number }}_opens_time) as opens_at,
+            moment(stages.trading_day, deliveries.window_{{ number }}_closes_time) as closes_at
         from {{ ref('int_ofz_stages') }} as stages
         inner join {{ ref('int_ofz_deliveries') }} as deliveries on stages.contract = deliveries.contract
         where stages.takes_delivery
@@ -16,7 +16,7 @@ with windows as (
 
 -- The closing second still belongs to the window.
 ended as (
-    select *, {{ add_seconds('closes_at', 1) }} as ends_at from windows
+    select *, add_seconds(closes_at, 1) as ends_at from windows
 )
 
 select

@@ -15,7 +15,7 @@ versions as (
                 accounts.valid_from asc
         ) as recency
     from {{ ref('stg_accounts') }} as accounts
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_derivatives_window') }} as run_window
 )
 
 select

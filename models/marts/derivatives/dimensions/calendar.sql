@@ -3,10 +3,10 @@ with span as (
         min(calendar.calendar_date) as first_date,
         max(calendar.calendar_date) as last_date
     from {{ ref('int_calendar') }} as calendar
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_derivatives_window') }} as run_window
     where
         not calendar.is_assumed
-        or calendar.calendar_date between run_window.last_day and {{ add_days('run_window.last_day', 31) }}
+        or calendar.calendar_date between run_window.last_day and add_days(run_window.last_day, 31)
 )
 
 select

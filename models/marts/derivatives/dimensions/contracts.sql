@@ -9,7 +9,7 @@ with versions as (
                 contracts.valid_from asc
         ) as recency
     from {{ ref('stg_contracts') }} as contracts
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_derivatives_window') }} as run_window
 )
 
 select
@@ -30,6 +30,6 @@ select
     exercise_style,
     k1_pct,
     k2_pct,
-    {{ whole_quotient('num_clr_2delivery + 1', 2) }} as clearings_before_delivery
+    whole_quotient(num_clr_2delivery + 1, 2) as clearings_before_delivery
 from versions
 where recency = 1

@@ -19,11 +19,7 @@ figures as (
         today.settlement_code,
         days.is_cleared,
         days.npr2_margin_pct,
-        {{ money(
-            'today.collateral + coalesce(cash.moved, 0) + coalesce(
-                yesterday.amount_end + yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0
-            )'
-        ) }} as money_amount,
+        money(today.collateral + coalesce(cash.moved, 0) + coalesce( yesterday.amount_end + yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0 )) as money_amount,
         today.collateral,
         case
             when days.is_settlement_day and moments.cutoff >= days.settlement_session_at then 0
@@ -32,12 +28,7 @@ figures as (
         {% for figure in ['vm_reserve', 'net_option_value', 'unbooked_premium', 'released_margin', 'rmt_vm'] %}
             coalesce(exposures.{{ figure }}, 0) as {{ figure }},
         {% endfor %}
-        {{ money(
-            'case
-                when days.is_cleared and moments.moment >= days.mtm_session_at then today.initial_margin
-                else coalesce(exposures.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0)
-            end'
-        ) }} as initial_margin
+        money(case when days.is_cleared and moments.moment >= days.mtm_session_at then today.initial_margin else coalesce(exposures.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0) end) as initial_margin
     from {{ ref('int_account_closes') }} as today
     inner join {{ ref('int_days') }} as days on today.trading_day = days.trading_day
     inner join {{ ref('int_limit_moments') }} as moments on today.trading_day = moments.trading_day
@@ -55,6 +46,6 @@ select
     settlement_code,
     is_cleared,
     collateral,
-    {{ money('registers') }} as registers,
+    money(registers) as registers,
     {{ limit_columns('initial_margin') }}
 from figures

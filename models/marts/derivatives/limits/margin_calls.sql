@@ -50,7 +50,7 @@ select
     settlement_code,
     called_on,
     amount,
-    {{ money('outstanding') }} as outstanding,
+    money(outstanding) as outstanding,
     deadline,
     case when outstanding = 0 then 'repaid' when deadline <= mtm_session_at then 'overdue' else 'open' end as status
 from followed

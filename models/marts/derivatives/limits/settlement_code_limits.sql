@@ -7,7 +7,7 @@ with totals as (
             'money_amount', 'vm_reserve', 'net_option_value', 'unbooked_premium', 'initial_margin', 'released_margin',
             'rmt_vm',
         ] %}
-            {{ total(figure) }} as {{ figure }},
+            money(coalesce(sum({{ figure }}), 0)) as {{ figure }},
         {% endfor %}
         is_cleared
     from {{ ref('account_limits') }}

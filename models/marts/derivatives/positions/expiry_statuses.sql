@@ -48,7 +48,7 @@ statuses as (
             else 'complete'
         end as status
     from expiries
-    cross join {{ ref('int_window') }} as run_window
+    cross join {{ ref('int_derivatives_window') }} as run_window
     left join deliveries on expiries.contract = deliveries.contract and expiries.needs_delivery
 )
 

@@ -16,4 +16,4 @@ select
 from {{ ref('int_positions') }}
 where
     account <> 'MARKET'
-    and trading_day <= (select run_window.last_day from {{ ref('int_window') }} as run_window)
+    and trading_day <= (select run_window.last_day from {{ ref('int_derivatives_window') }} as run_window)

@@ -21,14 +21,14 @@ select
         when 'opened_by_forced_exit' then 'A forced exit from the perpetual opened the future.'
         when 'transfer' then 'The position moved between accounts at the previous settlement price.'
     end as explanation,
-    {{ whole('trades.quantity') }} as quantity,
+    cast(trades.quantity as bigint) as quantity,
     trades.price,
     trades.entry_value,
     {% for amount in ['vm', 'funding', 'premium', 'exit_payment'] %}
-        {{ money('trades.' ~ amount) }} as {{ amount }},
+        money(trades.{{ amount }}) as {{ amount }},
     {% endfor %}
-    {{ money('trades.exchange_fee') }} as exchange_fee,
-    {{ money('coalesce(trades.clearing_fee, 0)') }} as clearing_fee
+    money(trades.exchange_fee) as exchange_fee,
+    money(coalesce(trades.clearing_fee, 0)) as clearing_fee
 from {{ ref('int_technical_trades') }} as trades
 inner join {{ ref('int_derivatives_days') }} as days on trades.trading_day = days.trading_day
 where trades.account <> 'MARKET'

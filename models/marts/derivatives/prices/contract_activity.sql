@@ -15,8 +15,8 @@ with traded as (
 select
     used.trading_day,
     used.contract,
-    {{ whole('coalesce(traded.volume, 0)') }} as volume,
-    {{ whole('coalesce(traded.trades, 0)') }} as trades,
+    cast(coalesce(traded.volume, 0) as bigint) as volume,
+    cast(coalesce(traded.trades, 0) as bigint) as trades,
     traded.open_price,
     traded.low_price,
     traded.high_price,

@@ -36,7 +36,7 @@ select
     initial_margin,
     fee_base,
     {% for fee in ['taker_exchange_fee', 'taker_clearing_fee', 'negotiated_exchange_fee', 'negotiated_clearing_fee'] %}
-        {{ money(fee) }} as {{ fee }},
+        money({{ fee }}) as {{ fee }},
     {% endfor %}
     exercise_fee,
     exit_payment

@@ -50,8 +50,8 @@ totals as (
         spans.trading_day,
         spans.session,
         {% for fee in fees %}
-            {{ total('case when spans.is_paid then accruals.' ~ fee ~ ' end') }} as {{ fee }},
-            {{ total('case when not spans.is_paid then accruals.' ~ fee ~ ' end') }} as {{ fee }}_mtm,
+            money(coalesce(sum(case when spans.is_paid then accruals.{{ fee }} end), 0)) as {{ fee }},
+            money(coalesce(sum(case when not spans.is_paid then accruals.{{ fee }} end), 0)) as {{ fee }}_mtm,
         {% endfor %}
         accruals.account
     from accruals

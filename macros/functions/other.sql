@@ -1,0 +1,30 @@
+{% macro other_functions() %}
+
+    {# Whether a list of words, such as `usd_tod usd_swap`, has a word. Commas separate too; an empty list has all. #}
+    {% call sql_function('covers', {'words': 'string', 'word': 'string'}, 'boolean') %}
+        words is null or instr(' ' || replace(words, ',', ' ') || ' ', ' ' || word || ' ') > 0
+    {% endcall %}
+
+    {#
+        A size that only a slip gives, such as an id in the quantity. An amount has 16 digits before the point, and
+        this bound leaves three of them for point values and sums. No figure comes of these floats.
+    #}
+    {% call sql_function('is_too_large', {'units': 'double', 'each_unit': 'double'}, 'boolean') %}
+        abs(cast(units as double)) * greatest(abs(cast(each_unit as double)), 1) >= 1e13
+    {% endcall %}
+
+    {# The normal distribution's tail beyond z >= 0, by Hart's rational approximation (1968): no engine has `erf`. #}
+    {% call sql_function('normal_tail', {'z': 'double'}, 'double') %}
+        exp(-0.5 * z * z)
+        * ((((((0.0352624965998911e0 * z + 0.700383064443688e0) * z + 6.37396220353165e0) * z + 33.912866078383e0) * z
+            + 112.079291497871e0) * z + 221.213596169931e0) * z + 220.206867912376e0)
+        / (((((((0.0883883476483184e0 * z + 1.75566716318264e0) * z + 16.064177579207e0) * z + 86.7807322029461e0) * z
+            + 296.564248779674e0) * z + 637.333633378831e0) * z + 793.826512519948e0) * z + 440.413735824752e0)
+    {% endcall %}
+
+    {# The standard normal distribution. Beyond 37 deviations a double cannot hold the tail. #}
+    {% call sql_function('normal_cdf', {'x': 'double'}, 'double') %}
+        0.5 + sign(x) * (0.5 - normal_tail(least(abs(x), 37)))
+    {% endcall %}
+
+{% endmacro %}

@@ -1,1 +1,0 @@
-{{ read_input('run', 'run_settings') }}
