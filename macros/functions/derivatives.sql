@@ -1,0 +1,30 @@
+{% macro derivatives_functions() %}
+
+    {#
+        pct percent of x, divided among n units; cut off after 10 decimals, as `quotient` is. The percentage has six
+        decimals, so both sides are multiplied by a million to keep the dividend within the ten that `quotient` takes.
+    #}
+    {% call sql_function(
+        'percent_per_unit', {'x': 'decimal(24, 10)', 'pct': 'decimal(12, 6)', 'n': 'decimal(18, 5)'}, 'decimal(28, 10)'
+    ) %}
+        quotient(
+            cast(x as decimal(24, 10)) * cast(cast(pct as decimal(12, 6)) * 1000000 as decimal(12, 0)),
+            cast(n as decimal(20, 5)) * 100 * 1000000
+        )
+    {% endcall %}
+
+    {#
+        Black's undiscounted price of a call (direction 1) or a put (-1), on a future at f with the strike x, both
+        above zero. s is the volatility times the root of the years to run; at zero, the option's intrinsic value is left.
+    #}
+    {% call sql_function('black', {'direction': 'double', 'f': 'double', 'x': 'double', 's': 'double'}, 'double') %}
+        case
+            when s = 0 then greatest(direction * cast(f - x as double), 0)
+            when s > 0 then direction * (
+                f * normal_cdf(direction * (ln(cast(f as double) / cast(x as double)) / s + s / 2))
+                - x * normal_cdf(direction * (ln(cast(f as double) / cast(x as double)) / s - s / 2))
+            )
+        end
+    {% endcall %}
+
+{% endmacro %}
