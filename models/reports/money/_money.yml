@@ -1,13 +1,4 @@
 models:
-  - name: session_money
-    description: >
-      One row per trading day, session, level and code: the four balance marts stacked, with their fees. The levels are
-      `CL`, `BF`, `RF` and `SA` (settlement code).
-  - name: money_rows
-    description: The rows of `mon` and `monsettl` together, told apart by `session`.
-  - name: payment_rows
-    description: "`payment_items` at all three levels, in the columns of `pay` and `charges`."
-
   - name: mon
     description: >
       One row per trading day, level, code and type: money after the mark-to-market session (денежное состояние).
@@ -15,26 +6,26 @@ models:
       - &date {name: date, description: Trading day (торговый день).}
       - &kod {name: kod, description: "XX00000, XXYY000 or XXYYZZZ (код раздела)."}
       - &account {name: account, description: "The level: `RF` clearing firm, `BF` brokerage firm, `CL` client. Sum one level only."}
-      - {name: type, description: "`MN` for money; `PL` for collateral after haircuts (залоги), where there is any."}
-      - {name: amount_beg, description: Amount at the previous close (входящий остаток).}
-      - {name: var_marg, description: "Variation margin (вариационная маржа) paid at 20:00, with corrections."}
-      - {name: prem, description: "Premium (премия) paid at 20:00, with corrections."}
-      - {name: in_out_netto, description: Deposits less withdrawals (ввод-вывод); the change in value of collateral.}
-      - {name: fut_sbor, description: Fees on futures (сбор по фьючерсам) within `charges`. Positive when paid.}
-      - {name: opt_sbor, description: Fees on options (сбор по опционам) within `charges`. Positive when paid.}
-      - {name: nov, description: Net option value (стоимость премиальных опционов).}
-      - {name: go, description: Initial margin (гарантийное обеспечение).}
-      - {name: amount_end, description: "Actual amount, without registers (исходящий остаток)."}
-      - {name: free, description: "Free money (свободные средства), collateral included; zero in a `PL` row."}
-      - {name: sbor_ex, description: The exchange's part of the fees paid (биржевой сбор).}
-      - {name: sbor_cc, description: The clearing house's part of the fees paid (клиринговая комиссия).}
-      - {name: charges, description: "Fees and penalties (комиссии и штрафы) paid at 20:00, with corrections. Negative when paid."}
-      - {name: var_marg_mtm, description: Variation margin accrued and unpaid.}
-      - {name: prem_mtm, description: Premium accrued and unpaid.}
-      - {name: charges_mtm, description: Charges accrued and unpaid.}
-      - {name: fut_sbor_mtm, description: Fees on futures within `charges_mtm`.}
-      - {name: opt_sbor_mtm, description: Fees on options within `charges_mtm`.}
-      - {name: amount_end_mtm, description: amount_end plus the three registers (плановый остаток).}
+      - &money_type {name: type, description: "`MN` for money; `PL` for collateral after haircuts (залоги), where there is any."}
+      - &amount_beg {name: amount_beg, description: Amount at the previous close (входящий остаток).}
+      - &var_marg {name: var_marg, description: "Variation margin (вариационная маржа) paid at 20:00, with corrections."}
+      - &prem {name: prem, description: "Premium (премия) paid at 20:00, with corrections."}
+      - &in_out_netto {name: in_out_netto, description: Deposits less withdrawals (ввод-вывод); the change in value of collateral.}
+      - &fut_sbor {name: fut_sbor, description: Fees on futures (сбор по фьючерсам) within `charges`. Positive when paid.}
+      - &opt_sbor {name: opt_sbor, description: Fees on options (сбор по опционам) within `charges`. Positive when paid.}
+      - &nov {name: nov, description: Net option value (стоимость премиальных опционов).}
+      - &go {name: go, description: Initial margin (гарантийное обеспечение).}
+      - &amount_end {name: amount_end, description: "Actual amount, without registers (исходящий остаток)."}
+      - &free {name: free, description: "Free money (свободные средства), collateral included; zero in a `PL` row."}
+      - &sbor_ex {name: sbor_ex, description: The exchange's part of the fees paid (биржевой сбор).}
+      - &sbor_cc {name: sbor_cc, description: The clearing house's part of the fees paid (клиринговая комиссия).}
+      - &charges {name: charges, description: "Fees and penalties (комиссии и штрафы) paid at 20:00, with corrections. Negative when paid."}
+      - &var_marg_mtm {name: var_marg_mtm, description: Variation margin accrued and unpaid.}
+      - &prem_mtm {name: prem_mtm, description: Premium accrued and unpaid.}
+      - &charges_mtm {name: charges_mtm, description: Charges accrued and unpaid.}
+      - &fut_sbor_mtm {name: fut_sbor_mtm, description: Fees on futures within `charges_mtm`.}
+      - &opt_sbor_mtm {name: opt_sbor_mtm, description: Fees on options within `charges_mtm`.}
+      - &amount_end_mtm {name: amount_end_mtm, description: amount_end plus the three registers (плановый остаток).}
 
   - name: monsettl
     description: >
@@ -74,4 +65,52 @@ models:
       - *name
       - *comment
       - *purpose
-      - {name: settl_date, description: Day in whose `pay` it will appear (дата исполнения).}
+      - &settl_date {name: settl_date, description: Day in whose `pay` it will appear (дата исполнения).}
+
+  - name: money_rows
+    description: The rows of `mon` and `monsettl` together, told apart by `session`.
+    columns: [
+      *date, &session {name: session, description: "`settlement` (20:00) or `mtm` (23:50)."},
+      &is_settlement_day {name: is_settlement_day, description: Whether the day holds a settlement session.},
+      *kod, *account, *money_type, *var_marg, *prem, *fut_sbor, *opt_sbor, *nov, *go, *free, *sbor_ex, *sbor_cc, *charges,
+      *var_marg_mtm, *prem_mtm, *charges_mtm, *fut_sbor_mtm, *opt_sbor_mtm, *amount_beg, *in_out_netto, *amount_end,
+      *amount_end_mtm,
+    ]
+
+  - name: payment_rows
+    description: "`payment_items` at all three levels, in the columns of `pay` and `charges`."
+    columns: [
+      *date, *kod, *account, *type, *id_pay, *type_pay, *pay, *name, *comment, *purpose,
+      {name: accrued_on, description: Day on which a charge accrued; null for what is paid at once.}, *settl_date,
+    ]
+
+  - name: session_money
+    description: "One row per trading day, session, level and code: the four balance marts stacked, with their fees."
+    columns:
+      - {name: trading_day, description: Trading day (торговый день).}
+      - *session
+      - {name: level, description: "`RF` clearing firm, `BF` brokerage firm, `CL` client or `SA` settlement code."}
+      - {name: code, description: "XX00000, XXYY000 or XXYYZZZ, or the settlement code."}
+      - *amount_beg
+      - {name: vm, description: "Variation margin paid at 20:00, with corrections."}
+      - {name: premium, description: "Premium paid at 20:00, with corrections."}
+      - *charges
+      - {name: in_out_netto, description: Deposits less withdrawals.}
+      - *amount_end
+      - {name: vm_mtm, description: Variation margin accrued and unpaid.}
+      - {name: premium_mtm, description: Premium accrued and unpaid.}
+      - *charges_mtm
+      - {name: collateral, description: Pledged assets after haircuts (залоги).}
+      - {name: net_option_value, description: Value of premium options held (NOV).}
+      - {name: money_amount, description: "Cash, registers and collateral (лимит)."}
+      - {name: initial_margin, description: Initial margin (гарантийное обеспечение).}
+      - {name: money_free, description: Free money (свободные средства).}
+      - {name: max_withdrawal, description: The most that may be withdrawn (доступно к выводу).}
+      - {name: futures_fee, description: Fees on futures within `charges`. Positive when paid.}
+      - {name: options_fee, description: Fees on options within `charges`. Positive when paid.}
+      - {name: exchange_fee, description: The exchange's part of the fees paid.}
+      - {name: clearing_fee, description: The clearing house's part of the fees paid.}
+      - {name: futures_fee_mtm, description: Fees on futures within `charges_mtm`.}
+      - {name: options_fee_mtm, description: Fees on options within `charges_mtm`.}
+      - {name: registers, description: The sum of the three `_mtm` registers.}
+      - *is_settlement_day

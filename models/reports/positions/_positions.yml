@@ -1,7 +1,4 @@
 models:
-  - name: position_rows
-    description: One row per trading day, level, code and contract, from which `fpos` and `opos` take their columns.
-
   - name: fpos
     description: >
       One row per trading day, level, code and future or perpetual (позиции по фьючерсам). Amounts are that day's
@@ -24,7 +21,7 @@ models:
       - {name: fine_exec, description: Penalties and fines for failed bond delivery (штраф); negative when received.}
       - &sbor_ex {name: sbor_ex, description: The exchange's part of `sbor` (биржевой сбор).}
       - &sbor_cc {name: sbor_cc, description: The clearing house's part of `sbor` (клиринговая комиссия).}
-      - {name: var_marg_p_settl_price, description: The part of `var_marg_p` due to the price.}
+      - {name: var_marg_p_settl_price, description: "The part of `var_marg_p` due to the price, with any dividend adjustment."}
       - {name: var_marg_p_swap_rate, description: The part of `var_marg_p` that is funding (фандинг).}
       - {name: var_marg_d_settl_price, description: The part of `var_marg_d` due to the price.}
       - {name: var_marg_d_swap_rate, description: The part of `var_marg_d` that is funding.}
@@ -42,10 +39,35 @@ models:
       - *sbor
       - {name: go, description: "Initial margin (гарантийное обеспечение) at the contract's rate, without netting."}
       - *pos_exec
-      - {name: pos_endcir, description: Position that lapsed at expiry (истекло); short is negative.}
+      - &pos_endcir {name: pos_endcir, description: Position that lapsed at expiry (истекло); short is negative.}
       - *sbor_exec
       - *sbor_nosys
       - *var_marg_p
       - *var_marg_d
       - *sbor_ex
       - *sbor_cc
+
+  - name: position_rows
+    description: One row per trading day, level, code and contract, from which `fpos` and `opos` take their columns.
+    columns:
+      - *date
+      - *kod
+      - *account
+      - *isin
+      - *pos_beg
+      - *pos_end
+      - *pos_exec
+      - *pos_endcir
+      - {name: vm, description: "Variation margin accrued that day, with funding and any dividend adjustment."}
+      - {name: carried_vm, description: The part of `vm` on the carried position.}
+      - {name: funding, description: The part of `vm` that is funding.}
+      - {name: carried_funding, description: The part of `funding` on the carried position.}
+      - {name: premium, description: Premium and payouts accrued.}
+      - {name: exchange_fee, description: The exchange's fees. Positive when paid.}
+      - {name: clearing_fee, description: The clearing house's fees. Positive when paid.}
+      - {name: initial_margin, description: "Initial margin at the contract's rate, without netting."}
+      - {name: exercise_fee, description: The part of the fees that is for exercise.}
+      - {name: negotiated_fee, description: The part of the fees that is on negotiated trades.}
+      - {name: exit_payment, description: Payment for unmatched exit orders; negative for a forced holder.}
+      - {name: penalty, description: Penalties and fines for failed bond delivery; negative when received.}
+      - {name: is_option, description: Whether the row goes into `opos`.}

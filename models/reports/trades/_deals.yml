@@ -1,7 +1,4 @@
 models:
-  - name: deal_rows
-    description: One row per market or technical trade, from which `f04` and `o04` take their columns.
-
   - name: f04
     description: >
       One row per market or technical trade in a future or perpetual (сделки по фьючерсам). A side outside the book is
@@ -33,13 +30,20 @@ models:
     columns: [
       *id_deal, *isin, *price, *vol, *kod_sell, *kod_buy, *date, *time, *var_marg_b, *var_marg_s, *fee_buy, *fee_sell,
       *date2, *date_clr, *fee_ex_b, *fee_cc_b, *fee_ex_s, *fee_cc_s, *signs_buy, *signs_sell,
-      {name: prem_buy, description: The buyer's premium (премия); negative when paid.},
-      {name: prem_sell, description: The seller's premium.},
+      &prem_buy {name: prem_buy, description: The buyer's premium (премия); negative when paid.},
+      &prem_sell {name: prem_sell, description: The seller's premium.},
     ]
 
   - name: weekend_deals
     description: One row per trade of a weekend session, in those columns of `f04` and `o04` that need no clearing.
     columns: [
       *id_deal, *isin, *price, *vol, *kod_sell, *kod_buy, *date, *time, *date2, *date_clr, *signs_buy, *signs_sell,
-      {name: is_option, description: Whether it goes into `o04`.},
+      &is_option {name: is_option, description: Whether it goes into `o04`.},
+    ]
+
+  - name: deal_rows
+    description: One row per market or technical trade, from which `f04` and `o04` take their columns.
+    columns: [
+      *id_deal, *isin, *price, *vol, *date, *time, *date_clr, *kod_buy, *var_marg_b, *prem_buy, *fee_buy, *fee_ex_b,
+      *fee_cc_b, *signs_buy, *kod_sell, *var_marg_s, *prem_sell, *fee_sell, *fee_ex_s, *fee_cc_s, *signs_sell, *is_option,
     ]

@@ -71,7 +71,8 @@ PACKAGES = {
     ),
 }
 
-# A weekend session is reported as soon as its trades arrive, and again with the day that clears it.
+# Only what is final: SETTLE from its session on, and FO once the whole day is cleared. A weekend session is reported
+# as soon as it is over, and again with the day that clears it.
 DUE = """
     select deliverable, file_name, report_date
     from marts.report_schedule
@@ -80,6 +81,7 @@ DUE = """
         and file_name is not null
         and (
             trading_day in (select trading_day from marts.clearing_sessions)
+            or (deliverable = 'SETTLE' and report_date in (select trading_day from marts.clearing_firm_balances))
             or report_date in (select date from reports.weekend_deals)
         )
     order by due_at

@@ -4,8 +4,8 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
-from clearing.reading import moments, numbers, values
-from clearing.reading.habits import Habits
+from clearing.reading.cells import moments, numbers, values
+from clearing.reading.cells.habits import Habits
 from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.sql import identifier, literal
 

@@ -47,8 +47,8 @@ named as (
         roots.place,
         case
             when not figures.is_carried then coalesce(hints.cause, figures.cause)
-            when roots.trading_day = (select min(trading_day) from marts.clearing_sessions) then 'opening_state'
-            when (sessions.previous_trading_day, if(roots.report like '_pos', roots.report, 'mon')) in (
+            when roots.trading_day = (select min(trading_day) from settled_days) then 'opening_state'
+            when (calendar.previous_trading_day, if(roots.report like '_pos', roots.report, 'mon')) in (
                 select (trading_day, report) from reconciliations
             ) then figures.cause
             else 'earlier_day'
@@ -56,7 +56,7 @@ named as (
     from roots
     inner join figures using (figure)
     left join hints using (symptom)
-    left join marts.clearing_sessions as sessions using (trading_day)
+    left join marts.calendar on roots.trading_day = calendar.date
 )
 
 select

@@ -1,3 +1,7 @@
+-- The days whose settlement session is behind us. The last of them may still be open.
+create temporary table settled_days as
+select trading_day from marts.clearing_sessions union select trading_day from marts.clearing_firm_balances;
+
 -- What each file answers for: any row of ours for that day and firm that it lacks is a break.
 create temporary table scopes as
 with file_days as (
@@ -43,11 +47,6 @@ firms as (
         file_id,
         case when report like '%07' then '' when is_named then named_firm else left(account, width) end as firm
     from files inner join widths using (file_id) left join contents using (file_id)
-),
-
-span as (
-    select min(trading_day) as first_day, max(trading_day) as last_day, min(previous_trading_day) as opening_day
-    from marts.clearing_sessions
 )
 
 select
@@ -58,14 +57,16 @@ select
     firms.firm,
     case
         when days.trading_day is null or firms.firm is null then 'untold'
-        when days.trading_day <= span.opening_day then 'earlier'
+        when days.trading_day <= (
+            select previous_trading_day from marts.calendar where date = (select min(trading_day) from settled_days)
+        ) then 'earlier'
         when starts_with(files.report, 'weekend') then 'cleared'
         when days.trading_day in (select trading_day from marts.clearing_sessions) then 'cleared'
+        when starts_with(files.report, 'monsettl') and days.trading_day in (from settled_days) then 'cleared'
         else 'uncleared'
     end as status
 from files
 inner join days using (file_id)
-inner join firms using (file_id)
-cross join span;
+inner join firms using (file_id);
 
 select distinct status, report, source_file, trading_day from scopes order by all;
