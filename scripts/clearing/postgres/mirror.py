@@ -1,0 +1,251 @@
+"""Brings a PostgreSQL database up to the published warehouse.
+
+Every row changes in one transaction, by DELETE and COPY, which neither block readers nor show them half a night.
+ALTER and DROP do block them, so those run in short transactions of their own: new columns before, leftovers after.
+"""
+
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import duckdb
+import psycopg
+from psycopg import errors
+
+from clearing.failures import FailedError
+from clearing.postgres import ledger, published
+from clearing.postgres.changes import Change, Comparison, on_days
+from clearing.postgres.connection import Address, Connection, qualified, reason
+from clearing.postgres.copying import send_rows
+from clearing.postgres.ledger import Entry
+from clearing.postgres.tables import Shape, Table, check_names, existing_tables, retyped_columns
+from clearing.sql import identifier, literal
+from clearing.terminal import counted
+from clearing.warehouse import open_marts
+
+# Any number that other programs are unlikely to lock.
+ADVISORY_LOCK = 0x636C656172696E67
+WAIT_SECONDS = 30
+# Readers queue behind a statement that waits for its lock, so it gives way after this long and tries again.
+QUEUE_MILLISECONDS = 200
+RETRY_SECONDS = 1
+MEMORY_LIMIT = "1GB"
+
+
+@dataclass
+class Sent:
+    run_id: int | None = None
+    tables: int = 0
+    rows: int = 0
+    notices: list[str] = field(default_factory=list)
+
+
+def mirror(warehouse_dir: Path, address: Address, full: bool, take_over: bool, progress: Callable[[str], None]) -> Sent:
+    """Raises FailedError with the mirror's rows as they were."""
+    try:
+        with address.connect() as server:
+            _lock(server)
+            # Opened under the lock, so that an older night can never follow a newer one.
+            with open_marts(warehouse_dir) as db:
+                _limit(db)
+                update = _Update(db, server, published.relations(db, warehouse_dir), progress)
+                return update.run(full or take_over, take_over)
+    except errors.LockNotAvailable:
+        raise FailedError(f"Another session has kept one of its tables locked for {WAIT_SECONDS} seconds.") from None
+    except psycopg.Error as error:
+        raise FailedError(f"PostgreSQL: {reason(error)}.") from None
+    except (duckdb.Error, OSError) as error:
+        raise FailedError(f"The warehouse cannot be read: {str(error).splitlines()[0]}") from None
+
+
+def _lock(server: Connection) -> None:
+    # Under a policy that binds the owner too, a DELETE would silently miss rows; this makes it an error.
+    server.execute(f"set row_security = off; set statement_timeout = 0; set lock_timeout = '{WAIT_SECONDS}s'")
+    # Lets the server notice in the middle of a long statement that we were killed. Not every server can.
+    with suppress(errors.UndefinedObject, errors.InvalidParameterValue):
+        server.execute("set client_connection_check_interval = '1s'")
+    try:
+        server.execute("select pg_advisory_lock(%s)", [ADVISORY_LOCK])
+    except errors.LockNotAvailable:
+        raise FailedError("Another run is publishing to it.") from None
+
+
+def _limit(db: duckdb.DuckDBPyConnection) -> None:
+    db.execute(f"""
+        set memory_limit = {literal(MEMORY_LIMIT)};
+        set preserve_insertion_order = false;
+        set parquet_metadata_cache = true;
+        set enable_progress_bar = false
+    """)
+
+
+class _Update:
+    def __init__(
+        self,
+        db: duckdb.DuckDBPyConnection,
+        server: Connection,
+        relations: dict[str, published.Relation],
+        progress: Callable[[str], None],
+    ) -> None:
+        self._db = db
+        self._server = server
+        self._relations = relations
+        self._progress = progress
+        self._unclaimed = ledger.unclaimed_schemas(server)
+        self._tables = existing_tables(server)
+        has_ledger = ledger.LEDGER not in self._unclaimed
+        entries = ledger.read_entries(server) if has_ledger else {}
+        # A table that someone dropped is made again.
+        self._entries = {place: entry for place, entry in entries.items() if place in self._tables}
+        self._source = ledger.read_source(server) if self._entries else None
+        self._runs = published.run_marks(db)
+        self._sent = Sent(max(self._runs))
+
+    def run(self, resend: bool, take_over: bool) -> Sent:
+        if self._source and self._runs.get(self._source[0]) != self._source[1] and not take_over:
+            raise FailedError(
+                f"It mirrors another warehouse: its run {self._source[0]} is not a run of this one. If this warehouse "
+                "was restored from a backup or started afresh, and replaces it, run `clearing publish --take-over`."
+            )
+        changes = self._changes(resend)
+        while True:
+            for change in changes:
+                self._make_room(change)
+            try:
+                self._load(changes, resend)
+                break
+            except errors.UniqueViolation as error:
+                self._give_up_key(changes, error)
+        self._drop_leftovers(changes)
+        return self._sent
+
+    def _changes(self, resend: bool) -> list[Change]:
+        comparison = Comparison(self._db, self._relations, {".".join(at): each for at, each in self._entries.items()})
+        changes = {}
+        for relation in self._relations.values():
+            check_names(relation)
+            table = self._table(relation)
+            if table and (relation.schema, relation.name) not in self._entries:
+                raise FailedError(f"It has a {relation.label} that `clearing publish` did not make. Rename or drop it.")
+            is_retyped = bool(table and retyped_columns(relation, table))
+            lost_column = bool(table and set(relation.column_names) - set(table.types))
+            changes[relation.label] = is_retyped, comparison.change(relation, resend or is_retyped or lost_column)
+        # A change of type locks its table until the commit, so those come last.
+        return [change for _, change in sorted(changes.values(), key=lambda each: each[0])]
+
+    def _table(self, relation: published.Relation) -> Table | None:
+        return self._tables.get((relation.schema, relation.name))
+
+    def _make_room(self, change: Change) -> None:
+        relation = change.relation
+        if change.before and (statements := Shape(change, self._table(relation)).making_room()):
+            with self._server.transaction():
+                self._alter(relation.label, statements)
+                # Without a definition, the table is compared in full even if this run goes no further.
+                widened = replace(change.before, columns=change.after.columns, definition="")
+                if set(relation.column_names) - set(self._tables[relation.schema, relation.name].types):
+                    widened.digests = dict.fromkeys(widened.digests, "")
+                ledger.write_entry(self._server, relation.schema, relation.name, widened)
+            self._entries[relation.schema, relation.name] = widened
+            self._tables = existing_tables(self._server)
+
+    def _load(self, changes: list[Change], resend: bool) -> None:
+        server, sent = self._server, self._sent
+        sent.tables = sent.rows = 0
+        if count := sum(bool(change.stale_days or change.fresh_days) for change in changes):
+            self._progress(f"mirror: {counted(count, 'table')}")
+        with server.transaction():
+            ledger.claim(server, self._unclaimed)
+            for (schema, name), entry in self._entries.items():
+                if f"{schema}.{name}" not in self._relations and entry.digests:
+                    server.execute(f"delete from {qualified(schema, name)}")
+                    ledger.write_entry(server, schema, name, Entry(entry.columns))
+                    sent.tables += 1
+            for change in changes:
+                self._load_table(change, resend)
+            latest = max(self._runs.items())
+            if sent.tables or latest != self._source:
+                ledger.write_source(server, *latest)
+
+    def _load_table(self, change: Change, resend: bool) -> None:
+        server, relation = self._server, change.relation
+        shape = Shape(change, self._table(relation))
+        if change.before is None:
+            server.execute(shape.creation())
+        elif resend or change.stale_days:
+            is_whole = resend or len(change.stale_days) == len(change.before.digests)
+            condition = "true" if is_whole else on_days(relation, change.stale_days)
+            server.execute(f"delete from {relation.sql_name} where {condition}")
+        if statements := shape.retyping():
+            self._alter(relation.label, statements)
+        if change.fresh_days:
+            is_whole = len(change.fresh_days) == len(change.after.digests)
+            condition = "true" if is_whole else on_days(relation, change.fresh_days)
+            self._sent.rows += send_rows(self._db, server, relation, condition)
+        if statements := shape.finishing():
+            server.execute(";".join(statements))
+        if change.after != self._entries.get((relation.schema, relation.name)):
+            ledger.write_entry(server, relation.schema, relation.name, change.after)
+        self._sent.tables += bool(change.stale_days or change.fresh_days)
+
+    def _give_up_key(self, changes: list[Change], error: errors.UniqueViolation) -> None:
+        """The mirror shows what is published, even rows that break their model's declared key."""
+        label = f"{error.diag.schema_name}.{error.diag.table_name}"
+        change = next((each for each in changes if each.relation.label == label and each.relation.key), None)
+        if change is None or change.after.key_repeats or "_key_" not in (error.diag.constraint_name or ""):
+            raise error
+        change.after.key_repeats = True
+        self._sent.notices.append(
+            f"{label} repeats its key ({', '.join(change.relation.key)}), so it gets a plain index."
+        )
+
+    def _alter(self, label: str, statements: list[str], patience: float | None = None) -> None:
+        """Call it inside a transaction."""
+        deadline = time.monotonic() + (WAIT_SECONDS if patience is None else patience)
+        hurried = [f"set local lock_timeout = {QUEUE_MILLISECONDS}", *statements]
+        while True:
+            try:
+                with self._server.transaction():
+                    self._server.execute(";".join([*hurried, f"set local lock_timeout = '{WAIT_SECONDS}s'"]))
+                return
+            except errors.LockNotAvailable:
+                if time.monotonic() >= deadline:
+                    raise FailedError(
+                        f"The columns or the key of {label} must change, but another session keeps a transaction open "
+                        "on it. End that transaction; pg_stat_activity shows it."
+                    ) from None
+                time.sleep(RETRY_SECONDS)
+            except (errors.FeatureNotSupported, errors.DependentObjectsStillExist) as error:
+                raise FailedError(
+                    f"{label} must change, but something of yours depends on it: {reason(error)}. "
+                    "Drop that, publish, and create it again."
+                ) from None
+
+    def _drop_leftovers(self, changes: list[Change]) -> None:
+        """Tables and columns that the warehouse no longer has. They are empty by now, so one may safely stay."""
+        for change in changes:
+            relation, entry = change.relation, change.after
+            for name in [name for name in entry.columns if name not in relation.column_names]:
+                statement = f"alter table {relation.sql_name} drop column if exists {identifier(name)}"
+                without = replace(entry, columns=[each for each in entry.columns if each != name])
+                if self._drop(f"{relation.label}.{name}", statement, (relation.schema, relation.name), without):
+                    entry = without
+        for place in self._entries:
+            if (label := ".".join(place)) not in self._relations:
+                # Were it dropped and made again later, it would come back without its policies.
+                is_kept = self._tables[place].is_guarded
+                self._drop(label, None if is_kept else f"drop table {qualified(*place)}", place, None)
+
+    def _drop(self, label: str, statement: str | None, place: tuple[str, str], entry: Entry | None) -> bool:
+        if statement:
+            with suppress(FailedError, psycopg.Error), self._server.transaction():
+                self._alter(label, [statement], patience=0)
+                ledger.write_entry(self._server, *place, entry)
+                return True
+        self._sent.notices.append(
+            f"{label} is no longer in the warehouse. It stays in the mirror, empty, as it has a view, a grant or "
+            "a reader; drop it when you can."
+        )
+        return False

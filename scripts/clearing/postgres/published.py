@@ -1,0 +1,109 @@
+"""The published warehouse as the mirror sees it: relations, and the files from which each day's rows come."""
+
+import hashlib
+import json
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from clearing.marts import marts
+from clearing.postgres.column_types import Column
+from clearing.sql import identifier
+from clearing.warehouse.folder import STATE_JSON
+
+SCHEMAS = ("marts", "reports")
+# Where a relation declares no day, the first of these that it has, or else its first date.
+DAY_COLUMNS = ("trading_day", "date_clr", "date", "settle_day")
+# Stands for the day of rows and files that have none.
+NO_DAY = ""
+MENTION = re.compile(rf'\b"?({"|".join(SCHEMAS)})"?\."?(\w+)')
+
+
+@dataclass
+class Relation:
+    schema: str
+    name: str
+    comment: str | None
+    # The SQL of a report's view.
+    query: str = ""
+    columns: list[Column] = field(default_factory=list)
+    key: tuple[str, ...] = ()
+    day: str | None = None
+    is_stored_by_day: bool = False
+    # Marks of its files by day, which change when a file does. None if its rows are not in files.
+    files: dict[str, list[str]] | None = None
+
+    @property
+    def label(self) -> str:
+        return f"{self.schema}.{self.name}"
+
+    @property
+    def sql_name(self) -> str:
+        return f"{identifier(self.schema)}.{identifier(self.name)}"
+
+    @property
+    def column_names(self) -> list[str]:
+        return [column.name for column in self.columns]
+
+
+def mark(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts, default=str).encode()).hexdigest()[:16]
+
+
+def run_marks(db: DuckDBPyConnection) -> dict[int, str]:
+    """What tells each run of this warehouse from the run of the same number in any other."""
+    runs = db.execute("select run_id, started_at, files from marts.runs").fetchall()
+    return {run_id: mark(started_at, json.loads(files or "{}")) for run_id, started_at, files in runs}
+
+
+def relations(db: DuckDBPyConnection, root: Path) -> dict[str, Relation]:
+    """Everything in the schemas that are mirrored, by label."""
+    ours = f"database_name = current_database() and schema_name in {SCHEMAS}"
+    listed = db.execute(f"""
+        select schema_name, view_name, comment, if(schema_name = 'reports', sql, '') from duckdb_views() where {ours}
+        union all
+        select schema_name, table_name, comment, '' from duckdb_tables() where {ours}
+        order by all
+    """).fetchall()
+    found = {relation.label: relation for relation in (Relation(*row) for row in listed)}
+    for schema, table, *column in db.execute(f"""
+        select schema_name, table_name, column_name, data_type, comment from duckdb_columns()
+        where {ours} order by column_index
+    """).fetchall():
+        found[f"{schema}.{table}"].columns.append(Column(*column))
+
+    state = STATE_JSON.validate_json(db.execute("select document from state.saved").fetchall()[0][0])
+    stored = state.marts | state.logs
+    for relation in found.values():
+        declared = marts().get(relation.name) if relation.schema == "marts" else None
+        is_dated = declared is not None and declared.day in relation.column_names
+        relation.day = declared.day if declared and is_dated else _likely_day(relation)
+        if declared and set(declared.key) <= set(relation.column_names):
+            relation.key = declared.key
+        if relation.schema == "marts" and relation.name in stored:
+            relation.files, relation.is_stored_by_day = defaultdict(list), is_dated
+            for file in stored[relation.name]:
+                stat = (root / file.path).stat()
+                day = str(file.day) if file.day and is_dated else NO_DAY
+                relation.files[day].append(f"{file.path} {stat.st_size} {stat.st_mtime_ns}")
+    return found
+
+
+def lineage(relation: Relation, everything: dict[str, Relation]) -> list[Relation]:
+    """The relation and all that it reads, however indirectly."""
+    found = {relation.label: relation}
+    waiting = [relation]
+    while waiting:
+        for label in map(".".join, MENTION.findall(waiting.pop().query)):
+            if label in everything and label not in found:
+                found[label] = everything[label]
+                waiting.append(everything[label])
+    return list(found.values())
+
+
+def _likely_day(relation: Relation) -> str | None:
+    dates = [column.name for column in relation.columns if column.duckdb_type == "DATE"]
+    return next((name for name in (*DAY_COLUMNS, *dates) if name in dates), None)
