@@ -72,6 +72,8 @@ settings as (
 select
     settings.*,
     settings.day_role = 'cleared' as is_cleared,
+    cast(null as timestamp) as as_of,
+    settings.day_role = 'cleared' as is_past_settlement,
     settings.day_role in ('cleared', 'open') as takes_events,
     calendar.previous_trading_day,
     calendar.next_settlement_day,

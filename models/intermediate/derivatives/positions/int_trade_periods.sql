@@ -14,7 +14,7 @@ with periods as (
     inner join {{ ref('int_limit_moments') }} as moments
         on
             trades.trading_day = moments.trading_day
-            and trades.traded_at > moments.previous_cutoff
+            and coalesce(trades.traded_at > moments.previous_cutoff, true)
             and trades.traded_at <= moments.cutoff
     group by trades.trading_day, trades.contract, moments.moment
 ),
