@@ -7,14 +7,16 @@ from typing import Any
 
 import yaml
 
+from clearing.clock import time_zones
 from clearing.project import PROJECT_DIR, yaml_entries
+from clearing.sql import literal
 
 SHARED = "books"
 
 
 @dataclass(frozen=True)
 class Mart:
-    """docs/architecture.md explains `day`, `key` and `carry`."""
+    """docs/architecture.md explains `day`, `key`, `carry` and `live`."""
 
     name: str
     # Its folder under models/marts.
@@ -25,6 +27,17 @@ class Mart:
     day: str | None
     key: tuple[str, ...]
     carry: str | None
+    # Its rows of an open day show a passing state, so a change in them is no restatement.
+    is_live: bool = False
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether it stacks several markets, told apart by its column `market`."""
+        return self.market not in time_zones() and "market" in self.types
+
+    def market_sql(self) -> str:
+        """Whose window a row belongs to. An undated mart is replaced whole, so it needs no telling apart."""
+        return "market" if self.is_shared and self.day else literal(self.market)
 
 
 @cache
@@ -54,4 +67,5 @@ def _mart(model: dict[str, Any], market: str) -> Mart:
         day=meta.get("day"),
         key=tuple(meta.get("key", ())),
         carry=meta.get("carry"),
+        is_live=meta.get("live", False),
     )

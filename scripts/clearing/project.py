@@ -23,6 +23,12 @@ def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, An
             yield path, entry
 
 
+def run_table(name: str) -> dict[str, Any]:
+    """The declaration of a table by which a refresh tells the models about its run."""
+    ((_, source),) = yaml_entries("models/staging/run", "sources")
+    return next(table for table in source["tables"] if table["name"] == name)
+
+
 def fingerprint() -> str:
     """A hash of everything in the project that can change a figure. The demo book cannot."""
     digest = hashlib.sha256()

@@ -10,6 +10,7 @@ import duckdb
 
 from clearing.building.engine import Spark
 from clearing.building.gate import LocalGate, WorkerGate
+from clearing.clock import local, present
 from clearing.failures import FailedError
 from clearing.landing.arrivals import Hashes, new_files
 from clearing.pipeline import Options, Pipeline
@@ -23,6 +24,7 @@ from clearing.summary import Summary
 from clearing.terminal import problem_lines
 from clearing.warehouse.catalog import relinked_catalog
 from clearing.warehouse.folder import Folder
+from clearing.warehouse.progress import market_progress
 from clearing.warehouse.runs import RunLog, Stages, next_run, now
 from clearing.warehouse.state import Run, State
 
@@ -41,6 +43,7 @@ def refresh(
 ) -> Summary:
     """Lands, checks, builds, tests and publishes. Raises RefusedError or FailedError with nothing changed.
 
+    `through` is the last day, or a datetime: the last moment, in each market's own time unless it has a zone.
     `book` is `member`, `market` or `auto`; None keeps the last run's choice.
     """
     folder, settings = Folder(warehouse_dir), load_settings(input_dir, settings_file)
@@ -61,14 +64,26 @@ def refresh(
                 with suppress(OSError):
                     log.clear()
             else:
-                summary = Summary("unchanged", folder.catalog, state.book, state.published_through)
+                summary = Summary(
+                    "unchanged",
+                    folder.catalog,
+                    state.book,
+                    state.published_through,
+                    markets=list(market_progress(state)),
+                )
                 if state.home != str(folder.root):
                     folder.swap_in(relinked_catalog(folder, folder.load_state()), [], run.run_id)
                 if history[-1].outcome not in ("published", "unchanged"):
                     run.outcome, run.finished_at = "unchanged", now()
                     log.save(run)
-    if through and summary.published_through and through < summary.published_through:
-        summary.notices.append(f"--through {through} takes nothing back: {summary.published_through} is published.")
+    for each in summary.markets:
+        if (
+            through
+            and (end := each.as_of or each.cleared_through)
+            and local(through, each.market) < local(end, each.market)
+        ):
+            summary.notices.append(f"--through {through} takes nothing back: {end} is published.")
+            break
     return summary
 
 
@@ -164,7 +179,14 @@ def _chosen(book: str | None, state: State) -> str | None:
 
 
 def _has_work(options: Options, state: State, run: Run) -> bool:
-    if run.files or state.window_end is None:
+    if run.files or not state.reached or (state.fingerprint, state.chosen_book) != (run.fingerprint, options.book):
         return True
-    asks_for_more = options.through > state.window_end if options.through else not state.is_caught_up
-    return asks_for_more or (state.fingerprint, state.chosen_book) != (run.fingerprint, options.book)
+    if options.through:
+        return any(local(options.through, market) > reached for market, reached in state.reached.items())
+    if state.caught_up_at is None:
+        return True
+    return any(
+        local(state.caught_up_at, market) < step.due_at <= local(present(), market)
+        for market, steps in state.steps_left.items()
+        for step in steps
+    )

@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.sql import parquet
 from clearing.terminal import counted
+from clearing.warehouse.progress import Progress
 
 BOOKS = {"member": "a member's book", "market": "a whole-market book"}
 
@@ -40,6 +41,7 @@ class Summary:
     exceptions: dict[str, int] = field(default_factory=dict)
     notices: list[str] = field(default_factory=list)
     seconds: dict[str, float] = field(default_factory=dict)
+    markets: list[Progress] = field(default_factory=list)
 
     def lines(self) -> Iterator[str]:
         yield from (f"Note: {notice}" for notice in self.notices)
@@ -49,6 +51,8 @@ class Summary:
         elif self.days_cleared:
             span = " to ".join(dict.fromkeys(map(str, (self.days_cleared[0], self.days_cleared[-1]))))
             yield f"Cleared {counted(len(self.days_cleared), 'trading day')}: {span}."
+        elif any(market.as_of for market in self.markets):
+            yield f"Published the open day so far; {through}."
         else:
             yield f"No further day can be cleared yet; {through}."
             yield "Later rows are kept, and wait for their day's closing prices or a later --through."
@@ -59,13 +63,15 @@ class Summary:
         if self.outcome != "unchanged":
             if self.book:
                 yield "Book", BOOKS[self.book]
-            if self.reopened_because:
+            if self.reopened_because or self.restated_figures:
                 restated = counted(self.restated_figures, "figure")
-                yield "Reopened", f"{self.reopened_because}; {restated} changed (marts.restatements)"
+                reason = self.reopened_because or "rows came late for the open day"
+                yield "Reopened", f"{reason}; {restated} changed (marts.restatements)"
             moved = [f"{m.market}, {m.asset}: {m.received:,} in, {m.paid:,} out" for m in self.money_moved]
             yield from zip(["Money moved", *[""] * len(moved)], moved or ["none"], strict=False)
             kinds = ", ".join(f"{count:,} {kind}" for kind, count in self.exceptions.items())
             yield "Exceptions", f"{sum(self.exceptions.values()):,} (marts.exceptions): {kinds}" if kinds else "none"
+        yield from zip(["Markets", *[""] * len(self.markets)], map(str, self.markets), strict=False)
         yield "Marts", str(self.warehouse)
 
 

@@ -1,7 +1,7 @@
 """One attempt at a window: the gate and dbt side by side, then their verdict."""
 
 from dataclasses import asdict, dataclass
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
@@ -10,23 +10,25 @@ from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.gate import Gate
 from clearing.failures import FailedError
-from clearing.landing.window import Source
+from clearing.landing.window import Source, leader
 from clearing.marts import marts
 from clearing.problems import Problem
-from clearing.project import yaml_entries
+from clearing.project import run_table
 from clearing.scratch import connect, write_parquet
 from clearing.sql import typed_rows
 from clearing.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5
+REFUSALS = "int_refusals"
 # The gate's warnings are first read by this model, which comes late in the build. Until then dbt need not wait.
 READER_OF_WARNINGS = "exceptions"
 
 
 @dataclass(frozen=True)
 class Built:
-    window_end: date
+    # How far each market's open day is cleared.
+    as_of: dict[str, datetime]
     book: str | None
     cleared_days: list[tuple[str, date]]
     marts: dict[str, list[Partition]]
@@ -34,28 +36,48 @@ class Built:
 
 
 class Build:
-    def __init__(self, engine: Engine, dbt: Dbt, gate: Gate, work: Path) -> None:
+    def __init__(self, engine: Engine, dbt: Dbt, work: Path) -> None:
         self._engine = engine
         self._dbt = dbt
-        self._gate = gate
         self._work = work
         self._nodes: dict[str, Node] = {}
-        self._warnings_error: Exception | None = None
 
-    def run(self, settings: list[dict[str, object]], refusals_only: bool) -> None:
-        """The gate must have its request already."""
-        self._tell_models("run_settings", settings, "settings")
-        self._tell_models("quality_warnings", [], "no_warnings")
-        if not refusals_only:
-            self._build()
-            if any(map(_is_out_of_memory, self._nodes.values())):
-                self._finish_on_one_thread()
-            if self._warnings_error:
-                raise self._warnings_error
+    def run(self, settings: list[dict[str, object]], gate: Gate) -> None:
+        """Builds every model and tests the invariants. The gate must have its request already."""
+        self._begin(settings)
+        errors: list[Exception] = []
+
+        def pass_warnings(node_name: str) -> None:
+            # This runs on one of dbt's threads, which must not die.
+            try:
+                if node_name == READER_OF_WARNINGS:
+                    self._tell_models("quality_warnings", list(map(asdict, gate.answer()[0].warnings)), "warnings")
+            except Exception as error:
+                errors.append(error)
+
+        def build(*options: str) -> None:
+            command = ("build", "--exclude-resource-type=unit_test exposure", *options)
+            self._record(self._dbt.invoke(*command, before_node=pass_warnings))
+
+        build()
+        if any(self._engine.is_out_of_memory(node.message) for node in self._nodes.values()):
+            self._engine.spare_memory()
+            unfinished = [node.name for node in self._nodes.values() if node.status in ("error", "skipped")]
+            build(f"--select={' '.join(unfinished)}", "--indirect-selection=empty", "--threads=1")
+        if errors:
+            raise errors[0]
         # A failed invariant makes dbt skip what follows it, and bad input is the likeliest cause.
-        if refusals_only or self._nodes["int_refusals"].status == "skipped":
-            only_models = ("--resource-type=model", "--resource-type=seed")
-            self._record(self._dbt.invoke("build", "--select=+int_refusals", *only_models))
+        if self._nodes[REFUSALS].status == "skipped":
+            self._build_only([REFUSALS])
+
+    def run_only(self, settings: list[dict[str, object]], models: list[str]) -> None:
+        """Builds some models and their ancestors, with no tests."""
+        self._begin(settings)
+        self._build_only(models)
+
+    def compiled(self) -> dict[str, str]:
+        """The SQL of each model, in the order built."""
+        return {name: node.compiled for name, node in self._nodes.items() if node.compiled and not node.is_test}
 
     def book(self) -> str | None:
         """`member` or `market`; None without derivatives."""
@@ -64,7 +86,7 @@ class Build:
         return str(self._engine.rows("select book from intermediate.int_book")[0]["book"])
 
     def refusals(self) -> list[Problem]:
-        if not self._is_built("int_refusals"):
+        if not self._is_built(REFUSALS):
             return []
         fault = "input_name, column_name, cause, remedy"
         rows = self._engine.rows(f"""
@@ -89,16 +111,16 @@ class Build:
                 lines += [f"  {line}" for line in table_lines(list(rows[0]), [list(row.values()) for row in rows])]
             elif node.status == "error":
                 lines += ["", node.message]
-                if _is_out_of_memory(node):
+                if self._engine.is_out_of_memory(node.message):
                     lines.append("Raise --memory-limit, or clear fewer days at a time with --through.")
         if lines:
             raise FailedError("\n".join(["The build failed; nothing was published.", *lines]))
 
-    def export(self) -> Built:
+    def export(self, markets: list[str]) -> Built:
         models = [node for node in self._nodes.values() if not node.is_test]
         days = self._engine.rows("select market, trading_day from marts.cleared_days order by trading_day")
         return Built(
-            window_end=self._engine.rows("select max(trading_day) as last_day from marts.cleared_days")[0]["last_day"],
+            as_of={market: moment for market in markets if (moment := self._as_of(market))},
             book=self.book(),
             cleared_days=[(row["market"], row["trading_day"]) for row in days],
             marts={
@@ -109,15 +131,18 @@ class Build:
             reports=self._published_sql([node for node in models if node.schema == "reports"]),
         )
 
-    def _build(self, *options: str) -> None:
-        command = ("build", "--exclude-resource-type=unit_test exposure", *options)
-        self._record(self._dbt.invoke(*command, before_node=self._pass_warnings))
+    def _as_of(self, market: str) -> datetime | None:
+        (window,) = self._engine.rows(f"select as_of from intermediate.int_{leader(market)}_window")
+        moment: datetime | None = window["as_of"]
+        return moment
 
-    def _finish_on_one_thread(self) -> None:
-        """A large grouping on several threads now and then fills DuckDB's memory before it starts to spill."""
-        self._engine.rows("set threads = 1")
-        unfinished = [node.name for node in self._nodes.values() if node.status in ("error", "skipped")]
-        self._build(f"--select={' '.join(unfinished)}", "--indirect-selection=empty", "--threads=1")
+    def _begin(self, settings: list[dict[str, object]]) -> None:
+        self._tell_models("run_settings", settings, "settings")
+        self._tell_models("quality_warnings", [], "no_warnings")
+
+    def _build_only(self, models: list[str]) -> None:
+        selection = " ".join(f"+{model}" for model in models)
+        self._record(self._dbt.invoke("build", f"--select={selection}", "--resource-type=model seed"))
 
     def _published_sql(self, reports: list[Node]) -> dict[str, str]:
         """The catalog is a DuckDB file, so its views are in DuckDB's dialect whichever engine built the marts."""
@@ -134,31 +159,12 @@ class Build:
     def _is_built(self, model: str) -> bool:
         return model in self._nodes and self._nodes[model].status == "success"
 
-    def _pass_warnings(self, node_name: str) -> None:
-        if node_name == READER_OF_WARNINGS:
-            try:
-                result, _ = self._gate.answer()
-                self._tell_models("quality_warnings", list(map(asdict, result.warnings)), "warnings")
-            except Exception as error:
-                # This runs on one of dbt's threads, which must not die.
-                self._warnings_error = error
-
     def _tell_models(self, table: str, rows: list[dict[str, Any]], file_name: str) -> None:
         path = self._work / f"{file_name}.parquet"
+        types = {column["name"]: column["data_type"] for column in run_table(table)["columns"]}
         with connect(self._work / "spill") as db:
-            write_parquet(db, typed_rows(_run_table_types(table), rows), path)
+            write_parquet(db, typed_rows(types, rows), path)
         self._engine.expose("raw", table, Source([path], len(rows)))
-
-
-def _is_out_of_memory(node: Node) -> bool:
-    """In DuckDB's words; Spark retries its own tasks."""
-    return node.status == "error" and "Out of Memory Error" in node.message
-
-
-def _run_table_types(name: str) -> dict[str, str]:
-    ((_, source),) = yaml_entries("models/staging/run", "sources")
-    table = next(table for table in source["tables"] if table["name"] == name)
-    return {column["name"]: column["data_type"] for column in table["columns"]}
 
 
 def _problem(row: dict[str, Any]) -> Problem:

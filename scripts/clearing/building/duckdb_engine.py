@@ -7,7 +7,8 @@ from typing import Any
 from clearing import scratch
 from clearing.landing.window import Source
 from clearing.marts import Mart
-from clearing.sql import identifier, literal, parquet
+from clearing.sql import identifier, parquet
+from clearing.warehouse.partitions import write_partitions
 from clearing.warehouse.state import Partition
 
 # Small sources are copied in, so that a history of many files is opened once rather than by every model.
@@ -41,21 +42,14 @@ class DuckDBEngine:
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
-        table, day = f"marts.{identifier(mart.name)}", identifier(mart.day) if mart.day else "null"
-        days = [each for (each,) in self._db.execute(f"select distinct {day}::date from {table}").fetchall()]
-        if len(days) <= 1:
-            # The usual night needs no partitioning, which costs memory and time.
-            path = folder / "rows.parquet"
-            return [Partition(str(path), scratch.write_parquet(self._db, f"from {table}", path), each) for each in days]
-        folder.mkdir(parents=True)
-        files = self.rows(
-            f"copy (select *, {day}::date as _day from {table}) to {literal(folder)} "
-            "(format parquet, partition_by (_day), return_stats)"
-        )
-        by_name = {str(each): each for each in days}
-        return [
-            Partition(file["filename"], file["count"], by_name.get(file["partition_keys"]["_day"])) for file in files
-        ]
+        return write_partitions(self._db, mart, f"marts.{identifier(mart.name)}", folder)
+
+    def is_out_of_memory(self, message: str) -> bool:
+        return "Out of Memory Error" in message
+
+    def spare_memory(self) -> None:
+        """A large grouping on several threads now and then fills the memory before it starts to spill."""
+        self._db.execute("set threads = 1")
 
     def close(self) -> None:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager

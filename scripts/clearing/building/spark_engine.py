@@ -63,10 +63,18 @@ class SparkEngine:
         with _plain_failure(f"Spark could not write {mart.name}"):
             # Rebalancing gives a small day one file and a large day several.
             rows = self._spark.sql(
-                f"select /*+ rebalance(_day) */ *, cast({day} as date) as _day from marts.{mart.name}"
+                f"select /*+ rebalance(_day) */ *, cast({day} as date) as _day, {mart.market_sql()} as _market "
+                f"from marts.{mart.name}"
             )
-            rows.write.partitionBy("_day").parquet(f"file:{folder}")
-        return [_partition(file) for file in sorted(folder.glob("_day=*/part-*.parquet"))]
+            rows.write.partitionBy("_day", "_market").parquet(f"file:{folder}")
+        return [_partition(file) for file in sorted(folder.glob("_day=*/_market=*/part-*.parquet"))]
+
+    def is_out_of_memory(self, message: str) -> bool:
+        """Spark retries its own tasks."""
+        return False
+
+    def spare_memory(self) -> None:
+        pass
 
     def close(self) -> None:
         # If the driver has died, the error that says so is already on its way.
@@ -132,6 +140,6 @@ def _link(file: Path, link: Path) -> None:
 
 
 def _partition(file: Path) -> Partition:
-    day = file.parent.name.removeprefix("_day=")
+    day, market = (folder.partition("=")[2] for folder in file.parts[-3:-1])
     ((rows,),) = duckdb.execute("select num_rows from parquet_file_metadata(?)", [str(file)]).fetchall()
-    return Partition(str(file), rows, None if day == NULL_PARTITION else date.fromisoformat(day))
+    return Partition(str(file), rows, None if day == NULL_PARTITION else date.fromisoformat(day), market)

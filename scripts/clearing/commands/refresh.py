@@ -10,7 +10,7 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, SettingsFile, Warehouse, iso_day
+from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, SettingsFile, Warehouse
 from clearing.terminal import counted, failure_as_json, say, say_json, warn
 
 
@@ -31,9 +31,22 @@ def size(text: str) -> str:
     return text
 
 
+def end_of_run(text: str) -> date:
+    from clearing.clock import MOMENT_FORMS, day_or_moment
+
+    try:
+        return day_or_moment(text)
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a date; write it as {MOMENT_FORMS}.") from None
+
+
 Through = Annotated[
     date | None,
-    typer.Option(parser=iso_day, metavar="DAY", help="Last day to clear. Default: the last one with closing data."),
+    typer.Option(
+        parser=end_of_run,
+        metavar="'DAY [HH:MM]'",
+        help="Last day or moment to clear. Default: all that is due by the clock and whose data has come.",
+    ),
 ]
 BookChoice = Annotated[Book | None, typer.Option(help="Fix the kind of book. Later runs remember it.")]
 MemoryLimit = Annotated[

@@ -13,6 +13,7 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
     from clearing.summary import BOOKS
     from clearing.warehouse import published_catalog
     from clearing.warehouse.folder import Folder
+    from clearing.warehouse.progress import market_progress
     from clearing.warehouse.runs import RunLog
 
     folder = Folder(warehouse)
@@ -28,6 +29,7 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
                 "warehouse": folder.catalog,
                 "published_through": state.published_through,
                 "markets": {market: days[-1] for market, days in state.cleared_days.items()},
+                "progress": list(map(asdict, market_progress(state))),
                 "book": state.book,
                 "is_running": is_running,
                 "runs": list(map(asdict, runs)),
@@ -39,6 +41,7 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
     for market, days in state.cleared_days.items():
         book = f", {BOOKS[state.book]}" if state.book and market == "derivatives" else ""
         say(f"  {market}: {counted(len(days), 'trading day')}, {days[0]} to {days[-1]}{book}")
+    say("", *map(str, market_progress(state)))
     header = ("Run", "Started (UTC)", "Outcome", "New files", "Days", "Through", "Seconds")
     rows = [
         (

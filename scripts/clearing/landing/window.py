@@ -1,24 +1,38 @@
-"""Where a run's window starts, and the inputs and opening state that the models get for it."""
+"""Where each market's window starts, and the inputs and opening state that the models get for it."""
 
-from dataclasses import dataclass
-from datetime import date, timedelta
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date, datetime, timedelta
 from pathlib import Path
 
+from clearing.clock import local
 from clearing.declaration import inputs
 from clearing.landing.changes import Change
-from clearing.marts import SHARED, Mart, marts
+from clearing.marts import Mart, marts
 from clearing.sql import identifier
 from clearing.warehouse.state import Partition, State
 
 ONE_DAY = timedelta(days=1)
+# Bond delivery continues the futures' books, so it has no window of its own.
+CLEARED_WITH = {"ofz": "derivatives"}
 
 
 @dataclass(frozen=True)
 class Window:
-    # None in a full build.
-    first_day: date | None
+    # By market. One that is absent is cleared from its start.
+    first_days: Mapping[str, date] = field(default_factory=dict)
     # Why published days are cleared again, if any are.
     reason: str | None = None
+
+    def holds(self, partition: Partition) -> bool:
+        """Whether the run replaces it."""
+        return partition.day is None or partition.day >= self.first_days.get(partition.market or "", date.min)
+
+    def described(self, markets: list[str]) -> str:
+        starts: dict[date | None, list[str]] = {}
+        for market in markets:
+            starts.setdefault(self.first_days.get(market), []).append(market)
+        return "; ".join(f"{', '.join(names)}, from {day or 'the start'}" for day, names in starts.items())
 
 
 @dataclass(frozen=True)
@@ -37,21 +51,51 @@ class Source:
 
 def markets_of(state: State) -> list[str]:
     found = {table.market for name, table in inputs().items() if state.inputs.get(name)}
-    return sorted(found | {"derivatives"} if "ofz" in found else found)
+    return sorted(found | set(map(leader, found)))
+
+
+def leader(market: str) -> str:
+    """The market whose window this one shares."""
+    return CLEARED_WITH.get(market, market)
 
 
 def plan_window(state: State, changes: list[Change]) -> Window:
-    """Starts after the last cleared day that no change reaches."""
-    if state.published_through is None:
-        return Window(None)
-    reopening = [(change.first_day, change.table) for change in changes if change.first_day is not None]
-    day, table = min(reopening, default=(date.max, ""))
-    if day > state.published_through:
-        return Window(state.published_through + ONE_DAY)
-    reason = f"{table} changed"
-    if any(day <= days[0] for days in state.cleared_days.values() if days):
-        return Window(None, reason)
-    return Window(max(each for days in state.cleared_days.values() for each in days if each < day) + ONE_DAY, reason)
+    """Each market starts after its last cleared day that no change reaches."""
+    first_days, reasons = {}, []
+    for market in markets_of(state):
+        cleared = state.cleared_days.get(leader(market), [])
+        day, table = min(
+            (
+                (change.first_day, change.table)
+                for change in changes
+                if change.first_day and leader(inputs()[change.table].market) == leader(market)
+            ),
+            default=(date.max, ""),
+        )
+        if kept := [each for each in cleared if each < day]:
+            first_days[market] = kept[-1] + ONE_DAY
+        if kept != cleared:
+            reasons.append((day, f"{table} changed"))
+    return Window(first_days, min(reasons)[1] if reasons else None)
+
+
+def run_settings(
+    state: State, window: Window, through: date | None, clock: datetime, book: str | None
+) -> list[dict[str, object]]:
+    """The rows of `raw.run_settings`."""
+    return [
+        {
+            "market": market,
+            "first_day": window.first_days.get(market),
+            "through": through and local(through, market).date(),
+            "through_at": local(through, market) if isinstance(through, datetime) else None,
+            "clock": local(clock, market),
+            "published_through": state.last_day(market),
+            "published_as_of": state.as_of.get(market),
+            "book": book,
+        }
+        for market in markets_of(state)
+    ]
 
 
 def input_sources(root: Path, state: State, window: Window) -> dict[str, Source]:
@@ -75,17 +119,17 @@ def carried_sources(root: Path, state: State, window: Window) -> dict[str, Sourc
 
 
 def _carried(mart: Mart, partitions: list[Partition], state: State, window: Window) -> list[Partition]:
-    if mart.carry is None or window.first_day is None:
+    if mart.carry is None:
         return []
     if mart.day is None:
-        return partitions
+        return partitions if mart.market in window.first_days else []
+    earlier = [each for each in partitions if not window.holds(each)]
     if mart.carry == "history":
-        return [each for each in partitions if each.day and each.day < window.first_day]
-    markets = state.cleared_days if mart.market == SHARED else [mart.market]
-    last_days = {_last_carried_day(state, window, market) for market in markets}
-    return [each for each in partitions if each.day and each.day in last_days]
+        return earlier
+    last_days = {market: _last_carried_day(state, window, market) for market in window.first_days}
+    return [each for each in earlier if each.day == last_days[each.market or ""]]
 
 
 def _last_carried_day(state: State, window: Window, market: str) -> date | None:
-    first_day = window.first_day or date.min
+    first_day = window.first_days.get(market, date.min)
     return max((day for day in state.cleared_days.get(market, []) if day < first_day), default=None)

@@ -2,20 +2,23 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.marts import marts, own_marts
+from clearing.landing.window import Window
+from clearing.marts import Mart, marts, own_marts
 from clearing.scratch import write_parquet
 from clearing.sql import parquet, typed_rows
 from clearing.warehouse.folder import Folder
+from clearing.warehouse.partitions import adopt
 from clearing.warehouse.restatements import restatements
 from clearing.warehouse.state import Partition, State
 
 ROWS_COMPARED_AT_ONCE = 1_000_000
+# A day of a market.
+Place = tuple[date | None, str | None]
 
 
 class Publication:
@@ -27,27 +30,23 @@ class Publication:
         self._state = state
         self._run_id = run_id
 
-    def replace_days(self, exported: Mapping[str, list[Partition]], first_day: date | None) -> int:
-        """Takes the engine's files for the days from `first_day` on. Returns how many figures were restated."""
-
-        def in_window(partition: Partition) -> bool:
-            return first_day is None or partition.day is None or partition.day >= first_day
-
+    def replace_days(self, exported: Mapping[str, list[Partition]], window: Window) -> int:
+        """Takes the engine's files for the days of the window. Returns how many figures were restated."""
         before, self._state.marts = self._state.marts, {}
         restated = []
         for name, partitions in exported.items():
             old = before.get(name, [])
-            new = [self._adopt(name, partition) for partition in partitions if in_window(partition)]
-            new.sort(key=lambda partition: partition.day or date.max)
-            self._state.marts[name] = [partition for partition in old if not in_window(partition)] + new
+            new = [adopt(self._folder, name, self._run_id, each) for each in partitions if window.holds(each)]
+            kept = [each for each in old if not window.holds(each)]
+            self._state.marts[name] = sorted(kept + new, key=lambda each: (each.day or date.max, each.market))
             if name in before:
-                restated += self._restate(name, list(filter(in_window, old)), new)
+                restated += self._restate(marts()[name], list(filter(window.holds, old)), new)
         return self._log("restatements", f"from {parquet(restated)}") if restated else 0
 
-    def record_days(self, cleared: list[tuple[str, date]], first_day: date | None) -> None:
+    def record_days(self, cleared: list[tuple[str, date]], window: Window) -> None:
         """Call it after `replace_days`, which needs the days as they were."""
         before = self._state.cleared_days.items()
-        kept = [(market, day) for market, days in before for day in days if day < (first_day or date.min)]
+        kept = [(market, day) for market, days in before for day in days if day < window.first_days.get(market, day)]
         self._state.cleared_days = {}
         for market, day in sorted(kept + cleared):
             self._state.cleared_days.setdefault(market, []).append(day)
@@ -56,21 +55,25 @@ class Publication:
         rows = [{"run_id": self._run_id, **result} for result in results]
         self._log("quality_results", typed_rows(own_marts()["quality_results"].types, rows))
 
-    def _adopt(self, mart: str, exported: Partition) -> Partition:
-        path = self._folder.new_file("marts", mart, self._run_id, str(exported.day or ""))
-        Path(exported.path).replace(self._folder.root / path)
-        return replace(exported, path=path)
-
-    def _restate(self, mart: str, old: list[Partition], new: list[Partition]) -> list[Path]:
-        published_through = self._state.published_through or date.min
+    def _restate(self, mart: Mart, old: list[Partition], new: list[Partition]) -> list[Path]:
+        whole_days = [each for each in old + new if self._was_cleared(each)]
+        comparisons = [(batch, False) for batch in _batches(whole_days)]
+        # An open day grows as its steps are done, but what it has shown must stand.
+        shown = {_place(each) for each in old if each.day and each.market in self._state.as_of}
+        if not mart.is_live and (open_days := shown - set(map(_place, whole_days))):
+            comparisons.append((open_days, True))
         files = []
-        for days in _batches(old + new, published_through):
-            before, after = ([self._folder.root / p.path for p in side if p.day in days] for side in (old, new))
-            if select := restatements(self._db, marts()[mart], before, after, self._run_id):
-                path = self._folder.work / "restatements" / f"{mart}_{min(days)}.parquet"
-                if write_parquet(self._db, select, path):
+        for number, (places, may_grow) in enumerate(comparisons):
+            before, after = ([self._folder.root / p.path for p in side if _place(p) in places] for side in (old, new))
+            if select := restatements(self._db, mart, before, after, self._run_id):
+                path = self._folder.work / "restatements" / f"{mart.name}_{number}.parquet"
+                if write_parquet(self._db, f"from ({select}) where kind <> 'added'" if may_grow else select, path):
                     files.append(path)
         return files
+
+    def _was_cleared(self, partition: Partition) -> bool:
+        last_day = self._state.last_day(partition.market or "")
+        return bool(partition.day and last_day and partition.day <= last_day)
 
     def _log(self, mart: str, select: str) -> int:
         path = self._folder.new_file("marts", mart, self._run_id)
@@ -79,18 +82,21 @@ class Publication:
         return rows
 
 
-def _batches(partitions: list[Partition], last_day: date) -> list[set[date]]:
+def _place(partition: Partition) -> Place:
+    return partition.day, partition.market
+
+
+def _batches(partitions: list[Partition]) -> list[set[Place]]:
     """Days to compare at once: a long history takes few queries if it is small, and little memory if it is large."""
-    rows_by_day: Counter[date] = Counter()
+    rows_by_place: Counter[Place] = Counter()
     for partition in partitions:
-        if partition.day and partition.day <= last_day:
-            rows_by_day[partition.day] += partition.rows
-    batches: list[set[date]] = []
+        rows_by_place[_place(partition)] += partition.rows
+    batches: list[set[Place]] = []
     room = 0
-    for day, rows in sorted(rows_by_day.items()):
+    for place, rows in sorted(rows_by_place.items()):
         if not batches or rows > room:
             batches.append(set())
             room = ROWS_COMPARED_AT_ONCE
-        batches[-1].add(day)
+        batches[-1].add(place)
         room -= rows
     return batches

@@ -42,6 +42,17 @@ class Partition:
     path: str
     rows: int
     day: date | None = None
+    # Whose window replaces it. None in a log, and in format 1.
+    market: str | None = None
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step of a market's day that is still to be done."""
+
+    name: str
+    due_at: datetime
+    waits_for: str | None
 
 
 @dataclass
@@ -71,9 +82,12 @@ class State:
     is_demo: bool = False
     chosen_book: str | None = None
     book: str | None = None
-    # The end of the last window, and whether the data set it rather than --through.
-    window_end: date | None = None
-    is_caught_up: bool = False
+    # By market, in its local time: the moment that its last window reached, and the same if its day is still open.
+    reached: dict[str, datetime] = field(default_factory=dict)
+    as_of: dict[str, datetime] = field(default_factory=dict)
+    steps_left: dict[str, list[Step]] = field(default_factory=dict)
+    # The clock of the last run, if the data set its end rather than --through.
+    caught_up_at: datetime | None = None
     cleared_days: dict[str, list[date]] = field(default_factory=dict)
     # The hash last landed under each file name.
     seen: dict[str, str] = field(default_factory=dict)
@@ -90,6 +104,9 @@ class State:
     @property
     def published_through(self) -> date | None:
         return max((day for days in self.cleared_days.values() for day in days), default=None)
+
+    def last_day(self, market: str) -> date | None:
+        return max(self.cleared_days.get(market, []), default=None)
 
     def files(self) -> set[str]:
         """Every file that this state needs, relative to the warehouse."""

@@ -49,7 +49,7 @@ class Desk:
         self.notices = pipeline.notices
         self.state.runs.append(run)
         if cleared:
-            self.state.cleared_days = {"derivatives": [march(day) for day in cleared]}
+            self.state.cleared_days |= {"derivatives": [march(day) for day in cleared]}
         return window
 
     def empty(self, name):
@@ -57,7 +57,7 @@ class Desk:
         path.write_text(path.read_text().splitlines()[0] + "\n")
 
     def rows(self, columns="trade_id", table="trades", window=None):
-        source = input_sources(self.folder.root, self.state, window or Window(None)).get(table)
+        source = input_sources(self.folder.root, self.state, window or Window()).get(table)
         if source is None:
             return []
         rows = duckdb.sql(f"select {columns} from {parquet(source.files)} {source.where} order by all").fetchall()

@@ -121,9 +121,13 @@ def test_the_run_says_what_became_of_an_earlier_version(desk):
 
 def test_a_rolling_export_is_named_once_and_reopens_only_what_it_corrects(desk):
     desk.deliver({"trades": days(3, 4)}, cleared=[23, 24])
-    assert desk.deliver({"trades": days(4, 5) + trades(25, "9")}, cleared=[23, 24, 25]) == Window(march(25))
+    assert desk.deliver({"trades": days(4, 5) + trades(25, "9")}, cleared=[23, 24, 25]) == Window(
+        {"derivatives": march(25)}
+    )
     assert "export of the last few days" in desk.notices[0]
-    assert desk.deliver({"trades": [*days(5, 6), trade("9", 25, price=7)]}) == Window(march(25), "trades changed")
+    assert desk.deliver({"trades": [*days(5, 6), trade("9", 25, price=7)]}) == Window(
+        {"derivatives": march(25)}, "trades changed"
+    )
     assert desk.notices == ["trades: 1 row corrected, 0 dropped."]
     # A row that has left the export still comes back when its correction is withdrawn.
     desk.deliver({"trades_fix": [trade("3", 23, price=7)]})
@@ -264,4 +268,4 @@ def test_any_deliveries_leave_the_latest_row_of_each_key_and_reopen_its_day(tmp_
 
         assert desk.rows("trade_id, day(traded_at), price") == sorted((key, *row) for key, row in expected.items())
         first_day = min((day for _, (day, _) in before.items() ^ expected.items()), default=27)
-        assert window == Window(march(first_day), "trades changed" if first_day < 27 else None)
+        assert window == Window({"derivatives": march(first_day)}, "trades changed" if first_day < 27 else None)

@@ -1,5 +1,7 @@
 """Which files a window replaces, without dbt."""
 
+from datetime import datetime
+
 import duckdb
 import pytest
 
@@ -23,11 +25,14 @@ def publish(tmp_path):
         for day, figure in figures.items():
             row = f"select date '{march(day)}' as trading_day, 'A' as account, 'C' as contract, {figure} as pos_end"
             exported.append(
-                Partition(str(tmp_path / str(day)), write_parquet(db, row, tmp_path / str(day)), march(day))
+                Partition(
+                    str(tmp_path / str(day)), write_parquet(db, row, tmp_path / str(day)), march(day), "derivatives"
+                )
             )
+        window = Window({"derivatives": march(first_day)} if first_day else {})
         publication = Publication(db, folder, state, run_id)
-        restated = publication.replace_days({"positions": exported}, first_day and march(first_day))
-        publication.record_days([("derivatives", march(day)) for day in cleared], first_day and march(first_day))
+        restated = publication.replace_days({"positions": exported}, window)
+        publication.record_days([("derivatives", march(day)) for day in cleared], window)
         files = parquet(tmp_path / partition.path for partition in state.marts["positions"])
         return dict(db.execute(f"select day(trading_day), pos_end from {files}").fetchall()), restated
 
@@ -40,6 +45,12 @@ def test_rows_of_the_open_day_are_replaced_without_being_restated(publish):
     assert publish(2, 24, {24: 3}, cleared=[24]) == ({23: 1, 24: 3}, 0)
 
 
+def test_what_an_open_day_has_shown_is_restated_when_it_changes(publish):
+    publish(1, None, {23: 1, 24: 2}, cleared=[23])
+    publish.state.as_of = {"derivatives": datetime(2026, 3, 24, 20)}
+    assert publish(2, 24, {24: 3, 25: 4}, cleared=[24, 25]) == ({23: 1, 24: 3, 25: 4}, 1)
+
+
 @pytest.mark.parametrize("rows_at_once", [1, 1000])
 def test_a_reopening_replaces_its_days_and_may_lose_one(publish, monkeypatch, rows_at_once):
     monkeypatch.setattr(publishing, "ROWS_COMPARED_AT_ONCE", rows_at_once)
@@ -50,5 +61,5 @@ def test_a_reopening_replaces_its_days_and_may_lose_one(publish, monkeypatch, ro
 
 def test_a_day_that_closed_with_no_positions_carries_none(publish, tmp_path):
     publish(1, None, {23: 1}, cleared=[23, 24])
-    assert carried_sources(tmp_path, publish.state, Window(march(24)))["positions"].rows == 1
-    assert carried_sources(tmp_path, publish.state, Window(march(25))) == {}
+    assert carried_sources(tmp_path, publish.state, Window({"derivatives": march(24)}))["positions"].rows == 1
+    assert carried_sources(tmp_path, publish.state, Window({"derivatives": march(25)})) == {}

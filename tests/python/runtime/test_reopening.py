@@ -45,20 +45,22 @@ CASES = {
 @pytest.fixture
 def desk(tmp_path):
     desk = Desk(tmp_path)
-    assert desk.deliver(BOOK, cleared=[20, 23, 24, 25]) == Window(None)
+    assert desk.deliver(BOOK, cleared=[20, 23, 24, 25]) == Window()
     return desk
 
 
 @pytest.mark.parametrize(("delivery", "day"), CASES.values(), ids=CASES)
 def test_first_day(desk, delivery, day):
     window = desk.deliver(delivery)
-    assert window.first_day == (day and march(day))
+    assert window.first_days.get("derivatives") == (day and march(day))
     assert (window.reason is None) == (day == NEXT_NIGHT)
 
 
 def test_a_further_account_reopens_nothing(desk):
     desk.deliver({"accounts": [{"account": "A100001"}]})
-    assert desk.deliver({"accounts": [{"account": "A100001"}, {"account": "B100001"}]}) == Window(march(NEXT_NIGHT))
+    assert desk.deliver({"accounts": [{"account": "A100001"}, {"account": "B100001"}]}) == Window(
+        {"derivatives": march(NEXT_NIGHT)}
+    )
 
 
 def test_a_window_gets_large_inputs_from_its_own_days_and_small_ones_whole(desk):
@@ -67,6 +69,13 @@ def test_a_window_gets_large_inputs_from_its_own_days_and_small_ones_whole(desk)
     assert desk.rows("day(trading_day)", "published_prices", window) == [20, 24, 25]
 
 
+def test_a_correction_in_one_market_leaves_the_others_closed(desk):
+    desk.deliver({"kase_prices": [{"trading_day": march(20), "security": "KZTK", "price": 1, "risk_rate_pct": 10}]})
+    desk.state.cleared_days["kase"] = [march(20), march(23)]
+    window = desk.deliver({"trades_new": trades(25, "4")})
+    assert window == Window({"derivatives": march(25), "kase": march(24)}, "trades changed")
+
+
 def test_changed_models_reopen_everything(desk):
     desk.state.fingerprint = "another"
-    assert desk.deliver({}) == Window(None, "the models or their reference data changed")
+    assert desk.deliver({}) == Window(reason="the models or their reference data changed")

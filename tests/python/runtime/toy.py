@@ -20,6 +20,7 @@ FILES = {
     "dbt_project.yml": """
 name: clearing
 profile: clearing
+on-run-start: "{{ clearing.create_functions() }}"
 models:
   clearing:
     +materialized: table

@@ -1,9 +1,8 @@
 """Clearing a book as `clearing refresh` does, in this process."""
 
-from datetime import date
-
 import pytest
 
+from clearing.clock import day_or_moment
 from clearing.problems import RefusedError
 from support.books import write_book
 from support.database import Database
@@ -24,7 +23,7 @@ def publish(input_dir, warehouse_dir, through=None, **options):
     from clearing.refresh import refresh
 
     published = Published(warehouse_dir)
-    through = date.fromisoformat(through) if isinstance(through, str) else through
+    through = day_or_moment(through) if isinstance(through, str) else through
     published.summary = refresh(input_dir, published.folder, through=through, **options)
     return published
 

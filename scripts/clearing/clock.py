@@ -1,0 +1,41 @@
+"""The present moment and the end of a run, in each market's local time."""
+
+import os
+from datetime import UTC, date, datetime, time
+from functools import cache
+from zoneinfo import ZoneInfo
+
+from clearing.failures import FailedError
+from clearing.project import run_table
+
+MOMENT_FORMS = "YYYY-MM-DD, or 'YYYY-MM-DD HH:MM' with an optional offset such as +03:00"
+
+
+@cache
+def time_zones() -> dict[str, ZoneInfo]:
+    """By market."""
+    return {
+        market: ZoneInfo(name) for market, name in run_table("run_settings")["config"]["meta"]["time_zones"].items()
+    }
+
+
+def day_or_moment(text: str) -> date:
+    """A date, or a datetime if the text has a time of day. Raises ValueError."""
+    return datetime.fromisoformat(text) if ":" in text else date.fromisoformat(text)
+
+
+def present() -> datetime:
+    """CLEARING_NOW sets the clock, to rehearse or replay a day."""
+    if not (text := os.environ.get("CLEARING_NOW")):
+        return datetime.now(UTC).replace(microsecond=0)
+    try:
+        return datetime.fromisoformat(text)
+    except ValueError:
+        raise FailedError(f"CLEARING_NOW is {text!r}. Write it as {MOMENT_FORMS}, or unset it.") from None
+
+
+def local(end: date, market: str) -> datetime:
+    """As the market's clock shows it. A moment with no offset is local already, and a bare day means its end."""
+    if not isinstance(end, datetime):
+        return datetime.combine(end, time.max)
+    return end.astimezone(time_zones()[market]).replace(tzinfo=None) if end.tzinfo else end
