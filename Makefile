@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo docs lint test pytest test-install test-spark bench lock clean
+.PHONY: install demo docs lint test pytest test-slow test-install test-postgres test-spark bench lock clean
 
 install: .venv/installed
 
@@ -31,10 +31,16 @@ test: .venv/duckdb1
 	@$(MAKE) --no-print-directory --jobs 2 lint pytest
 
 pytest: .venv/duckdb1
-	$(BIN)/pytest --numprocesses auto --dist loadfile
+	$(BIN)/pytest --numprocesses auto --dist loadfile -m "not slow"
+
+test-slow: .venv/duckdb1
+	$(BIN)/pytest --numprocesses auto --dist loadfile -m slow
 
 test-install: install
 	$(BIN)/pytest --numprocesses 2 --dist loadfile tests/install
+
+test-postgres: install
+	$(BIN)/pytest --numprocesses 2 --dist loadfile tests/postgres
 
 .venv/spark: .venv/installed
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable ".[spark]"

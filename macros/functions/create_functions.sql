@@ -4,6 +4,8 @@
         {% do clearing.rounding_functions() %}
         {% do clearing.date_functions() %}
         {% do clearing.other_functions() %}
+        {% do clearing.derivatives_functions() %}
+        {% do clearing.kase_functions() %}
     {% endif %}
 {% endmacro %}
 

@@ -13,6 +13,15 @@
         abs(cast(units as double)) * greatest(abs(cast(each_unit as double)), 1) >= 1e13
     {% endcall %}
 
+    {# What may leave: free money, but no more than the cash and any registers due to the account. Never below zero. #}
+    {% call sql_function(
+        'withdrawal_limit',
+        {'free': 'decimal(20, 2)', 'cash': 'decimal(20, 2)', 'registers': 'decimal(20, 2)'},
+        'decimal(18, 2)'
+    ) %}
+        money(greatest(0, least(free, cash + greatest(registers, 0))))
+    {% endcall %}
+
     {# The normal distribution's tail beyond z >= 0, by Hart's rational approximation (1968): no engine has `erf`. #}
     {% call sql_function('normal_tail', {'z': 'double'}, 'double') %}
         exp(-0.5 * z * z)
