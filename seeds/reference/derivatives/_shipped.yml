@@ -8,6 +8,8 @@ seeds:
       column_types: {tick_size: string, tick_value: string, expiry_time: string}
   - name: calendar_shipped
     description: Every date of 2026, from the exchange's calendar. Dates after October were a plan when it was taken.
+  - name: fixed_holidays_shipped
+    description: The dates on which the exchange is assumed to hold no clearing, in a year that the calendar does not list.
   - name: fee_tariffs_shipped
     description: The exchange's fee tariff. The last three groups were fitted to its published fees.
     config:
@@ -18,7 +20,7 @@ seeds:
         negotiated_clearing_pct: string
         exercise_pct: string
   - name: parameters_shipped
-    description: Numeric parameters; docs/assumptions.md says which are the exchange's.
+    description: Numeric parameters; docs/derivatives.md says which are the exchange's.
     config:
       column_types: {value: string}
   - name: session_times_shipped

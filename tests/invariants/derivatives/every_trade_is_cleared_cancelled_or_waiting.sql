@@ -1,7 +1,8 @@
+-- Every live trade dated within the whole days of the window is cleared, once and as it was given.
 with bounds as (
     select
         max(days.trading_day) as last_day,
-        max(case when book_start.is_resumed then book_start.opening_day else date '1900-01-01' end) as after_day
+        max(case when book_start.is_resumed then book_start.opening_day end) as after_day
     from {{ ref('int_derivatives_days') }} as days
     cross join {{ ref('int_start') }} as book_start
 ),
@@ -15,7 +16,9 @@ due as (
         trades.price
     from {{ ref('stg_trades') }} as trades
     inner join bounds
-        on cast(trades.traded_at as date) > bounds.after_day and cast(trades.traded_at as date) <= bounds.last_day
+        on
+            coalesce(cast(trades.traded_at as date) > bounds.after_day, true)
+            and cast(trades.traded_at as date) <= bounds.last_day
     where trades.status is distinct from 'cancelled'
 ),
 

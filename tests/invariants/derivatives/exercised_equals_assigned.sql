@@ -1,3 +1,4 @@
+-- As many options are assigned as are exercised.
 -- Runs after the refusals, so that bad input is named as such before it breaks this.
 -- depends_on: {{ ref('int_refusals') }}
 with exercised as (

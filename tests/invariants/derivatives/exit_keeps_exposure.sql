@@ -1,3 +1,4 @@
+-- An exit opens as many futures as it closes perpetuals, on the same side and at the same value.
 with closed as (
     select
         trading_day,

@@ -22,6 +22,7 @@ with traded as (
         quantity,
         vm + premium as result
     from {{ ref('technical_trades') }}
+    where trading_day in (select days.trading_day from {{ ref('int_derivatives_days') }} as days)
 ),
 
 changed as (

@@ -1,6 +1,9 @@
+-- A book is a member's book from the first day on which the rest of the market takes a side in it.
 with market_days as (
-    select trading_day from {{ ref('int_trade_dates') }}
-    where has_market_side
+    select dates.trading_day
+    from {{ ref('int_trade_dates') }} as dates
+    inner join {{ ref('int_days') }} as days on dates.trading_day = days.trading_day
+    where dates.first_market_side_at <= coalesce(days.as_of, dates.first_market_side_at)
     union
     select trading_day from {{ ref('int_position_transfers') }}
     where account = 'MARKET'
@@ -24,7 +27,8 @@ with market_days as (
 evidence as (
     select market_days.trading_day
     from market_days
-    inner join {{ ref('int_derivatives_days') }} as days on market_days.trading_day = days.trading_day
+    inner join {{ ref('int_days') }} as days on market_days.trading_day = days.trading_day
+    where days.is_cleared or days.as_of is not null
     union all
     select first_market_day as trading_day from {{ carried('clearing_sessions') }}
 ),

@@ -1,18 +1,12 @@
-{%- set times = [
-    'trading_start', 'day_fixing', 'evening_fixing', 'slices_start', 'equity_slices_start', 'funding_start',
-    'funding_end', 'settlement_session', 'mtm_session', 'pool_handover',
-] -%}
-{%- set counts = ['slice_count', 'slice_step_seconds', 'funding_step_seconds', 'days_in_year', 'margin_call_days'] -%}
-{%- set numbers = ['minimum_clearing_fee', 'perpetual_exercise_pct', 'forced_exit_pct', 'npr2_margin_pct'] -%}
-
+-- The trading days that this run looks at, each with its times and parameters. The day after the last whole one is
+-- open if the run ends within it (`as_of`), or if limits are asked for on it.
 with calendar as (
     select * from {{ ref('int_calendar') }}
 ),
 
 priced_dates as (
-    select trading_day as priced_on from {{ ref('stg_published_prices') }}
-    union
-    select cast(quoted_at as date) as priced_on from {{ ref('stg_quotes') }}
+    select distinct dated from {{ ref('int_data_dates') }}
+    where has_prices
 ),
 
 requested_days as (
@@ -21,64 +15,68 @@ requested_days as (
     inner join calendar on cast(requests.moment as date) = calendar.calendar_date
 ),
 
-roles as (
+days as (
     select
-        calendar.trading_day,
+        calendar.*,
         case
             when calendar.trading_day = book_start.opening_day then 'opening'
             when calendar.trading_day between book_start.first_day and run_window.last_day then 'cleared'
             when
                 calendar.trading_day < book_start.opening_day
                 and not book_start.is_resumed
-                and priced_dates.priced_on is not null then 'history'
+                and priced_dates.dated is not null then 'history'
             when
-                calendar.trading_day >= book_start.first_day
-                and calendar.previous_trading_day <= greatest(run_window.last_day, book_start.opening_day)
-                and requested_days.trading_day is not null then 'open'
-        end as day_role
+                calendar.trading_day = run_window.next_day
+                and (run_window.as_of is not null or requested_days.trading_day is not null) then 'open'
+        end as day_role,
+        case when calendar.trading_day = run_window.next_day then run_window.as_of end as as_of
     from calendar
     cross join {{ ref('int_start') }} as book_start
     cross join {{ ref('int_derivatives_window') }} as run_window
-    left join priced_dates on calendar.calendar_date = priced_dates.priced_on
+    left join priced_dates on calendar.calendar_date = priced_dates.dated
     left join requested_days on calendar.calendar_date = requested_days.trading_day
     where calendar.status = 'trading'
-),
-
-settings as (
-    select
-        roles.trading_day,
-        roles.day_role,
-        {% for event in times %}
-            max(case
-                when times.event = '{{ event }}' then moment(roles.trading_day, times.time)
-            end) as {{ event }}_at,
-        {% endfor %}
-        {% for name in counts %}
-            cast(max(case when numbers.parameter = '{{ name }}' then numbers.value end) as bigint) as {{ name }},
-        {% endfor %}
-        {% for name in numbers %}
-            max(case when numbers.parameter = '{{ name }}' then numbers.value end) as {{ name }},
-        {% endfor %}
-        max(case when times.event = 'margin_call_deadline' then times.time end) as margin_call_time
-    from roles
-    inner join {{ effective(ref('stg_session_times'), ['event']) }} as times
-        on in_force(times.valid_from, times.valid_to, roles.trading_day)
-    inner join {{ effective(ref('stg_parameters'), ['parameter']) }} as numbers
-        on in_force(numbers.valid_from, numbers.valid_to, roles.trading_day)
-    where roles.day_role is not null
-    group by roles.trading_day, roles.day_role
 )
 
 select
-    settings.*,
-    settings.day_role = 'cleared' as is_cleared,
-    cast(null as timestamp) as as_of,
-    settings.day_role = 'cleared' as is_past_settlement,
-    settings.day_role in ('cleared', 'open') as takes_events,
-    calendar.previous_trading_day,
-    calendar.next_settlement_day,
-    calendar.is_settlement_day,
-    calendar.is_assumed,
-    calendar.trading_day_number
-from settings
-inner join calendar on settings.trading_day = calendar.calendar_date
+    days.trading_day,
+    days.day_role,
+    days.as_of,
+    days.day_role = 'cleared' as is_cleared,
+    days.day_role in ('cleared', 'open') as takes_events,
+    days.day_role = 'cleared'
+    or coalesce(moment(days.trading_day, timetable.settlement_session) <= days.as_of, false) as is_past_settlement,
+    days.previous_trading_day,
+    days.next_settlement_day,
+    days.is_settlement_day,
+    days.is_assumed,
+    days.trading_day_number,
+    moment(days.trading_day, timetable.pool_handover) as pool_handover_at,
+    moment(days.trading_day, timetable.trading_start) as trading_start_at,
+    moment(days.trading_day, timetable.funding_start) as funding_start_at,
+    moment(days.trading_day, timetable.day_fixing) as day_fixing_at,
+    moment(days.trading_day, timetable.equity_slices_start) as equity_slices_start_at,
+    moment(days.trading_day, timetable.slices_start) as slices_start_at,
+    moment(days.trading_day, timetable.funding_end) as funding_end_at,
+    moment(days.trading_day, timetable.evening_fixing) as evening_fixing_at,
+    add_seconds(moment(days.trading_day, timetable.evening_fixing), 60 * timetable.report_delay_minutes)
+        as prices_due_at,
+    moment(days.trading_day, timetable.settlement_session) as settlement_session_at,
+    moment(days.trading_day, timetable.mtm_session) as mtm_session_at,
+    timetable.mtm_session as mtm_session_time,
+    timetable.margin_call_time,
+    timetable.slice_count,
+    timetable.slice_step_seconds,
+    timetable.funding_step_seconds,
+    timetable.days_in_year,
+    timetable.margin_call_days,
+    timetable.largest_position,
+    timetable.minimum_clearing_fee,
+    timetable.perpetual_exercise_pct,
+    timetable.forced_exit_pct,
+    timetable.exit_value_gap_pct,
+    timetable.npr2_margin_pct
+from days
+inner join {{ ref('int_timetable') }} as timetable
+    on in_force(timetable.valid_from, timetable.valid_to, days.trading_day)
+where days.day_role is not null

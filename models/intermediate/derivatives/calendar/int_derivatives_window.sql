@@ -1,39 +1,103 @@
-with slice_starts as (
-    select * from {{ effective(ref('stg_session_times'), ['event']) }} as session_times
-    where event in ('slices_start', 'equity_slices_start')
-),
-
-last_quotes as (
+-- Where the run ends. By default its last whole day is the last that is over by the clock and has its closing data,
+-- short of the first trading day with no data at all. If the next trading day is today's, it is open, and is cleared
+-- as far as the clock. An end that the user names replaces both. Neither goes back before what is published.
+with run as (
     select
-        cast(quoted_at as date) as quoted_on,
-        max(quoted_at) as quoted_at
-    from {{ ref('stg_quotes') }}
-    group by cast(quoted_at as date)
+        run.*,
+        book_start.first_day as first_book_day,
+        case when run.through is null then run.clock else run.through_at end as asked_at
+    from {{ ref('int_run') }} as run
+    cross join {{ ref('int_start') }} as book_start
+    where run.market = 'derivatives'
 ),
 
-closing_data as (
-    select trading_day as arrived_for
-    from {{ ref('stg_published_prices') }}
-    where fixing = '19:00'
-    union all
-    select last_quotes.quoted_on as arrived_for
-    from last_quotes
-    inner join slice_starts on in_force(slice_starts.valid_from, slice_starts.valid_to, last_quotes.quoted_on)
-    where last_quotes.quoted_at >= moment(last_quotes.quoted_on, slice_starts.time)
+delivered as (
+    select
+        trading_day,
+        bool_or(is_closing_data) as has_closing_data
+    from {{ ref('int_data_dates') }}
+    group by trading_day
 ),
 
-complete as (
-    select max(closing_data.arrived_for) as last_complete_day
-    from closing_data
-    inner join {{ ref('int_calendar') }} as calendar on closing_data.arrived_for = calendar.calendar_date
+days as (
+    select
+        calendar.trading_day,
+        calendar.previous_trading_day,
+        moment(calendar.trading_day, timetable.mtm_session) as ends_at,
+        delivered.trading_day is not null as has_data,
+        delivered.has_closing_data
+    from {{ ref('int_calendar') }} as calendar
+    inner join {{ ref('int_timetable') }} as timetable
+        on in_force(timetable.valid_from, timetable.valid_to, calendar.trading_day)
+    left join delivered on calendar.trading_day = delivered.trading_day
     where calendar.status = 'trading'
+),
+
+gap as (
+    select min(days.trading_day) as first_empty_day
+    from days
+    cross join run
+    where
+        not days.has_data
+        and days.trading_day >= run.first_book_day
+        and coalesce(days.trading_day > greatest(run.published_through, run.through), true)
+),
+
+whole as (
+    select max(days.trading_day) as last_day
+    from days
+    cross join run
+    cross join gap
+    where
+        days.trading_day <= run.published_through
+        or coalesce(days.trading_day >= run.first_book_day, true) and case
+            when run.through_at is not null then days.ends_at <= run.through_at
+            when run.through is not null then days.trading_day <= run.through
+            else
+                days.ends_at <= run.clock
+                and days.has_closing_data
+                and coalesce(days.trading_day < gap.first_empty_day, true)
+        end
+),
+
+next_day as (
+    select
+        min(days.trading_day) as trading_day,
+        min(days.previous_trading_day) as previous_trading_day,
+        min(days.ends_at) as ends_at
+    from days
+    cross join run
+    cross join whole
+    where days.trading_day >= run.first_book_day and coalesce(days.trading_day > whole.last_day, true)
+),
+
+moments as (
+    select asked_at as reached_at from run
+    union all
+    select published_as_of as reached_at from run
+),
+
+-- A day whose closing data is late stays a second short of its last step.
+open_day as (
+    select max(least(moments.reached_at, add_seconds(next_day.ends_at, -1))) as as_of
+    from moments
+    cross join next_day
+    where
+        cast(moments.reached_at as date) > next_day.previous_trading_day
+        and cast(moments.reached_at as date) <= next_day.trading_day
 )
 
 select
     run.first_day,
-    greatest(coalesce(run.through, complete.last_complete_day), run.published_through) as last_day,
-    cast(null as timestamp) as as_of,
+    whole.last_day,
+    open_day.as_of,
+    next_day.trading_day as next_day,
+    gap.first_empty_day,
+    run.through is null as is_default_end,
+    greatest(run.asked_at, open_day.as_of) as asked_at,
     run.book as chosen_book
-from {{ ref('int_run') }} as run
-cross join complete
-where run.market = 'derivatives'
+from run
+cross join gap
+cross join whole
+cross join next_day
+cross join open_day

@@ -1,3 +1,5 @@
+-- Clearing starts on the trading day after the last day carried, or after the opening rows' as_of, or else on the day
+-- of the first event.
 with opening_days as (
     select as_of from {{ ref('stg_opening_balances') }}
     union

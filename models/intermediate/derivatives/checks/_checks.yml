@@ -1,7 +1,4 @@
 models:
-  - name: int_dating_refusals
-    description: >
-      One row per trade or event that is too early, on a closed day, or in a contract unknown or expired.
   - name: int_pricing_refusals
     description: >
       One row per price, rate or swap rate that a held or traded contract lacks.
@@ -10,13 +7,13 @@ models:
       One row per gap or contradiction in contracts, accounts and what refers to them.
   - name: int_lifecycle_refusals
     description: >
-      One row per allocation, exercise or exit that cannot be carried out.
+      One row per allocation, exercise, exit or expiry that cannot be carried out.
   - name: int_derivatives_refusals
     description: >
       All of the market's refusals.
   - name: int_pricing_exceptions
     description: >
-      One row per price, fee, margin rate or calendar day that was assumed or is in doubt.
+      One row per price, term, fee or margin rate that was assumed or is in doubt.
   - name: int_trading_exceptions
     description: >
       One row per trade, order or assignment that needs a look.
@@ -25,4 +22,17 @@ models:
       One row per over-withdrawal, new margin call and overdue one.
   - name: int_derivatives_exceptions
     description: >
-      All of the market's exceptions on cleared days.
+      All of the market's exceptions.
+  - name: int_opening_refusals
+    description: >
+      One row per opening row that cannot be used, and per event dated before the books open.
+  - name: int_trade_refusals
+    description: >
+      One row per trade that is too early, on a closed day, or in a contract unknown or expired, and per trade or
+      transfer of absurd size.
+  - name: int_alias_refusals
+    description: >
+      One row per code that names two contracts, and per pair of rows that disagree about one contract.
+  - name: int_calendar_exceptions
+    description: >
+      One row per day that rests on an assumed calendar, and per input and date that waits behind a day with no data.

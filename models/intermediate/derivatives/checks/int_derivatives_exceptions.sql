@@ -4,8 +4,17 @@ with findings as (
     select * from {{ ref('int_trading_exceptions') }}
     union all
     select * from {{ ref('int_money_exceptions') }}
+),
+
+-- A day that is open only to show limits books nothing.
+booked as (
+    select findings.*
+    from findings
+    inner join {{ ref('int_days') }} as days on findings.trading_day = days.trading_day
+    where days.is_cleared or days.as_of is not null
+    union all
+    select * from {{ ref('int_calendar_exceptions') }}
 )
 
-select findings.*
-from findings
-inner join {{ ref('int_derivatives_days') }} as days on findings.trading_day = days.trading_day
+select trading_day, kind, account, instrument, reference, money(amount) as amount, message
+from booked

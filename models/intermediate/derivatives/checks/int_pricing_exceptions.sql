@@ -1,35 +1,22 @@
+-- Prices, terms, fees and margin rates that were assumed or are in doubt. On the open day, only those of an expiry.
 with contracts as (
     select
         contracts.*,
         used.contract is not null as is_used,
-        used.is_held
+        not used.is_carried
+        or contracts.trading_day = book_start.first_day and not book_start.is_resumed as is_taken_up,
+        used.is_held,
+        used.lacks_fee
     from {{ ref('int_contract_days') }} as contracts
+    cross join {{ ref('int_start') }} as book_start
     left join {{ ref('int_open_interest') }} as used
         on contracts.trading_day = used.trading_day and contracts.contract = used.contract
-    where contracts.is_listed
-),
-
-unpriced_fees as (
-    select
-        trading_day,
-        contract
-    from {{ ref('int_trade_periods') }}
-    where trades_without_fee > 0
-    union
-    select
-        trading_day,
-        contract
-    from {{ ref('int_technical_trades') }}
-    where clearing_fee is null
+    where contracts.is_listed and (contracts.is_cleared or contracts.expires)
 )
 
 select
-    trading_day,
-    'price_differs' as kind,
-    cast(null as string) as account,
-    cast(contract as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
+    trading_day, 'price_differs' as kind,
+    cast(null as string) as account, contract as instrument, cast(null as string) as reference, 0 as amount,
     concat('The published price is ', settlement_price, ', but the quotes give ', derived_price, '.') as message
 from contracts
 where price_source = 'published' and derived_price <> settlement_price and not is_expiry_day
@@ -37,38 +24,65 @@ where price_source = 'published' and derived_price <> settlement_price and not i
 union all
 
 select
-    trading_day,
-    'fallback_price' as kind,
-    cast(null as string) as account,
-    cast(contract as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
-    concat('The contract is illiquid, so the price ', settlement_price, ' is assumed from the earlier ', last_liquid_price, '.') as message
+    trading_day, 'fallback_price' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
+    concat(
+        'The contract is illiquid, so the price ', settlement_price, ' is assumed from the earlier ',
+        last_liquid_price, '.'
+    ) as message
 from contracts
 where price_source = 'fallback'
 
 union all
 
 select
-    trading_day,
-    'execution_price_derived' as kind,
-    cast(null as string) as account,
-    cast(contract as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
-    concat('No execution price is published, so the contract expires at ', settlement_price, ', from quotes.') as message
+    trading_day, 'execution_price_derived' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
+    concat(
+        'No execution price is published, so the contract expires at ', settlement_price, ', from quotes.'
+    ) as message
 from contracts
 where is_expiry_day and price_source <> 'published' and not is_deliverable
 
 union all
 
 select
-    trading_day,
-    'no_margin_rate' as kind,
-    cast(null as string) as account,
-    cast(contract as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
+    trading_day, 'expiry_time_assumed' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
+    concat(
+        'The time of expiry is not established, so ', fixing, ' is taken from the fixing of the price. ',
+        'To fix it, give expiry_time in assets or contracts.'
+    ) as message
+from contracts
+where is_used and expires and expiry_time = 'unknown' and not is_deliverable and kind <> 'margined_option'
+
+union all
+
+select
+    trading_day, 'swap_rate_derived' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
+    concat(
+        'The swap rate ', swap_rate, ' is from quotes, but the exchange takes it from the trades and the ',
+        'rate of the central bank. Deliver the published one.'
+    ) as message
+from contracts
+where is_used and follows_official_rate and swap_rate_source = 'quotes'
+
+union all
+
+-- Said on each day on which the book takes up the contract anew.
+select
+    trading_day, 'inferred_terms' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
+    concat('Inferred, not given: ', inferred, '. To confirm or correct this, add a row to assets.') as message
+from contracts
+where is_used and is_taken_up and inferred is not null
+
+union all
+
+select
+    trading_day, 'no_margin_rate' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
     'The contract has no initial_margin in contract_rates, so zero is assumed.' as message
 from contracts
 where is_held and initial_margin is null
@@ -76,24 +90,8 @@ where is_held and initial_margin is null
 union all
 
 select
-    trading_day,
-    'no_option_fee' as kind,
-    cast(null as string) as account,
-    cast(contract as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
+    trading_day, 'no_option_fee' as kind,
+    null as account, contract as instrument, null as reference, 0 as amount,
     'A fee is due, but neither contract_rates nor the trade gives it, so zero is assumed.' as message
-from unpriced_fees
-
-union all
-
-select
-    trading_day,
-    'calendar_assumed' as kind,
-    cast(null as string) as account,
-    cast(null as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
-    'The day is not in the calendar, so Monday to Friday is assumed. Extend the calendar input.' as message
-from {{ ref('int_days') }}
-where is_assumed
+from contracts
+where lacks_fee

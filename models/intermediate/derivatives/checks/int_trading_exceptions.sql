@@ -1,10 +1,7 @@
+-- Trades, orders and assignments that need a look.
 select
-    trades.trading_day,
-    'trade_outside_hours' as kind,
-    cast(null as string) as account,
-    cast(trades.contract as string) as instrument,
-    cast(trades.trade_id as string) as reference,
-    money(0) as amount,
+    trades.trading_day, 'trade_outside_hours' as kind,
+    null as account, trades.contract as instrument, trades.trade_id as reference, 0 as amount,
     concat('The trade at ', trades.traded_at, ' is outside trading hours; it is booked all the same.') as message
 from {{ ref('int_trades') }} as trades
 inner join {{ ref('int_days') }} as days on trades.trading_day = days.trading_day
@@ -15,12 +12,8 @@ where
 union all
 
 select
-    trading_day,
-    'order_void' as kind,
-    cast(account as string) as account,
-    cast(contract as string) as instrument,
-    cast(order_id as string) as reference,
-    money(0) as amount,
+    trading_day, 'order_void' as kind,
+    account, contract as instrument, order_id as reference, 0 as amount,
     concat('The ', action, ' order for ', quantity, ' is not honoured: ', void_reason, '.') as message
 from {{ ref('int_exercise_orders') }}
 where void_reason is not null
@@ -28,27 +21,23 @@ where void_reason is not null
 union all
 
 select
-    trading_day,
-    'order_exceeds_position' as kind,
-    cast(account as string) as account,
-    cast(contract as string) as instrument,
-    cast(order_id as string) as reference,
-    money(0) as amount,
-    concat('The ', action, ' order is for ', quantity, ', but the position leaves room for ', honoured, '.') as message
-from {{ ref('int_order_results') }}
+    trading_day, 'order_exceeds_position' as kind,
+    account, contract as instrument, order_id as reference, 0 as amount,
+    concat(
+        'The ', action, ' order is for ', quantity, ', but the position leaves room for ', honoured, '.'
+    ) as message
+from {{ ref('int_order_matching') }}
 where honoured < quantity
 
 union all
 
 select
-    rounds.trading_day,
-    'assignment_assumed' as kind,
-    cast(rounds.account as string) as account,
-    cast(rounds.contract as string) as instrument,
-    cast(null as string) as reference,
-    money(0) as amount,
-    concat('No allocation was delivered, so ', rounds.imposed, ' of ', -rounds.held, ' are taken as assigned.') as message
-from {{ ref('int_rounds') }} as rounds
+    rounds.trading_day, 'assignment_assumed' as kind,
+    rounds.account, rounds.contract as instrument, null as reference, 0 as amount,
+    concat(
+        'No allocation was delivered, so ', rounds.imposed, ' of ', -rounds.held, ' are taken as assigned.'
+    ) as message
+from {{ ref('int_exercise_rounds') }} as rounds
 inner join {{ ref('int_round_holdings') }} as holdings
     on
         rounds.trading_day = holdings.trading_day
@@ -59,12 +48,8 @@ where holdings.is_member_book and holdings.allocated is null and holdings.expiry
 union all
 
 select
-    trading_day,
-    'allocation_ignored' as kind,
-    cast(account as string) as account,
-    cast(contract as string) as instrument,
-    cast(kind as string) as reference,
-    money(0) as amount,
+    allocations.trading_day, 'allocation_ignored' as kind,
+    allocations.account, allocations.contract as instrument, allocations.kind as reference, 0 as amount,
     'A whole-market book makes its own allocations, so this row is not used.' as message
-from {{ ref('int_allocations') }}
-where not is_binding
+from {{ ref('int_allocations') }} as allocations
+where not allocations.is_binding

@@ -3,7 +3,7 @@ unit_tests:
     description: >
       CALL: five over 3, 3 and 4 leave one over, which goes to the first account of the tie; next day the order is
       capped at the five left. At the money a call rounds up and a put down, and a decline caps the exercise.
-    model: int_rounds
+    model: int_exercise_rounds
     given:
       - input: ref('int_round_holdings')
         format: csv
@@ -43,7 +43,7 @@ unit_tests:
 
   - name: exit_orders_are_matched_by_time_then_by_number
     description: The short's four meet order 9 and then order 10. A's second order is capped by its position.
-    model: int_order_results
+    model: int_order_matching
     given:
       - input: ref('int_exercise_orders')
         format: csv
@@ -53,7 +53,7 @@ unit_tests:
           2026-05-04,GLDRUBF,exit,9,2026-05-04 11:00:00,A,3
           2026-05-04,GLDRUBF,exit,1,2026-05-04 12:00:00,A,7
           2026-05-04,GLDRUBF,exit,2,2026-05-04 13:00:00,C,4
-      - input: ref('int_rounds')
+      - input: ref('int_exercise_rounds')
         format: csv
         rows: |
           trading_day,contract,account,held

@@ -1,3 +1,4 @@
+-- What the clearing house decided. It binds only in a member's book, and on the open day only once its option expires.
 select
     days.trading_day,
     allocations.account,
@@ -23,4 +24,4 @@ left join {{ ref('int_contract_days') }} as contracts
     on days.trading_day = contracts.trading_day and codes.contract = contracts.contract
 left join {{ ref('int_exit_windows') }} as windows
     on days.trading_day = windows.trading_day and codes.contract = windows.contract
-where days.takes_events
+where days.takes_events and (days.as_of is null or contracts.expires)

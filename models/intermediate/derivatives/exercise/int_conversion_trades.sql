@@ -1,3 +1,5 @@
+-- An exercised or assigned option closes at zero and opens its future at the strike. An exited perpetual closes at
+-- its settlement price and opens the target on the same side, at that price x its k / the target's k.
 with conversions as (
     select
         conversions.*,
@@ -51,12 +53,11 @@ select
     conversions.contract as origin_contract,
     'opened_by_' || conversions.reason as reason,
     case when conversions.option_type = 'put' then -conversions.quantity else conversions.quantity end as quantity,
-    case
+    round_price(case
         when conversions.is_exit
-            then
-                round_price(quotient(exact_product(conversions.mark_price, conversions.point_value), futures.point_value))
+            then quotient(exact_product(conversions.mark_price, conversions.point_value), futures.point_value)
         else conversions.strike
-    end as price,
+    end) as price,
     -- The exit price, unrounded, makes the new future worth exactly what the perpetual was.
     case
         when conversions.is_exit then conversions.contract_value

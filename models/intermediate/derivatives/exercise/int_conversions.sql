@@ -1,10 +1,11 @@
+-- The contracts that turn into a future in each round, by their holder's choice or not.
 with unmatched as (
     select
         results.trading_day,
         results.contract,
         results.account,
         results.unmatched
-    from {{ ref('int_order_results') }} as results
+    from {{ ref('int_order_matching') }} as results
     cross join {{ ref('int_book') }} as book
     where book.book = 'market'
     union all
@@ -35,7 +36,7 @@ converted as (
         false as is_imposed,
         case when rounds.held < 0 then -rounds.executed else rounds.executed end as quantity,
         -coalesce(account_unmatched.unmatched, 0) as payments_received
-    from {{ ref('int_rounds') }} as rounds
+    from {{ ref('int_exercise_rounds') }} as rounds
     left join account_unmatched
         on
             rounds.trading_day = account_unmatched.trading_day
@@ -50,7 +51,7 @@ converted as (
         true as is_imposed,
         case when held < 0 then -imposed else imposed end as quantity,
         imposed as payments_received
-    from {{ ref('int_rounds') }}
+    from {{ ref('int_exercise_rounds') }}
     where imposed > 0
 ),
 

@@ -1,3 +1,5 @@
+-- Each live order, with the reason why it cannot be honoured, if there is one. Orders are carried out at 23:50, so the
+-- open day takes only those for a contract that has already expired.
 select
     days.trading_day,
     orders.order_id,
@@ -38,4 +40,7 @@ left join {{ ref('int_contract_days') }} as futures
         days.trading_day = futures.trading_day
         and futures.contract
         = case when orders.action = 'exit' then windows.target_contract else contracts.underlying end
-where days.takes_events and orders.status is null
+where
+    days.takes_events
+    and orders.status is null
+    and (days.as_of is null or contracts.expires and orders.ordered_at <= days.as_of)

@@ -1,14 +1,16 @@
+-- The days on which a perpetual can be exited. An edge is a time of that day or a full moment; an empty one is open.
 select
     days.trading_day,
     coalesce(codes.contract, windows.contract) as contract,
     min(coalesce(targets.contract, windows.target_contract)) as target_contract,
-    {% for edge, open_end in [('opens_at', '1900-01-01'), ('closes_at', '9999-12-31')] %}
-        min(case
-            when windows.{{ edge }} is null then timestamp '{{ open_end }} 00:00:00'
-            when windows.{{ edge }} like '%-%' then cast(windows.{{ edge }} as timestamp)
-            else moment(days.trading_day, windows.{{ edge }})
-        end) as {{ edge }},
-    {% endfor %}
+    min(case
+        when windows.opens_at like '%-%' then cast(windows.opens_at as timestamp)
+        else moment(days.trading_day, windows.opens_at)
+    end) as opens_at,
+    min(case
+        when windows.closes_at like '%-%' then cast(windows.closes_at as timestamp)
+        else moment(days.trading_day, windows.closes_at)
+    end) as closes_at,
     min(windows.source_file) as source_file,
     min(windows.source_line) as source_line
 from {{ ref('stg_exit_windows') }} as windows

@@ -1,3 +1,5 @@
+-- Each day on which a contract is exercised or exited is one of its rounds. This is what every account brings to a
+-- round: its position from the market alone, and what it asked for or was allocated.
 with instructions as (
     select
         trading_day,

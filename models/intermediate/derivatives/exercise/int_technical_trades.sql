@@ -1,15 +1,23 @@
-with priced as (
+-- Each step by which the clearing changes a position, with its margin, premium and fee. A transfer is made at the
+-- previous settlement price, with no fee.
+with steps as (
+    select * from {{ ref('int_conversion_trades') }}
+    union all
+    select * from {{ ref('int_expiry_trades') }}
+),
+
+priced as (
     select
         trades.*,
         contracts.kind,
         contracts.contract_value,
-        contracts.is_exercise_fee_given,
+        contracts.given_exercise_fee is not null as is_exercise_fee_given,
         case
             when trades.pays_fee and trades.account <> 'MARKET'
                 then times(abs(trades.quantity), contracts.exercise_fee)
             else 0
         end as fee
-    from {{ ref('int_lifecycle_trades') }} as trades
+    from steps as trades
     left join {{ ref('int_contract_days') }} as contracts
         on trades.trading_day = contracts.trading_day and trades.contract = contracts.contract
 )
@@ -44,7 +52,7 @@ select
     transfers.contract as origin_contract,
     transfers.transfer_id as reference,
     transfers.quantity,
-    prices.price,
+    prices.entry_price as price,
     prices.entry_value,
     prices.morning_entry_value,
     times(transfers.quantity, prices.vm) as vm,
@@ -54,5 +62,10 @@ select
     0 as clearing_fee,
     0 as exit_payment
 from {{ ref('int_position_transfers') }} as transfers
-left join {{ ref('int_price_values') }} as prices
-    on transfers.trading_day = prices.trading_day and transfers.contract = prices.contract and prices.is_previous_price
+left join {{ ref('int_contract_days') }} as contracts
+    on transfers.trading_day = contracts.trading_day and transfers.contract = contracts.contract
+left join {{ ref('int_variation_margin') }} as prices
+    on
+        contracts.trading_day = prices.trading_day
+        and contracts.contract = prices.contract
+        and contracts.previous_price = prices.entry_price

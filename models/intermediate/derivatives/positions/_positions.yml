@@ -1,7 +1,9 @@
 models:
-  - name: int_price_values
+  - name: int_variation_margin
     description: >
       One row per day, contract and price at which a position was entered: what one long contract earns.
+    config:
+      meta: {rule: "Variation margin"}
   - name: int_trades
     description: >
       One row per live market trade in the window, with its margin, premium and fees.
@@ -20,9 +22,6 @@ models:
   - name: int_rolled_positions
     description: >
       One row per account and contract held at the start of each day of the window but its first.
-  - name: int_carried_positions
-    description: >
-      One row per account and contract held at the start of each day of the window.
   - name: int_position_legs
     description: >
       One row per carried position, side of a trade and technical trade, with what it earns that day.
@@ -31,4 +30,7 @@ models:
       One row per day, account and contract, `MARKET` and the open day included.
   - name: int_open_interest
     description: >
-      One row per day and contract held or traded.
+      One row per day and contract held or traded, and whether a fee or an exit payment could not be computed.
+  - name: int_entry_prices
+    description: >
+      One row per day, contract and price at which a position was entered or carried.

@@ -1,5 +1,6 @@
 {{ config(materialized='view') }}
 
+-- Each change of a position that does not depend on exercise, exit or expiry, the opening included.
 select
     trading_day,
     buyer as account,

@@ -1,18 +1,41 @@
 {{ config(materialized='view') }}
 
-with previous_prices as (
+-- All that makes up a day's positions: what is carried in, each side of a market trade, and the technical trades.
+with carried as (
     select
-        prices.*,
+        days.trading_day,
+        opening.account,
+        opening.contract,
+        opening.quantity
+    from {{ ref('int_opening_positions') }} as opening
+    cross join {{ ref('int_start') }} as book_start
+    inner join {{ ref('int_days') }} as days on book_start.first_day = days.trading_day
+    union all
+    select trading_day, account, contract, quantity from {{ ref('int_rolled_positions') }}
+),
+
+carried_prices as (
+    select
+        earned.*,
         contracts.kind
-    from {{ ref('int_price_values') }} as prices
-    inner join {{ ref('int_contract_days') }} as contracts
-        on prices.trading_day = contracts.trading_day and prices.contract = contracts.contract
-    where prices.is_previous_price
+    from {{ ref('int_contract_days') }} as contracts
+    inner join {{ ref('int_variation_margin') }} as earned
+        on
+            contracts.trading_day = earned.trading_day
+            and contracts.contract = earned.contract
+            and contracts.carried_price = earned.entry_price
+),
+
+previous_closes as (
+    select
+        trading_day,
+        moment(previous_trading_day, mtm_session_time) as closed_at
+    from {{ ref('int_days') }}
 )
 
 select
     carried.trading_day,
-    timestamp '1900-01-02 00:00:00' as counts_from,
+    previous_closes.closed_at as counts_from,
     carried.account,
     carried.contract,
     carried.quantity as carried_quantity,
@@ -25,26 +48,41 @@ select
     0 as premium,
     0 as exchange_fee,
     0 as clearing_fee
-from {{ ref('int_carried_positions') }} as carried
-left join previous_prices as prices on carried.trading_day = prices.trading_day and carried.contract = prices.contract
-{% for side, sign in [('buyer', '+'), ('seller', '-')] %}
-    union all
-    select
-        trading_day,
-        traded_at as counts_from,
-        {{ side }} as account,
-        contract,
-        0 as carried_quantity,
-        {{ sign }}quantity as quantity,
-        entry_value,
-        morning_entry_value,
-        {{ sign }}buyer_vm as vm,
-        {{ sign }}buyer_funding as funding,
-        {{ sign }}buyer_premium as premium,
-        {{ side }}_exchange_fee as exchange_fee,
-        {{ side }}_clearing_fee as clearing_fee
-    from {{ ref('int_trades') }}
-{% endfor %}
+from carried
+inner join previous_closes on carried.trading_day = previous_closes.trading_day
+left join carried_prices as prices on carried.trading_day = prices.trading_day and carried.contract = prices.contract
+union all
+select
+    trading_day,
+    traded_at as counts_from,
+    buyer as account,
+    contract,
+    0 as carried_quantity,
+    quantity,
+    entry_value,
+    morning_entry_value,
+    buyer_vm as vm,
+    buyer_funding as funding,
+    buyer_premium as premium,
+    buyer_exchange_fee as exchange_fee,
+    buyer_clearing_fee as clearing_fee
+from {{ ref('int_trades') }}
+union all
+select
+    trading_day,
+    traded_at as counts_from,
+    seller as account,
+    contract,
+    0 as carried_quantity,
+    -quantity as quantity,
+    entry_value,
+    morning_entry_value,
+    -buyer_vm as vm,
+    -buyer_funding as funding,
+    -buyer_premium as premium,
+    seller_exchange_fee as exchange_fee,
+    seller_clearing_fee as clearing_fee
+from {{ ref('int_trades') }}
 union all
 select
     trading_day,

@@ -1,3 +1,4 @@
+-- What is held at the start of each day of the window but its first: the sum of all earlier changes.
 with later_days as (
     select days.trading_day
     from {{ ref('int_days') }} as days
@@ -12,19 +13,11 @@ last_day as (
 ),
 
 changes as (
-    select
-        trading_day,
-        account,
-        contract,
-        quantity
-    from {{ ref('int_market_changes') }}
+    select trading_day, account, contract, quantity from {{ ref('int_market_changes') }}
     union all
-    select
-        trading_day,
-        account,
-        contract,
-        quantity
-    from {{ ref('int_lifecycle_trades') }}
+    select trading_day, account, contract, quantity from {{ ref('int_conversion_trades') }}
+    union all
+    select trading_day, account, contract, quantity from {{ ref('int_expiry_trades') }}
 ),
 
 daily as (
@@ -43,9 +36,7 @@ spells as (
         account,
         contract,
         trading_day as changed_on,
-        lead(trading_day, 1, date '9999-12-31') over (
-            partition by account, contract order by trading_day
-        ) as next_changed_on,
+        lead(trading_day) over (partition by account, contract order by trading_day) as next_changed_on,
         sum(quantity) over (partition by account, contract order by trading_day) as quantity
     from daily
 )
@@ -56,5 +47,9 @@ select
     spells.contract,
     cast(spells.quantity as bigint) as quantity
 from spells
-inner join later_days on spells.changed_on < later_days.trading_day and spells.next_changed_on >= later_days.trading_day
+cross join last_day
+inner join later_days
+    on
+        spells.changed_on < later_days.trading_day
+        and coalesce(spells.next_changed_on, last_day.trading_day) >= later_days.trading_day
 where spells.quantity <> 0

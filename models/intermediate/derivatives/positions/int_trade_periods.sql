@@ -1,3 +1,4 @@
+-- The volume and prices of each contract between one moment at which limits are shown and the next.
 with periods as (
     select
         trades.trading_day,

@@ -1,4 +1,7 @@
-with tariffs as (
+-- Each live market trade, with its margin, premium and fees. The taker pays the taker's fee, and both sides of a
+-- negotiated trade pay the negotiated fee. A fee on the trade itself replaces these. The rest of the market pays none.
+-- A fee that is due and has no source is null.
+with fees as (
     select
         dates.traded_on,
         dates.code,
@@ -10,38 +13,54 @@ with tariffs as (
 )
 
 select
-    tariffs.trading_day,
-    tariffs.is_cleared,
+    fees.trading_day,
+    fees.is_cleared,
     trades.trade_id,
     trades.traded_at,
-    tariffs.contract,
+    fees.contract,
     coalesce(trades.buyer, 'MARKET') as buyer,
     coalesce(trades.seller, 'MARKET') as seller,
     trades.price,
     trades.quantity,
     trades.taker,
-    prices.entry_value,
-    prices.morning_entry_value,
-    {% for side in ['buyer', 'seller'] %}
-        {% for collector, own_fee in [('exchange', 'trades.' ~ side ~ '_fee'), ('clearing', '0')] %}
-            -- Null where a fee is due and has no source.
-            case
-                when coalesce(trades.{{ side }}, 'MARKET') = 'MARKET' then 0
-                when trades.{{ side }}_fee is not null then {{ own_fee }}
-                when
-                    trades.taker = '{{ side }}'
-                    then times(trades.quantity, tariffs.taker_{{ collector }}_fee)
-                when trades.taker = 'negotiated'
-                    then times(trades.quantity, tariffs.negotiated_{{ collector }}_fee)
-                else 0
-            end as {{ side }}_{{ collector }}_fee,
-        {% endfor %}
-    {% endfor %}
-    times(trades.quantity, prices.vm) as buyer_vm,
-    times(trades.quantity, prices.funding) as buyer_funding,
-    times(trades.quantity, prices.premium) as buyer_premium
+    earned.entry_value,
+    earned.morning_entry_value,
+    case
+        when coalesce(trades.buyer, 'MARKET') = 'MARKET' then 0
+        when trades.buyer_fee is not null then trades.buyer_fee
+        when trades.taker = 'buyer' then times(trades.quantity, fees.taker_exchange_fee)
+        when trades.taker = 'negotiated' then times(trades.quantity, fees.negotiated_exchange_fee)
+        else 0
+    end as buyer_exchange_fee,
+    case
+        when coalesce(trades.buyer, 'MARKET') = 'MARKET' then 0
+        when trades.buyer_fee is not null then 0
+        when trades.taker = 'buyer' then times(trades.quantity, fees.taker_clearing_fee)
+        when trades.taker = 'negotiated' then times(trades.quantity, fees.negotiated_clearing_fee)
+        else 0
+    end as buyer_clearing_fee,
+    case
+        when coalesce(trades.seller, 'MARKET') = 'MARKET' then 0
+        when trades.seller_fee is not null then trades.seller_fee
+        when trades.taker = 'seller' then times(trades.quantity, fees.taker_exchange_fee)
+        when trades.taker = 'negotiated' then times(trades.quantity, fees.negotiated_exchange_fee)
+        else 0
+    end as seller_exchange_fee,
+    case
+        when coalesce(trades.seller, 'MARKET') = 'MARKET' then 0
+        when trades.seller_fee is not null then 0
+        when trades.taker = 'seller' then times(trades.quantity, fees.taker_clearing_fee)
+        when trades.taker = 'negotiated' then times(trades.quantity, fees.negotiated_clearing_fee)
+        else 0
+    end as seller_clearing_fee,
+    times(trades.quantity, earned.vm) as buyer_vm,
+    times(trades.quantity, earned.funding) as buyer_funding,
+    times(trades.quantity, earned.premium) as buyer_premium
 from {{ ref('stg_trades') }} as trades
-inner join tariffs on cast(trades.traded_at as date) = tariffs.traded_on and trades.contract = tariffs.code
-inner join {{ ref('int_price_values') }} as prices
-    on tariffs.trading_day = prices.trading_day and tariffs.contract = prices.contract and trades.price = prices.price
-where trades.status is null and not is_too_large(trades.quantity, trades.price)
+inner join fees on cast(trades.traded_at as date) = fees.traded_on and trades.contract = fees.code
+inner join {{ ref('int_variation_margin') }} as earned
+    on fees.trading_day = earned.trading_day and fees.contract = earned.contract and trades.price = earned.entry_price
+where
+    trades.status is null
+    and not is_too_large(trades.quantity, trades.price)
+    and coalesce(trades.traded_at <= fees.as_of, true)

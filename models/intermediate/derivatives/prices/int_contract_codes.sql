@@ -1,3 +1,4 @@
+-- Every code that names a contract. One that names two is refused.
 with codes as (
     select
         contract as code,

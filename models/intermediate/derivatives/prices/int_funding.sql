@@ -1,9 +1,13 @@
+-- What one long perpetual pays in a day: round(SwapRate x lot, 2). A published swap rate wins. Otherwise
+--     SwapRate = min(L2, max(-L2, min(-L1, D) + max(L1, D)))
+-- D is the mean gap to the underlying, over the minutes in which both have a last price.
+-- L1 and L2 are K1 and K2 percent of the previous settlement price. All three are in roubles per unit: x k / lot.
 with gaps as (
     select
         own.trading_day,
         own.contract,
-        count(*) as funding_minutes,
-        round_price(sum(own.last - spot.last)) as total_gap
+        count(*) as minutes,
+        sum(own.last - spot.last) as total_gap
     from {{ ref('int_probed_quotes') }} as own
     inner join {{ ref('int_probed_quotes') }} as spot
         on own.contract = spot.contract and own.probed_at = spot.probed_at
@@ -15,32 +19,30 @@ with gaps as (
 
 bands as (
     select
-        prices.trading_day,
-        prices.contract,
-        published.swap_rate as published_swap_rate,
-        coalesce(gaps.funding_minutes, 0) as funding_minutes,
-        -- K is taken in millionths of a percent, so that the division is the only rounding.
-        {% for band, percent in [('dead_band', 'prices.k1_pct'), ('funding_cap', 'prices.k2_pct')] %}
-            round_price(quotient(exact_product(prices.previous_price, prices.point_value) * cast({{ percent }} * 1000000 as decimal(12, 0)), cast(prices.lot as decimal(20, 5)) * 100000000)) as {{ band }},
-        {% endfor %}
-        round_price(quotient(exact_product(gaps.total_gap, prices.point_value), gaps.funding_minutes * prices.lot))
-            as deviation
-    from {{ ref('int_prices') }} as prices
-    left join gaps on prices.trading_day = gaps.trading_day and prices.contract = gaps.contract
+        days.trading_day,
+        days.contract,
+        days.lot,
+        days.may_derive,
+        coalesce(gaps.minutes, 0) as funding_minutes,
+        case when days.is_fixed then published.swap_rate end as published_rate,
+        round_price(quotient(exact_product(gaps.total_gap, days.point_value), gaps.minutes * days.lot)) as d,
+        round_price(percent_per_unit(exact_product(days.previous_price, days.point_value), days.k1_pct, days.lot)) as l1,
+        round_price(percent_per_unit(exact_product(days.previous_price, days.point_value), days.k2_pct, days.lot)) as l2
+    from {{ ref('int_prices') }} as days
+    left join gaps on days.trading_day = gaps.trading_day and days.contract = gaps.contract
     left join {{ ref('int_published_prices') }} as published
-        on prices.trading_day = published.trading_day and prices.contract = published.instrument
-    where prices.kind = 'perpetual'
+        on days.trading_day = published.trading_day and days.contract = published.instrument
+    where days.kind = 'perpetual'
 ),
 
-derived as (
+rates as (
     select
         *,
-        case
-            when deviation + dead_band + funding_cap is not null
-                then least(
-                    funding_cap, greatest(-funding_cap, least(-dead_band, deviation) + greatest(dead_band, deviation))
-                )
-        end as derived_swap_rate
+        round_price(case
+            when published_rate is not null then published_rate
+            when may_derive and d is not null and l1 is not null and l2 is not null
+                then least(l2, greatest(-l2, least(-l1, d) + greatest(l1, d)))
+        end) as swap_rate
     from bands
 )
 
@@ -48,12 +50,11 @@ select
     trading_day,
     contract,
     funding_minutes,
-    deviation,
-    dead_band,
-    funding_cap,
-    round_price(coalesce(published_swap_rate, derived_swap_rate)) as swap_rate,
-    case
-        when published_swap_rate is not null then 'published'
-        when derived_swap_rate is not null then 'quotes'
-    end as swap_rate_source
-from derived
+    d as deviation,
+    l1 as dead_band,
+    l2 as funding_cap,
+    swap_rate,
+    case when published_rate is not null then 'published' when swap_rate is not null then 'quotes' end
+        as swap_rate_source,
+    money(exact_product(swap_rate, lot)) as funding_per_contract
+from rates

@@ -1,8 +1,7 @@
+-- Each contract's day with its price, the price of the day before, and the rates given for it.
 with prices as (
     select
         terms.*,
-        days.previous_trading_day,
-        days.day_role,
         coalesce(futures.price_source, options.price_source) as price_source,
         case
             when earlier.contract is not null then earlier.settlement_price
@@ -17,21 +16,45 @@ with prices as (
         options.volatility_pct,
         options.moneyness
     from {{ ref('int_contract_terms') }} as terms
-    inner join {{ ref('int_days') }} as days on terms.trading_day = days.trading_day
-    left join {{ ref('int_futures_prices') }} as futures
+    left join {{ ref('int_settlement_prices') }} as futures
         on terms.trading_day = futures.trading_day and terms.contract = futures.contract
     left join {{ ref('int_option_prices') }} as options
         on terms.trading_day = options.trading_day and terms.contract = options.contract
     left join {{ carried('contract_days') }} as earlier
         on terms.trading_day = earlier.trading_day and terms.contract = earlier.contract
-    where days.day_role <> 'history'
+    where terms.day_role <> 'history'
+),
+
+given_rates as (
+    select
+        codes.contract,
+        rates.valid_from,
+        max(rates.initial_margin) as initial_margin,
+        max(rates.long_margin) as long_margin,
+        max(rates.margin_addon_pct) as margin_addon_pct,
+        max(rates.taker_fee) as taker_fee,
+        max(rates.negotiated_fee) as negotiated_fee,
+        max(rates.exercise_fee) as exercise_fee
+    from {{ ref('stg_contract_rates') }} as rates
+    inner join {{ ref('int_contract_codes') }} as codes on rates.contract = codes.code
+    group by codes.contract, rates.valid_from
 )
 
 select
     today.*,
+    -- An option is worth nothing after its expiry; what it turns into is a technical trade.
+    case when today.is_option and today.is_expiry_day then 0 else today.settlement_price end as mark_price,
     yesterday.settlement_price as previous_price,
-    yesterday.point_value as previous_point_value
+    yesterday.point_value as previous_point_value,
+    rates.initial_margin,
+    coalesce(rates.long_margin, rates.initial_margin) as long_margin,
+    coalesce(rates.margin_addon_pct, 0) as margin_addon_pct,
+    rates.taker_fee as given_taker_fee,
+    rates.negotiated_fee as given_negotiated_fee,
+    rates.exercise_fee as given_exercise_fee
 from prices as today
 left join
     prices as yesterday
     on today.previous_trading_day = yesterday.trading_day and today.contract = yesterday.contract
+left join {{ effective('given_rates', ['contract']) }} as rates
+    on today.contract = rates.contract and in_force(rates.valid_from, rates.valid_to, today.trading_day)

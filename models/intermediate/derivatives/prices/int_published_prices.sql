@@ -1,3 +1,4 @@
+-- The exchange's prices of each day, under the contract's own code.
 select
     prices.trading_day,
     coalesce(codes.contract, prices.instrument) as instrument,

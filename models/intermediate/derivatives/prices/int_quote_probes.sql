@@ -1,14 +1,20 @@
+-- The moments at which a quote is read: the slices of a price, and each minute of a perpetual's funding.
 with contracts as (
     select
-        terms.*,
+        terms.trading_day,
+        terms.contract,
+        terms.underlying,
+        terms.kind,
+        terms.is_option,
+        terms.takes_events,
         days.slice_count,
         days.slice_step_seconds,
         days.funding_start_at,
         days.funding_step_seconds,
-        days.takes_events,
         case when terms.asset_class = 'equity' then days.equity_slices_start_at else days.slices_start_at end
             as slices_at,
-        whole_quotient(seconds_between(days.funding_start_at, days.funding_end_at), days.funding_step_seconds) as funding_steps
+        whole_quotient(seconds_between(days.funding_start_at, days.funding_end_at), days.funding_step_seconds)
+            as funding_steps
     from {{ ref('int_contract_terms') }} as terms
     inner join {{ ref('int_days') }} as days on terms.trading_day = days.trading_day
 ),
@@ -16,7 +22,7 @@ with contracts as (
 slices as (
     select
         *,
-        {{ series(0, 'slice_count - 1') }} as step
+        {{ series(1, 'slice_count') }} as step
     from contracts
     where not is_option
 ),
@@ -34,18 +40,24 @@ select
     contract,
     'slice' as purpose,
     case when kind = 'perpetual' then underlying else contract end as instrument,
-    add_seconds(slices_at, step * slice_step_seconds) as probed_at
+    add_seconds(slices_at, (step - 1) * slice_step_seconds) as probed_at
 from slices
-{% for leg in ['contract', 'underlying'] %}
-    union all
-    select
-        trading_day,
-        contract,
-        'funding_{{ leg }}' as purpose,
-        {{ leg }} as instrument,
-        add_seconds(funding_start_at, step * funding_step_seconds) as probed_at
-    from minutes
-{% endfor %}
+union all
+select
+    trading_day,
+    contract,
+    'funding_contract' as purpose,
+    contract as instrument,
+    add_seconds(funding_start_at, step * funding_step_seconds) as probed_at
+from minutes
+union all
+select
+    trading_day,
+    contract,
+    'funding_underlying' as purpose,
+    underlying as instrument,
+    add_seconds(funding_start_at, step * funding_step_seconds) as probed_at
+from minutes
 union all
 select
     contracts.trading_day,

@@ -1,14 +1,16 @@
-with figures as (
-    {% for side in ['bid', 'ask', 'last'] %}
-        select
-            trading_day,
-            contract,
-            '{{ side }}' as side,
-            {{ side }} as figure
-        from {{ ref('int_probed_quotes') }}
-        where purpose = 'slice' and {{ side }} is not null
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+-- The medians of a contract's slices: of the bids, of the asks and of the last prices, and then of those three.
+-- Empty values are skipped, and an even count gives the exact mean of the middle two.
+with slices as (
+    select * from {{ ref('int_probed_quotes') }}
+    where purpose = 'slice'
+),
+
+figures as (
+    select trading_day, contract, 'bid' as side, bid as figure from slices
+    union all
+    select trading_day, contract, 'ask' as side, ask as figure from slices
+    union all
+    select trading_day, contract, 'last' as side, last as figure from slices
 ),
 
 ranked as (
@@ -17,6 +19,7 @@ ranked as (
         row_number() over (partition by trading_day, contract, side order by figure) as place,
         count(*) over (partition by trading_day, contract, side) as places
     from figures
+    where figure is not null
 ),
 
 -- The middle figure, or the middle two. Built-in medians round the mean of two, or return a float.

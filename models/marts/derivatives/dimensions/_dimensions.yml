@@ -20,14 +20,14 @@ models:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: alias, data_type: string, description: Its other code.}
       - {name: kind, data_type: string, description: "`future`, `perpetual`, `margined_option` or `premium_option`."}
-      - {name: asset_class, data_type: string, description: Group of the fee tariff.}
+      - {name: asset_class, data_type: string, description: Class of its underlying.}
       - {name: underlying, data_type: string, description: Underlying instrument (базовый актив).}
       - {name: lot, data_type: "decimal(18,5)", description: Units in one contract (лот).}
       - {name: tick_size, data_type: "decimal(18,5)", description: Price step (шаг цены).}
       - {name: tick_value, data_type: "decimal(18,8)", description: "Worth of a step, in `tick_currency`."}
       - {name: tick_currency, data_type: string, description: Currency of the tick value.}
       - {name: expiry_date, data_type: date, description: Last trading day.}
-      - {name: expiry_time, data_type: string, description: "`14:00` or `19:00`."}
+      - {name: expiry_time, data_type: string, description: "`14:00`, `19:00`, or `unknown` where it is not established."}
       - {name: settlement, data_type: string, description: "`cash` (расчётный) or `delivery` (поставочный)."}
       - {name: option_type, data_type: string, description: "`call` or `put`."}
       - {name: strike, data_type: "decimal(18,5)", description: Strike (страйк).}
@@ -35,6 +35,8 @@ models:
       - {name: k1_pct, data_type: "decimal(12,6)", description: "A perpetual's dead band, in percent."}
       - {name: k2_pct, data_type: "decimal(12,6)", description: "A perpetual's funding cap, in percent."}
       - {name: clearings_before_delivery, data_type: bigint, description: "The old `num_clr_2delivery`, halved and rounded up for one clearing a day."}
+      - {name: asset, data_type: string, description: Family of contracts (код базового актива).}
+      - {name: delivery_date, data_type: date, description: Day of execution (день исполнения).}
 
   - name: calendar
     description: One row per date of the known calendar, and on to a month past the last cleared day.
@@ -44,7 +46,7 @@ models:
       - {name: date, data_type: date, description: Calendar date.}
       - {name: status, data_type: string, description: "`trading`, `weekend_session` (сессия выходного дня) or `closed`."}
       - {name: is_settlement_day, data_type: boolean, description: Whether registers are paid that day.}
-      - {name: is_assumed, data_type: boolean, description: "True where no calendar lists the date, so Monday to Friday is assumed."}
+      - {name: is_assumed, data_type: boolean, description: "True where no calendar lists the date, so its status is assumed."}
       - {name: trading_day, data_type: date, description: The trading day to which this date's events belong.}
       - {name: previous_trading_day, data_type: date, description: Last trading day before the date.}
       - {name: next_settlement_day, data_type: date, description: First settlement day after the date.}

@@ -1,3 +1,4 @@
+-- The known calendar, and the assumed one as far as a month past the last cleared day.
 with span as (
     select
         min(calendar.calendar_date) as first_date,
@@ -6,7 +7,7 @@ with span as (
     cross join {{ ref('int_derivatives_window') }} as run_window
     where
         not calendar.is_assumed
-        or calendar.calendar_date between run_window.last_day and add_days(run_window.last_day, 31)
+        or days_between(coalesce(run_window.last_day, run_window.next_day), calendar.calendar_date) between 0 and 31
 )
 
 select

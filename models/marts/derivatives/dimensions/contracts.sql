@@ -30,6 +30,8 @@ select
     exercise_style,
     k1_pct,
     k2_pct,
-    whole_quotient(num_clr_2delivery + 1, 2) as clearings_before_delivery
+    whole_quotient(num_clr_2delivery + 1, 2) as clearings_before_delivery,
+    coalesce(asset, split_part(contract, '-', 1)) as asset,
+    coalesce(delivery_date, expiry_date) as delivery_date
 from versions
 where recency = 1

@@ -9,13 +9,14 @@ models:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: pos_beg, data_type: bigint, description: Contracts at the start of the day; short is negative.}
       - {name: pos_end, data_type: bigint, description: Contracts after the mark-to-market session.}
-      - {name: vm, data_type: "decimal(18,2)", description: "Variation margin (вариационная маржа) accrued, funding included."}
+      - {name: vm, data_type: "decimal(18,2)", description: "Variation margin (вариационная маржа) accrued, funding and dividends included."}
       - {name: premium, data_type: "decimal(18,2)", description: Premium (премия) and option payouts accrued.}
       - {name: carried_vm, data_type: "decimal(18,2)", description: "The part of `vm` earned on `pos_beg`."}
       - {name: funding, data_type: "decimal(18,2)", description: "The part of `vm` that is funding (фандинг)."}
       - {name: carried_funding, data_type: "decimal(18,2)", description: "The part of `funding` on `pos_beg`."}
       - {name: exchange_fee, data_type: "decimal(18,2)", description: "Exchange fees (биржевой сбор), exercise included. Positive when paid."}
       - {name: clearing_fee, data_type: "decimal(18,2)", description: "Clearing fees (клиринговая комиссия), exercise included. Positive when paid."}
+      - {name: dividend, data_type: "decimal(18,2)", description: "The part of `carried_vm` that is a dividend adjustment (дивидендная поправка)."}
 
   - name: cleared_trades
     description: One row per cleared market trade. The seller's margin, funding and premium are the buyer's, negated.
@@ -43,6 +44,7 @@ models:
   - name: technical_trades
     description: >
       One row per account and step by which the clearing, not the market, changed a position (технические сделки).
+      The open day has those of its expiries so far.
     config:
       meta: {day: trading_day, key: [trading_day, account, contract, reason, origin_contract, reference]}
     columns:
@@ -80,7 +82,7 @@ models:
       - {name: amount, data_type: "decimal(18,2)", description: Roubles to receive for them; negative to pay.}
 
   - name: expiries
-    description: One row per contract that expired (экспирация) on a cleared day.
+    description: One row per contract that expired (экспирация), from the moment at which its positions closed.
     config:
       meta: {day: trading_day, key: [contract], carry: history}
     columns:
@@ -96,7 +98,7 @@ models:
 
   - name: expiry_statuses
     description: >
-      One row per expired contract: its legal status on the last cleared day.
+      One row per expired contract: its legal status at the end of the last run.
     config:
       meta: {key: [contract]}
     columns:

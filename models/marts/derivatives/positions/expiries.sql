@@ -3,7 +3,7 @@ select
     expiring.contract,
     expiring.kind,
     expiring.is_deliverable,
-    expiring.fixed_at as trading_stopped_at,
+    expiring.trading_stops_at as trading_stopped_at,
     expiring.closes_at as closed_at,
     coalesce(expiring.settlement_price, expiring.underlying_price) as final_price,
     days.next_settlement_day as settle_day,
@@ -13,4 +13,4 @@ select
     ) as needs_delivery
 from {{ ref('int_contract_days') }} as expiring
 inner join {{ ref('int_days') }} as days on expiring.trading_day = days.trading_day
-where expiring.is_cleared and expiring.expires
+where expiring.expires and (days.is_cleared or days.as_of is not null)

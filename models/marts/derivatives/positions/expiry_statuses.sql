@@ -1,3 +1,4 @@
+-- An expiry is legally complete once its last margin is paid and, if there is anything to deliver, that is delivered.
 with expiries as (
     select
         trading_day,
@@ -37,6 +38,12 @@ deliveries as (
     group by contract
 ),
 
+paid as (
+    select greatest(max(run_window.last_day), max(days.trading_day)) as through
+    from {{ ref('int_derivatives_window') }} as run_window
+    left join {{ ref('int_days') }} as days on days.is_past_settlement
+),
+
 statuses as (
     select
         expiries.*,
@@ -44,11 +51,12 @@ statuses as (
         case
             when expiries.needs_delivery and coalesce(deliveries.delivered_on > run_window.last_day, true)
                 then 'awaiting_delivery'
-            when expiries.settle_day > run_window.last_day then 'awaiting_payment'
+            when coalesce(expiries.settle_day > paid.through, true) then 'awaiting_payment'
             else 'complete'
         end as status
     from expiries
     cross join {{ ref('int_derivatives_window') }} as run_window
+    cross join paid
     left join deliveries on expiries.contract = deliveries.contract and expiries.needs_delivery
 )
 

@@ -12,7 +12,8 @@ select
     funding,
     carried_funding,
     exchange_fee,
-    clearing_fee
+    clearing_fee,
+    dividend
 from {{ ref('int_positions') }}
 where
     account <> 'MARKET'

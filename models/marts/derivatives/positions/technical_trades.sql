@@ -24,11 +24,13 @@ select
     cast(trades.quantity as bigint) as quantity,
     trades.price,
     trades.entry_value,
-    {% for amount in ['vm', 'funding', 'premium', 'exit_payment'] %}
-        money(trades.{{ amount }}) as {{ amount }},
-    {% endfor %}
+    money(trades.vm) as vm,
+    money(trades.funding) as funding,
+    money(trades.premium) as premium,
+    money(trades.exit_payment) as exit_payment,
     money(trades.exchange_fee) as exchange_fee,
     money(coalesce(trades.clearing_fee, 0)) as clearing_fee
 from {{ ref('int_technical_trades') }} as trades
-inner join {{ ref('int_derivatives_days') }} as days on trades.trading_day = days.trading_day
-where trades.account <> 'MARKET'
+inner join {{ ref('int_days') }} as days on trades.trading_day = days.trading_day
+-- The margin of a transfer is known only at night.
+where trades.account <> 'MARKET' and (days.is_cleared or days.as_of is not null and trades.reason <> 'transfer')

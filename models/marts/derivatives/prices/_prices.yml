@@ -1,6 +1,6 @@
 models:
   - name: settlement_prices
-    description: One row per trading day and contract that has a price.
+    description: One row per trading day and contract that has a price. From 19:00 the open day has those that have come.
     config:
       meta: {day: trading_day, key: [trading_day, contract]}
     columns:
@@ -22,7 +22,7 @@ models:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: kind, data_type: string, description: "`future`, `perpetual`, `margined_option` or `premium_option`."}
-      - {name: asset_class, data_type: string, description: Group of the fee tariff.}
+      - {name: asset_class, data_type: string, description: Class of its underlying.}
       - {name: underlying, data_type: string, description: Underlying instrument (базовый актив).}
       - {name: option_type, data_type: string, description: "`call` or `put`."}
       - {name: strike, data_type: "decimal(18,5)", description: Strike (страйк).}
@@ -61,6 +61,9 @@ models:
       - {name: negotiated_clearing_fee, data_type: "decimal(18,2)", description: Clearing fee per contract and side of a negotiated trade.}
       - {name: exercise_fee, data_type: "decimal(18,2)", description: Fee per contract performed (сбор за исполнение).}
       - {name: exit_payment, data_type: "decimal(18,2)", description: Payment per unmatched contract in a perpetual exit.}
+      - {name: asset, data_type: string, description: Family of contracts (код базового актива).}
+      - {name: tariff_group, data_type: string, description: "Group of the fee tariff; `asset_class` in `fee_rates`."}
+      - {name: dividend_adjustment, data_type: "decimal(18,5)", description: "Dividend adjustment (дивидендная поправка), in price units."}
 
   - name: quote_slices
     description: One row per contract and moment at which a quote was read for its price or funding.

@@ -35,10 +35,14 @@ select
     funding_per_contract,
     initial_margin,
     fee_base,
-    {% for fee in ['taker_exchange_fee', 'taker_clearing_fee', 'negotiated_exchange_fee', 'negotiated_clearing_fee'] %}
-        money({{ fee }}) as {{ fee }},
-    {% endfor %}
+    taker_exchange_fee,
+    taker_clearing_fee,
+    negotiated_exchange_fee,
+    negotiated_clearing_fee,
     exercise_fee,
-    exit_payment
+    exit_payment,
+    asset,
+    tariff_group,
+    dividend_adjustment
 from {{ ref('int_contract_days') }}
 where is_cleared and is_listed

@@ -1,3 +1,8 @@
+-- An order to exercise or exit is executed up to the position. At expiry a holder exercises all that is in the money
+-- and half of what is at the money, but no more than the position less its declines.
+-- What one side executes beyond the other is imposed on the other pro rata: whole shares, then one each by largest
+-- remainder, then by account. In a member's book the allocations say what is imposed.
+-- Each round starts from what the earlier ones left.
 {%- set before_any_round %}
     select
         cast(0 as bigint) as round_number,

@@ -1,3 +1,5 @@
+-- An account's orders count in time order, up to its position. Exit orders of longs and shorts are matched against
+-- each other in time order, then by id; what is left of the larger side is unmatched.
 with queued as (
     select
         orders.*,
@@ -9,7 +11,7 @@ with queued as (
             order by orders.ordered_at, lpad(orders.order_id, 64, '0'), orders.order_id
         ) - orders.quantity as asked_before
     from {{ ref('int_exercise_orders') }} as orders
-    left join {{ ref('int_rounds') }} as rounds
+    left join {{ ref('int_exercise_rounds') }} as rounds
         on
             orders.trading_day = rounds.trading_day
             and orders.contract = rounds.contract

@@ -1,3 +1,5 @@
+-- At expiry every position still open is closed: a future at its execution price, a premium option at its intrinsic
+-- value, and a margined option at zero. Futures, and options that pay out, are charged the exercise fee.
 with expiring as (
     select
         *,
@@ -7,19 +9,9 @@ with expiring as (
 ),
 
 changes as (
-    select
-        trading_day,
-        account,
-        contract,
-        quantity
-    from {{ ref('int_market_changes') }}
+    select trading_day, account, contract, quantity from {{ ref('int_market_changes') }}
     union all
-    select
-        trading_day,
-        account,
-        contract,
-        quantity
-    from {{ ref('int_conversion_trades') }}
+    select trading_day, account, contract, quantity from {{ ref('int_conversion_trades') }}
 ),
 
 left_open as (
@@ -34,8 +26,6 @@ left_open as (
     having sum(changes.quantity) <> 0
 )
 
-select * from {{ ref('int_conversion_trades') }}
-union all
 select
     expiring.trading_day,
     expiring.closes_at as booked_at,

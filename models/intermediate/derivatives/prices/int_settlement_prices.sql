@@ -1,3 +1,8 @@
+-- The settlement price of a future or a perpetual is the first of these that exists:
+--   1. its published price or, for a perpetual, its underlying's, rounded to the tick;
+--   2. the median of its slices, rounded to the tick, if the median spread is within max_spread;
+--   3. the latest earlier price from 1 or 2, raised to the median bid and lowered to the median ask.
+-- An expiry at 14:00 takes a published price only.
 with candidates as (
     select
         terms.trading_day,
@@ -6,11 +11,12 @@ with candidates as (
         medians.median_bid,
         medians.median_ask,
         medians.median_last,
-        terms.is_expiry_day and terms.fixing = '14:00' as must_be_published,
+        terms.may_derive and terms.fixing = '19:00' as may_use_quotes,
         coalesce(
-            case when terms.fixing = '14:00' then own.day_price end,
-            own.evening_price,
-            round_to_tick(coalesce(case when terms.fixing = '14:00' then spot.day_price end, spot.evening_price), terms.tick_size)
+            case when terms.is_fixed and terms.fixing = '14:00' then own.day_price end,
+            case when terms.is_fixed then own.evening_price end,
+            case when terms.is_fixed and terms.fixing = '14:00' then round_to_tick(spot.day_price, terms.tick_size) end,
+            case when terms.may_derive then round_to_tick(spot.evening_price, terms.tick_size) end
         ) as published_price,
         case
             when terms.max_spread is null or medians.median_ask - medians.median_bid <= terms.max_spread
@@ -29,19 +35,15 @@ with candidates as (
     where not terms.is_option
 ),
 
-liquid as (
-    select
-        *,
-        coalesce(carried_liquid_price, published_price, derived_price) as liquid_price
-    from candidates
-),
-
--- A liquid day and the illiquid ones after it form a spell.
+-- A day with a price from 1 or 2, and the days without one after it, form a spell.
 spells as (
     select
         *,
-        count(liquid_price) over (partition by contract order by trading_day) as spell
-    from liquid
+        coalesce(carried_liquid_price, published_price, derived_price) as liquid_price,
+        count(coalesce(carried_liquid_price, published_price, derived_price)) over (
+            partition by contract order by trading_day
+        ) as spell
+    from candidates
 ),
 
 remembered as (
@@ -51,26 +53,16 @@ remembered as (
     from spells
 ),
 
-bounded as (
-    select
-        *,
-        case
-            when last_liquid_price is not null and coalesce(median_bid, median_ask) is not null
-                then least(greatest(last_liquid_price, median_bid), median_ask)
-        end as bounded_price
-    from remembered
-),
-
 sourced as (
     select
         *,
         case
             when published_price is not null then 'published'
-            when must_be_published then null
+            when not may_use_quotes then null
             when derived_price is not null then 'quotes'
-            when bounded_price is not null then 'fallback'
+            when last_liquid_price is not null and coalesce(median_bid, median_ask) is not null then 'fallback'
         end as price_source
-    from bounded
+    from remembered
 )
 
 select
@@ -80,7 +72,7 @@ select
     case price_source
         when 'published' then published_price
         when 'quotes' then derived_price
-        when 'fallback' then round_to_tick(bounded_price, tick_size)
+        when 'fallback' then round_to_tick(least(greatest(last_liquid_price, median_bid), median_ask), tick_size)
     end as settlement_price,
     derived_price,
     last_liquid_price,
