@@ -3,8 +3,6 @@ models:
     description: >
       One row per date, from two years before the Unified Trading Session to twenty after its start, with the trading
       and settlement days around it.
-    config:
-      meta: {rule: "Trading calendar"}
   - name: int_derivatives_window
     description: >
       One row: the first day, the last whole day, the trading day after it, and the moment within that day at which
@@ -12,6 +10,8 @@ models:
   - name: int_trade_dates
     description: >
       One row per date and contract code with live trades. Small, so checks read it instead of the trades.
+    config:
+      meta: {rule: "Trading day of a trade"}
   - name: int_events
     description: >
       One row per dated input row other than a trade, for finding the first day and refusing earlier rows.

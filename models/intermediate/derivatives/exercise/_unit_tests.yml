@@ -68,3 +68,61 @@ unit_tests:
         10,3,2
         1,2,2
         2,4,0
+
+  - name: an_unmatched_exit_pays_three_percent_of_the_previous_value
+    description: >
+      GLDRUBF closed at 11036.8, so each unmatched contract pays 331.10.
+    model: int_exit_payments
+    given:
+      - input: ref('int_prices')
+        format: csv
+        rows: |
+          trading_day,contract,kind,previous_price,point_value
+          2026-06-15,GLDRUBF,perpetual,11036.8,1
+          2026-06-15,GL,future,11200,1
+      - input: ref('int_days')
+        format: csv
+        rows: |
+          trading_day,forced_exit_pct
+          2026-06-15,3
+    expect:
+      format: csv
+      rows: |
+        contract,exit_payment
+        GLDRUBF,331.10
+
+  - name: what_is_open_at_expiry_closes_at_the_final_price
+    description: >
+      Nine Si close at 80405, and three SBRF turn into a delivery. Twenty calls struck at 11 pay 17.18 each on a
+      fixing of 11.1718. Of seven margined calls, the two that were not exercised lapse free of charge.
+    model: int_expiry_trades
+    given:
+      - input: ref('int_contract_days')
+        format: csv
+        rows: |
+          trading_day,contract,kind,is_option,is_deliverable,expires,takes_events,mark_price,moneyness,point_value
+          2026-06-18,Si,future,false,false,true,true,80405,,1
+          2026-06-18,SBRF,future,false,true,true,true,31500,,1
+          2026-06-18,CNY,premium_option,true,false,true,true,0,0.1718,100
+          2026-06-18,CALL,margined_option,true,false,true,true,0,1405,1
+      - input: ref('int_market_changes')
+        format: csv
+        rows: |
+          trading_day,account,contract,quantity
+          2026-06-17,A,Si,9
+          2026-06-17,A,SBRF,3
+          2026-06-17,A,CNY,20
+          2026-06-17,A,CALL,7
+      - input: ref('int_conversion_trades')
+        format: csv
+        rows: |
+          trading_day,account,contract,quantity
+          2026-06-18,A,CALL,-5
+    expect:
+      format: csv
+      rows: |
+        contract,reason,quantity,entry_value,pays_fee
+        Si,expiry,-9,80405,true
+        SBRF,delivery,-3,31500,true
+        CNY,payout,-20,17.18,true
+        CALL,lapse,-2,0,false

@@ -3,21 +3,26 @@ unit_tests:
     description: >
       From 100010 to 100020 at k = 1.52969 a future earns 15.29, and a perpetual 15.30. Gold bought at 11030
       earns 20.1 - 6.5. Halves go away from zero, and a premium option is paid for instead.
-    model: int_price_values
+    model: int_variation_margin
     given:
+      - input: ref('int_entry_prices')
+        format: csv
+        rows: |
+          trading_day,contract,entry_price
+          2026-03-24,TWICE,100010
+          2026-03-24,ONCE,100010
+          2026-03-24,GLDRUBF,11030
+          2026-03-24,NEGATIVE,-1
+          2026-03-24,CALL,0.85405
       - input: ref('int_contract_days')
         format: csv
         rows: |
-          trading_day,takes_events,contract,kind,previous_price,mark_price,point_value,contract_value,funding_per_contract
-          2026-03-24,true,TWICE,future,100010,100020,1.52969,152999.59,
-          2026-03-24,true,ONCE,perpetual,100010,100020,1.52969,152999.59,0
-          2026-03-24,true,GLDRUBF,perpetual,11030,11050.1,1,11050.10,6.5
-          2026-03-24,true,NEGATIVE,future,-1,0,1.005,0,
-          2026-03-24,true,CALL,premium_option,0.85405,0.9,100,90,
-      - input: ref('stg_trades')
-        rows: []
-      - input: ref('int_trade_dates')
-        rows: []
+          trading_day,takes_events,contract,kind,mark_price,point_value,funding_per_contract
+          2026-03-24,true,TWICE,future,100020,1.52969,
+          2026-03-24,true,ONCE,perpetual,100020,1.52969,0
+          2026-03-24,true,GLDRUBF,perpetual,11050.1,1,6.5
+          2026-03-24,true,NEGATIVE,future,0,1.005,
+          2026-03-24,true,CALL,premium_option,0.9,100,
     expect:
       format: csv
       rows: |
