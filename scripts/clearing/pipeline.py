@@ -1,6 +1,6 @@
 """The stages of one run: land, build and check, publish. Until the last rename, `state` changes only in memory."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import asdict, dataclass, field
 from datetime import date, datetime
@@ -20,9 +20,9 @@ from clearing.building.spark_engine import SparkEngine
 from clearing.clock import local, present
 from clearing.consequences import not_following_from
 from clearing.declaration import inputs
-from clearing.landing.arrivals import Hashes
+from clearing.landing.inbox import Inbox
 from clearing.landing.segments import select_rows
-from clearing.landing.store import land
+from clearing.landing.store import Landing, Store
 from clearing.landing.window import Window, carried_sources, input_sources, markets_of, plan_window, run_settings
 from clearing.problems import Problem, RefusedError
 from clearing.quality import GateRequest, GateResult
@@ -33,6 +33,7 @@ from clearing.sql import parquet
 from clearing.summary import Summary, exceptions_by_kind, money_moved
 from clearing.terminal import counted
 from clearing.warehouse.catalog import write_catalog
+from clearing.warehouse.dropped_rows import record_dropped_rows
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.partitions import part_markets
 from clearing.warehouse.progress import market_progress, steps_left
@@ -50,6 +51,9 @@ class Options:
     progress: Callable[[str], None]
     spark: Spark | None = None
     settings: Settings = field(default_factory=Settings)
+    # The files that --add and --replace name.
+    add: Sequence[str] = ()
+    replace: Sequence[str] = ()
 
 
 class Pipeline:
@@ -63,10 +67,11 @@ class Pipeline:
         self._stage = Stages(run, options.progress)
         self._published_files = state.files()
         self._problems: list[Problem] = []
+        self._landing = Landing()
         self.notices: list[str] = []
         self.checked = GateResult()
 
-    def land(self, hashes: Hashes) -> Window:
+    def land(self, inbox: Inbox) -> Window:
         state, names, input_dir = self._state, list(self._run.files), self._options.input_dir
         markets_before = markets_of(state)
         with self._stage("land", counted(len(names), "new file")), self._scratch() as db:
@@ -78,11 +83,15 @@ class Pipeline:
             # The reader numbers lines by their order.
             db.execute("set preserve_insertion_order = true")
             paths = [input_dir / name for name in names]
+            store = Store(db, self._folder, state, self._run)
             delivery = read_delivery(db, input_dir, paths, self._folder.work / "read", landed)
             db.execute("set preserve_insertion_order = false")
-            landing = land(db, self._folder, state, self._run, delivery.parts)
-        self._problems = hashes.still_written(names) or delivery.problems
-        self.notices += delivery.notices + landing.notices
+            landing = self._landing = store.land(delivery.parts, inbox)
+        self._problems = inbox.hashes.still_written(names) or delivery.problems
+        self.notices += inbox.notices + delivery.notices + landing.notices
+        if landing.questions:
+            # A row that could not be read is missing too, so the reader's problems come first.
+            self._refuse(self._problems or landing.questions)
         if not markets_of(state):
             remedy = "Put the day's files in it; `clearing init` writes templates."
             self._refuse(self._problems or [Problem("the folder holds no rows", remedy, file=str(input_dir))])
@@ -122,6 +131,7 @@ class Pipeline:
                 [root / part.path for part in state.marts[name] if window.holds(part)]
                 for name in ("journal", "exceptions")
             )
+            exceptions += record_dropped_rows(db, self._folder, state, run, self._landing.dropped)
             money, kinds = money_moved(db, journal), exceptions_by_kind(db, exceptions)
             state.steps_left = steps_left(db, root, state)
 

@@ -1,6 +1,6 @@
 """`refresh` and `check` as library functions: the lock, the record of the run, and the case of nothing new."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
 from datetime import date
 from pathlib import Path
@@ -12,14 +12,12 @@ from clearing.building.engine import Spark
 from clearing.building.gate import LocalGate, WorkerGate
 from clearing.clock import local, present
 from clearing.failures import FailedError
-from clearing.landing.arrivals import Hashes, new_files
+from clearing.landing.inbox import Inbox, scan
 from clearing.pipeline import Options, Pipeline
 from clearing.problems import RefusedError
-from clearing.project import DEMO_DIR, fingerprint
+from clearing.project import fingerprint
 from clearing.quality import QualityWarning
-from clearing.reading import list_files
-from clearing.reading.delivery import SUITES_FOLDER
-from clearing.settings import FILE_NAMES, load_settings
+from clearing.settings import load_settings
 from clearing.summary import Summary
 from clearing.terminal import problem_lines
 from clearing.warehouse.catalog import relinked_catalog
@@ -35,6 +33,8 @@ def refresh(
     through: date | None = None,
     book: str | None = None,
     *,
+    add: Sequence[str] = (),
+    replace: Sequence[str] = (),
     settings_file: Path | None = None,
     memory_limit: str | None = None,
     spark: Spark | None = None,
@@ -51,16 +51,18 @@ def refresh(
         log = RunLog(folder)
         history = log.history(state)
         run = next_run(history, fingerprint())
-        options = Options(input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, spark, settings)
+        options = Options(
+            input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, spark, settings, add, replace
+        )
         with _failure_logged(log, run):
             suites_before = state.suites
             with Stages(run, progress)("land"):
-                hashes = _scan(options, folder, state, run)
+                inbox = _scan(options, folder, state, run)
             if _has_work(options, state, run) or state.suites != suites_before:
                 log.save(run)
                 with closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
                     pipeline = Pipeline(options, folder, state, run, gate)
-                    summary = pipeline.publish(*pipeline.build(pipeline.land(hashes)), history)
+                    summary = pipeline.publish(*pipeline.build(pipeline.land(inbox)), history)
                 with suppress(OSError):
                     log.clear()
             else:
@@ -69,6 +71,7 @@ def refresh(
                     folder.catalog,
                     state.book,
                     state.published_through,
+                    notices=inbox.notices,
                     markets=list(market_progress(state)),
                 )
                 if state.home != str(folder.root):
@@ -93,6 +96,8 @@ def check(
     through: date | None = None,
     book: str | None = None,
     *,
+    add: Sequence[str] = (),
+    replace: Sequence[str] = (),
     settings_file: Path | None = None,
     memory_limit: str | None = None,
     progress: Callable[[str], None] = lambda _: None,
@@ -107,7 +112,7 @@ def check(
         with _holding(folder) as state, closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
             run = next_run(RunLog(folder).history(state), fingerprint())
             options = Options(
-                input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, None, settings
+                input_dir.resolve(), through, _chosen(book, state), memory_limit, progress, None, settings, add, replace
             )
             pipeline = Pipeline(options, folder, state, run, gate)
             pipeline.check(pipeline.land(_scan(options, folder, state, run)))
@@ -156,22 +161,10 @@ def _failure_logged(log: RunLog, run: Run) -> Iterator[None]:
         raise
 
 
-def _scan(options: Options, folder: Folder, state: State, run: Run) -> Hashes:
-    """Finds the run's new files."""
-    is_demo = options.input_dir == DEMO_DIR
-    if state.landed and state.is_demo != is_demo:
-        held = "the demo book" if state.is_demo else "your own books"
-        raise FailedError(
-            f"{folder.root} holds {held}, and the two must not mix. Name another folder with --warehouse."
-        )
-    state.is_demo = is_demo
-    suites = options.input_dir / SUITES_FOLDER
-    state.suites = Hashes(suites, list_files(suites)).by_name if suites.is_dir() else {}
-    settings = {options.input_dir / name for name in FILE_NAMES} | {options.settings.path}
-    files = [path for path in list_files(options.input_dir) if path not in settings and not folder.owns(path)]
-    hashes = Hashes(options.input_dir, files, folder.private / "hashes.json")
-    run.files = {name: hashes.by_name[name] for name in new_files(state, hashes.by_name)}
-    return hashes
+def _scan(options: Options, folder: Folder, state: State, run: Run) -> Inbox:
+    inbox = scan(options.input_dir, folder, state, options.settings, options.add, options.replace)
+    run.files = inbox.new
+    return inbox
 
 
 def _chosen(book: str | None, state: State) -> str | None:

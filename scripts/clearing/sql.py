@@ -1,5 +1,6 @@
 """SQL text for the places that take no parameters, such as views and COPY."""
 
+import glob
 import json
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -13,9 +14,19 @@ def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def file_literal(path: Path | str) -> str:
+    """A path for DuckDB to read. It takes every such path as a pattern, in which `books[1]` would mean `books1`."""
+    return literal(glob.escape(str(path)))
+
+
+def escaped_path(expression: str) -> str:
+    """The same, for a path that is known only when the query runs."""
+    return f"regexp_replace({expression}, '([*?[])', '[\\1]', 'g')"
+
+
 def parquet(files: Iterable[Path]) -> str:
     """A scan of files whose columns may differ, in folders whose names mean nothing."""
-    return f"read_parquet([{', '.join(map(literal, files))}], union_by_name = true, hive_partitioning = false)"
+    return f"read_parquet([{', '.join(map(file_literal, files))}], union_by_name = true, hive_partitioning = false)"
 
 
 def typed_rows(types: Mapping[str, str], rows: Iterable[Mapping[str, object]] = ()) -> str:

@@ -53,6 +53,12 @@ MemoryLimit = Annotated[
     str | None,
     typer.Option(parser=size, metavar="SIZE", help="DuckDB spills to disk beyond this. The default suits 4 GiB."),
 ]
+Add = Annotated[
+    list[str] | None, typer.Option(metavar="FILE", help="This changed file brings more rows; the earlier ones stay.")
+]
+Replace = Annotated[
+    list[str] | None, typer.Option(metavar="FILE", help="This changed file takes the place of its previous version.")
+]
 EngineChoice = Annotated[Engine, typer.Option(help="Where the models run. The marts are the same.")]
 Master = Annotated[
     str | None,
@@ -65,6 +71,8 @@ def refresh(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     through: Through = None,
     book: BookChoice = None,
+    add: Add = None,
+    replace: Replace = None,
     settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
     engine: EngineChoice = Engine.DUCKDB,
@@ -83,6 +91,8 @@ def refresh(
             warehouse,
             through,
             book and book.value,
+            add=add or (),
+            replace=replace or (),
             settings_file=settings,
             memory_limit=memory_limit,
             spark=Spark(master) if engine == Engine.SPARK else None,
@@ -111,6 +121,8 @@ def check(
     ] = None,
     through: Through = None,
     book: BookChoice = None,
+    add: Add = None,
+    replace: Replace = None,
     settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
     as_json: Json = False,
@@ -124,6 +136,8 @@ def check(
             warehouse,
             through,
             book and book.value,
+            add=add or (),
+            replace=replace or (),
             settings_file=settings,
             memory_limit=memory_limit,
             progress=warn,

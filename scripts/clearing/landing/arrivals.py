@@ -4,16 +4,18 @@ import hashlib
 import json
 import os
 import time
+from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
 from clearing.problems import Problem, RefusedError
 from clearing.reading.grid import Origin
-from clearing.reading.naming import is_leftover, named_inputs
-from clearing.warehouse.state import State
+from clearing.reading.layout.naming import is_leftover, named_inputs
+from clearing.warehouse.state import LandedFile, State
 
 # A file written twice within one tick of a coarse clock keeps its timestamps, so a recent one is not trusted.
 SETTLED_NANOSECONDS = 3_000_000_000
+TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 
 
 class Hashes:
@@ -57,8 +59,11 @@ class Hashes:
         ]
 
 
-def new_files(state: State, hashes: dict[str, str]) -> list[str]:
-    """The names to read. Records every file as seen, and follows landed files that were renamed."""
+def new_files(state: State, hashes: dict[str, str], asked_for: Collection[str] = ()) -> list[str]:
+    """The names to read. Records every file as seen, and follows landed files that were renamed.
+
+    A file that was undone, or is a copy of an old version, is read only if it is `asked_for`.
+    """
     names_by_hash: dict[str, list[str]] = {}
     for name, sha256 in hashes.items():
         if not is_leftover(name):
@@ -68,11 +73,30 @@ def new_files(state: State, hashes: dict[str, str]) -> list[str]:
     for landed in state.landed:
         copies = [name for name in names_by_hash.get(landed.sha256, []) if _name_the_same_table(name, landed.file)]
         known.update(name for name in copies if name not in state.seen)
-        if copies and landed.file not in copies and landed.replaced_in_run is None:
+        if copies and landed.file not in copies and landed.is_current:
             landed.file = copies[0]
             known.add(landed.file)
     state.seen |= hashes
+    known -= left_out(state, hashes).keys() & set(asked_for)
     return [name for name in hashes if name not in known]
+
+
+def left_out(state: State, hashes: dict[str, str]) -> dict[str, LandedFile]:
+    """The files whose bytes are those of a version that is no longer in force."""
+    in_force = {landed.sha256 for landed in state.landed if landed.is_current}
+    former = {landed.sha256: landed for landed in state.landed if landed.sha256 not in in_force and landed.content.rows}
+    return {name: former[sha256] for name, sha256 in hashes.items() if sha256 in former and not is_leftover(name)}
+
+
+def ends_its_line(path: Path) -> bool | None:
+    """None unless it is a text file with something in it. Any other form shows by itself that it is cut off."""
+    with suppress(OSError):
+        if path.suffix.lower() in TEXT_SUFFIXES:
+            with path.open("rb") as file:
+                # The line end may be in UTF-16, or be followed by DOS's end-of-file mark.
+                file.seek(-2, os.SEEK_END)
+                return file.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
+    return None
 
 
 def _name_the_same_table(name: str, other: str) -> bool:

@@ -1,6 +1,6 @@
 """What a delivery really changed in an input table, and the first day that it affects."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date, timedelta
 
 from clearing.declaration import Input, inputs
@@ -8,7 +8,7 @@ from clearing.landing.merging import Merge
 from clearing.landing.segments import Segments, select_rows
 from clearing.sql import identifier
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.state import State
+from clearing.warehouse.state import Segment, State
 
 ALWAYS = date(1900, 1, 1)
 
@@ -21,6 +21,8 @@ class Change:
     dropped: int
     # None if no day is affected.
     first_day: date | None
+    # The corrected and dropped rows, as they were.
+    superseded: list[Segment] = field(default_factory=list)
 
 
 def measure_change(segments: Segments, merge: Merge, earlier_rows: str | None, folder: Folder, state: State) -> Change:
@@ -33,7 +35,8 @@ def measure_change(segments: Segments, merge: Merge, earlier_rows: str | None, f
         columns = ", ".join(identifier(column.name) for column in table.columns)
         db.execute(f"""
             create or replace temp table changed_rows as
-            select {columns}, sum(_side) as _side
+            select
+                {columns}, min(source_file) as source_file, min(source_line) as source_line, sum(_side) as _side
             from (select *, -1 as _side from ({merge.before}) union all select *, 1 from ({merge.after}))
             group by {columns} having sum(_side) <> 0
         """)
@@ -59,7 +62,10 @@ def measure_change(segments: Segments, merge: Merge, earlier_rows: str | None, f
     first_day = db.execute(f"select min(day) from ({days})").fetchall()[0][0]
     if first_day is not None:
         first_day = max(first_day, ALWAYS) - timedelta(days=table.reaches_back_days)
-    return Change(table.name, added, corrected, dropped, first_day)
+    superseded = (
+        segments.write(f"select * exclude (_side) from ({changed}) where _side < 0") if corrected or dropped else []
+    )
+    return Change(table.name, added, corrected, dropped, first_day, superseded)
 
 
 def _names_of(table: Input) -> list[str]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from clearing.landing.segments import Segments, may_share_keys
-from clearing.reading.headers import SIDES, has_sides
+from clearing.reading.layout.headers import SIDES, has_sides
 from clearing.sql import identifier
 from clearing.warehouse.state import LandedFile, Segment
 
@@ -28,7 +28,7 @@ def merge(
     kept: list[LandedFile],
 ) -> Merge:
     """Rewrites only the segments that hold a touched key. `kept` are the earlier files still in force."""
-    touching = [file.content for file in new] + replaced
+    touching = [file.in_force for file in new] + replaced
     touched_keys = segments.rows(touching)
 
     def is_near(segment: Segment) -> bool:
@@ -47,11 +47,12 @@ def merge(
     for segment in hit:
         merged += segments.write(segments.matching(segments.rows([segment]), touched_keys, "anti"))
     before = segments.matching(segments.rows(hit), touched_keys) if hit else None
-    return Merge(_compacted(segments, merged + winners), before, segments.rows(winners))
+    merged = merged + winners if segments.table.windowed else compacted(segments, merged + winners)
+    return Merge(merged, before, segments.rows(winners))
 
 
 def _winners(segments: Segments, new: list[LandedFile], older: list[LandedFile], touched_keys: str) -> list[Segment]:
-    contents = [file.content for file in new if file.content.rows]
+    contents = [file.in_force for file in new if file.in_force.rows]
     if not older and not any(may_share_keys(*pair) for pair in combinations(contents, 2)):
         return contents
 
@@ -110,8 +111,8 @@ def _resolved(segments: Segments, rows: str) -> str:
     """
 
 
-def _compacted(segments: Segments, merged: list[Segment]) -> list[Segment]:
+def compacted(segments: Segments, merged: list[Segment]) -> list[Segment]:
     small = [segment for segment in merged if segment.rows < SMALL_SEGMENT_ROWS]
-    if segments.table.windowed or len(small) < 2:
+    if len(small) < 2:
         return merged
     return [segment for segment in merged if segment not in small] + segments.write(segments.rows(small))

@@ -1,13 +1,15 @@
 """Reads and writes the segments of one input table."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from clearing.declaration import Input
+from clearing.reading.layout.headers import SIDES, has_sides
+from clearing.reading.layout.repeats import HALF_COLUMNS
 from clearing.scratch import write_parquet
-from clearing.sql import identifier, parquet
+from clearing.sql import identifier, literal, parquet
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Segment
 
@@ -29,10 +31,18 @@ def may_share_keys(one: Segment, other: Segment) -> bool:
 
 
 class Segments:
+    """Methods that take or return text deal in selects. A condition on two rows calls them `l` and `r`."""
+
     def __init__(self, db: DuckDBPyConnection, folder: Folder, table: Input, run_id: int) -> None:
         self.db = db
         self.table = table
         self.key = ", ".join(map(identifier, table.key))
+        self.key_text = f"concat_ws(', ', {self.key})"
+        self.day = f"{identifier(table.dated_by)}::date" if table.dated_by else "null::date"
+        self.named_values = ", ".join(f"{literal(c.name)}, {identifier(c.name)}::varchar" for c in table.columns)
+        self.same_key = _same(table.key)
+        # The buyer's half of a trade does not stand in for the seller's.
+        self.covers = f"{self.same_key} and not {_are_opposite_halves()}" if has_sides(table) else self.same_key
         self._folder = folder
         self._run_id = run_id
 
@@ -41,8 +51,24 @@ class Segments:
 
     def matching(self, rows: str, keys: str, join: str = "semi") -> str:
         """The rows whose key is among `keys`; with an anti join, the others."""
-        same_key = " and ".join(f"l.{name} is not distinct from r.{name}" for name in map(identifier, self.table.key))
-        return f"select l.* from ({rows}) as l {join} join ({keys}) as r on {same_key}"
+        return _joined(rows, join, keys, self.same_key)
+
+    def same(self, but: Collection[str | None] = ()) -> str:
+        return _same(column.name for column in self.table.columns if column.name not in but)
+
+    def identical(self, rows: str, others: str, join: str = "semi") -> str:
+        return _joined(rows, join, others, self.same())
+
+    def agreeing(self, rows: str, others: str, join: str = "semi") -> str:
+        """As `identical`, but half a trade also agrees with the whole."""
+        if not has_sides(self.table):
+            return self.identical(rows, others, join)
+        shared = [column.name for column in self.table.columns if column.name in HALF_COLUMNS]
+        agree = [f"({_same([name])} or ({_is_half('l')} and l.{identifier(name)} is null))" for name in shared]
+        return _joined(rows, join, others, " and ".join([self.same(but=shared), *agree]))
+
+    def not_covered(self, rows: str, others: str) -> str:
+        return _joined(rows, "anti", others, self.covers)
 
     def count(self, rows: str) -> int:
         return int(self.db.execute(f"select count(*) from ({rows})").fetchall()[0][0])
@@ -55,11 +81,15 @@ class Segments:
 
     def write(self, rows: str) -> list[Segment]:
         """One segment, or none if there are no rows."""
+        segment = self.write_one(rows)
+        return [segment] if segment.rows else []
+
+    def write_one(self, rows: str) -> Segment:
         path = self._folder.new_file("inputs", self.table.name, self._run_id)
-        return [self._measure(path)] if write_parquet(self.db, rows, self._folder.root / path) else []
+        write_parquet(self.db, rows, self._folder.root / path)
+        return self._measure(path)
 
     def _measure(self, path: str) -> Segment:
-        day = f"{identifier(self.table.dated_by)}::date" if self.table.dated_by else "null::date"
         bounds = []
         for column in map(self.table.column, self.table.key):
             name = identifier(column.name)
@@ -72,8 +102,27 @@ class Segments:
                 f"[if(count({name}) < count(*), '', min({order})::varchar), coalesce(max({order})::varchar, '')]"
                 for order in orders
             ]
-        select = f"select count(*), min({day}), max({day}), {', '.join(bounds)}"
+        select = f"select count(*), min({self.day}), max({self.day}), {', '.join(bounds)}"
         ((rows, first, last, *ranges),) = self.db.execute(
             f"{select} from {parquet([self._folder.root / path])}"
         ).fetchall()
         return Segment(path, rows, first, last, tuple((low, high) for low, high in ranges if rows))
+
+
+def _joined(rows: str, join: str, others: str, condition: str) -> str:
+    return f"select l.* from ({rows}) as l {join} join ({others}) as r on {condition}"
+
+
+def _same(columns: Iterable[str]) -> str:
+    return " and ".join(f"l.{name} is not distinct from r.{name}" for name in map(identifier, columns)) or "true"
+
+
+def _is_half(row: str) -> str:
+    one, other = SIDES
+    return f"({row}.{one} is null) <> ({row}.{other} is null)"
+
+
+def _are_opposite_halves() -> str:
+    one, other = SIDES
+    are_two_accounts = f"coalesce(l.{one} <> r.{other}, l.{other} <> r.{one}, false)"
+    return f"({_is_half('l')} and {_is_half('r')} and {are_two_accounts})"

@@ -1,86 +1,157 @@
 """Adds a delivery to the landing store."""
 
-from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
+from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from clearing.declaration import inputs
+from clearing.landing.arrivals import ends_its_line
 from clearing.landing.changes import Change, measure_change
-from clearing.landing.merging import merge
+from clearing.landing.comparison import Comparison
+from clearing.landing.ids import date_ids
+from clearing.landing.inbox import Inbox
+from clearing.landing.judging import Previous, Verdicts
+from clearing.landing.meanings import Context
+from clearing.landing.merging import Merge, compacted, merge
 from clearing.landing.segments import Segments
-from clearing.landing.versions import Versions
+from clearing.problems import Problem
 from clearing.reading import Part
+from clearing.scratch import write_parquet
+from clearing.sql import literal
 from clearing.terminal import counted
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.state import LandedFile, Run, Segment, State
+from clearing.warehouse.state import LandedFile, Meaning, Run, Segment, State
 
 
-@dataclass(frozen=True)
+@dataclass
 class Landing:
-    changes: list[Change]
-    notices: list[str]
+    changes: list[Change] = field(default_factory=list)
+    # Files of rows for `marts.dropped_rows`, in the work folder.
+    dropped: list[Path] = field(default_factory=list)
+    # What the user must answer. If there is any, nothing else here can be relied on.
+    questions: list[Problem] = field(default_factory=list)
+    notices: list[str] = field(default_factory=list)
 
 
-def land(db: DuckDBPyConnection, folder: Folder, state: State, run: Run, parts: Sequence[Part]) -> Landing:
-    """Lands the parts read from `run.files`. Changes `state` in memory only, so a refusal leaves no trace."""
-    tables = {name: Segments(db, folder, table, run.run_id) for name, table in inputs().items()}
-    new = [
-        LandedFile(part.table, part.file, run.files[part.file], run.run_id, tables[part.table].keep(part.parquet))
-        for part in parts
-    ]
-    earlier = [file for file in state.landed if file.replaced_in_run is None and file.table in tables]
-    replaced, notices = _replace_versions(tables, earlier, new, run, state.published_through)
-    state.landed += new
+class Store:
+    """Changes `state` in memory only, so a refusal leaves no trace."""
 
-    merges, before = {}, dict(state.inputs)
-    for name in sorted({file.table for file in new} | replaced.keys()):
-        merges[name] = merge(
-            tables[name],
-            current=before.get(name, []),
-            new=[file for file in new if file.table == name],
-            replaced=replaced.get(name, []),
-            kept=[file for file in earlier if file.table == name and file.replaced_in_run is None],
-        )
-        state.inputs[name] = merges[name].segments
+    def __init__(self, db: DuckDBPyConnection, folder: Folder, state: State, run: Run) -> None:
+        self._folder = folder
+        self._state = state
+        self._run = run
+        self._tables = {name: Segments(db, folder, table, run.run_id) for name, table in inputs().items()}
 
-    changes = []
-    for name, merged in merges.items():
-        earlier_rows = tables[name].rows(before[name]) if before.get(name) else None
-        change = measure_change(tables[name], merged, earlier_rows, folder, state)
-        changes.append(change)
-        if change.corrected or change.dropped:
-            notices.append(f"{name}: {counted(change.corrected, 'row')} corrected, {change.dropped:,} dropped.")
-    return Landing(changes, notices)
+    def date_ids(self, table: str, file: Path) -> None:
+        """For the reader to call before it looks for repeated keys."""
+        if table in self._state.daily_ids:
+            date_ids(self._tables[table], file, self._state.inputs.get(table, []))
 
+    def land(self, parts: Sequence[Part], inbox: Inbox) -> Landing:
+        """Lands the parts read from the run's files."""
+        state, run, landing = self._state, self._run, Landing()
+        new = [self._kept(part, inbox.folder) for part in parts]
+        verdicts = self._judge(new, inbox)
+        for each in verdicts.values():
+            landing.questions += each.problems
+            landing.notices += each.notices
+        if landing.questions:
+            return landing
 
-def _replace_versions(
-    tables: dict[str, Segments], earlier: list[LandedFile], new: list[LandedFile], run: Run, published: date | None
-) -> tuple[dict[str, list[Segment]], list[str]]:
-    """Marks the earlier versions that give way. Returns the rows that they had in force, by table, and notices."""
-    brings_new_day = any((file.content.last_day or date.min) > (published or date.max) for file in new)
-    contents = {(file.file, file.table): file.content for file in new}
-    versions = defaultdict(list)
-    for file in earlier:
-        if file.file in run.files:
-            versions[file.file, file.table].append(file)
+        state.landed += new
+        merges = {}
+        for name, each in verdicts.items():
+            kept = [file for file in each.earlier if file.is_current]
+            merges[name] = merge(each.segments, each.held, each.new, each.withdrawn, kept)
+            state.inputs[name] = merges[name].segments
+        for name, each in verdicts.items():
+            earlier_rows = each.segments.rows(each.held) if each.held else None
+            change = measure_change(each.segments, merges[name], earlier_rows, self._folder, state)
+            landing.changes.append(change)
+            if change.corrected or change.dropped:
+                landing.notices.append(
+                    f"{name}: {counted(change.corrected, 'row')} corrected, {change.dropped:,} dropped."
+                )
+                state.superseded[name] = compacted(each.segments, each.superseded + change.superseded)
+            if change.dropped:
+                landing.dropped.append(self._dropped_rows(each, merges[name], run.run_id))
+        return landing
 
-    names = [
-        (Versions(tables[table], files, contents.get((name, table)), brings_new_day), files)
-        for (name, table), files in versions.items()
-    ]
-    replaced = defaultdict(list)
-    notices: list[str] = []
-    others_roll = False
-    for of_name, files in sorted(names, key=lambda each: not each[0].may_roll_alone):
-        for file in files:
-            verdict = of_name.verdict(file.in_force, others_roll)
-            others_roll |= verdict.remainder is not None
-            notices += filter(None, [verdict.notice])
-            if verdict.replaces:
-                replaced[file.table].append(file.in_force)
-                file.remainder = verdict.remainder
-                file.replaced_in_run = None if verdict.remainder else run.run_id
-    return replaced, notices
+    def _kept(self, part: Part, input_dir: Path) -> LandedFile:
+        content = self._tables[part.table].keep(part.parquet)
+        landed = LandedFile(part.table, part.file, self._run.files[part.file], self._run.run_id, content)
+        landed.ends_its_line = ends_its_line(input_dir / part.file)
+        return landed
+
+    def _judge(self, new: list[LandedFile], inbox: Inbox) -> dict[str, Verdicts]:
+        state, run = self._state, self._run
+        history = [file for file in state.landed if file.undone_in_run is None and file.table in self._tables]
+        latest = {(file.file, file.table): file for file in history if file.file in run.files}
+        previous = {place: file for place, file in latest.items() if file.is_current}
+        verdicts = {
+            name: Verdicts(
+                self._tables[name],
+                run.run_id,
+                inbox.answers,
+                held=state.inputs.get(name, []),
+                superseded=self._superseded(name, history),
+                earlier=[file for file in history if file.table == name and file.is_current],
+                new=[file for file in new if file.table == name],
+            )
+            for name in sorted({file.table for file in (*new, *previous.values())})
+        }
+        successors = {(file.file, file.table): file for file in new}
+        for place, file in successors.items():
+            if place not in previous:
+                verdicts[file.table].judge_new_name(file)
+
+        pairs = []
+        for place, file in previous.items():
+            of_table, successor = verdicts[file.table], successors.get(place)
+            old = Previous(file.file, file.table, [file], file.content)
+            if file.file in inbox.snapshots:
+                old = of_table.previous_of_snapshot(file.file, inbox.snapshots[file.file])
+            versions = Comparison(of_table.segments, old.content, successor and successor.content, of_table.held)
+            pairs.append((old, successor, versions))
+        last_day = max((file.content.last_day or date.min for file in new), default=date.min)
+        # A file that brings a later day shows by itself that it rolls, and so is evidence for the others.
+        for old, successor, versions in sorted(pairs, key=lambda pair: not pair[2].ends_on_a_later_day):
+            context = Context(
+                name=old.file,
+                history=[file for file in history if file.file == old.file],
+                is_only_name_of_its_input=all(f.file == old.file for f in (*history, *new) if f.table == old.table),
+                comes_with_a_new_day=last_day
+                > max(state.published_through or date.min, old.content.last_day or date.min),
+                comes_with_a_rolling_export=any(file.taken_as == Meaning.ROLLING for file in new),
+                ends_its_line=ends_its_line(inbox.folder / old.file),
+                is_snapshot=old.file in inbox.snapshots,
+            )
+            verdicts[old.table].judge_version(old, successor, versions, context)
+        return verdicts
+
+    def _superseded(self, name: str, history: list[LandedFile]) -> list[Segment]:
+        """Kept up by each delivery. Where the state lacks it, as after an upgrade, the landed files give it."""
+        if name not in self._state.superseded:
+            segments, held = self._tables[name], self._state.inputs.get(name, [])
+            landed = [file.content for file in history if file.table == name and file.content not in held]
+            others = segments.identical(segments.rows(landed), segments.rows(held), "anti")
+            self._state.superseded[name] = segments.write(others) if landed else []
+        return self._state.superseded[name]
+
+    def _dropped_rows(self, verdicts: Verdicts, merged: Merge, run_id: int) -> Path:
+        segments, table = verdicts.segments, verdicts.segments.table
+        gone = segments.matching(" union all ".join(verdicts.droppable), merged.after, "anti")
+        account = "account" if any(column.name == "account" for column in table.columns) else "null"
+        path = self._folder.work / "dropped" / f"{table.name}.parquet"
+        select = f"""
+            select distinct on ({segments.key})
+                {run_id}::bigint as run_id, {literal(table.market)} as market, {literal(table.name)} as input_name,
+                {segments.key_text} as row_key, {segments.day} as trading_day, {account}::varchar as account,
+                source_file, source_line, _reason as reason, json_object({segments.named_values})::varchar as row_values
+            from ({gone})
+        """
+        write_parquet(segments.db, select, path)
+        return path

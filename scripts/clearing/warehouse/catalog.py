@@ -11,9 +11,10 @@ import duckdb
 
 from clearing.declaration import inputs
 from clearing.marts import Mart, marts, own_marts
-from clearing.sql import identifier, literal, typed_rows
+from clearing.sql import escaped_path, identifier, literal, typed_rows
 from clearing.warehouse import CATALOG
-from clearing.warehouse.folder import STATE_JSON, Folder
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.formats import STATE_JSON
 from clearing.warehouse.runs import STAGES
 from clearing.warehouse.state import FORMAT_VERSION, Partition, Segment, State
 
@@ -26,7 +27,7 @@ def write_catalog(folder: Folder, state: State, reports: Mapping[str, str]) -> P
             db.execute(f"create schema {schema}")
         _save(db, folder, state)
         for name, partitions in state.marts.items():
-            _create_mart(db, marts()[name], "view", _scan(partitions))
+            _create_mart(db, marts()[name], "view", _scan(partitions + state.logs.get(name, [])))
         _create_logs(db, state)
         for name, rows in (("runs", _runs(state)), ("landed_files", _landed_files(state))):
             _create_mart(db, own_marts()[name], "table", typed_rows(own_marts()[name].types, rows))
@@ -64,14 +65,14 @@ def _save(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None:
     # A view cannot ask where its database is, but DuckDB's default spill folder lies beside the file that it
     # opened. A client that attaches the catalog, or sets its own spill folder, gets the path of the last refresh.
     spill, default_name = "current_setting('temp_directory')", f"{CATALOG}.tmp"
-    db.execute(f"""
-        create or replace macro state.folder() as
+    place = f"""
         case
             when ends_with('/' || replace({spill}, '\\', '/'), '/{default_name}')
                 then left({spill}, -{len(default_name)})
             else {literal(state.home + "/")}
         end
-    """)
+    """
+    db.execute(f"create or replace macro state.folder() as {escaped_path(place)}")
 
 
 def _scan(files: Sequence[Partition | Segment], may_differ: bool = False) -> str | None:
@@ -85,7 +86,7 @@ def _scan(files: Sequence[Partition | Segment], may_differ: bool = False) -> str
 
 
 def _create_logs(db: duckdb.DuckDBPyConnection, state: State) -> None:
-    for name in ("restatements", "quality_results", "reconciliations", "reconciliation_breaks"):
+    for name in ("restatements", "dropped_rows", "quality_results", "reconciliations", "reconciliation_breaks"):
         _create_mart(db, own_marts()[name], "view", _scan(state.logs.get(name, [])))
 
 
@@ -121,6 +122,8 @@ def _landed_files(state: State) -> list[dict[str, object]]:
             "input_name": landed.table,
             "row_count": landed.content.rows,
             "replaced_in_run": landed.replaced_in_run,
+            "taken_as": landed.taken_as,
+            "undone_in_run": landed.undone_in_run,
             "landed_as": landed.content.path,
         }
         for landed in state.landed

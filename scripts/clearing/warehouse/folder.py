@@ -11,13 +11,12 @@ from tempfile import TemporaryDirectory
 
 import duckdb
 from filelock import FileLock, Timeout
-from pydantic import TypeAdapter
 
 from clearing.failures import BusyError, FailedError
 from clearing.warehouse import CATALOG
-from clearing.warehouse.state import FORMAT_VERSION, State
+from clearing.warehouse.formats import parse_state
+from clearing.warehouse.state import State
 
-STATE_JSON = TypeAdapter(State)
 # Long enough to outwait `clearing status`, which takes the lock for an instant.
 LOCK_WAIT_SECONDS = 0.5
 
@@ -125,17 +124,12 @@ class Folder:
             try:
                 with duckdb.connect(shutil.copyfile(catalog, Path(scratch) / CATALOG), read_only=True) as db:
                     ((version, document),) = db.execute("select format_version, document from state.saved").fetchall()
-            except duckdb.Error as error:
+                return parse_state(version, document, self.root)
+            except (duckdb.Error, ValueError) as error:
                 raise FailedError(
                     f"{catalog} is damaged, or was not written by `clearing refresh`: {error}\n"
                     "Restore it from a backup, or name another folder with --warehouse."
                 ) from error
-        if version > FORMAT_VERSION:
-            raise FailedError(
-                f"The warehouse in {self.root} has format version {version}, and this release of clearing reads "
-                f"only version {FORMAT_VERSION}. Upgrade clearing."
-            )
-        return STATE_JSON.validate_json(document)
 
 
 def _sync(path: Path) -> None:

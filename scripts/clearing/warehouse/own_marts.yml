@@ -29,6 +29,22 @@ models:
       - {name: row_count, data_type: bigint, description: Rows read.}
       - {name: replaced_in_run, data_type: bigint, description: "The run that landed a newer version, if any."}
       - {name: landed_as, data_type: string, description: "Parquet file that keeps its rows, relative to the warehouse."}
+      - {name: taken_as, data_type: string, description: "What it is to its previous version: `first`, `cumulative`, `nightly`, `rolling`, `edit`, or the user's `add` or `replace`."}
+      - {name: undone_in_run, data_type: bigint, description: "The undo that took it back, if any."}
+
+  - name: dropped_rows
+    description: One row per input row that a later version of its file removed. Each is also a `dropped_row` exception.
+    columns:
+      - {name: run_id, data_type: bigint, description: The run that dropped it.}
+      - {name: market, data_type: string, description: Market of the input.}
+      - {name: input_name, data_type: string, description: The input table.}
+      - {name: row_key, data_type: string, description: "The values of the row's key, with commas between them."}
+      - {name: trading_day, data_type: date, description: The date in the row; empty if it has none.}
+      - {name: account, data_type: string, description: "The row's `account`, if it has that column."}
+      - {name: source_file, data_type: string, description: The file that had brought it.}
+      - {name: source_line, data_type: bigint, description: Its line in that version of the file.}
+      - {name: reason, data_type: string, description: "Why it was dropped, in a sentence."}
+      - {name: row_values, data_type: string, description: "The whole row, as a JSON object of texts."}
 
   - name: restatements
     description: One row per published figure that a later run changed.

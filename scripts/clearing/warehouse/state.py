@@ -2,8 +2,21 @@
 
 from dataclasses import dataclass, field
 from datetime import date, datetime
+from enum import StrEnum
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+
+
+class Meaning(StrEnum):
+    """What a version of a file is to its previous one. The last two are the user's word."""
+
+    FIRST = "first"
+    CUMULATIVE = "cumulative"
+    NIGHTLY = "nightly"
+    ROLLING = "rolling"
+    EDIT = "edit"
+    ADD = "add"
+    REPLACE = "replace"
 
 
 @dataclass(frozen=True)
@@ -27,12 +40,20 @@ class LandedFile:
     run_id: int
     content: Segment
     replaced_in_run: int | None = None
-    # The rows still in force, if a later version replaced only its last days.
-    remainder: Segment | None = None
+    undone_in_run: int | None = None
+    # The rows left in force, by each run that withdrew only some.
+    remainders: dict[int, Segment] = field(default_factory=dict)
+    taken_as: Meaning = Meaning.FIRST
+    # None unless it is known to be a text file.
+    ends_its_line: bool | None = None
+
+    @property
+    def is_current(self) -> bool:
+        return self.replaced_in_run is None and self.undone_in_run is None
 
     @property
     def in_force(self) -> Segment:
-        return self.remainder or self.content
+        return self.remainders[max(self.remainders)] if self.remainders else self.content
 
 
 @dataclass(frozen=True)
@@ -96,6 +117,10 @@ class State:
     landed: list[LandedFile] = field(default_factory=list)
     # Each input as it stands after all corrections. No key is in two segments.
     inputs: dict[str, list[Segment]] = field(default_factory=dict)
+    # The rows of each input as they were before they were corrected or dropped. Keys may repeat.
+    superseded: dict[str, list[Segment]] = field(default_factory=dict)
+    # Inputs whose ids start again each day.
+    daily_ids: list[str] = field(default_factory=list)
     marts: dict[str, list[Partition]] = field(default_factory=dict)
     # Marts that outlive a rebuild: a refresh at most adds to them.
     logs: dict[str, list[Partition]] = field(default_factory=dict)
@@ -111,7 +136,7 @@ class State:
     def files(self) -> set[str]:
         """Every file that this state needs, relative to the warehouse."""
         return {
-            *(segment.path for landed in self.landed for segment in (landed.content, landed.in_force)),
-            *(segment.path for segments in self.inputs.values() for segment in segments),
+            *(segment.path for landed in self.landed for segment in (landed.content, *landed.remainders.values())),
+            *(segment.path for segments in (*self.inputs.values(), *self.superseded.values()) for segment in segments),
             *(part.path for parts in (*self.marts.values(), *self.logs.values()) for part in parts),
         }

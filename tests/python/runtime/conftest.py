@@ -2,6 +2,7 @@ import shutil
 
 import pytest
 
+from runtime.desk import Desk
 from runtime.site import Site
 from runtime.toy import night, write_project
 
@@ -14,6 +15,11 @@ def two_nights(built_once):
         assert site.refresh().status == 0
 
     return built_once("two_nights", make)
+
+
+@pytest.fixture
+def desk(tmp_path):
+    return Desk(tmp_path)
 
 
 @pytest.fixture

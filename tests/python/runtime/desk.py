@@ -1,13 +1,15 @@
 """Lands deliveries as a refresh does, and takes the days as cleared without building them."""
 
+from copy import deepcopy
 from datetime import date
 
 import duckdb
 
-from clearing.landing.arrivals import Hashes, new_files
+from clearing.landing.inbox import scan
+from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import Window, input_sources
 from clearing.pipeline import Options, Pipeline
-from clearing.reading import list_files
+from clearing.settings import load_settings
 from clearing.sql import parquet
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.runs import next_run
@@ -29,28 +31,42 @@ def trades(day, *ids):
     return [trade(trade_id, day) for trade_id in ids]
 
 
+def price(day, instrument="GOLD"):
+    return {"trading_day": march(day), "instrument": instrument, "settlement_price": 1}
+
+
 class Desk:
     def __init__(self, folder):
         self.input = folder / "input"
         self.folder = Folder(folder / "warehouse")
         self.state = State()
 
-    def deliver(self, book, cleared=None):
+    def deliver(self, book, cleared=None, add=(), replace=(), snapshots=None):
         """Returns the window. `cleared` are the days of March that count as published afterwards."""
         write_book(self.input, book)
-        hashes = Hashes(self.input, list_files(self.input))
-        run = next_run(self.state.runs, fingerprint="")
-        self.read = new_files(self.state, hashes.by_name)
-        run.files = {name: hashes.by_name[name] for name in self.read}
+        run, state = next_run(self.state.runs, fingerprint=""), deepcopy(self.state)
         with self.folder.locked():
-            pipeline = Pipeline(Options(self.input, None, None, None, print), self.folder, self.state, run, gate=None)
-            window = pipeline.land(hashes)
+            inbox = scan(self.input, self.folder, state, load_settings(self.input), add, replace)
+            inbox.snapshots.update(snapshots or {})
+            run.files, self.read = inbox.new, list(inbox.new)
+            pipeline = Pipeline(Options(self.input, None, None, None, print), self.folder, state, run, gate=None)
+            window = pipeline.land(inbox)
+            self.state = state
+            dropped = pipeline._landing.dropped
+            self.dropped = duckdb.sql(f"from {parquet(dropped)}").fetchall() if dropped else []
             self.folder.clean_up(self.state.files())
         self.notices = pipeline.notices
         self.state.runs.append(run)
         if cleared:
             self.state.cleared_days |= {"derivatives": [march(day) for day in cleared]}
         return window
+
+    def undo(self):
+        run = next_run(self.state.runs, fingerprint="")
+        last = max(landed.run_id for landed in self.state.landed if not landed.undone_in_run)
+        with duckdb.connect() as db:
+            merge_again(db, self.folder, self.state, take_back_versions(self.state, last - 1, run.run_id), run.run_id)
+        self.state.runs.append(run)
 
     def empty(self, name):
         path = self.input / name

@@ -64,7 +64,7 @@ def test_columns_carry_their_descriptions(site):
 
 def test_a_newer_format_is_not_touched(site):
     with duckdb.connect(site.warehouse / "clearing.duckdb") as db:
-        db.execute("update state.saved set format_version = 2, document = 'anything'")
+        db.execute("update state.saved set format_version = 99, document = 'anything'")
     assert_stops(site, "Upgrade clearing")
 
 

@@ -3,7 +3,7 @@
 import pytest
 
 from clearing.landing.window import Window
-from runtime.desk import Desk, march, trade, trades
+from runtime.desk import Desk, march, price, trade, trades
 
 NEXT_NIGHT, IN_FULL = 26, None
 
@@ -13,14 +13,10 @@ def contract(code, **more):
     return row | more
 
 
-def price(day, instrument):
-    return {"trading_day": march(day), "instrument": instrument, "settlement_price": 1}
-
-
 BOOK = {
     "contracts": [contract("GOLD")],
     "published_prices": [price(20, "GOLD"), price(24, "OIL"), price(25, "SiM6")],
-    "trades": trades(20, "1") + trades(21, "2") + trades(24, "3"),
+    "trades": trades(20, "1") + trades(21, "2") + trades(24, "3", "5", "6"),
 }
 CASES = {
     "a new night": ({"trades_new": trades(26, "4")}, NEXT_NIGHT),
@@ -28,7 +24,7 @@ CASES = {
     "a late trade": ({"trades_new": trades(25, "4")}, 25),
     "a cancelled trade": ({"trades_new": [trade("3", 24, status="cancelled")]}, 24),
     "a trade moved to a later day": ({"trades_new": trades(26, "3")}, 24),
-    "a dropped trade": ({"trades": BOOK["trades"][:2]}, 24),
+    "a dropped trade": ({"trades": BOOK["trades"][:-1]}, 24),
     "Monday takes its weekend along": ({"trades_new": trades(23, "4")}, 21),
     "the first day": ({"trades_new": trades(20, "4")}, IN_FULL),
     "a changed contract": ({"contracts": [contract("GOLD", lot=2)]}, IN_FULL),
@@ -65,7 +61,7 @@ def test_a_further_account_reopens_nothing(desk):
 
 def test_a_window_gets_large_inputs_from_its_own_days_and_small_ones_whole(desk):
     window = desk.deliver({"trades_new": trades(23, "4")})
-    assert desk.rows(window=window) == ["2", "3", "4"]
+    assert desk.rows(window=window) == ["2", "3", "4", "5", "6"]
     assert desk.rows("day(trading_day)", "published_prices", window) == [20, 24, 25]
 
 
