@@ -38,6 +38,8 @@ def check_all(request: GateRequest) -> GateResult:
         ]
         outcomes = [outcome for name in filled for outcome in _declared(db, engine, inputs()[name], filled)]
         outcomes += _market(db, engine, request)
+        opens = {market: first_open_date(db, request, market) for market in {w.market for w in request.file_warnings}}
+        doubts = [each for each in dict.fromkeys(request.file_warnings) if each.warned_on >= opens[each.market]]
         for check in user_checks:
             if check.table.name in filled:
                 try:
@@ -48,7 +50,7 @@ def check_all(request: GateRequest) -> GateResult:
         write_data_docs(request.docs_dir, outcomes, broken)
     return GateResult(
         problems=broken + [problem for outcome in outcomes for problem in outcome.problems],
-        warnings=[warning for outcome in outcomes for warning in outcome.warnings],
+        warnings=doubts + [warning for outcome in outcomes for warning in outcome.warnings],
         results=[outcome.summary for outcome in outcomes],
     )
 

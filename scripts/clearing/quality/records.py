@@ -1,5 +1,6 @@
 """What the gate is asked and what it answers. All of it pickles, so the gate can run in a worker process."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -20,6 +21,8 @@ class GateRequest:
     suites_dir: Path | None
     docs_dir: Path | None
     temp_dir: Path
+    # What the reader doubted in the files that are in force.
+    file_warnings: Sequence["QualityWarning"] = ()
 
 
 @dataclass(frozen=True)

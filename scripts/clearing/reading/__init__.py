@@ -1,6 +1,5 @@
 """Reads files as people save them into typed Parquet. docs/files.md says what is accepted."""
 
-from clearing.reading.cells import moments, numbers, values
 from clearing.reading.delivery import Delivery, Part, inputs_named_in, list_files, read_delivery
 
-__all__ = ["Delivery", "Part", "inputs_named_in", "list_files", "moments", "numbers", "read_delivery", "values"]
+__all__ = ["Delivery", "Part", "inputs_named_in", "list_files", "read_delivery"]

@@ -3,7 +3,7 @@
 import os
 import tempfile
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,6 +11,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.declaration import inputs
 from clearing.problems import Problem, RefusedError
+from clearing.quality.records import QualityWarning
 from clearing.reading.exchange.conversion import read_exchange_files
 from clearing.reading.exchange.holdings import Holdings
 from clearing.reading.exchange.recognition import ExchangeFile
@@ -18,8 +19,11 @@ from clearing.reading.forms.archives import is_hidden
 from clearing.reading.grid import Origin
 from clearing.reading.intake import Intake
 from clearing.reading.layout import naming
+from clearing.reading.layout.letter_case import settle_letter_case
+from clearing.reading.layout.mapping import Mappings
 from clearing.reading.layout.repeats import merge_repeats
 from clearing.reading.workspace import Workspace, read_parquet
+from clearing.settings import FILE_NAMES, Settings
 
 SUITES_FOLDER = "expectations"
 
@@ -32,6 +36,12 @@ class Part:
     file: str
     parquet: Path
     rows: int
+    # Doubts about the file, which become exceptions of the days that they concern.
+    warnings: tuple[QualityWarning, ...] = ()
+    # Its account codes that were put in upper case, as they were written.
+    spellings: tuple[str, ...] = ()
+    # It is text whose last line has no end, as when a copy was cut off.
+    is_unended: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,7 +54,7 @@ class Delivery:
 
 
 def list_files(folder: Path) -> list[Path]:
-    """Every file in the folder and below, except hidden ones, Office's locks and the user's expectation suites."""
+    """Every file in the folder and below, except hidden ones, Office's locks, the settings and expectation suites."""
 
     def refuse(error: OSError) -> None:
         cause, remedy = "the folder cannot be opened", "Check its path and permissions."
@@ -59,7 +69,7 @@ def list_files(folder: Path) -> list[Path]:
             continue
         visited.add(here.resolve())
         folders[:] = sorted(name for name in folders if not is_hidden(name))
-        files += [here / name for name in names if not is_hidden(name)]
+        files += [here / name for name in names if not is_hidden(name) and name not in FILE_NAMES]
     return sorted(files)
 
 
@@ -70,37 +80,56 @@ def inputs_named_in(folder: Path) -> set[str]:
 
 
 def read_delivery(
-    db: DuckDBPyConnection, folder: Path, files: Sequence[Path], out_dir: Path, landed: Mapping[str, str] | None = None
+    db: DuckDBPyConnection,
+    folder: Path,
+    files: Sequence[Path],
+    out_dir: Path,
+    landed: Mapping[str, str] | None = None,
+    settings: Settings | None = None,
+    spellings: Collection[str] = (),
+    fetched: Mapping[str, tuple[str, Path]] | None = None,
+    before_merge: Callable[[str, Path], None] | None = None,
 ) -> Delivery:
     """Reads `files`, which lie in `folder`, and reports every fault in them.
 
     `landed` gives a select of the rows that the warehouse already holds, by input. The exchange's files need it:
-    they must not replace the user's own contracts, or the opening state.
+    they must not replace the user's own contracts, or the opening state. `spellings` are those of the landed parts.
+    `fetched` gives the input and the Parquet file of each table that came from a database, by its name there.
+    `before_merge` may rewrite each typed Parquet file, given with its input, before repeated keys are looked for.
     """
     out_dir.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=out_dir) as scratch:
-        space = Workspace(db, Path(scratch))
+        space = Workspace(db, Path(scratch), mappings=Mappings.of_settings(settings))
         intake = Intake(space, folder)
         for path in files:
             intake.read_file(path)
+        for name, (table_name, path) in (fetched or {}).items():
+            intake.read_fetched(path, Origin(name), inputs()[table_name])
         if untouched := ", ".join(intake.untouched_templates):
             space.notices.append(f"The examples of `clearing init` are still in {untouched}, and count as your own.")
         pieces = intake.pieces
-        holdings = Holdings(space, landed or {}, [intake.origin(path).file for path in files], pieces)
+        names = [*(intake.origin(path).file for path in files), *(fetched or ())]
+        holdings = Holdings(space, landed or {}, names, pieces)
         read_exchange_files(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files))
+        respelt = settle_letter_case(space, pieces, landed or {}, frozenset(spellings))
+        for piece in pieces:
+            if before_merge:
+                before_merge(piece.table, piece.parquet)
         parts = []
         for table in inputs().values():
             if own := [piece for piece in pieces if piece.table == table.name]:
                 for file, parquet in merge_repeats(space, table, own).items():
                     rows = space.value(f"select count(*) from {read_parquet(parquet)}")
                     target = parquet.replace(out_dir / f"{table.name}-{uuid.uuid4().hex}.parquet")
-                    parts.append(Part(table.name, file, target, rows))
+                    warnings = tuple(dict.fromkeys(space.warnings.get((file, table.name), ())))
+                    written = tuple(sorted(respelt.get((file, table.name), ())))
+                    parts.append(Part(table.name, file, target, rows, warnings, written, file in space.unended_files))
     return Delivery(parts, space.problems, list(dict.fromkeys(space.notices)))
 
 
 def _earlier_exchange_files(space: Workspace, folder: Path, files: Sequence[Path]) -> list[ExchangeFile]:
     # Their faults and notices were reported when they came.
-    intake = Intake(replace(space, problems=[], notices=[]), folder, reads_own_tables=False)
+    intake = Intake(replace(space, problems=[], notices=[], warnings={}), folder, reads_own_tables=False)
     for path in list_files(folder):
         is_long_table = any(table.windowed for table in naming.named_inputs(intake.origin(path)))
         if path not in files and not is_long_table:

@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
@@ -26,6 +26,11 @@ class Origin:
     file: str
     # The way to it inside that file: archive members, then a sheet or block.
     inside: tuple[str, ...] = ()
+
+    @classmethod
+    def of_label(cls, label: str) -> "Origin":
+        parts = re.fullmatch(r"(.+?) \[(.+)\]", label)
+        return cls(parts[1], (parts[2],)) if parts else cls(label)
 
     @property
     def label(self) -> str:
@@ -69,14 +74,15 @@ def check_width(width: int, line: int | None = None) -> None:
         raise UnreadableError(f"there are more than {limits.COLUMNS} columns", "Leave out the unused ones.", line)
 
 
-def header_likeness(cells: Sequence[str]) -> tuple[int, int]:
-    """Ranks the candidates for a header: by known names, or failing those by width."""
-    known = len({folded(cell) for cell in cells[: limits.COLUMNS + 1]} & known_headers())
+def header_likeness(cells: Sequence[str], mapped: Collection[str] = ()) -> tuple[int, int]:
+    """Ranks the candidates for a header: by known or mapped names, or failing those by width."""
+    names = {folded(cell) for cell in cells[: limits.COLUMNS + 1]}
+    known = sum(name in known_headers() or name in mapped for name in names)
     return known, 0 if known else sum(map(bool, cells))
 
 
-def find_header(rows: Sequence[Row]) -> Row:
-    return max(rows, key=lambda row: header_likeness(row[1]))
+def find_header(rows: Sequence[Row], mapped: Collection[str]) -> Row:
+    return max(rows, key=lambda row: header_likeness(row[1], mapped))
 
 
 def grid_below_header(
@@ -86,18 +92,29 @@ def grid_below_header(
     filled = (row for row in rows if any(cell.strip() for cell in row[1]))
     if not (top := list(islice(filled, limits.ROWS_ABOVE_HEADER))):
         return None
+    mapping = space.mappings.of(origin.names)
+    if mapping.header:
+        return without_margins(space, grid_of_rows(space, origin, mapping.header, chain(top, filled), separator))
     if inner := _separator_within_cells(top):
         split = (
             (line, [*split_line(" ".join(cells[0].splitlines()), inner), *filter(str.strip, cells[1:])])
             for line, cells in chain(top, filled)
         )
         return grid_below_header(space, origin, split, inner)
-    header_line, header = find_header(top)
+    header_line, header = find_header(top, mapping.headers)
     for line, cells in top:
-        if line < header_line and sum(map(bool, cells)) >= max(sum(map(bool, header)), 3) and _has_digits(cells):
+        if line < header_line and sum(map(bool, cells)) >= max(sum(map(bool, header)), 3) and has_digits(cells):
             raise UnreadableError("a row of data stands above the header", "Move the header to the top.", line)
-    body = chain((row for row in top if row[0] > header_line), filled)
-    return without_margins(space, grid_of_rows(space, origin, header, body, separator))
+    below = [row for row in top if row[0] > header_line]
+    if separator and _is_indented_too_far(header, below):
+        header = header[1:]
+    return without_margins(space, grid_of_rows(space, origin, header, chain(below, filled), separator))
+
+
+def _is_indented_too_far(header: Sequence[str], rows: Sequence[Row]) -> bool:
+    """A table copied from QUIK has two empty cells before its header, and one number before each row."""
+    shifted = (len(cells) == len(header) - 1 and cells[0].isdigit() and cells[1] for _, cells in rows)
+    return len(header) > 2 and not any(header[:2]) and all(shifted)
 
 
 def split_line(text: str, separator: str) -> list[str]:
@@ -117,7 +134,7 @@ def _is_header(line: str, separator: str) -> bool:
     return header_likeness(split_line(line, separator))[0] > 1
 
 
-def _has_digits(cells: Sequence[str]) -> bool:
+def has_digits(cells: Sequence[str]) -> bool:
     return sum(bool(re.search(r"\d", cell)) for cell in cells) * 2 > len(cells)
 
 

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from clearing.declaration import inputs
+from clearing.declaration import Input, inputs
 from clearing.reading import forms
-from clearing.reading.exchange.recognition import ExchangeFile, recognise
+from clearing.reading.exchange.recognition import ExchangeFile, comes_with, recognise
+from clearing.reading.forms import parquet
 from clearing.reading.grid import Grid, Origin, header_likeness
 from clearing.reading.layout import naming
-from clearing.reading.layout.headers import missing_columns
+from clearing.reading.layout.headers import layout_of
 from clearing.reading.layout.tables import read_table
 from clearing.reading.workspace import Piece, UnreadableError, Workspace
 from clearing.templates import templates
@@ -48,6 +49,16 @@ class Intake:
         except (FileNotFoundError, PermissionError) as error:
             self.space.problems.append(forms.unopenable(error).problem(origin.label))
 
+    def read_fetched(self, path: Path, origin: Origin, table: Input) -> None:
+        """A database's table, saved as Parquet."""
+        try:
+            if piece := read_table(self.space, parquet.read(self.space, path, origin), table):
+                self.pieces.append(piece)
+        except UnreadableError as error:
+            self.space.problems.append(error.problem(origin.label, table.name))
+        finally:
+            self.space.drop_tables()
+
     def _read_document(self, path: Path, origin: Origin) -> None:
         if naming.is_note(origin):
             self.space.notices.append(f"{origin.label}: left out, as it is not a table.")
@@ -56,21 +67,24 @@ class Intake:
             recognised, grids = recognise(self.space, forms.grids(self.space, path, origin))
             self.exchange_files += recognised
             if self.reads_own_tables:
-                self._read_grids(grids)
+                self._read_grids(grids, recognised)
         except UnreadableError as error:
             named = naming.named_inputs(origin)
             self.space.problems.append(error.problem(origin.label, named[0].name if named else None))
         finally:
             self.space.drop_tables()
 
-    def _read_grids(self, grids: list[Grid]) -> None:
-        tables = [(grid, naming.input_of(grid)) for grid in grids]
-        widths = {len(grid.header) for grid, table in tables if table and not missing_columns(grid, table)}
-        for grid, table in tables:
-            if widths and _is_aside(grid, widths):
+    def _read_grids(self, grids: list[Grid], recognised: list[ExchangeFile]) -> None:
+        mappings = {grid: self.space.mappings.of(grid.origin.names) for grid in grids}
+        tables = {grid: naming.input_of(grid, mappings[grid]) for grid in grids}
+        whole = [grid for grid, table in tables.items() if table and not layout_of(grid, table, mappings[grid]).missing]
+        widths = {len(grid.header) for grid in whole}
+        for grid, table in tables.items():
+            is_extra = comes_with(grid, recognised) and not _is_named(grid)
+            if grid not in whole and (is_extra or (widths and _is_aside(grid, widths))):
                 self.space.notices.append(f"{grid.origin.label}: left out, as it has no header of an input table.")
             elif table is None:
-                self.space.problems.append(naming.unmatched(grid))
+                self.space.problems.append(naming.unmatched(grid, mappings[grid]))
             elif piece := read_table(self.space, grid, table):
                 self.pieces.append(piece)
 
@@ -86,5 +100,9 @@ def _is_untouched_template(path: Path) -> bool:
 
 def _is_aside(grid: Grid, widths: set[int]) -> bool:
     """A sheet of notes beside the data. One as wide as the data may be its continuation, and is not let go."""
-    is_named = naming.named_inputs(Origin(grid.origin.names[-1]))
-    return not is_named and len(grid.header) not in widths and header_likeness(grid.header)[0] < SURE_HEADER_NAMES
+    is_unlike = len(grid.header) not in widths and header_likeness(grid.header)[0] < SURE_HEADER_NAMES
+    return is_unlike and not _is_named(grid)
+
+
+def _is_named(grid: Grid) -> bool:
+    return bool(naming.named_inputs(Origin(grid.origin.names[-1])))

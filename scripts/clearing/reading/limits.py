@@ -5,8 +5,10 @@ MIB = 2**20
 LINE_BYTES = MIB
 COLUMNS = 500
 ROWS_ABOVE_HEADER = 100
-# JSON and workbooks are read whole.
-JSON_BYTES = 256 * MIB
+# A spreadsheet may save all of its million rows.
+EMPTY_LINES = 2_000_000
+# JSON, XML and workbooks are read whole.
+DOCUMENT_BYTES = 256 * MIB
 WORKBOOK_BYTES = 1024 * MIB
 # What one file may unpack to: this many times its own size, within the two bounds.
 UNPACKED_RATIO = 200

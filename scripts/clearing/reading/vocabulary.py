@@ -9,19 +9,24 @@ from clearing.declaration import inputs
 # A column's other headers, the likeliest first. They count only where its own name is absent.
 HEADERS = {
     "trade_id": "номер сделки, № сделки, ид сделки, trade no, trade number, trade num, deal id, номер, №, id",
-    "contract": "код контракта, контракт, код инструмента, код бумаги, инструмент, тикер, instrument, symbol, ticker",
+    "contract": "код контракта, контракт, код инструмента, код бумаги, инструмент, тикер, instrument, symbol, ticker, "
+    "фьючерсный контракт / опцион код, срочный контракт, secid, sec code",
     "instrument": "код инструмента, инструмент, код контракта, контракт, тикер, contract, symbol, ticker",
     "account": "код раздела, раздел, торговый счет, счет, код клиента, client code",
     "buyer": "покупатель, счет покупателя, код покупателя, buyer account, buy account, buyer code",
     "seller": "продавец, счет продавца, код продавца, seller account, sell account, seller code",
     "buyer_fee": "сбор покупателя, buy fee, fee buy",
     "seller_fee": "сбор продавца, sell fee, fee sell",
-    "side": "операция, направление, купля/продажа, покупка/продажа, к/п, buy/sell, b/s, direction, operation",
-    "price": "цена, цена сделки",
-    "quantity": "количество, кол-во, qty",
+    "side": "операция, направление, купля/продажа, покупка/продажа, к/п, buy/sell, b/s, direction, operation, "
+    "направление сделки, вид сделки",
+    "price": "цена, цена сделки, цена контракта, цена контракта / размер премии",
+    "quantity": "количество, кол-во, qty, количество контрактов, кол-во контрактов",
     "amount": "сумма",
-    "fee": "сбор",
-    "status": "статус",
+    "fee": "сбор, комиссия тс, комиссия торговой системы",
+    "exchange_fee": "фб комиссия, биржевой сбор, биржевая комиссия, комиссия биржи",
+    "clearing_fee": "клиринговая комиссия, клиринговый сбор",
+    "technical_fee": "тц комиссия",
+    "status": "статус, статус сделки, состояние сделки, состояние, trade status, deal status",
     "currency": "валюта",
     "rate": "курс",
     "settlement_price": "расчетная цена",
@@ -32,9 +37,20 @@ HEADERS = {
     "tick_value": "стоимость шага, стоимость шага цены",
     "underlying": "базовый актив",
     "strike": "страйк",
-    "date": "дата сделки, дата, trade date, дата торгов, торговый день",
-    "time": "время сделки, время, trade time, дата и время, datetime, timestamp",
+    "date": "дата сделки, дата, trade date, дата торгов, торговый день, дата заключения, дата заключения сделки",
+    "time": "время сделки, время, trade time, дата и время, datetime, timestamp, время заключения, "
+    "время заключения сделки, дата и время сделки, дата и время заключения, дата и время заключения сделки",
 }
+
+# What a file with one row per side may have in place of the buyer's and the seller's columns.
+FEE_PARTS = ("exchange_fee", "clearing_fee", "technical_fee")
+PER_SIDE_COLUMNS = ("account", "side", "fee", *FEE_PARTS)
+
+# Units that change nothing. A price in roubles may not be the price in points, so it keeps its unit.
+UNIT = re.compile(
+    r"^((?:цена|price).*?)[,(\s]+(?:пункт\w*|points)\W*$|^(?!цена|price)(.+?)[,(\s]+(?:шт|лот\w*|руб|мск|lots|rub)\W*$",
+    re.I | re.S,
+)
 
 # Other spellings of a permitted value.
 SPELLINGS = {
@@ -65,12 +81,19 @@ IN_FORCE = frozenset({"active", "done", "executed", "filled", "активна", 
 AS_LATIN = str.maketrans("авекмнорстух", "abekmhopctyx")
 
 # Columns that only the exchange's files have. They help to tell a header from a title.
-EXCHANGE_HEADERS = "secid, tradedate, boardid, shortname, is_work_day, isin, kod, id_deal, settl, theorprice, pagesize"
+EXCHANGE_HEADERS = (
+    "secid, tradedate, boardid, shortname, is_work_day, isin, kod, id_deal, settl, theorprice, pagesize, is_traded"
+)
 
 
 def folded(text: str) -> str:
     """What is left of a name when case, spaces and punctuation do not count."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold().replace("ё", "е"))
+
+
+def without_unit(header: str) -> str:
+    """`Количество, шт` is a quantity."""
+    return folded(UNIT.sub(r"\1\2", header))
 
 
 def words(listed: str) -> list[str]:

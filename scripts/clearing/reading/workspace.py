@@ -10,10 +10,13 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
+from clearing.declaration import Input
 from clearing.problems import Problem
+from clearing.quality.records import QualityWarning
 from clearing.reading import limits
+from clearing.reading.layout.mapping import Mappings
 from clearing.scratch import PARQUET_OPTIONS
-from clearing.sql import literal
+from clearing.sql import identifier, literal
 
 BATCH_ROWS = 10_000
 
@@ -46,8 +49,16 @@ class Workspace:
     scratch: Path
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    mappings: Mappings = field(default_factory=Mappings)
+    # By file and input.
+    warnings: dict[tuple[str, str], list[QualityWarning]] = field(default_factory=dict)
+    unended_files: set[str] = field(default_factory=set)
+    has_lower_case_accounts: bool = False
     _serial: Iterator[int] = field(default_factory=count)
     _tables: list[str] = field(default_factory=list)
+
+    def warn(self, file: str, table: str, warning: QualityWarning) -> None:
+        self.warnings.setdefault((file, table), []).append(warning)
 
     def new_path(self, suffix: str = "") -> Path:
         return self.scratch / f"{next(self._serial)}{suffix}"
@@ -83,6 +94,11 @@ class Workspace:
         with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
             csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
         return read_csv(path, columns, ",", "new_line = '\\n'")
+
+
+def day_of(table: Input) -> str:
+    """SQL for the date of a row. An undated one counts from the start."""
+    return f"{identifier(table.dated_by)}::date" if table.dated_by else "date '1900-01-01'"
 
 
 def path_literal(path: Path) -> str:

@@ -1,6 +1,7 @@
 """Runs the reader alone, without dbt."""
 
 import io
+import struct
 import tempfile
 import zipfile
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ import openpyxl
 
 from clearing.declaration import inputs
 from clearing.reading import Delivery, list_files, read_delivery
+from clearing.settings import load_settings
 from clearing.sql import identifier, literal
 
 TRADES_HEADER = "trade_id,traded_at,contract,buyer,seller,price,quantity,taker\n"
@@ -66,6 +68,15 @@ class Read:
         return problem
 
     @property
+    def warnings(self):
+        return [warning for part in self.delivery.parts for warning in part.warnings]
+
+    @property
+    def spellings(self):
+        own = [code for part in self.delivery.parts for code in part.spellings]
+        return own + (self.earlier.spellings if self.earlier else [])
+
+    @property
     def notices(self):
         return "\n".join(self.delivery.notices)
 
@@ -88,7 +99,10 @@ def read(tmp_path, files, after=None):
         folder = folder.rename(tmp_path / "input")
     landed = {name: select for name in inputs() if after and (select := after.select(name))}
     paths = [path for path in list_files(folder) if path.relative_to(folder).as_posix() in files]
-    return Read(read_delivery(connection(), folder, paths, tmp_path / "parts", landed), after)
+    known = after.spellings if after else ()
+    return Read(
+        read_delivery(connection(), folder, paths, tmp_path / "parts", landed, load_settings(folder), known), after
+    )
 
 
 def zipped(members):
@@ -113,6 +127,19 @@ def workbook(sheets, formats=None, hidden=()):
     content = io.BytesIO()
     book.save(content)
     return content.getvalue()
+
+
+def dbf(fields, rows, deleted=(), language=0):
+    """dBase III in cp866. `fields` gives each name its type and width."""
+    width = 1 + sum(size for _, size in fields.values())
+    content = struct.pack("<4BIHH17xB2x", 3, 126, 4, 28, len(rows), 33 + 32 * len(fields), width, language)
+    for name, (kind, size) in fields.items():
+        content += struct.pack("<11sc4xB15x", name.encode(), kind.encode(), size)
+    content += b"\r"
+    for at, row in enumerate(rows):
+        cells = (cell.ljust(size) for cell, (_, size) in zip(row, fields.values(), strict=True))
+        content += (("*" if at in deleted else " ") + "".join(cells)).encode("cp866")
+    return content + b"\x1a"
 
 
 def parquet(select):

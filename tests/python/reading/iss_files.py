@@ -38,6 +38,18 @@ def as_csv(blocks):
     return "\n".join(lines).encode("cp1251")
 
 
+def as_xml(blocks):
+    lines = ['<?xml version="1.0" encoding="windows-1251"?>', "<document>"]
+    for name, (columns, rows) in blocks.items():
+        lines += [f'<data id="{name}"><metadata><columns>', *(f'<column name="{each}"/>' for each in columns.split())]
+        lines.append("</columns></metadata><rows>")
+        for row in rows:
+            cells = zip(columns.split(), ("" if value is None else value for value in row), strict=True)
+            lines.append("<row " + " ".join(f'{column}="{value}"' for column, value in cells) + ' NAME="Фьючерс"/>')
+        lines.append("</rows></data>")
+    return "\n".join([*lines, "</document>"]).encode("cp1251")
+
+
 def securities(day="2026-10-16", rows=SECURITIES):
     return {
         "securities": (SECURITY_COLUMNS, [[*row, f"{day} 07:00:05"] for row in rows]),
@@ -65,7 +77,11 @@ def downloads(write=as_json):
         "list": securities(),
         "page0": history(0),
         "page1": history(3),
-        "rates": {"securities": ("tradedate secid rate clearing", rates)},
+        "rates": {
+            "securities": ("tradedate secid rate clearing", rates),
+            "securities.list": ("secid title", [["USD/RUB", "Dollar"]]),
+            "boards": ("id boardid", [[1, "RFUD"]]),
+        },
         "days": {"calendar": ("engine date is_work_day trade_session_date reason", days)},
         "trades_si": {"trades": ("TRADENO SECID TRADEDATE TRADETIME PRICE QUANTITY OFFMARKETDEAL", tape)},
     }

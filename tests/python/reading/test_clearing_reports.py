@@ -109,7 +109,7 @@ def test_report_does_not_become_the_opening_of_a_book_started_empty(tmp_path):
 def test_margin_from_f07_keeps_the_users_fees(tmp_path):
     own = "valid_from,contract,initial_margin,exercise_fee\n2026-06-01,BR-7.26,500,2.5\n"
     result = read(tmp_path, {"f07.csv": MONDAY["f07.csv"]}, after=read(tmp_path, {"contract_rates.csv": own}))
-    assert "2026-06-08,BR-7.26,608,,,2.5" in result.rows("contract_rates")
+    assert "2026-06-08,BR-7.26,608,,,2.5,," in result.rows("contract_rates")
 
 
 @pytest.mark.parametrize(

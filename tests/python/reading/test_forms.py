@@ -153,6 +153,9 @@ def test_lines_are_the_files_own(tmp_path, content, lines):
 BROKEN = {
     "empty": b"",
     "not a table in a known format": b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(256)),
+    "not the exchange's": '<!DOCTYPE d [<!ENTITY a "b">]><document><data id="x"><row a="&a;"/></data></document>',
+    "XML is damaged or cut short": '<document><data id="history"><rows><row SECID="SiZ6"/>',
+    "empty lines": gzip.compress(TRADES.encode() + b"\n" * 4_000_000, 1),
     "HTML or XML": "<html><body>502 Bad Gateway</body></html>",
     "mixes UTF-8": (TRADES + "сделка").encode() + "сделка".encode("cp1251"),
     "never closes": f'{HEADER}\n{FIRST}\n"{SECOND}\n',
@@ -258,3 +261,9 @@ def test_only_hidden_files_locks_and_suites_are_not_listed(tmp_path):
     assert list_files(tmp_path) == [tmp_path / "a/b.bin", tmp_path / "trades.csv"]
     with pytest.raises(RefusedError):
         list_files(tmp_path / "absent")
+
+
+def test_workbook_with_a_stray_cell_is_not_read_as_one_block(tmp_path, monkeypatch):
+    monkeypatch.delattr("clearing.reading.forms.workbooks._by_calamine")
+    content = workbook({"trades": CELLS}, formats={"ZZ9999": "General", "ZZ9998": "0.0"})
+    assert read(tmp_path, {"book.xlsx": content}).rows("trades") == EXPECTED

@@ -5,7 +5,7 @@ from decimal import Decimal
 import pytest
 
 from reading.deliveries import TRADES_HEADER, read, write_files
-from reading.iss_files import HISTORY, SECURITIES, as_csv, as_json, downloads, history, securities
+from reading.iss_files import HISTORY, SECURITIES, as_csv, as_json, as_xml, downloads, history, securities
 from support.published import publish
 
 TERMS = "contract, alias, kind, asset_class, tick_size, tick_value, tick_currency, expiry_date, expiry_time"
@@ -18,13 +18,13 @@ def trade_in(code):
     return {"trades.csv": f"{TRADES_HEADER}1,2026-10-16 12:00:00,{code},A101001,,300,1,\n"}
 
 
-@pytest.mark.parametrize("write", [as_json, as_csv])
+@pytest.mark.parametrize("write", [as_json, as_csv, as_xml])
 def test_downloads_are_told_by_content(tmp_path, write):
     result = read(tmp_path, downloads(write))
     assert result.rows("contracts", TERMS) == [
         "ED-12.26,EDZ6,future,currency,0.0001,0.1,USD,2026-12-17,19:00",
-        "Eu-12.26,EuZ6,future,currency,1,1,RUB,2026-12-17,14:00",
-        "Si-12.26,SiZ6,future,currency,1,1,RUB,2026-12-17,14:00",
+        "Eu-12.26,EuZ6,future,currency,1,1,RUB,2026-12-17,19:00",
+        "Si-12.26,SiZ6,future,currency,1,1,RUB,2026-12-17,19:00",
         "USDRUBF,,perpetual,currency,0.01,10,RUB,,19:00",
     ]
     assert result.rows("published_prices") == [
@@ -35,8 +35,8 @@ def test_downloads_are_told_by_content(tmp_path, write):
         "2026-10-15,USDRUBF,19:00,80,0.012",
     ]
     assert [row for row in result.rows("contract_rates") if "Si" in row] == [
-        "2026-10-15,Si-12.26,12000.5,,,",
-        "2026-10-16,Si-12.26,12000.5,3.7,1.23,1.23",
+        "2026-10-15,Si-12.26,12000.5,,,,,",
+        "2026-10-16,Si-12.26,12000.5,3.7,1.23,1.23,,",
     ]
     assert result.rows("indicative_rates") == ["2026-10-15,USD,14:00,80.5", "2026-10-15,USD,19:00,80"]
     assert result.rows("calendar") == ["2026-10-17,closed,", "2026-10-18,closed,", "2026-10-20,weekend_session,"]
@@ -46,18 +46,21 @@ def test_downloads_are_told_by_content(tmp_path, write):
 
 
 def test_options_take_their_terms_from_their_codes(tmp_path):
-    columns = "SECID SHORTNAME ASSETCODE OPTIONTYPE STRIKE UNDERLYINGASSET MINSTEP STEPPRICE LASTTRADEDATE IMTIME"
+    columns = (
+        "SECID SHORTNAME ASSETCODE OPTIONTYPE STRIKE UNDERLYINGASSET MINSTEP STEPPRICE LASTTRADEDATE IMTIME IMNP IMBUY"
+    )
     options = [
         ["Si85000BL6", "Si-12.26M171226CA85000", "Si", "C", 85000, "SiZ6", 1.0, 1.0, "2026-12-17"],
         ["Si80CW6", "SiP191126PE80", "Si", "P", 80, "USD000UTSTOM", 0.001, 0.1, "2026-11-19"],
     ]
-    listed = {"securities": (columns, [[*row, "2026-10-16 07:00:05"] for row in options])}
+    listed = {"securities": (columns, [[*row, "2026-10-16 07:00:05", 1500.5, 900] for row in options])}
     result = read(tmp_path, {"options.json": as_json(listed), "futures.json": as_json(securities())})
     contracts = result.rows("contracts", "alias, kind, underlying, option_type, exercise_style, strike, expiry_time")
     assert [row for row in contracts if "option" in row] == [
-        "Si80CW6,premium_option,USD000UTSTOM,put,european,80,14:00",
-        "Si85000BL6,margined_option,Si-12.26,call,american,85000,14:00",
+        "Si80CW6,premium_option,USD000UTSTOM,put,european,80,19:00",
+        "Si85000BL6,margined_option,Si-12.26,call,american,85000,19:00",
     ]
+    assert "SiP191126PE80,1500.5,900" in result.rows("contract_rates", "contract, initial_margin, long_margin")
 
 
 @pytest.mark.parametrize(("present", "missing"), [(0, "start=3 of 5 rows"), (3, "start=0 of 5 rows")])
@@ -108,6 +111,61 @@ def test_asset_delivered_later_serves_the_earlier_list(tmp_path):
 def test_tape_gives_way_to_real_quotes(tmp_path):
     quotes = "quoted_at,instrument,bid,ask\n2026-10-29 15:00:00,SiZ6,1,2\n"
     assert read(tmp_path, downloads() | {"quotes.csv": quotes}).rows("quotes") == ["2026-10-29 15:00:00,SiZ6,1,2,"]
+
+
+def tape(*numbers):
+    rows = [[number, "SiZ6", "2026-10-29", f"15:40:{number}", 80200, 1] for number in numbers]
+    return as_json({"trades": ("TRADENO SECID TRADEDATE TRADETIME PRICE QUANTITY", rows)})
+
+
+def test_gap_between_pages_of_a_tape_is_an_exception(tmp_path):
+    pages = {"a.json": tape(10, 11), "b.json": tape(11, 12, 13), "d.json": tape(16, 17)}
+    (warning,) = read(tmp_path, pages).warnings
+    assert (warning.kind, str(warning.warned_on), warning.instrument) == ("tape_gap", "2026-10-29", "SiZ6")
+    assert "between 13 at 15:40:13 and 16 at 15:40:16" in warning.message
+
+
+def test_own_trades_with_the_tapes_headers_stay_trades(tmp_path):
+    trades = "tradeno,ticker,tradedate,tradetime,price,qty,account,side\n1,SiZ6,2026-10-29,15:40:10,80200,1,A101001,B\n"
+    assert read(tmp_path, {"trades.csv": trades}).rows("trades", "trade_id, buyer") == ["1,A101001"]
+
+
+def test_finam_ticks_give_each_seconds_last_price(tmp_path):
+    ticks = "<DATE>,<TIME>,<LAST>,<VOL>\n20261015,95801,85215.000000000,1\n20261015,95801,85217.000000000,4\n"
+    result = read(tmp_path, {"SPFB.Si-12.26_261015_261015.txt": ticks})
+    assert result.rows("quotes") == ["2026-10-15 09:58:01,Si-12.26,,,85217"]
+
+
+def test_off_days_of_the_derivatives_market_become_the_calendar(tmp_path):
+    days = [["2026-10-19", 0, None, "H"], ["2026-10-20", 1, "2026-10-21", "W"]]
+    off_days = {"off_days": ("tradedate is_traded trade_session_date reason", days)}
+    result = read(tmp_path, {"futures.csv": as_csv(off_days), "stock.json": as_json(off_days)})
+    assert result.rows("calendar", "date, status, source_file") == [
+        "2026-10-19,closed,futures.csv [off_days]",
+        "2026-10-20,weekend_session,futures.csv [off_days]",
+    ]
+    assert "stock.json" in result.notices
+
+
+def test_dividend_index_adjusts_its_perpetual(tmp_path):
+    closes = [["IMOEXDIV", "2026-07-16", 0], ["IMOEXDIV", "2026-07-17", 12.5], ["IMOEX", "2026-07-17", 2400]]
+    index = as_json({"history": ("BOARDID SECID TRADEDATE CLOSE", [["RTSI", *row] for row in closes])})
+    result = read(tmp_path, {"index.json": index})
+    assert result.rows("dividend_adjustments") == ["2026-07-17,IMOEXF,12.5"]
+    assert result.rows("published_prices") == []
+
+
+def test_margin_list_adds_the_long_side_until_the_next_days_list(tmp_path):
+    margins = (
+        '<rtsdata moment="2026-10-16 12:00:00"><contract type="F"><item symbol="SiZ6" code="Si-12.26" '
+        'initial_margin="11000.2500000" sell_deposit_high_risk="12000.50"/></contract></rtsdata>'
+    )
+    files = {f"{day}.json": as_json(securities(day, SECURITIES[:1])) for day in ("2026-10-16", "2026-10-19")}
+    result = read(tmp_path, files | {"go.xml": margins})
+    assert result.rows("contract_rates", "valid_from, initial_margin, long_margin, taker_fee")[1:] == [
+        "2026-10-16,12000.5,11000.25,3.7",
+        "2026-10-19,12000.5,,3.7",
+    ]
 
 
 def test_downloads_clear_a_day_without_own_contracts_or_prices(tmp_path):

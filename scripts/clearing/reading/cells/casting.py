@@ -47,6 +47,9 @@ def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, s
             {f"else error('{NOT_CLEAN}')" if _must_be_filled(column) else ""} end"""
         for at, column in enumerate(table.columns)
     ]
+    # Where the comma is said to mark decimals, a clean 1.500 is not what it seems.
+    if space.mappings.of(grid.origin.names).decimal_mark == ",":
+        return _cast_forgivingly(space, grid, table, rows)
     try:
         return space.write_parquet(f"select {_landed(table, strict, grid)} from {rows}")
     except duckdb.InvalidInputException as error:
@@ -128,12 +131,16 @@ def _odd_values(column: Column, at: int, rows: str) -> str:
 
 
 def _habits(space: Workspace, grid: Grid, table: Input, odd: str) -> Habits:
-    habits = Habits(table.market, semicolons=grid.separator == ";")
+    habits = Habits(table.market, semicolons=grid.separator == ";", keeps_account_case=True)
     for at, written in space.stream(f"from {odd}"):
         if _is_number(column := table.columns[at]):
             habits.see_number(written)
         elif column.kind in ("date", "timestamp", "time_or_timestamp"):
             habits.see_date(written.strip())
+        elif column.kind == "account":
+            space.has_lower_case_accounts |= written != written.upper()
+    mapping = space.mappings.of(grid.origin.names)
+    habits.obey(mapping.decimal_mark, mapping.dates)
     return habits
 
 

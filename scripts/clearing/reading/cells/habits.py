@@ -13,10 +13,16 @@ ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 SLASHED_DATE = re.compile(r"(\d\d?)[/-](\d\d?)[/-](?:\d{4}|\d\d)(?!\d)")
 
 
+def beyond_doubt(number: str) -> str:
+    """A stored number is never ambiguous, so 1.234 is written in a way that says so."""
+    return number + "0" if re.fullmatch(r"-?\d{1,3}\.\d{3}", number) else number
+
+
 @dataclass
 class Habits:
     market: str = ""
     semicolons: bool = False
+    keeps_account_case: bool = False
     dotted_dates: bool = False
     day_first: bool = False
     month_first: bool = False
@@ -31,6 +37,13 @@ class Habits:
     def decimal_comma(self) -> bool:
         """Semicolons together with DD.MM.YYYY are how a decimal-comma locale saves."""
         return self.decimal_marks == {","} or (not self.decimal_marks and self.semicolons and self.dotted_dates)
+
+    def obey(self, decimal_mark: str | None, dates: str | None) -> None:
+        """What the user has said about the file overrules what its values suggest."""
+        if decimal_mark:
+            self.decimal_marks, self.group_marks = frozenset(decimal_mark), frozenset(".,") - {decimal_mark}
+        if dates:
+            self.day_first, self.month_first = dates == "day_first", dates == "month_first"
 
     def see_number(self, text: str) -> None:
         digits = re.sub(r"[^\d., \xa0\u202f]", "", text).strip()

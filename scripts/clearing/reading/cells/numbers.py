@@ -81,13 +81,16 @@ def _decimal_mark(body: str, habits: Habits, scale: int) -> str | None:
     if mark in habits.group_marks and mark not in habits.decimal_marks:
         return None
     # In a decimal-comma locale, 1.500 is no way to write an amount of one and a half.
-    if mark == "." and habits.decimal_marks != {","} and (scale >= 3 or not habits.decimal_comma):
+    if mark == "." and scale and habits.decimal_marks != {","} and (scale >= 3 or not habits.decimal_comma):
+        return mark
+    # Nor is 7.000 a likely way to write a whole seven, unless other numbers show that the point marks decimals.
+    if mark == "." and habits.decimal_marks == {"."}:
         return mark
     if mark == "," and habits.decimal_comma and (scale >= 3 or habits.decimal_marks):
         return mark
     raise UnreadableError(
         "the number is ambiguous: its mark may set off thousands or decimals",
-        "Write 1234 for a thousand, or 1,2340 for a fraction.",
+        "Write 1234 for a thousand, or 1,2340 for a fraction, or give the file a decimal_mark in clearing.yml.",
     )
 
 

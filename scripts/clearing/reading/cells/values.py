@@ -17,6 +17,8 @@ INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
 NOTHING = frozenset({"-", "–", "—", "null", "none", "nan", "nat", "na", "n/a", "<na>", "\\n"})
 SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-Я/0_]+[!?]|N/A|Н/Д|#+)")
 EXPONENT_FORM = re.compile(r"\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+")
+# As in `SiZ6 [FORTS: Фьючерсы]`.
+QUIK_CLASS = re.compile(r"(?<=\S)\s+\[[^\[\]]+\]$")
 LOOK_ALIKES = frozenset("АВЕКМНОРСТУХаеорсух")
 REST_OF_MARKET = "MARKET"
 
@@ -47,10 +49,13 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
         case "boolean":
             return _choice(text, ("true", "false"))
         case "account":
-            return None if text.upper() == REST_OF_MARKET and not column.required else _account(text)
+            if text.upper() == REST_OF_MARKET and not column.required:
+                return None
+            return _account(text) if habits.keeps_account_case else _account(text).upper()
         case "id":
             return _undamaged(text)
         case "code":
+            text = QUIK_CLASS.sub("", text) if column.name in ("contract", "instrument") else text
             return _latin(_undamaged(text.upper() if is_currency(column) else text))
         case "date" | "timestamp" | "time" | "time_or_timestamp":
             return moments.parse(text, column.kind, habits)
@@ -100,10 +105,13 @@ def _latin(text: str) -> str:
 
 def _account(text: str) -> str:
     if re.fullmatch("[0-9A-Za-z]{7}", _latin(_undamaged(text))):
-        return text.upper()
+        return text
     if re.fullmatch(r"[0-9]{1,6}([.,]0)?", text):
         raise UnreadableError(
             "the account is shorter than 7 characters: a spreadsheet has probably dropped its leading zero",
             "Format the column as text and restore the zeros.",
         )
-    raise UnreadableError("an account is 7 Latin letters or digits", "Write it as XXYYZZZ, such as A101001.")
+    raise UnreadableError(
+        "an account is 7 Latin letters or digits",
+        "Write it as XXYYZZZ, such as A101001, or map it under `values` in clearing.yml.",
+    )

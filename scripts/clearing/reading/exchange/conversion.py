@@ -6,18 +6,18 @@ from contextlib import contextmanager
 from datetime import date
 from functools import cache
 
-from clearing.reading.exchange import iss, market_data, pages, reports
+from clearing.reading.exchange import iss, market_data, pages, reports, tapes
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings
 from clearing.reading.exchange.listings import LISTING_FORMATS, Listing, listings_in
-from clearing.reading.exchange.recognition import ExchangeFile
+from clearing.reading.exchange.recognition import CALENDAR_FORMATS, ExchangeFile
 from clearing.reading.exchange.records import records
 from clearing.reading.grid import Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 
 TABLES = (
     *("contracts", "contract_rates", "calendar", "published_prices", "volatilities", "indicative_rates", "quotes"),
-    *("trades", "opening_balances", "opening_positions", "collateral"),
+    *("trades", "opening_balances", "opening_positions", "collateral", "dividend_adjustments"),
 )
 
 
@@ -30,11 +30,16 @@ def read_exchange_files(
         return
     for file in files:
         holdings.covers(file.grid.origin, ())
-    for file in _of(files, "history", "rates", "tape", "mon", "positions"):
+    for file in _of(files, "history", "index_history", "rates", "tape", "ticks", "mon", "positions"):
         with _reporting(space, file):
-            holdings.covers(file.grid.origin, (row.day("tradedate", "date") for row in records(space, file.grid)))
+            holdings.covers(
+                file.grid.origin, (row.day("tradedate", "date", "<date>") for row in records(space, file.grid))
+            )
+    for file in _of(files, "margins"):
+        with _reporting(space, file):
+            holdings.covers(file.grid.origin, (row.moment("moment").date() for row in records(space, file.grid)))
     _check_pages(space, files, earlier)
-    for file in _of(files, "calendar"):
+    for file in _of(files, *CALENDAR_FORMATS):
         with _reporting(space, file):
             iss.read_calendar(holdings, file.grid)
     for file in _of(files, "rates"):
@@ -52,10 +57,15 @@ def read_exchange_files(
     for file in _of(files, "history"):
         with _reporting(space, file):
             iss.read_history(prices, file.grid)
-    _read_market_data(prices, lists)
-    if tapes := _of(files, "tape"):
-        with _reporting(space, *tapes):
-            iss.read_tapes(holdings, contracts, [file.grid for file in tapes])
+    for file in _of(files, "index_history"):
+        with _reporting(space, file):
+            iss.read_index_history(holdings, contracts, file.grid)
+    _read_market_data(prices, lists, _of(files, "margins"))
+    if ticks := _of(files, "tape", "ticks"):
+        with _reporting(space, *ticks):
+            tapes.read_tapes(holdings, contracts, ticks)
+    for file in _of(files, "static_parameters"):
+        space.notices.append(f"{file.grid.origin.label}: left out, as no input is made from static risk parameters.")
     _read_book(holdings, files)
     contracts.settle_used_codes()
     holdings.keep_other_days([file.grid.origin for file in files], TABLES)
@@ -106,12 +116,13 @@ def _apply_new_assets(holdings: Holdings, contracts: Contracts, earlier: Callabl
     contracts.add(listings, Origin(piece.file))
 
 
-def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]]) -> None:
-    if not lists:
+def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]], margins: list[ExchangeFile]) -> None:
+    if not lists and not margins:
         return
     holdings, contracts = prices.holdings, prices.contracts
     day_before = iss.Calendar(holdings).trading_day_before
     days = [each.listed_at.date() for listings in lists for each in listings if each.listed_at]
+    days += [day for file in margins for day in holdings.days[file.grid.origin.label]]
     rates = market_data.Rates(holdings, contracts, since=day_before(min(days, default=date.max)))
     for listings in lists:
         try:
@@ -121,6 +132,9 @@ def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]]) ->
                 market_data.read_day_results(rates, prices, listings)
         except UnreadableError as error:
             holdings.space.problems.append(error.problem(listings[0].origin.label))
+    for file in sorted(margins, key=lambda file: sorted(holdings.days[file.grid.origin.label])):
+        with _reporting(holdings.space, file):
+            market_data.read_margins(rates, file.grid)
     results = (each for listings in lists for each in listings if each.format != "securities")
     market_data.add_implied_rates(holdings, contracts, results)
 

@@ -18,6 +18,8 @@ from clearing.sql import identifier, literal
 
 # A row of an input, by column.
 Values = dict[str, Any]
+# Rows, each with the line that it was made from.
+Lines = list[tuple[int, Values]]
 
 
 def shipped(table: str) -> list[dict[str, str]]:

@@ -1,16 +1,18 @@
-"""ISS answers other than the contract list: history, indicative rates, the calendar and the trade tape."""
+"""ISS answers other than the contract list: history, dividends, indicative rates and the calendar."""
 
-from collections import defaultdict
 from datetime import date, timedelta
 
 from clearing.reading.exchange.contracts import Contracts
-from clearing.reading.exchange.holdings import Holdings, Values, shipped
+from clearing.reading.exchange.holdings import Holdings, Lines, shipped
 from clearing.reading.exchange.listings import codes_of, is_spread
-from clearing.reading.exchange.market_data import Lines, Prices
+from clearing.reading.exchange.market_data import Prices
 from clearing.reading.exchange.records import Record, records
-from clearing.reading.grid import Grid, Origin
+from clearing.reading.grid import Grid
 
 FIXINGS = {"tc": "14:00", "mc": "19:00"}
+# The index of dividends that adjusts each perpetual.
+DIVIDEND_INDICES = {"IMOEXDIV": "IMOEXF"}
+OTHER_MARKETS = ("stock", "currency")
 SATURDAY = 5
 DAY = timedelta(days=1)
 
@@ -32,6 +34,24 @@ def read_history(known: Prices, grid: Grid) -> None:
         }
         prices.append((record.line, row))
     known.add(grid.origin, prices)
+
+
+def read_index_history(holdings: Holdings, contracts: Contracts, grid: Grid) -> None:
+    """Only dividends are taken. An index's close is not the fixing at which its contracts settle."""
+    dividends: Lines = []
+    others = set()
+    for record in records(holdings.space, grid):
+        if not (perpetual := DIVIDEND_INDICES.get(record.text("secid"))):
+            others.add(record.text("secid"))
+        elif record.number("close"):
+            row = {"trading_day": record.day("tradedate"), "contract": contracts.code((perpetual,))}
+            dividends.append((record.line, row | {"amount": record.digits("close")}))
+    holdings.add(grid.origin, "dividend_adjustments", dividends)
+    if others:
+        holdings.space.notices.append(
+            f"{grid.origin.label}: closing prices are not settlement prices, so those of {min(others)} "
+            f"{'and others ' if len(others) > 1 else ''}are left out."
+        )
 
 
 def read_rates(holdings: Holdings, grid: Grid) -> None:
@@ -68,11 +88,12 @@ def _usual_status(day: date) -> str:
 def read_calendar(holdings: Holdings, grid: Grid) -> None:
     """ISS lists only unusual days. Only days that change anything are landed, as each reopens the books."""
     listed = {
-        record.day("date"): record
+        record.day("date", "tradedate"): record
         for record in records(holdings.space, grid)
         if record.text("engine") in ("", "futures")
     }
-    if not listed:
+    # Each market's off_days has the same columns, and ISS names the file after the market.
+    if not listed or any(name.lower().startswith(OTHER_MARKETS) for name in grid.origin.names[-2:]):
         holdings.space.notices.append(f"{grid.origin.label}: it has no days of the derivatives market.")
         return
     days = [min(listed) + DAY * offset for offset in range((max(listed) - min(listed)).days + 1)]
@@ -89,44 +110,10 @@ def read_calendar(holdings: Holdings, grid: Grid) -> None:
 
 
 def _status(record: Record) -> str:
-    if not record.number("is_work_day"):
+    day = record.day("date", "tradedate")
+    if (is_open := record.number("is_work_day", "is_traded", "futures_workday")) is None:
+        return _usual_status(day)
+    if not is_open:
         return "closed"
-    belongs_elsewhere = record.optional_day("trade_session_date") not in (None, record.day("date"))
-    return "weekend_session" if belongs_elsewhere or record.text("reason") == "W" else "trading"
-
-
-def read_tapes(holdings: Holdings, contracts: Contracts, grids: list[Grid]) -> None:
-    """The tape names no accounts, so it is no part of the book. It gives each second's last price."""
-    latest: dict[tuple[date, str, str], tuple[int, Origin, int, Values]] = {}
-    for grid in grids:
-        for record in records(holdings.space, grid):
-            day, clock, instrument = (
-                record.day("tradedate"),
-                record.text("tradetime"),
-                contracts.code(codes_of(record) or ("",)),
-            )
-            number = int(record.number("tradeno") or 0)
-            key = (day, instrument, clock)
-            if not record.number("offmarketdeal") and (key not in latest or latest[key][0] < number):
-                row = {"quoted_at": f"{day} {clock}", "instrument": instrument, "last": record.digits("price")}
-                latest[key] = (number, grid.origin, record.line, row)
-        holdings.space.notices.append(
-            f"{grid.origin.label}: the market's trades give last prices, not trades of the book."
-        )
-    if not latest:
-        return
-    # A quote is a whole snapshot, so a bare last price would blank the bids and asks of real quotes.
-    search = (
-        f"quoted_at >= '{min(latest)[0]}' and coalesce(bid, ask) is not null",
-        "distinct quoted_at::date as day, instrument",
-    )
-    quoted = {
-        (row["day"], contracts.code((row["instrument"],)))
-        for row in holdings.landed_rows("quotes", *search) + holdings.delivered_rows("quotes", *search)
-    }
-    quotes: dict[Origin, Lines] = defaultdict(list)
-    for (day, instrument, _), (_, origin, line, row) in latest.items():
-        if (day, instrument) not in quoted:
-            quotes[origin].append((line, row))
-    for origin, rows in quotes.items():
-        holdings.add(origin, "quotes", rows)
+    belongs_elsewhere = record.optional_day("trade_session_date", "futures_trade_session_date") not in (None, day)
+    return "weekend_session" if belongs_elsewhere or record.text("reason", "futures_reason") == "W" else "trading"

@@ -29,6 +29,7 @@ class Listing:
     # When the list was made. ISS does not always say.
     listed_at: datetime | None
     expiry: date | None
+    delivery: date | None
     lot: Decimal | None
     tick_size: Decimal | None
     # In roubles, at some day's rate.
@@ -37,6 +38,17 @@ class Listing:
     @property
     def is_option(self) -> bool:
         return self.format == "o07" or bool(self.record.text("optiontype"))
+
+    @property
+    def lacking(self) -> list[str]:
+        """The file's columns that must be above zero and are not."""
+        names = (
+            ("MINSTEP", "STEPPRICE", "LOTVOLUME")
+            if self.format == "securities"
+            else ("tick", "tick_price", "lot_volume")
+        )
+        values = (self.tick_size, self.tick_value, self.lot or self.is_option)
+        return [name for name, value in zip(names, values, strict=True) if not value or value < 0]
 
     @property
     def asset(self) -> str:
@@ -54,7 +66,8 @@ def codes_of(record: Record) -> tuple[str, ...]:
 
 def is_spread(record: Record) -> bool:
     """A calendar spread is traded as its two legs, and is no contract itself."""
-    return record.cells.get("assetcode") == "" or bool(CALENDAR_SPREAD.fullmatch(record.text("shortname", "contract")))
+    is_marked = record.cells.get("assetcode") == "" or record.text("multileg") == "1"
+    return is_marked or bool(CALENDAR_SPREAD.fullmatch(record.text("shortname", "contract")))
 
 
 def listings_in(space: Workspace, file: ExchangeFile) -> list[Listing]:
@@ -64,7 +77,8 @@ def listings_in(space: Workspace, file: ExchangeFile) -> list[Listing]:
     for record in rows:
         if not (codes := codes_of(record)):
             raise record.fault("a contract has no code")
-        expiry = record.optional_day("lasttradedate", "execution")
+        expiry = record.optional_day("lasttradedate", "l_tradeday", "execution")
+        expiry = expiry if expiry and expiry < NEVER else None
         listings.append(
             Listing(
                 origin=file.grid.origin,
@@ -72,7 +86,8 @@ def listings_in(space: Workspace, file: ExchangeFile) -> list[Listing]:
                 format=file.format,
                 codes=codes,
                 listed_at=made_at if file.format == "securities" else datetime.combine(record.day("date"), time.min),
-                expiry=expiry if expiry and expiry < NEVER else None,
+                expiry=expiry,
+                delivery=expiry and record.optional_day("lastdeldate", "execution"),
                 lot=record.number("lotvolume", "lot_volume"),
                 tick_size=record.number("minstep", "tick"),
                 tick_value=record.number("stepprice", "tick_price"),

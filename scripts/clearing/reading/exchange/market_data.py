@@ -7,16 +7,15 @@ from datetime import date, time
 from decimal import Decimal
 
 from clearing.reading.exchange.contracts import Contracts
-from clearing.reading.exchange.holdings import Holdings, Values
+from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.listings import Listing
-from clearing.reading.grid import Origin
+from clearing.reading.exchange.records import records
+from clearing.reading.grid import Grid, Origin
 from clearing.sql import literal
 
 FEES = {"taker_fee": "buysellfee", "negotiated_fee": "negotiatedfee", "exercise_fee": "exercisefee"}
 EVENING_FIXING = time(19)
 RATE_STEP = Decimal("1e-8")
-
-Lines = list[tuple[int, Values]]
 
 
 class Prices:
@@ -61,6 +60,7 @@ class Rates:
         )
         own = holdings.delivered_rows("contract_rates")
         self.delivered = {(contracts.code((row["contract"],)), row["valid_from"]) for row in own}
+        self.made: set[tuple[str, date]] = set()
         for row in holdings.landed_rows("contract_rates", recent) + own:
             self.rows[contracts.code((row["contract"],))][row["valid_from"]] = row
 
@@ -74,10 +74,19 @@ class Rates:
         for line, row in rates:
             contract, day = row["contract"], row["valid_from"]
             stated = {name: value for name, value in row.items() if value != ""}
-            if (contract, day) not in self.delivered and stated.keys() > {"contract", "valid_from"}:
-                self.delivered.add((contract, day))
-                self.rows[contract][day] = (self.in_force(contract, day) or {}) | stated
-                rows.append((line, self.rows[contract][day]))
+            if (contract, day) in self.made:
+                # A second list of the day can only fill the gaps of the first.
+                gaps = {name: value for name, value in stated.items() if self.rows[contract][day].get(name) is None}
+                self.rows[contract][day] |= gaps
+                rows += [(line, gaps | {"contract": contract, "valid_from": day})] if gaps else []
+            elif (contract, day) not in self.delivered and stated.keys() > {"contract", "valid_from"}:
+                self.made.add((contract, day))
+                kept = self.in_force(contract, day) or {}
+                # The two sides' margins are set together, so an earlier day's long one is out of date.
+                if "initial_margin" in stated and kept.get("valid_from") != day:
+                    kept = kept | {"long_margin": None}
+                self.rows[contract][day] = kept | stated
+                rows.append((line, dict(self.rows[contract][day])))
         self.holdings.add(origin, "contract_rates", rows)
 
 
@@ -93,7 +102,9 @@ def read_securities(rates: Rates, known: Prices, listings: list[Listing], day_be
     prices: Lines = []
     for listing in listings:
         record, contract = listing.record, contracts.code(listing.codes)
-        margin = {"contract": contract, "initial_margin": record.digits("initialmargin")}
+        # For an option, IMNP is the margin of an uncovered seller and IMBUY that of a buyer.
+        short, long = record.digits("initialmargin", "imnp"), record.digits("imbuy")
+        margin = {"contract": contract, "initial_margin": short, "long_margin": long}
         # The morning's margin is set from the previous day's close, so it can stand in for that day's.
         if not rates.in_force(contract, previous_day):
             rows.append((record.line, margin | {"valid_from": previous_day}))
@@ -106,6 +117,20 @@ def read_securities(rates: Rates, known: Prices, listings: list[Listing], day_be
             )
     rates.add(origin, rows)
     known.add(origin, prices, fills_gaps=True)
+
+
+def read_margins(rates: Rates, grid: Grid) -> None:
+    """The margin list of the exchange's site. Its rates for high risk are the base rates."""
+    rows: Lines = []
+    for record in records(rates.holdings.space, grid):
+        row = {
+            "valid_from": record.moment("moment").date(),
+            "contract": rates.contracts.code((record.text("code"), record.text("symbol"))),
+            "initial_margin": record.digits("sell_deposit_high_risk", "initial_margin"),
+            "long_margin": record.digits("buy_deposit_high_risk", "initial_margin"),
+        }
+        rows.append((record.line, row))
+    rates.add(grid.origin, rows)
 
 
 def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> None:

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from clearing.reading.exchange.holdings import Holdings, Values
-from clearing.reading.exchange.market_data import Lines
+from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records
 from clearing.reading.grid import Grid

@@ -26,10 +26,11 @@ from clearing.reading.grid import (
 )
 from clearing.reading.workspace import UnreadableError, Workspace, read_csv
 
+BLANKS = f' \r\n"{SEPARATORS}'.encode()
 SPLIT_NUMBER = re.compile(r"(^|,)-?\d[\d\s]*,\d+(\.\d+)?,")
 # ISS puts several tables in one file, each below a line with its name.
 BLOCK_NAME = re.compile(r"[a-z_]+(\.[a-z_]+)?")
-BLOCK_HEADER = re.compile(r"\b(secid|is_work_day|pagesize)\b", re.IGNORECASE)
+BLOCK_HEADER = re.compile(r"\b(secid|assetcode|is_work_day|is_traded|futures_workday|pagesize)\b", re.IGNORECASE)
 
 
 def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
@@ -39,8 +40,18 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
     filled = [text.strip() for _, text in top if text.strip()]
     if not top:
         raise _empty()
-    headers = {each: find_header([(line, split_line(text, each)) for line, text in top]) for each in SEPARATORS}
-    separator = max(headers, key=lambda each: header_likeness(headers[each][1]))
+    with path.open("rb") as file:
+        file.seek(-1, 2)
+        if file.read() not in b"\r\n":
+            space.unended_files.add(origin.file)
+    mapping = space.mappings.of(origin.names)
+    splits = {each: [(line, split_line(text, each)) for line, text in top] for each in SEPARATORS}
+    if width := len(mapping.header):
+        separator = max(splits, key=lambda each: sum(len(cells) in (width, width + 1) for _, cells in splits[each]))
+        rows = _whole_rows(path, separator, 0, width, origin.file in space.unended_files)
+        return list(filter(None, [grid_below_header(space, origin, rows, separator)]))
+    headers = {each: find_header(rows, mapping.headers) for each, rows in splits.items()}
+    separator = max(headers, key=lambda each: header_likeness(headers[each][1], mapping.headers))
     header_line, header = headers[separator]
     check_width(len(header), header_line)
 
@@ -48,7 +59,8 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
         return _blocks(space, origin, _rows(path, separator), separator)
     if header_line == 1 and (whole := _read_by_duckdb(space, path, len(header), separator, line_count)):
         return [without_margins(space, Grid(origin, tuple(header), whole, separator))]
-    grid = grid_below_header(space, origin, _whole_rows(path, separator, header_line, len(header)), separator)
+    rows = _whole_rows(path, separator, header_line, len(header), origin.file in space.unended_files)
+    grid = grid_below_header(space, origin, rows, separator)
     if grid is None:
         raise _empty()
     return [grid]
@@ -64,7 +76,7 @@ def _opened(path: Path) -> TextIO:
 
 def _count_lines(path: Path) -> int:
     """Lines up to the last that is not empty. Refuses one that is too long before anything tries to hold it."""
-    ends = trailing_ends = open_line = 0
+    ends = trailing_ends = open_line = empty_lines = 0
     for chunk in chunks(path):
         end = b"\n" if b"\n" in chunk else b"\r"
         if open_line + (chunk.find(end) if end in chunk else len(chunk)) > limits.LINE_BYTES:
@@ -72,6 +84,9 @@ def _count_lines(path: Path) -> int:
             raise UnreadableError(cause, "Check that the file is a table with one row a line.", ends + 1)
         open_line = len(chunk) - chunk.rfind(end) - 1 if end in chunk else open_line + len(chunk)
         ends += chunk.count(end)
+        empty_lines += 0 if chunk.strip(BLANKS) else chunk.count(end)
+        if empty_lines > limits.EMPTY_LINES:
+            raise UnreadableError(f"the file has more than {limits.EMPTY_LINES:,} empty lines", "Take them out.")
         filled = len(chunk.rstrip(b"\r\n"))
         trailing_ends = chunk.count(end, filled) + (0 if filled else trailing_ends)
     return ends - trailing_ends + 1
@@ -132,13 +147,13 @@ class _QuoteWatch:
         self.exhausted = True
 
 
-def _whole_rows(path: Path, separator: str, header_line: int, width: int) -> Iterator[Row]:
+def _whole_rows(path: Path, separator: str, header_line: int, width: int, is_unended: bool) -> Iterator[Row]:
     """Rows, with the damage refused that padding a short row would hide."""
     full_rows = short_rows = 0
     last: Row = (0, [])
     split_number: Row | None = None
     has_exact_row = False
-    for last in _rows(path, separator, header_line):
+    for last in _rows(path, separator, max(header_line, 1)):
         line, cells = last
         if line > header_line and len(cells) > 1:
             short_rows += len(cells) < width
@@ -152,10 +167,7 @@ def _whole_rows(path: Path, separator: str, header_line: int, width: int) -> Ite
     if split_number and has_exact_row:
         cause, remedy = "a comma seems to split a number in two", "Quote the number, or write it with a point."
         raise UnreadableError(cause, remedy, split_number[0], " | ".join(split_number[1]))
-    with path.open("rb") as file:
-        file.seek(-1, 2)
-        is_ended = file.read() in b"\r\n"
-    if not is_ended and full_rows and short_rows == 1 and 1 < len(last[1]) < width:
+    if is_unended and full_rows and short_rows == 1 and 1 < len(last[1]) < width:
         raise UnreadableError("the file ends in the middle of a row", "Copy or export it again.", last[0])
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from clearing.reading.forms import archives, delimited, encodings, json_tables, parquet, workbooks
+from clearing.reading.forms import archives, dbf, delimited, encodings, json_tables, parquet, workbooks, xml_tables
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -23,14 +23,13 @@ def grids(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
         return [parquet.read(space, path, origin)]
     if start.startswith((archives.ZIP, workbooks.XLS)):
         return workbooks.read(space, path, origin)
+    if dbf.is_dbf(start):
+        return [dbf.read(space, path, origin)]
     path = encodings.as_utf8(space, path, origin)
     with path.open(encoding="utf-8-sig", errors="ignore") as text:
         opening = text.read(SNIFFED_BYTES).lstrip()
-    if opening.startswith("<"):
-        raise UnreadableError(
-            "the file is HTML or XML, such as an error page or an export that only looks like a workbook",
-            "Download it again as CSV or JSON, or open it in Excel and save it as xlsx.",
-        )
+    if xml_tables.OPENING.match(opening):
+        return xml_tables.read(space, path, origin)
     if json_tables.OPENING.match(opening):
         return json_tables.read(space, path, origin)
     return delimited.read(space, path, origin)

@@ -75,12 +75,12 @@ def _narrow_encoding(path: Path) -> str:
         except UnicodeDecodeError:
             if letters_seen or re.search(rb"\xef\xbb\xbf|(?:[\xd0\xd1][\x80-\xbf]){3}", chunk):
                 raise UnreadableError("the file mixes UTF-8 with another encoding", "Save it all as UTF-8.") from None
-            return _code_page(chunk)
+            return code_page(chunk)
         letters_seen = not decoder.getstate()[0] or letters_seen
-    return _code_page(decoder.getstate()[0]) if decoder.getstate()[0] else "utf-8"
+    return code_page(decoder.getstate()[0]) if decoder.getstate()[0] else "utf-8"
 
 
-def _code_page(sample: bytes) -> str:
+def code_page(sample: bytes) -> str:
     return max(PLAUSIBLE_WORDS, key=lambda encoding: _plausible_letters(sample, encoding))
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from clearing.reading import limits
+from clearing.reading.cells.habits import beyond_doubt
 from clearing.reading.grid import Grid, Origin, Row, check_width, grid_below_header, grid_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -15,9 +16,10 @@ SPACE = re.compile(r"\s*")
 
 
 def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
-    if path.stat().st_size > limits.JSON_BYTES:
+    if path.stat().st_size > limits.DOCUMENT_BYTES:
         raise UnreadableError(
-            f"the JSON is larger than {limits.JSON_BYTES // limits.MIB} MiB", "Split it, or save it as CSV or Parquet."
+            f"the JSON is larger than {limits.DOCUMENT_BYTES // limits.MIB} MiB",
+            "Split it, or save it as CSV or Parquet.",
         )
     try:
         values = list(_values(path.read_text(encoding="utf-8-sig")))
@@ -39,7 +41,7 @@ def _no_table(line: int | None = None) -> UnreadableError:
 
 def _values(text: str) -> Iterator[tuple[int, Any]]:
     """Each top-level value with its line."""
-    decoder = json.JSONDecoder(parse_float=str, parse_int=str, parse_constant=str, object_pairs_hook=_object)
+    decoder = json.JSONDecoder(parse_float=beyond_doubt, parse_int=str, parse_constant=str, object_pairs_hook=_object)
     line, start, end = 1, 0, 0
     while (gap := SPACE.match(text, end)) and gap.end() < len(text):
         line += text.count("\n", start, gap.end())

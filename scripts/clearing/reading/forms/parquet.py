@@ -38,4 +38,7 @@ def _text(column: str, type_: str) -> str:
             return f"case when abs({column}) >= 2 ** 24 then printf('%.5e', {column}) else {column}::varchar end"
         case "TIMESTAMP WITH TIME ZONE":
             return f"timezone('UTC', {column})::varchar || 'Z'"
-    return f"{column}::varchar"
+    # A stored number is never ambiguous, and a fourth decimal says so.
+    return (
+        f"{column}::varchar || '0'" if type_.startswith("DECIMAL") and type_.endswith(",3)") else f"{column}::varchar"
+    )

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from clearing.reading import limits
+from clearing.reading.cells.habits import beyond_doubt
 from clearing.reading.forms.archives import Allowance
 from clearing.reading.grid import Grid, Origin, Row, grid_below_header
 from clearing.reading.workspace import UnreadableError, Workspace
@@ -18,7 +19,12 @@ from clearing.reading.workspace import UnreadableError, Workspace
 XLS = b"\xd0\xcf\x11\xe0"
 # calamine is quick, but gives errors and uncalculated formulas as empty cells, ignores number formats, and
 # allocates the whole range up to the farthest cell. A workbook with any of these goes to openpyxl, and xls to xlrd.
-TELLING_CELLS = re.compile(rb'\bt="e"|<(?:\w+:)?f[ >]|\br="(?:[A-Z]{3}\d|[A-Z]{2}\d{6})')
+TELLING_CELLS = re.compile(rb'\bt="e"|<(?:\w+:)?f[ >]')
+CELL_COLUMN = re.compile(rb'\br="([A-Z]{1,3})\d')
+ROW_NUMBER = re.compile(rb'row [^>]*?\br="(\d{1,9})"')
+# calamine may allocate this many cells, or this many times the filled ones.
+CHEAP_AREA = 1_000_000
+CHEAP_SPARSENESS = 4
 TELLING_FORMATS = re.compile(rb'numFmtId="(?:9|10)"|formatCode="(?:[^"]*%|00+")')
 UNCALCULATED = "#FORMULA!"
 
@@ -66,7 +72,17 @@ def _needs_care(path: Path) -> bool:
         if "xl/styles.xml" in archive.namelist() and TELLING_FORMATS.search(archive.read("xl/styles.xml")):
             return True
         sheets = (name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name))
-        return any(TELLING_CELLS.search(archive.read(name)) for name in sheets)
+        return any(TELLING_CELLS.search(sheet) or _is_sparse(sheet) for sheet in map(archive.read, sheets))
+
+
+def _is_sparse(sheet: bytes) -> bool:
+    """A stray cell lies far from the table."""
+    columns = CELL_COLUMN.findall(sheet)
+    width = 0
+    for letter in max(set(columns), key=lambda letters: (len(letters), letters), default=b""):
+        width = width * 26 + letter - ord("A") + 1
+    height = max(map(int, ROW_NUMBER.findall(sheet)), default=0)
+    return width * height > max(CHEAP_AREA, CHEAP_SPARSENESS * len(columns))
 
 
 def _by_calamine(path: Path) -> Iterator[Sheet]:
@@ -116,7 +132,9 @@ def _by_xlrd(path: Path) -> Iterator[Sheet]:
                 return _as_shown(cell.value, style.format_str if style else "")
         return str(cell.value)
 
-    workbook = xlrd.open_workbook(file_contents=path.read_bytes(), formatting_info=True, logfile=io.StringIO())
+    workbook = xlrd.open_workbook(
+        file_contents=path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+    )
     for sheet in workbook.sheets():
         rows = ((line, list(map(text, cells))) for line, cells in enumerate(sheet.get_rows(), 1))
         yield sheet.name, not sheet.visibility, rows
@@ -153,6 +171,4 @@ def _text(value: object) -> str:
 
 def _number_text(number: float) -> str:
     """Excel keeps 15 digits. A longer number comes out in scientific notation, which no id may be."""
-    text = f"{number:.15g}"
-    # A stored number is never ambiguous, so 1.234 is written in a way that says so.
-    return text + "0" if re.fullmatch(r"-?\d{1,3}\.\d{3}", text) else text
+    return beyond_doubt(f"{number:.15g}")

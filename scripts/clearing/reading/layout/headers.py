@@ -1,31 +1,28 @@
 """Which cell of a grid is which column of an input."""
 
 from dataclasses import dataclass, field, replace
-from difflib import get_close_matches
 
 from clearing.declaration import Column, Input
-from clearing.problems import Problem
 from clearing.reading.grid import Grid
-from clearing.reading.vocabulary import AS_LATIN, folded, headers_for, known_headers
+from clearing.reading.layout.mapping import FileMapping
+from clearing.reading.vocabulary import FEE_PARTS, folded, headers_for, without_unit
+from clearing.sql import literal
 
 SIDES = ("buyer", "seller")
-# Headers this like an absent column are taken for a slip of the pen.
-SLIP_LIKENESS = 0.88
 
 
 @dataclass
 class Layout:
     # The input, or its variant with one row per side.
     table: Input
+    mapping: FileMapping
     # Positions in the grid. A moment may take two: a date and a time.
     cells: dict[str, list[int]] = field(default_factory=dict)
 
     @property
     def fields(self) -> dict[str, str]:
-        return {
-            name: f"c{cells[0]}" if len(cells) == 1 else f"nullif(concat_ws(' ', {_day(cells[0])}, c{cells[1]}), '')"
-            for name, cells in self.cells.items()
-        }
+        """The SQL of each column that the file or its mapping gives."""
+        return {column.name: self._field(column) for column in self.table.columns if self.gives(column.name)}
 
     @property
     def used(self) -> set[int]:
@@ -33,44 +30,72 @@ class Layout:
 
     @property
     def missing(self) -> list[str]:
-        return [
-            column.name
-            for column in self.table.columns
-            if column.required and column.default is None and column.name not in self.cells
-        ]
+        needed = (column.name for column in self.table.columns if _is_needed(column, self.mapping))
+        return [name for name in needed if not self.gives(name)]
 
+    def gives(self, name: str) -> bool:
+        return name in self.cells or name in self.mapping.constants
 
-def _day(at: int) -> str:
-    """A workbook's date cell comes with midnight."""
-    return f"replace(c{at}, ' 00:00:00', '')"
+    def _field(self, column: Column) -> str:
+        if column.name in self.mapping.constants:
+            return f"nullif({literal(self.mapping.constants[column.name])}, '')"
+        first, *time = self.cells[column.name]
+        # A workbook's date cell comes with midnight.
+        text = f"nullif(concat_ws(' ', replace(c{first}, ' 00:00:00', ''), c{time[0]}), '')" if time else f"c{first}"
+        # One list of accounts serves buyers and sellers too.
+        shared = self.mapping.values.get("account", {}) if column.kind == "account" else {}
+        if not (meanings := shared | self.mapping.values.get(column.name, {})):
+            return text
+        pairs = ", ".join(f"{literal(written)}: {literal(meant)}" for written, meant in meanings.items())
+        return f"nullif(coalesce(map {{{pairs}}}[coalesce(trim({text}), '')], {text}), '')"
 
 
 def has_sides(table: Input) -> bool:
     return set(SIDES) <= {column.name for column in table.columns}
 
 
-def layout_of(grid: Grid, table: Input) -> Layout:
+def layout_of(grid: Grid, table: Input, mapping: FileMapping) -> Layout:
+    """The mapping decides first, then a column's own name, then its other names."""
     header = grid.folded_header
-    if has_sides(table) and not any(name in header for side in SIDES for name in headers_for(side)):
+    taken = mapping.headers | set(map(folded, mapping.ignore))
+    open_names = {name: header.index(name) for name in header if name not in taken}
+    for at, name in enumerate(grid.header):
+        if header[at] not in taken:
+            open_names.setdefault(without_unit(name), at)
+    mapped = mapping.columns.keys() | mapping.constants.keys()
+    if has_sides(table) and not any(side in mapped or open_names.keys() & headers_for(side) for side in SIDES):
         table = _per_side(table)
-    layout = Layout(table)
-    for column in table.columns:
-        if folded(column.name) in header:
-            layout.cells[column.name] = [header.index(folded(column.name))]
+    layout = Layout(table, mapping)
 
     def free(name: str) -> list[int]:
-        found = (header.index(other) for other in headers_for(name) if other in header)
+        found = (open_names[other] for other in headers_for(name) if other in open_names)
         return [at for at in found if at not in layout.used][:1]
 
+    unmapped = [column for column in table.columns if column.name not in mapped]
     for column in table.columns:
-        if column.name in layout.cells:
-            continue
+        names = list(map(folded, mapping.columns.get(column.name, ())))
+        if names and set(names) <= set(header):
+            layout.cells[column.name] = list(map(header.index, names))
+        elif column in unmapped and folded(column.name) in open_names:
+            layout.cells[column.name] = [open_names[folded(column.name)]]
+    for column in (column for column in unmapped if column.name not in layout.cells):
         cells = free(column.name)
         if not cells and column.required and column.name == table.dated_by:
             cells = free("date") + (free("time") if column.kind == "timestamp" else [])
         if cells:
             layout.cells[column.name] = cells
+    # One part alone would pass for the whole fee.
+    if not all(map(layout.gives, FEE_PARTS[:2])) and mapped.isdisjoint(FEE_PARTS):
+        layout.cells = {name: cells for name, cells in layout.cells.items() if name not in _added_fee_parts(table)}
     return layout
+
+
+def _is_needed(column: Column, mapping: FileMapping) -> bool:
+    return (column.required and column.default is None) or column.name in mapping.columns
+
+
+def _added_fee_parts(table: Input) -> tuple[str, ...]:
+    return FEE_PARTS if {"buyer_fee", "side"} <= {column.name for column in table.columns} else ()
 
 
 def _per_side(table: Input) -> Input:
@@ -79,39 +104,7 @@ def _per_side(table: Input) -> Input:
     party = replace(table.column("buyer"), name="account", required=True)
     columns: list[Column] = [party, replace(party, name="side", kind="text", allowed=("buy", "sell"))]
     if "buyer_fee" in names:
-        columns.append(replace(table.column("buyer_fee"), name="fee"))
+        columns += [replace(table.column("buyer_fee"), name=name) for name in ("fee", *FEE_PARTS)]
     # Some terminals sign a sale's quantity.
     kept = (replace(column, positive=False) if column.name == "quantity" else column for column in table.columns)
     return replace(table, columns=(*(column for column in kept if column.name not in SIDES), *columns))
-
-
-def missing_columns(grid: Grid, table: Input) -> list[str]:
-    return layout_of(grid, table).missing
-
-
-def header_problems(grid: Grid, layout: Layout) -> list[Problem]:
-    header, table = grid.folded_header, layout.table
-
-    def problem(cause: str, remedy: str, column: str, value: str) -> Problem:
-        return Problem(cause, remedy, table.name, grid.origin.label, column=column, value=value)
-
-    problems = []
-    for name in layout.missing:
-        remedy = "Add it to the header. The value shown is the header that was found."
-        if name in ("account", "side") and not has_sides(table) and "side" in (each.name for each in table.columns):
-            remedy = "Give the columns buyer and seller, or account and side."
-        problems.append(problem("a required column is missing", remedy, name, ", ".join(grid.header)))
-    for name, (at, *_) in layout.cells.items():
-        if header.count(header[at]) > 1:
-            problems.append(problem("the column appears twice", "Keep one of them.", name, grid.header[at]))
-    strangers = {
-        header[at].translate(AS_LATIN): name for at, name in enumerate(grid.header) if header[at] not in known_headers()
-    }
-    for column in table.columns:
-        if column.name not in layout.cells and not column.required:
-            for slip in get_close_matches(folded(column.name), strangers, 1, SLIP_LIKENESS):
-                cause = "a header looks like a misspelling of this column, whose values would be lost"
-                problems.append(
-                    problem(cause, "Correct it, or name it quite differently.", column.name, strangers[slip])
-                )
-    return problems

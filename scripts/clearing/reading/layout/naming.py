@@ -7,7 +7,9 @@ from itertools import pairwise
 from clearing.declaration import Input, inputs
 from clearing.problems import Problem
 from clearing.reading.grid import Grid, Origin
-from clearing.reading.layout.headers import missing_columns
+from clearing.reading.layout.header_faults import mapping_lines
+from clearing.reading.layout.headers import layout_of
+from clearing.reading.layout.mapping import FileMapping, lines_to_paste
 
 NOTES = re.compile(r"(readme.*|.*\.(md|pdf|docx?|png|jpe?g|sig|md5|sha256)|thumbs\.db|desktop\.ini|_success)", re.I)
 # What editors, browsers and file transfers leave beside a file.
@@ -25,9 +27,11 @@ def named_inputs(origin: Origin) -> list[Input]:
     return [inputs()[table] for table in sorted(dict.fromkeys(found), key=len, reverse=True)]
 
 
-def input_of(grid: Grid) -> Input | None:
+def input_of(grid: Grid, mapping: FileMapping) -> Input | None:
     """Where names disagree, as in trades/quotes.csv, the columns decide."""
-    return min(named_inputs(grid.origin), key=lambda table: len(missing_columns(grid, table)), default=None)
+    if mapping.input:
+        return inputs()[mapping.input]
+    return min(named_inputs(grid.origin), key=lambda table: len(layout_of(grid, table, mapping).missing), default=None)
 
 
 def is_leftover(name: str) -> bool:
@@ -41,16 +45,18 @@ def is_note(origin: Origin) -> bool:
     return bool(NOTES.fullmatch(name)) and (is_checksum or not named_inputs(Origin(name)))
 
 
-def unmatched(grid: Grid) -> Problem:
+def unmatched(grid: Grid, mapping: FileMapping) -> Problem:
     def nearness(table: Input) -> float:
         names = (name.lower().partition(".")[0] for name in grid.origin.names)
         by_name = max(SequenceMatcher(None, name, table.name).ratio() for name in names)
-        shared = sum(column.name.replace("_", "") in grid.folded_header for column in table.columns)
-        return by_name + (not missing_columns(grid, table)) + 2 * shared / max(len(grid.header), 1)
+        layout = layout_of(grid, table, mapping)
+        return by_name + (not layout.missing) + 2 * len(layout.used) / max(len(grid.header), 1)
 
-    nearest = max(inputs().values(), key=nearness).name
+    nearest = max(inputs().values(), key=nearness)
+    lines = [f"input: {nearest.name}", *mapping_lines(grid, layout_of(grid, nearest, mapping))]
     return Problem(
         "the file matches no input table",
-        f"The nearest is {nearest}: start the file's name with that, or take it out of the folder.",
+        f"The nearest is {nearest.name}: start the file's name with that, or take it out of the folder. "
+        f"Or complete these lines and put them in clearing.yml:{lines_to_paste(grid.origin.file, lines)}",
         file=grid.origin.label,
     )

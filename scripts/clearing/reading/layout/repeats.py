@@ -87,6 +87,8 @@ def _report_conflicts(space: Workspace, table: Input, pieces: Sequence[Piece], r
         from listed group by differing order by differing""").fetchall()
     cause = f"rows with the same {' and '.join(table.key)} have different values"
     remedy = "Keep one of them. A correction belongs in a later delivery, or in a new version of the same file."
+    if table.dated_by and [table.column(name).kind for name in table.key] == ["id"]:
+        remedy += f" If ids start again each day, put `daily_ids: [{table.name}]` in clearing.yml."
     space.problems += [
         Problem(cause, remedy, table.name, file, line, others[at], row_key, value or "", more)
         for at, total, listed in groups

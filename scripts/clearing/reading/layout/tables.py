@@ -8,27 +8,31 @@ from clearing.problems import Problem
 from clearing.reading import limits
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Grid
-from clearing.reading.layout.headers import SIDES, Layout, has_sides, header_problems, layout_of
+from clearing.reading.layout.header_faults import header_problems
+from clearing.reading.layout.headers import SIDES, Layout, has_sides, layout_of
+from clearing.reading.layout.unused import report_unused
+from clearing.reading.vocabulary import FEE_PARTS
 from clearing.reading.workspace import Piece, Workspace, read_parquet
 from clearing.sql import identifier
 
 ID_SAMPLE_ROWS = 1000
+# The whole fee, or else the sum of its parts: some terminals leave the whole at zero.
+SIDE_FEE = f"coalesce(nullif(fee, 0), list_sum([{', '.join(FEE_PARTS)}])::decimal(18, 2), fee)"
 
 
 def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
     if not grid.header:
         # An empty JSON list.
         return Piece(table.name, grid.origin.file, cast_rows(space, grid, table, {}))
-    layout = layout_of(grid, table)
+    layout = layout_of(grid, table, space.mappings.of(grid.origin.names))
     space.problems += header_problems(grid, layout)
     if layout.missing:
         return None
-    if ignored := [name for at, name in enumerate(grid.header) if at not in layout.used and name.strip()]:
-        space.notices.append(f"{grid.origin.label}: {table.name} has no use for the columns {', '.join(ignored)}.")
     _check_unnamed_columns(space, grid, table)
     parquet = cast_rows(space, grid, layout.table, layout.fields)
     _check_rounded_ids(space, grid, layout, parquet)
-    unstated = {column.name for column in table.columns} - set(layout.cells) - {"status"} | {"alias"}
+    report_unused(space, grid, layout, parquet)
+    unstated = {column.name for column in table.columns} - set(layout.fields) - {"status"} | {"alias"}
     if layout.table is not table:
         parquet = _sides_as_halves(space, grid, table, parquet)
     elif has_sides(table):
@@ -71,7 +75,7 @@ def _sides_as_halves(space: Workspace, grid: Grid, table: Input, parquet: Path) 
     for party, side in zip(SIDES, ("buy", "sell"), strict=True):
         values[party] = f"case when side = '{side}' then account end"
         if f"{party}_fee" in names:
-            values[f"{party}_fee"] = f"coalesce(case when side = '{side}' then fee end, {party}_fee)"
+            values[f"{party}_fee"] = f"coalesce(case when side = '{side}' then {SIDE_FEE} end, {party}_fee)"
     is_sound = "true"
     if "quantity" in names:
         values["quantity"] = "abs(quantity)"
