@@ -79,7 +79,8 @@ def problem_lines(problems: Iterable[Problem]) -> Iterator[str]:
         if unlisted := len(alike[ROWS_PER_GROUP:]) + sum(problem.more for problem in alike):
             yield f"  and {unlisted:,} more"
         if remedy:
-            yield f"  What to do: {remedy}"
+            # Further lines are settings to paste, so they keep their own indent.
+            yield from f"  What to do: {remedy}".split("\n")
     if len(groups) > MAX_GROUPS:
         yield ""
         yield f"And {counted(len(groups) - MAX_GROUPS, 'more kind')} of problem."

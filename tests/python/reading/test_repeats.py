@@ -62,7 +62,9 @@ def test_negative_purchase_is_refused(tmp_path):
 
 def test_trades_without_any_account_column_are_refused(tmp_path):
     tape = "trade_id,traded_at,contract,price,quantity\n1,2026-03-24 10:00:00,Si,5,3\n"
-    remedies = {problem.remedy.partition(" Or ")[0] for problem in read(tmp_path, {"trades.csv": tape}).delivery.problems}
+    remedies = {
+        problem.remedy.partition(" Or ")[0] for problem in read(tmp_path, {"trades.csv": tape}).delivery.problems
+    }
     assert remedies == {"Give the columns buyer and seller, or account and side."}
 
 
