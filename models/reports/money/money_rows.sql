@@ -1,11 +1,3 @@
-{%- set copied = {
-    'var_marg': 'vm', 'prem': 'premium', 'fut_sbor': 'futures_fee', 'opt_sbor': 'options_fee',
-    'nov': 'net_option_value', 'go': 'initial_margin', 'free': 'money_free',
-    'sbor_ex': 'exchange_fee', 'sbor_cc': 'clearing_fee', 'charges': 'charges',
-    'var_marg_mtm': 'vm_mtm', 'prem_mtm': 'premium_mtm', 'charges_mtm': 'charges_mtm',
-    'fut_sbor_mtm': 'futures_fee_mtm', 'opt_sbor_mtm': 'options_fee_mtm',
-} -%}
-
 -- The settlement row holds collateral as at the previous close, which is where both of the day's rows begin.
 with pledges as (
     select
@@ -28,9 +20,21 @@ select
     code as kod,
     level as account,
     'MN' as type,
-    {% for name, figure in copied.items() %}
-        cast({{ figure }} as decimal(18, 2)) as {{ name }},
-    {% endfor %}
+    vm as var_marg,
+    premium as prem,
+    futures_fee as fut_sbor,
+    options_fee as opt_sbor,
+    net_option_value as nov,
+    initial_margin as go,
+    money_free as free,
+    exchange_fee as sbor_ex,
+    clearing_fee as sbor_cc,
+    charges,
+    vm_mtm as var_marg_mtm,
+    premium_mtm as prem_mtm,
+    charges_mtm,
+    futures_fee_mtm as fut_sbor_mtm,
+    options_fee_mtm as opt_sbor_mtm,
     amount_beg,
     in_out_netto,
     amount_end,
@@ -45,9 +49,8 @@ select
     code as kod,
     level as account,
     'PL' as type,
-    {% for name in copied %}
-        cast(0 as decimal(18, 2)) as {{ name }},
-    {% endfor %}
+    0 as var_marg, 0 as prem, 0 as fut_sbor, 0 as opt_sbor, 0 as nov, 0 as go, 0 as free, 0 as sbor_ex, 0 as sbor_cc,
+    0 as charges, 0 as var_marg_mtm, 0 as prem_mtm, 0 as charges_mtm, 0 as fut_sbor_mtm, 0 as opt_sbor_mtm,
     collateral_beg as amount_beg,
     cast(collateral - collateral_beg as decimal(18, 2)) as in_out_netto,
     collateral as amount_end,

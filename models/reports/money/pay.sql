@@ -1,13 +1,15 @@
+-- The report covers a whole day, so the payments of a day still open wait for its close.
 select
-    date,
-    kod,
-    account,
-    type,
-    id_pay,
-    type_pay,
-    pay,
-    name,
-    comment,
-    purpose
-from {{ ref('payment_rows') }}
-where settl_date = date
+    payments.date,
+    payments.kod,
+    payments.account,
+    payments.type,
+    payments.id_pay,
+    payments.type_pay,
+    payments.pay,
+    payments.name,
+    payments.comment,
+    payments.purpose
+from {{ ref('payment_rows') }} as payments
+inner join {{ ref('clearing_sessions') }} as sessions on payments.date = sessions.trading_day
+where payments.settl_date = payments.date

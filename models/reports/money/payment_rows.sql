@@ -2,7 +2,7 @@
 with items as (
     select
         items.trading_day,
-        {{ kod('items.account', 'levels.width') }} as kod,
+        rpad(left(items.account, levels.width), 7, '0') as kod,
         levels.level,
         items.event,
         items.kind,
@@ -15,7 +15,10 @@ with items as (
 ),
 
 totals as (
-    select trading_day, kod, level, event, kind, reference, accrued_on, settle_day, cast(coalesce(sum(amount), 0) as decimal(18, 2)) as amount
+    select
+        trading_day, kod, level, event, kind, reference, accrued_on, settle_day,
+        replace(cast(coalesce(accrued_on, trading_day) as string), '-', '') as day_digits,
+        cast(sum(amount) as decimal(18, 2)) as amount
     from items
     group by trading_day, kod, level, event, kind, reference, accrued_on, settle_day
 )
@@ -27,13 +30,7 @@ select
     'MN' as type,
     case
         when totals.accrued_on is null and totals.reference is not null then totals.reference
-        else concat_ws(
-            '-',
-            {{ format_moment('coalesce(totals.accrued_on, totals.trading_day)', '%Y%m%d') }},
-            totals.kod,
-            totals.kind,
-            totals.reference
-        )
+        else concat_ws('-', totals.day_digits, totals.kod, totals.kind, totals.reference)
     end as id_pay,
     coalesce(kinds.type_pay, unlisted.type_pay) as type_pay,
     totals.amount as pay,

@@ -1,46 +1,57 @@
-{%- set fees = ['futures_fee', 'options_fee', 'exchange_fee', 'clearing_fee', 'futures_fee_mtm', 'options_fee_mtm'] -%}
-{%- set levels = [
-    ('CL', 'account', 'balances'),
-    ('BF', 'brokerage_firm', 'brokerage_firm_balances'),
-    ('RF', 'clearing_firm', 'clearing_firm_balances'),
-    ('SA', 'settlement_code', 'settlement_code_balances'),
-] -%}
+with stacked as (
+    select trading_day, session, 'CL' as level, account as code, {{ balance_columns() }}
+    from {{ ref('balances') }}
+    union all
+    select trading_day, session, 'BF' as level, rpad(brokerage_firm, 7, '0') as code, {{ balance_columns() }}
+    from {{ ref('brokerage_firm_balances') }}
+    union all
+    select trading_day, session, 'RF' as level, rpad(clearing_firm, 7, '0') as code, {{ balance_columns() }}
+    from {{ ref('clearing_firm_balances') }}
+    union all
+    select trading_day, session, 'SA' as level, settlement_code as code, {{ balance_columns() }}
+    from {{ ref('settlement_code_balances') }}
+),
 
-with
-{% for level, code, mart in levels %}
-    {{ code }}_fees as (
-        select
-            trading_day,
-            session,
-            {% for fee in fees %}
-                sum({{ fee }}) as {{ fee }},
-            {% endfor %}
-            {{ code }} as code
-        from {{ ref('fee_registers') }}
-        group by trading_day, session, {{ code }}
-    ){{ ',' if not loop.last }}
-{% endfor %}
+coded_fees as (
+    select fees.*, levels.level, rpad(left(fees.account, levels.width), 7, '0') as code
+    from {{ ref('fee_registers') }} as fees
+    cross join {{ report_levels() }} as levels
+    union all
+    select fees.*, 'SA' as level, fees.settlement_code as code
+    from {{ ref('fee_registers') }} as fees
+),
 
-{% for level, code, mart in levels %}
+fees as (
     select
-        balances.trading_day,
-        balances.session,
-        '{{ level }}' as level,
-        {{ 'balances.settlement_code' if level == 'SA' else kod('balances.' ~ code, 7) }} as code,
-        {% for figure in balance_columns().split(',') %}
-            balances.{{ figure | trim }},
-        {% endfor %}
-        {% for fee in fees %}
-            cast(coalesce(fees.{{ fee }}, 0) as decimal(18, 2)) as {{ fee }},
-        {% endfor %}
-        cast(balances.vm_mtm + balances.premium_mtm + balances.charges_mtm as decimal(18, 2)) as registers,
-        sessions.is_settlement_day
-    from {{ ref(mart) }} as balances
-    inner join {{ ref('clearing_sessions') }} as sessions on balances.trading_day = sessions.trading_day
-    left join {{ code }}_fees as fees
-        on
-            balances.trading_day = fees.trading_day
-            and balances.session = fees.session
-            and balances.{{ code }} = fees.code
-    {% if not loop.last %}union all{% endif %}
-{% endfor %}
+        trading_day,
+        session,
+        level,
+        code,
+        cast(sum(futures_fee) as decimal(18, 2)) as futures_fee,
+        cast(sum(options_fee) as decimal(18, 2)) as options_fee,
+        cast(sum(exchange_fee) as decimal(18, 2)) as exchange_fee,
+        cast(sum(clearing_fee) as decimal(18, 2)) as clearing_fee,
+        cast(sum(futures_fee_mtm) as decimal(18, 2)) as futures_fee_mtm,
+        cast(sum(options_fee_mtm) as decimal(18, 2)) as options_fee_mtm
+    from coded_fees
+    group by trading_day, session, level, code
+)
+
+select
+    stacked.*,
+    coalesce(fees.futures_fee, 0) as futures_fee,
+    coalesce(fees.options_fee, 0) as options_fee,
+    coalesce(fees.exchange_fee, 0) as exchange_fee,
+    coalesce(fees.clearing_fee, 0) as clearing_fee,
+    coalesce(fees.futures_fee_mtm, 0) as futures_fee_mtm,
+    coalesce(fees.options_fee_mtm, 0) as options_fee_mtm,
+    cast(stacked.vm_mtm + stacked.premium_mtm + stacked.charges_mtm as decimal(18, 2)) as registers,
+    calendar.is_settlement_day
+from stacked
+inner join {{ ref('calendar') }} as calendar on stacked.trading_day = calendar.date
+left join fees
+    on
+        stacked.trading_day = fees.trading_day
+        and stacked.session = fees.session
+        and stacked.level = fees.level
+        and stacked.code = fees.code

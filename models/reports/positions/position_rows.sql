@@ -1,93 +1,103 @@
-{%- set quantities = ['pos_beg', 'pos_end', 'pos_exec', 'pos_endcir'] -%}
-{%- set amounts = [
-    'vm', 'carried_vm', 'funding', 'carried_funding', 'premium', 'exchange_fee', 'clearing_fee', 'initial_margin',
-    'exercise_fee', 'negotiated_fee', 'exit_payment', 'penalty',
-] -%}
-{%- set sources = {
-    'held': [
-        'pos_beg', 'pos_end', 'vm', 'carried_vm', 'funding', 'carried_funding', 'premium', 'exchange_fee',
-        'clearing_fee', 'initial_margin',
-    ],
-    'performed': ['pos_exec', 'pos_endcir', 'exercise_fee', 'exit_payment'],
-    'negotiated': ['negotiated_fee'],
-    'fined': ['penalty'],
-} -%}
-
-with held as (
-    select
-        positions.*,
-        case
-            when contracts.kind <> 'premium_option' or positions.pos_end < 0
-                then cast(abs(positions.pos_end) * contracts.initial_margin as decimal(18, 2))
-        end as initial_margin
-    from {{ ref('positions') }} as positions
-    inner join {{ ref('contract_days') }} as contracts
-        on positions.trading_day = contracts.trading_day and positions.contract = contracts.contract
-),
-
-performed as (
+with performed as (
     select
         trading_day,
         account,
         contract,
-        case when reason not in ('lapse', 'transfer') and contract = origin_contract then -quantity end as pos_exec,
-        case when reason = 'lapse' then -quantity end as pos_endcir,
-        exchange_fee + clearing_fee as exercise_fee,
-        -exit_payment as exit_payment
+        -sum(case when reason not in ('lapse', 'transfer') and contract = origin_contract then quantity end) as pos_exec,
+        -sum(case when reason = 'lapse' then quantity end) as pos_endcir,
+        sum(exchange_fee + clearing_fee) as exercise_fee,
+        -sum(exit_payment) as exit_payment
     from {{ ref('technical_trades') }}
+    group by trading_day, account, contract
+),
+
+negotiated_sides as (
+    select trading_day, buyer as account, contract, buyer_exchange_fee + buyer_clearing_fee as fee
+    from {{ ref('cleared_trades') }}
+    where taker = 'negotiated'
+    union all
+    select trading_day, seller as account, contract, seller_exchange_fee + seller_clearing_fee as fee
+    from {{ ref('cleared_trades') }}
+    where taker = 'negotiated'
 ),
 
 negotiated as (
-    {% for side in ['buyer', 'seller'] %}
-        select
-            trading_day,
-            {{ side }} as account,
-            contract,
-            {{ side }}_exchange_fee + {{ side }}_clearing_fee as negotiated_fee
-        from {{ ref('cleared_trades') }}
-        where taker = 'negotiated' and {{ side }} <> 'MARKET'
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select trading_day, account, contract, sum(fee) as fee
+    from negotiated_sides
+    group by trading_day, account, contract
 ),
 
--- Bond delivery is fined after the position has closed.
-fined as (
+gross as (
     select
-        trading_day,
-        account,
-        reference as contract,
-        -amount as penalty
+        trading_day, contract, false as is_close, initial_margin as short_margin,
+        case when kind = 'premium_option' then 0 else initial_margin end as long_margin
+    from {{ ref('contract_days') }}
+),
+
+parts as (
+    select
+        held.trading_day, held.account, held.contract, held.pos_beg, held.pos_end, performed.pos_exec,
+        performed.pos_endcir, held.vm, held.carried_vm, held.funding, held.carried_funding, held.premium,
+        held.exchange_fee, held.clearing_fee,
+        abs(held.pos_end) * case when held.pos_end > 0 then rates.long_margin else rates.short_margin end
+            as initial_margin,
+        performed.exercise_fee, negotiated.fee as negotiated_fee, performed.exit_payment, 0 as penalty
+    from {{ ref('positions') }} as held
+    left join gross as rates
+        on held.trading_day = rates.trading_day and held.contract = rates.contract
+    left join performed
+        on
+            held.trading_day = performed.trading_day
+            and held.account = performed.account
+            and held.contract = performed.contract
+    left join negotiated
+        on
+            held.trading_day = negotiated.trading_day
+            and held.account = negotiated.account
+            and held.contract = negotiated.contract
+    union all
+    -- Bond delivery is fined after the position has closed.
+    select
+        trading_day, account, reference as contract, 0 as pos_beg, 0 as pos_end, 0 as pos_exec,
+        0 as pos_endcir, 0 as vm, 0 as carried_vm, 0 as funding, 0 as carried_funding, 0 as premium,
+        0 as exchange_fee, 0 as clearing_fee, 0 as initial_margin,
+        0 as exercise_fee, 0 as negotiated_fee, 0 as exit_payment, -amount as penalty
     from {{ ref('journal') }}
     where market = 'ofz' and ledger = 'charges' and account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
 ),
 
-parts as (
-    {% for source, figures in sources.items() %}
-        select
-            trading_day,
-            account,
-            {% for figure in quantities + amounts %}
-                {{ figure if figure in figures else '0 as ' ~ figure }},
-            {% endfor %}
-            contract
-        from {{ source }}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+coded as (
+    select
+        parts.*,
+        levels.level,
+        rpad(left(parts.account, levels.width), 7, '0') as kod,
+        contracts.kind in ('margined_option', 'premium_option') as is_option
+    from parts
+    inner join {{ ref('contracts') }} as contracts on parts.contract = contracts.contract
+    cross join {{ report_levels() }} as levels
 )
 
 select
-    parts.trading_day as date,
-    {{ kod('parts.account', 'levels.width') }} as kod,
-    levels.level as account,
-    parts.contract as isin,
-    {% for quantity in quantities %}
-        cast(coalesce(sum(parts.{{ quantity }}), 0) as bigint) as {{ quantity }},
-    {% endfor %}
-    {% for amount in amounts %}
-        cast(coalesce(sum(parts.{{ amount }}), 0) as decimal(18, 2)) as {{ amount }},
-    {% endfor %}
-    contracts.kind like '%option' as is_option
-from parts
-inner join {{ ref('contracts') }} as contracts on parts.contract = contracts.contract
-cross join {{ report_levels() }} as levels
-group by parts.trading_day, {{ kod('parts.account', 'levels.width') }}, levels.level, parts.contract, contracts.kind
+    trading_day as date,
+    kod,
+    level as account,
+    contract as isin,
+    cast(sum(pos_beg) as bigint) as pos_beg,
+    cast(sum(pos_end) as bigint) as pos_end,
+    cast(coalesce(sum(pos_exec), 0) as bigint) as pos_exec,
+    cast(coalesce(sum(pos_endcir), 0) as bigint) as pos_endcir,
+    cast(sum(vm) as decimal(18, 2)) as vm,
+    cast(sum(carried_vm) as decimal(18, 2)) as carried_vm,
+    cast(sum(funding) as decimal(18, 2)) as funding,
+    cast(sum(carried_funding) as decimal(18, 2)) as carried_funding,
+    cast(sum(premium) as decimal(18, 2)) as premium,
+    cast(sum(exchange_fee) as decimal(18, 2)) as exchange_fee,
+    cast(sum(clearing_fee) as decimal(18, 2)) as clearing_fee,
+    cast(coalesce(sum(initial_margin), 0) as decimal(18, 2)) as initial_margin,
+    cast(coalesce(sum(exercise_fee), 0) as decimal(18, 2)) as exercise_fee,
+    cast(coalesce(sum(negotiated_fee), 0) as decimal(18, 2)) as negotiated_fee,
+    cast(coalesce(sum(exit_payment), 0) as decimal(18, 2)) as exit_payment,
+    cast(sum(penalty) as decimal(18, 2)) as penalty,
+    is_option
+from coded
+group by trading_day, kod, level, contract, is_option

@@ -16,22 +16,22 @@ with closes as (
 ),
 
 sessions as (
-    select 'settlement' as session
+    select trading_day, previous_trading_day, 'settlement' as session from {{ ref('int_days') }}
+    where is_past_settlement
     union all
-    select 'mtm' as session
+    select trading_day, previous_trading_day, 'mtm' as session from {{ ref('int_days') }}
+    where is_cleared
 ),
 
 expected as (
     select
-        days.trading_day,
+        sessions.trading_day,
         sessions.session,
         closes.account,
         closes.amount_end as amount_beg,
         closes.amount_end
     from closes
-    cross join sessions
-    inner join {{ ref('int_days') }} as days on closes.trading_day = days.previous_trading_day
-    where days.is_cleared
+    inner join sessions on closes.trading_day = sessions.previous_trading_day
     union all
     select
         trading_day,

@@ -1,20 +1,29 @@
-{%- set levels = ['brokerage_firm', 'clearing_firm', 'settlement_code'] -%}
-{%- set figures = ['amount_end', 'vm_mtm', 'premium_mtm', 'charges_mtm', 'money_amount'] -%}
-
+-- Each firm and settlement code holds exactly what its accounts hold.
 with clients as (
-    {% for level in levels %}
-        select trading_day, session, '{{ level }}' as level, {{ level }} as code, {{ figures | join(', ') }}
-        from {{ ref('balances') }}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select
+        balances.*,
+        levels.level,
+        case levels.level
+            when 'brokerage_firm' then balances.brokerage_firm
+            when 'clearing_firm' then balances.clearing_firm
+            when 'settlement_code' then balances.settlement_code
+        end as code
+    from {{ ref('balances') }} as balances
+    cross join (values ('brokerage_firm'), ('clearing_firm'), ('settlement_code')) as levels (level)
 ),
 
 firms as (
-    {% for level in levels %}
-        select trading_day, session, '{{ level }}' as level, {{ level }} as code, {{ figures | join(', ') }}
-        from {{ ref(level ~ '_balances') }}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select trading_day, session, 'brokerage_firm' as level, brokerage_firm as code, {{ balance_columns() }}
+    from {{ ref('brokerage_firm_balances') }}
+    union all
+    select trading_day, session, 'clearing_firm' as level, clearing_firm as code, {{ balance_columns() }}
+    from {{ ref('clearing_firm_balances') }}
+    union all
+    select trading_day, session, 'settlement_code' as level, settlement_code as code, {{ balance_columns() }}
+    from {{ ref('settlement_code_balances') }}
 )
 
-{{ gaps('clients', 'firms', ['trading_day', 'session', 'level', 'code'], figures) }}
+{{ gaps(
+    'clients', 'firms', ['trading_day', 'session', 'level', 'code'],
+    ['amount_end', 'vm_mtm', 'premium_mtm', 'charges_mtm', 'money_amount']
+) }}

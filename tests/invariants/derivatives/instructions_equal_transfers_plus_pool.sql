@@ -1,3 +1,4 @@
+-- A code's instruction is what its balance shows as paid, plus its stock-market obligations.
 with owed as (
     select
         trading_day as settle_day,

@@ -2,8 +2,8 @@
 with held as (
     select balances.*
     from {{ ref('balances') }} as balances
-    inner join {{ ref('clearing_sessions') }} as sessions on balances.trading_day = sessions.trading_day
-    where sessions.is_settlement_day
+    inner join {{ ref('int_days') }} as days on balances.trading_day = days.trading_day
+    where days.is_settlement_day
 ),
 
 accrued as (
@@ -11,8 +11,8 @@ accrued as (
         registers.*,
         'mtm' as session
     from {{ ref('mtm_registers') }} as registers
-    inner join {{ ref('clearing_sessions') }} as sessions on registers.trading_day = sessions.trading_day
-    where sessions.is_settlement_day
+    inner join {{ ref('int_days') }} as days on registers.trading_day = days.trading_day
+    where days.is_settlement_day
 )
 
 {{ gaps('accrued', 'held', ['trading_day', 'session', 'account'], ['vm_mtm', 'premium_mtm', 'charges_mtm']) }}

@@ -1,3 +1,4 @@
+-- Whatever accrues is paid in full, in the first settlement session after it.
 with accrued as (
     select
         trading_day,
@@ -22,8 +23,8 @@ next_sessions as (
         days.trading_day,
         min(sessions.trading_day) as settle_day
     from {{ ref('int_days') }} as days
-    inner join {{ ref('clearing_sessions') }} as sessions on days.trading_day < sessions.trading_day
-    where sessions.is_settlement_day
+    inner join {{ ref('int_days') }} as sessions on days.trading_day < sessions.trading_day
+    where sessions.is_settlement_day and sessions.is_past_settlement
     group by days.trading_day
 ),
 
@@ -40,11 +41,11 @@ due as (
 
 paid as (
     select
-        {% for kind in ['vm', 'premium', 'charges'] %}
-            case when kind = '{{ kind }}' then amount - adjustments else 0 end as {{ kind }},
-        {% endfor %}
         settle_day,
-        account
+        account,
+        case when kind = 'vm' then amount - adjustments else 0 end as vm,
+        case when kind = 'premium' then amount - adjustments else 0 end as premium,
+        case when kind = 'charges' then amount - adjustments else 0 end as charges
     from {{ ref('settlement_transfers') }}
 )
 

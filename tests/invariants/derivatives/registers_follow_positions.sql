@@ -1,3 +1,4 @@
+-- The registers hold what the positions earned and the account was charged, and nothing else.
 with earned as (
     select
         trading_day,

@@ -38,14 +38,16 @@ from_outside as (
     where days.is_cleared
     union all
     select
-        trading_day,
+        legs.trading_day,
         'all accounts' as account,
-        -amount as amount
-    from {{ ref('journal') }}
+        -legs.amount as amount
+    from {{ ref('journal') }} as legs
+    inner join {{ ref('int_days') }} as days on legs.trading_day = days.trading_day
     where
-        market in ('derivatives', 'ofz')
-        and ledger in ('cash', 'vm', 'premium', 'charges')
-        and account in ('CLEARING_HOUSE', 'MARKET')
+        days.is_cleared
+        and legs.market in ('derivatives', 'ofz')
+        and legs.ledger in ('cash', 'vm', 'premium', 'charges')
+        and legs.account in ('CLEARING_HOUSE', 'MARKET')
 )
 
 {{ gaps('from_outside', 'change', ['trading_day', 'account'], ['amount']) }}

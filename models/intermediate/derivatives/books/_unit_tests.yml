@@ -1,22 +1,64 @@
 unit_tests:
+  - name: collateral_counts_after_its_haircut
+    description: 1000.10 at a haircut of 25% is 750.075, which rounds up. The next valuation takes over on its day.
+    model: int_collateral
+    given:
+      - input: ref('int_days')
+        rows: [{trading_day: 2026-06-08}, {trading_day: 2026-06-09}]
+      - input: ref('stg_collateral')
+        format: csv
+        rows: |
+          valid_from,account,asset,market_value,haircut_pct
+          2026-06-01,A102001,SBER,1000.10,25
+          2026-06-09,A102001,SBER,2000,25
+    expect:
+      rows: [{trading_day: 2026-06-08, value: 750.08}, {trading_day: 2026-06-09, value: 1500}]
+
+  - name: a_padded_code_names_a_firm_unless_it_is_an_account
+    model: int_published_margins
+    given:
+      - input: ref('int_account_days')
+        rows: [{trading_day: 2026-06-08, account: A102000}]
+      - input: ref('stg_published_margins')
+        format: csv
+        rows: |
+          trading_day,code,initial_margin
+          2026-06-08,A101000,700
+          2026-06-08,A102000,50
+    expect:
+      format: csv
+      rows: |
+        level,code,initial_margin
+        brokerage_firm,A101,700
+        account,A101000,700
+        brokerage_firm,A101000,700
+        clearing_firm,A101000,700
+        settlement_code,A101000,700
+        account,A102000,50
+        brokerage_firm,A102000,50
+        clearing_firm,A102000,50
+        settlement_code,A102000,50
+
   - name: registers_count_at_once_and_move_cash_the_next_evening
     description: >
       The gold example: 136.00 of margin and 14.50 of fees leave cash at 20000.00 that night, and at 20121.50 after
-      the next session. That session still shows the margin of the night before.
+      the next session. That session still shows the margin of the night before. An open day has no night yet.
     model: int_balances
     given:
       - input: ref('int_days')
         format: csv
         rows: |
-          trading_day,previous_trading_day,day_role
-          2026-03-24,2026-03-23,cleared
-          2026-03-25,2026-03-24,cleared
+          trading_day,previous_trading_day,day_role,is_past_settlement
+          2026-03-24,2026-03-23,cleared,true
+          2026-03-25,2026-03-24,cleared,true
+          2026-03-26,2026-03-25,open,true
       - input: ref('int_account_closes')
         format: csv
         rows: |
           trading_day,account,amount_beg,amount_end,moved,moved_before_session,vm_accrued,vm_unpaid,charges_accrued,charges_unpaid,premium_accrued,premium_unpaid,initial_margin,net_option_value,collateral
           2026-03-24,A101001,20000,20000,0,0,136,136,-14.50,-14.50,0,0,12000,0,0
           2026-03-25,A101001,20000,20221.50,100,0,-50,-50,0,0,0,0,0,0,900
+          2026-03-26,A101001,20221.50,20171.50,0,0,0,0,0,0,0,0,0,0,900
     expect:
       format: csv
       rows: |
@@ -25,3 +67,40 @@ unit_tests:
         2026-03-24,mtm,20000,20121.50,8121.50,8121.50
         2026-03-25,settlement,20121.50,20121.50,8121.50,8121.50
         2026-03-25,mtm,20221.50,21071.50,21071.50,20221.50
+        2026-03-26,settlement,20171.50,21071.50,21071.50,20171.50
+
+  - name: the_night_before_shows_what_the_next_session_pays
+    description: >
+      A unified-pool account owes 1035.92 of margin and is owed 170.00 of premium; its code owes 150000.00 on the stock
+      market. An adjustment delivered ahead counts, and one already paid does not.
+    model: int_derivatives_payments_due
+    given:
+      - input: ref('int_days')
+        rows: [{trading_day: 2026-06-08, day_role: cleared, is_past_settlement: true}]
+      - input: ref('int_calendar')
+        format: csv
+        rows: |
+          calendar_date,settlement_day,next_settlement_day
+          2026-06-08,2026-06-08,2026-06-09
+          2026-06-09,2026-06-09,2026-06-10
+      - input: ref('int_account_closes')
+        rows: [{trading_day: 2026-06-08, account: "0701001", vm_unpaid: -1035.92, premium_unpaid: 170, charges_unpaid: 0}]
+      - input: ref('stg_accounts')
+        rows: [{account: "0701001", settlement_code: 07UP, pool: unified, valid_from: 2026-01-01}]
+      - input: ref('stg_adjustments')
+        format: csv
+        rows: |
+          trading_day,account,amount,register
+          2026-06-08,A101001,5,vm
+          2026-06-09,A101001,12,charges
+      - input: ref('stg_pool_obligations')
+        rows: [{settle_day: 2026-06-09, settlement_code: 07UP, amount: -150000}]
+      - input: ref('stg_session_times')
+        rows: [{event: pool_handover, time: "07:00:00", valid_from: 2026-01-01}]
+    expect:
+      format: csv
+      rows: |
+        settle_day,settlement_code,account,amount,handover_amount,handover_at
+        2026-06-09,07UP,0701001,-865.92,-1035.92,2026-06-09 07:00:00
+        2026-06-09,07UP,,-150000,0,
+        2026-06-09,A1,A101001,12,0,

@@ -6,9 +6,8 @@ with opening_risk as (
             when contracts.kind <> 'premium_option' or opening.quantity < 0
                 then times(abs(opening.quantity), contracts.initial_margin)
         end as initial_margin,
-        case
-            when contracts.kind = 'premium_option' then times(opening.quantity, contracts.contract_value)
-        end as net_option_value
+        case when contracts.kind = 'premium_option' then times(opening.quantity, contracts.contract_value) end
+            as net_option_value
     from {{ ref('int_opening_positions') }} as opening
     inner join {{ ref('int_contract_days') }} as contracts on opening.contract = contracts.contract
     cross join {{ ref('int_start') }} as book_start
@@ -16,50 +15,24 @@ with opening_risk as (
 ),
 
 parts as (
-    select
-        trading_day,
-        account,
-        initial_margin,
-        net_option_value,
-        0 as collateral,
-        0 as delivery_margin
+    select trading_day, account, initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
     from opening_risk
     union all
-    select
-        trading_day,
-        account,
-        initial_margin,
-        net_option_value,
-        0 as collateral,
-        0 as delivery_margin
+    select trading_day, account, initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
     from {{ ref('int_trading_results') }}
     union all
     select
-        trading_day,
-        account,
-        initial_margin - delivery_margin as initial_margin,
-        net_option_value,
-        0 as collateral,
+        trading_day, account, initial_margin - delivery_margin as initial_margin, net_option_value, 0 as collateral,
         delivery_margin
     from {{ carried('balances') }}
     where session = 'mtm'
     union all
-    select
-        trading_day,
-        account,
-        0 as initial_margin,
-        0 as net_option_value,
-        value as collateral,
-        0 as delivery_margin
+    select trading_day, account, 0 as initial_margin, 0 as net_option_value, value as collateral, 0 as delivery_margin
     from {{ ref('int_collateral') }}
     {% if 'ofz' in markets() %}
         union all
         select
-            blocked.trading_day,
-            blocked.account,
-            0 as initial_margin,
-            0 as net_option_value,
-            0 as collateral,
+            blocked.trading_day, blocked.account, 0 as initial_margin, 0 as net_option_value, 0 as collateral,
             blocked.blocked_margin as delivery_margin
         from {{ ref('int_ofz_blocked_margin') }} as blocked
         cross join {{ ref('int_start') }} as book_start
@@ -71,10 +44,10 @@ totals as (
     select
         trading_day,
         account,
-        money(coalesce(sum(initial_margin), 0)) as initial_margin,
-        money(coalesce(sum(delivery_margin), 0)) as delivery_margin,
-        money(coalesce(sum(net_option_value), 0)) as net_option_value,
-        money(coalesce(sum(collateral), 0)) as collateral
+        money(coalesce(sum(initial_margin), 0) + sum(delivery_margin)) as initial_margin,
+        money(sum(delivery_margin)) as delivery_margin,
+        money(sum(net_option_value)) as net_option_value,
+        money(sum(collateral)) as collateral
     from parts
     group by trading_day, account
 )
@@ -82,12 +55,11 @@ totals as (
 select
     accounts.trading_day,
     accounts.account,
-    money(coalesce(published.initial_margin, totals.initial_margin + totals.delivery_margin, 0))
-        as initial_margin,
+    coalesce(published.initial_margin, totals.initial_margin, 0) as initial_margin,
     coalesce(totals.delivery_margin, 0) as delivery_margin,
     coalesce(totals.net_option_value, 0) as net_option_value,
     coalesce(totals.collateral, 0) as collateral
 from {{ ref('int_account_days') }} as accounts
 left join totals on accounts.trading_day = totals.trading_day and accounts.account = totals.account
-left join {{ ref('stg_published_margins') }} as published
-    on accounts.trading_day = published.trading_day and accounts.account = published.code
+left join {{ ref('int_published_margins') }} as published
+    on accounts.trading_day = published.trading_day and accounts.account = published.code and published.level = 'account'

@@ -25,29 +25,42 @@ with events as (
     union all
     select
         calendar.settlement_day as trading_day,
-        adjustments.register || '_adjustment' as event,
+        concat(adjustments.register, '_adjustment') as event,
         adjustments.adjustment_id as reference,
-        adjustments.register || '_adjustment' as kind,
+        concat(adjustments.register, '_adjustment') as kind,
         adjustments.account,
         'cash' as ledger,
         adjustments.amount,
         null as moved_at
     from {{ ref('stg_adjustments') }} as adjustments
     inner join {{ ref('int_calendar') }} as calendar on adjustments.trading_day = calendar.calendar_date
+),
+
+timed as (
+    select
+        events.*,
+        days.is_cleared,
+        days.as_of,
+        case
+            when events.event = 'cash_movement' then events.moved_at
+            when events.event = 'other_charge' then days.mtm_session_at
+            else days.settlement_session_at
+        end as booked_at
+    from events
+    inner join {{ ref('int_days') }} as days on events.trading_day = days.trading_day
+    where days.takes_events and not is_too_large(1, events.amount)
 )
 
+-- On a day that is open only to show requested limits, events count in those limits but are not booked.
 select
-    events.trading_day,
-    days.is_cleared,
-    events.event,
-    events.reference,
-    events.kind,
-    events.account,
-    events.ledger,
-    events.amount,
-    coalesce(
-        events.moved_at, case when events.ledger = 'cash' then days.settlement_session_at else days.mtm_session_at end
-    ) as booked_at
-from events
-inner join {{ ref('int_days') }} as days on events.trading_day = days.trading_day
-where days.takes_events
+    trading_day,
+    is_cleared or as_of is not null as is_booked,
+    event,
+    reference,
+    kind,
+    account,
+    ledger,
+    amount,
+    booked_at
+from timed
+where as_of is null or booked_at <= as_of

@@ -1,110 +1,62 @@
-{%- set registers = ['vm', 'premium', 'charges'] -%}
-
-with days as (
-    select * from {{ ref('int_days') }}
-),
-
-unpaid as (
-    select
-        days.next_settlement_day,
-        opening.account,
-        opening.vm,
-        opening.premium,
-        opening.charges
-    from {{ ref('int_opening_balances') }} as opening
-    inner join days on days.day_role = 'opening'
+with opening_ledgers as (
+    select account, 'cash' as ledger, cash as amount from {{ ref('int_opening_balances') }}
     union all
-    select
-        days.next_settlement_day,
-        accruals.account,
-        accruals.vm,
-        accruals.premium,
-        accruals.charges
-    from {{ ref('int_accruals') }} as accruals
-    inner join days on accruals.trading_day = days.trading_day
+    select account, 'vm' as ledger, vm as amount from {{ ref('int_opening_balances') }}
+    union all
+    select account, 'premium' as ledger, premium as amount from {{ ref('int_opening_balances') }}
+    union all
+    select account, 'charges' as ledger, charges as amount from {{ ref('int_opening_balances') }}
 ),
 
-paid as (
+-- A new book's opening state comes from outside, in the last second before its first day.
+brought_in as (
     select
         days.trading_day,
-        days.settlement_session_at,
-        {% for register in registers %}
-            money(coalesce(sum(unpaid.{{ register }}), 0)) as {{ register }},
-        {% endfor %}
-        unpaid.account
-    from unpaid
-    inner join days on unpaid.next_settlement_day = days.trading_day
-    where days.is_cleared
-    group by days.trading_day, days.settlement_session_at, unpaid.account
+        opening_ledgers.*,
+        moment(days.previous_trading_day, '23:59:59') as booked_at
+    from opening_ledgers
+    cross join {{ ref('int_start') }} as book_start
+    inner join {{ ref('int_days') }} as days on book_start.first_day = days.trading_day
+    where (days.is_cleared or days.as_of is not null) and not book_start.is_resumed and opening_ledgers.amount <> 0
 ),
 
-brought_in as (
-    {% for ledger in ['cash'] + registers %}
-        select
-            days.trading_day,
-            opening.account,
-            '{{ ledger }}' as ledger,
-            opening.{{ ledger }} as amount,
-            moment(days.previous_trading_day, '23:59:59') as booked_at
-        from {{ ref('int_opening_balances') }} as opening
-        cross join {{ ref('int_start') }} as book_start
-        inner join days on book_start.first_day = days.trading_day
-        where days.is_cleared and not book_start.is_resumed and opening.{{ ledger }} <> 0
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+-- The session moves each register into cash. Adjustments have legs of their own.
+settled as (
+    select
+        days.trading_day,
+        concat(transfers.kind, '_settlement') as event,
+        transfers.account,
+        transfers.kind as register,
+        money(transfers.amount - transfers.adjustments) as amount,
+        days.settlement_session_at as booked_at
+    from {{ ref('settlement_transfers') }} as transfers
+    inner join {{ ref('int_days') }} as days on transfers.settle_day = days.trading_day
+    where transfers.amount <> transfers.adjustments
 ),
 
 legs as (
-    select
-        trading_day,
-        event,
-        account,
-        ledger,
-        amount,
-        booked_at,
-        reference
+    select trading_day, event, account, ledger, amount, booked_at, reference
     from {{ ref('int_event_legs') }}
     union all
-    select
-        trading_day,
-        'opening' as event,
-        account,
-        ledger,
-        amount,
-        booked_at,
-        null as reference
+    select trading_day, 'opening' as event, account, ledger, amount, booked_at, null as reference
     from brought_in
     union all
     select
-        trading_day,
-        'opening' as event,
-        'EXTERNAL' as account,
-        ledger,
-        money(coalesce(sum(-amount), 0)) as amount,
-        booked_at,
+        trading_day, 'opening' as event, 'EXTERNAL' as account, ledger, money(-sum(amount)) as amount, booked_at,
         null as reference
     from brought_in
     group by trading_day, ledger, booked_at
-    {% for register in registers %}
-        {% for ledger, sign in [(register, '-'), ('cash', '')] %}
-            union all
-            select
-                trading_day,
-                '{{ register }}_settlement' as event,
-                account,
-                '{{ ledger }}' as ledger,
-                {{ sign }}{{ register }} as amount,
-                settlement_session_at as booked_at,
-                null as reference
-            from paid
-            where {{ register }} <> 0
-        {% endfor %}
-    {% endfor %}
+    union all
+    select trading_day, event, account, register as ledger, -amount as amount, booked_at, null as reference
+    from settled
+    union all
+    select trading_day, event, account, 'cash' as ledger, amount, booked_at, null as reference
+    from settled
 )
 
 select
     trading_day,
-    case when reference is null then event else event || ' ' || reference end as entry,
+    concat_ws(' ', event, reference) as entry,
     event,
     account,
     ledger,

@@ -1,49 +1,49 @@
-{%- set amounts = [
-    'amount_beg', 'vm', 'premium', 'charges', 'in_out_netto', 'amount_end', 'vm_mtm', 'premium_mtm', 'charges_mtm',
-    'collateral', 'net_option_value', 'money_amount',
-] -%}
-
-with totals as (
-    {% for level in ['brokerage_firm', 'clearing_firm', 'settlement_code'] %}
-        select
-            trading_day,
-            margin_day,
-            session,
-            '{{ level }}' as level,
-            {{ level }} as code,
-            {% for amount in amounts %}
-                money(coalesce(sum({{ amount }}), 0)) as {{ amount }},
-            {% endfor %}
-            money(coalesce(sum(initial_margin), 0)) as clients_margin
-        from {{ ref('int_balances') }}
-        where day_role = 'cleared'
-        group by trading_day, margin_day, session, {{ level }}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+-- A firm or a settlement code adds up its accounts. A margin published for it replaces the sum of theirs,
+-- and its free money and withdrawal limit are worked out on the totals.
+with members as (
+    select
+        balances.*,
+        levels.level,
+        case levels.level
+            when 'brokerage_firm' then balances.brokerage_firm
+            when 'clearing_firm' then balances.clearing_firm
+            when 'settlement_code' then balances.settlement_code
+        end as code
+    from {{ ref('int_balances') }} as balances
+    cross join (values ('brokerage_firm'), ('clearing_firm'), ('settlement_code')) as levels (level)
 ),
 
--- XXYY000 names a firm unless the book has an account of that very code.
-padded_margins as (
-    select published.*
-    from {{ ref('stg_published_margins') }} as published
-    left join {{ ref('int_account_days') }} as accounts
-        on published.trading_day = accounts.trading_day and published.code = accounts.account
-    where accounts.account is null
+totals as (
+    select
+        trading_day,
+        margin_day,
+        session,
+        level,
+        code,
+        money(sum(amount_beg)) as amount_beg,
+        money(sum(vm)) as vm,
+        money(sum(premium)) as premium,
+        money(sum(charges)) as charges,
+        money(sum(in_out_netto)) as in_out_netto,
+        money(sum(amount_end)) as amount_end,
+        money(sum(vm_mtm)) as vm_mtm,
+        money(sum(premium_mtm)) as premium_mtm,
+        money(sum(charges_mtm)) as charges_mtm,
+        money(sum(collateral)) as collateral,
+        money(sum(net_option_value)) as net_option_value,
+        money(sum(money_amount)) as money_amount,
+        money(sum(initial_margin)) as clients_margin
+    from members
+    group by trading_day, margin_day, session, level, code
 ),
 
 margined as (
     select
         totals.*,
-        coalesce(published.initial_margin, padded_margins.initial_margin, totals.clients_margin) as initial_margin
+        coalesce(published.initial_margin, totals.clients_margin) as initial_margin
     from totals
-    left join {{ ref('stg_published_margins') }} as published
-        on totals.margin_day = published.trading_day and totals.code = published.code
-    left join padded_margins
-        on
-            totals.margin_day = padded_margins.trading_day
-            and padded_margins.code = rpad(totals.code, 7, '0')
-            and (totals.level <> 'settlement_code' or length(totals.code) = 2)
-            and (totals.level <> 'brokerage_firm' or right(totals.code, 2) <> '00')
+    left join {{ ref('int_published_margins') }} as published
+        on totals.margin_day = published.trading_day and totals.level = published.level and totals.code = published.code
 ),
 
 freed as (
@@ -54,15 +54,8 @@ freed as (
 )
 
 select
-    trading_day,
-    session,
-    level,
-    code,
-    {% for amount in amounts %}
-        {{ amount }},
-    {% endfor %}
-    initial_margin,
-    money_free,
-    {{ withdrawal_limit('session', 'money_free', 'amount_end', 'vm_mtm + premium_mtm + charges_mtm') }}
-        as max_withdrawal
+    *,
+    withdrawal_limit(
+        money_free, amount_end, case when session = 'mtm' then vm_mtm + premium_mtm + charges_mtm else 0 end
+    ) as max_withdrawal
 from freed

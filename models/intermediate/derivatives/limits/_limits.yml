@@ -1,16 +1,25 @@
 models:
   - name: int_limit_moments
     description: >
-      One row per moment at which limits are shown, with the span of events that is new at it.
+      One row per moment at which every account's limits are shown. The events that are new at it lie after
+      `previous_cutoff`, which is null for a day's first moment, and up to `cutoff`.
+  - name: int_withdrawal_positions
+    description: One row per moment of a withdrawal and contract that the withdrawing account has held that day.
+  - name: int_limit_positions
+    description: One row per moment, account and contract held. At a withdrawal's moment it has only the withdrawing account.
   - name: int_limit_prices
-    description: >
-      One row per moment and contract: its latest price, valued at the latest rate fixed.
-  - name: int_limit_entry_values
-    description: >
-      One row per moment and account: what its positions were entered at, by where their result counts.
+    description: "One row per moment and contract: its latest price, valued at the latest rate fixed."
+    config: {meta: {rule: Latest price}}
   - name: int_limit_exposures
     description: >
-      One row per moment and account: margin, and the unbooked result of its positions.
+      One row per moment and account: the results of its positions that are not booked yet. `closing_result` is complete
+      only at the moments of `int_limit_moments`.
+  - name: int_free_money
+    description: One row per moment at which limits are shown and account, and one per account and moment of a withdrawal.
+    config: {meta: {rule: Free money during the day}}
+  - name: int_withdrawal_limits
+    description: One row per withdrawal, with the most that the account could withdraw just before it.
+    config: {meta: {rule: Withdrawal limit}}
   - name: int_calls_outstanding
-    description: >
-      One row per day and settlement code: the total of its unpaid margin calls, and what is newly called.
+    description: "One row per day and settlement code: the total of its unpaid margin calls, and what is newly called."
+    config: {meta: {rule: Margin call}}

@@ -1,8 +1,6 @@
-with days as (
-    select * from {{ ref('int_days') }}
-),
-
-history as (
+-- A settlement code whose free money is negative at the close is called for the shortfall. Only its net deposits lower
+-- what it owes, so a recovery in prices does not. A shortfall beyond what it already owes is a new call.
+with history as (
     select
         trading_day,
         settlement_code,
@@ -53,7 +51,7 @@ select
     money(called.newly_called) as newly_called,
     moment(calendar.calendar_date, days.margin_call_time) as deadline
 from called
-inner join days on called.trading_day = days.trading_day
+inner join {{ ref('int_days') }} as days on called.trading_day = days.trading_day
 inner join {{ ref('int_calendar') }} as calendar
     on days.trading_day_number + days.margin_call_days = calendar.trading_day_number and calendar.status = 'trading'
 where days.is_cleared

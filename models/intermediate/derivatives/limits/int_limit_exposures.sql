@@ -1,90 +1,80 @@
-with prices as (
-    select * from {{ ref('int_limit_prices') }}
-),
-
-held as (
+-- Each leg is summed once, under the first moment that sees it.
+with periods as (
     select
-        prices.moment,
-        positions.account,
-        prices.is_premium_option,
-        prices.latest_value,
-        prices.margin_rate,
-        case prices.standard_moment
-            when 'day_fixing' then positions.pos_at_day_fixing
-            when 'evening_fixing' then positions.pos_at_evening_fixing
-            when 'settlement_session' then positions.pos_at_settlement_session
-            when 'mtm_session' then positions.pos_end
-        end as quantity
-    from {{ ref('int_positions') }} as positions
-    inner join prices on positions.trading_day = prices.trading_day and positions.contract = prices.contract
-    union all
-    select
-        prices.moment,
+        prices.trading_day,
+        prices.moment as first_moment,
         legs.account,
         prices.is_premium_option,
-        prices.latest_value,
-        prices.margin_rate,
-        cast(sum(legs.quantity) as bigint) as quantity
+        prices.fixed_at,
+        prices.closes_at,
+        money(sum(times(legs.quantity, legs.entry_value))) as entry_value,
+        money(sum(times(legs.quantity, legs.morning_entry_value))) as morning_entry_value
     from {{ ref('int_position_legs') }} as legs
-    inner join prices
+    inner join {{ ref('int_limit_prices') }} as prices
         on
             legs.trading_day = prices.trading_day
             and legs.contract = prices.contract
+            and coalesce(legs.counts_from > prices.previous_cutoff, true)
             and legs.counts_from <= prices.cutoff
-    where prices.standard_moment is null
+    where prices.is_limit_moment
     group by
-        prices.moment, legs.account, legs.contract, prices.is_premium_option, prices.latest_value, prices.margin_rate
+        prices.trading_day, prices.moment, legs.account, prices.is_premium_option, prices.fixed_at, prices.closes_at
+),
+
+seen as (
+    select
+        moments.moment, periods.account, periods.is_premium_option, periods.fixed_at, periods.closes_at,
+        periods.entry_value, periods.morning_entry_value
+    from periods
+    inner join {{ ref('int_limit_moments') }} as moments
+        on periods.trading_day = moments.trading_day and periods.first_moment <= moments.moment
+    union all
+    select moment, account, is_premium_option, fixed_at, closes_at, entry_value, morning_entry_value
+    from {{ ref('int_withdrawal_positions') }}
+    where not is_limit_moment
+),
+
+-- The tick value changes at the fixing.
+entries as (
+    select
+        moment,
+        account,
+        is_premium_option,
+        coalesce(closes_at <= moment, false) as has_expired,
+        case when moment >= fixed_at then entry_value else morning_entry_value end as cost
+    from seen
+),
+
+-- An expired contract's legs include the one that closed it, so what they cost is its loss.
+costs as (
+    select
+        moment,
+        account,
+        money(sum(cost)) as cost,
+        money(-sum(case when has_expired then cost end)) as vm_reserve,
+        money(-sum(case when is_premium_option and not has_expired then cost end)) as unbooked_premium
+    from entries
+    group by moment, account
 ),
 
 valued as (
     select
-        moment,
-        account,
-        money(coalesce(sum(times(quantity, latest_value)), 0)) as market_value,
-        money(coalesce(sum(case when is_premium_option then times(quantity, latest_value) end), 0))
-            as net_option_value,
-        money(coalesce(sum(times(case when is_premium_option and quantity > 0 then 0 else abs(quantity) end, margin_rate)), 0))
-            as initial_margin
-    from held
-    where quantity <> 0
-    group by moment, account
-),
-
-closed as (
-    select
-        prices.moment,
-        trades.account,
-        prices.is_premium_option,
-        prices.margin_rate,
-        sum(trades.quantity) as quantity
-    from {{ ref('int_technical_trades') }} as trades
-    inner join prices
-        on
-            trades.contract = prices.contract
-            and trades.booked_at = prices.closes_at
-            and trades.booked_at <= prices.moment
-    group by prices.moment, trades.account, trades.contract, prices.is_premium_option, prices.margin_rate
-),
-
-released as (
-    select
-        moment,
-        account,
-        money(coalesce(sum(times(abs(quantity), margin_rate)), 0)) as released_margin
-    from closed
-    where not is_premium_option or quantity > 0
-    group by moment, account
+        held.moment,
+        held.account,
+        money(sum(times(held.quantity, prices.latest_value))) as market_value,
+        money(sum(case when prices.is_premium_option then times(held.quantity, prices.latest_value) end))
+            as net_option_value
+    from {{ ref('int_limit_positions') }} as held
+    inner join {{ ref('int_limit_prices') }} as prices on held.moment = prices.moment and held.contract = prices.contract
+    group by held.moment, held.account
 )
 
 select
-    entries.moment,
-    entries.account,
-    coalesce(valued.initial_margin, 0) as initial_margin,
-    coalesce(released.released_margin, 0) as released_margin,
-    -entries.expired_entry_value as vm_reserve,
-    coalesce(valued.net_option_value, 0) as net_option_value,
-    -entries.premium_entry_value as unbooked_premium,
-    money(coalesce(valued.market_value, 0) - entries.entry_value) as rmt_vm
-from {{ ref('int_limit_entry_values') }} as entries
-left join valued on entries.moment = valued.moment and entries.account = valued.account
-left join released on entries.moment = released.moment and entries.account = released.account
+    costs.moment,
+    costs.account,
+    costs.vm_reserve,
+    costs.unbooked_premium,
+    valued.net_option_value,
+    money(coalesce(valued.market_value, 0) - coalesce(costs.cost, 0)) as closing_result
+from costs
+left join valued on costs.moment = valued.moment and costs.account = valued.account

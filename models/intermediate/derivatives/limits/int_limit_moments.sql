@@ -3,41 +3,47 @@ with days as (
     where takes_events
 ),
 
-moments as (
-    {% for event in ['day_fixing', 'evening_fixing', 'settlement_session', 'mtm_session'] %}
-        select
-            trading_day,
-            {{ event }}_at as moment
-        from days
-        where is_cleared
-        union
-    {% endfor %}
-    select
-        days.trading_day,
-        requests.moment
-    from {{ ref('stg_limit_requests') }} as requests
-    inner join {{ ref('int_calendar') }} as calendar on cast(requests.moment as date) = calendar.calendar_date
-    inner join days on calendar.trading_day = days.trading_day
+running_days as (
+    select * from days
+    where is_cleared or as_of is not null
 ),
 
--- The mark-to-market session takes in whatever is stamped later that day.
+moments as (
+    select trading_day, day_fixing_at as moment from running_days
+    union
+    select trading_day, evening_fixing_at as moment from running_days
+    union
+    select trading_day, settlement_session_at as moment from running_days
+    union
+    select trading_day, coalesce(as_of, mtm_session_at) as moment from running_days
+    union
+    select calendar.trading_day, requests.moment
+    from {{ ref('stg_limit_requests') }} as requests
+    inner join {{ ref('int_calendar') }} as calendar on cast(requests.moment as date) = calendar.calendar_date
+),
+
+-- The mark-to-market session takes in whatever is stamped later that day, up to midnight.
 cutoffs as (
     select
-        moments.*,
+        moments.trading_day,
+        moments.moment,
+        days.is_cleared and moments.moment >= days.mtm_session_at as is_close,
         case
-            when moments.moment >= days.mtm_session_at then timestamp '9999-12-31 00:00:00' else moments.moment
+            when moments.moment >= days.mtm_session_at then cast(add_days(days.trading_day, 1) as timestamp)
+            else moments.moment
         end as cutoff,
         case
-            when moments.moment >= days.mtm_session_at then 'mtm_session'
+            when moments.moment >= coalesce(days.as_of, days.mtm_session_at) then 'end'
             when moments.moment = days.settlement_session_at then 'settlement_session'
             when moments.moment = days.evening_fixing_at then 'evening_fixing'
             when moments.moment = days.day_fixing_at then 'day_fixing'
         end as standard_moment
     from moments
     inner join days on moments.trading_day = days.trading_day
+    where days.as_of is null or moments.moment <= days.as_of
 )
 
 select
     *,
-    lag(cutoff, 1, timestamp '1900-01-01 00:00:00') over (partition by trading_day order by moment) as previous_cutoff
+    lag(cutoff) over (partition by trading_day order by moment) as previous_cutoff
 from cutoffs

@@ -1,38 +1,62 @@
-with moments as (
-    select * from {{ ref('int_limit_moments') }}
+-- A contract's latest price is the most recent of the trading day's last quote, the book's last trade and the fixing.
+-- A weekend session is part of the next trading day. Before any of them, the previous settlement price stands.
+with wanted as (
+    select
+        moments.trading_day, moments.moment, moments.previous_cutoff, moments.cutoff, contracts.contract,
+        true as is_limit_moment
+    from {{ ref('int_limit_moments') }} as moments
+    inner join {{ ref('int_contract_days') }} as contracts on moments.trading_day = contracts.trading_day
+    union
+    -- Free money depends on no price but those of premium options.
+    select trading_day, moment, null as previous_cutoff, moment as cutoff, contract, false as is_limit_moment
+    from {{ ref('int_withdrawal_positions') }}
+    where is_premium_option and quantity <> 0 and not is_limit_moment
+),
+
+quotes as (
+    select
+        calendar.trading_day,
+        codes.contract,
+        quotes.quoted_at,
+        quotes.last
+    from {{ ref('stg_quotes') }} as quotes
+    inner join {{ ref('int_contract_codes') }} as codes on quotes.instrument = codes.code
+    inner join {{ ref('int_calendar') }} as calendar on cast(quotes.quoted_at as date) = calendar.calendar_date
+    where calendar.status <> 'closed' and quotes.last is not null
 ),
 
 -- At one instant the fixing outranks a quote, and a quote the book's own trade.
 sightings as (
     select
-        trading_day,
-        probed_at as moment,
-        contract,
-        quoted_at as seen_at,
-        2 as precedence,
-        last as price
-    from {{ ref('int_probed_quotes') }}
-    where purpose = 'limit'
-    union all
-    select
-        moments.trading_day,
-        moments.moment,
-        periods.contract,
-        periods.last_traded_at as seen_at,
-        3 as precedence,
-        periods.last_price as price
-    from {{ ref('int_trade_periods') }} as periods
-    inner join moments on periods.trading_day = moments.trading_day and periods.moment <= moments.moment
-    union all
-    select
-        moments.trading_day,
-        moments.moment,
-        contracts.contract,
-        contracts.fixed_at as seen_at,
-        1 as precedence,
+        wanted.moment, wanted.contract, contracts.fixed_at as seen_at, 1 as precedence,
         contracts.settlement_price as price
-    from {{ ref('int_contract_days') }} as contracts
-    inner join moments on contracts.trading_day = moments.trading_day and contracts.fixed_at <= moments.moment
+    from wanted
+    inner join {{ ref('int_contract_days') }} as contracts
+        on wanted.trading_day = contracts.trading_day and wanted.contract = contracts.contract
+    where contracts.fixed_at <= wanted.moment and contracts.settlement_price is not null
+    union all
+    select
+        wanted.moment, wanted.contract, max(quotes.quoted_at) as seen_at, 2 as precedence,
+        max_by(quotes.last, quotes.quoted_at) as price
+    from quotes
+    inner join wanted on quotes.trading_day = wanted.trading_day and quotes.contract = wanted.contract
+    where quotes.quoted_at <= wanted.moment
+    group by wanted.moment, wanted.contract
+    union all
+    select
+        wanted.moment, wanted.contract, periods.last_traded_at as seen_at, 3 as precedence, periods.last_price as price
+    from {{ ref('int_trade_periods') }} as periods
+    inner join wanted on periods.trading_day = wanted.trading_day and periods.contract = wanted.contract
+    where wanted.is_limit_moment and periods.moment <= wanted.moment
+    union all
+    -- A withdrawal falls inside a period, so it needs the trades themselves. Those of one second go by their numbers.
+    select
+        wanted.moment, wanted.contract, max(trades.traded_at) as seen_at, 3 as precedence,
+        max_by(trades.price, concat(cast(trades.traded_at as string), ' ', lpad(trades.trade_id, 64, '0'))) as price
+    from {{ ref('int_trades') }} as trades
+    inner join wanted on trades.trading_day = wanted.trading_day and trades.contract = wanted.contract
+    where not wanted.is_limit_moment and trades.traded_at <= wanted.moment
+    group by wanted.moment, wanted.contract
 ),
 
 ranked as (
@@ -40,28 +64,21 @@ ranked as (
         *,
         row_number() over (partition by moment, contract order by seen_at desc, precedence asc) as place
     from sightings
-    where price is not null
 ),
 
 latest as (
     select
-        moments.trading_day,
-        moments.moment,
-        moments.standard_moment,
-        moments.previous_cutoff,
-        moments.cutoff,
-        contracts.contract,
+        wanted.*,
         contracts.kind = 'premium_option' as is_premium_option,
         case when contracts.expires then contracts.closes_at end as closes_at,
         contracts.fixed_at,
-        coalesce(contracts.initial_margin, 0) as margin_rate,
         coalesce(ranked.price, contracts.previous_price, contracts.mark_price) as latest_price,
-        case
-            when moments.moment >= contracts.fixed_at then contracts.point_value else contracts.morning_point_value
-        end as point_value
-    from moments
-    inner join {{ ref('int_contract_days') }} as contracts on moments.trading_day = contracts.trading_day
-    left join ranked on moments.moment = ranked.moment and contracts.contract = ranked.contract and ranked.place = 1
+        case when wanted.moment >= contracts.fixed_at then contracts.point_value else contracts.morning_point_value end
+            as point_value
+    from wanted
+    inner join {{ ref('int_contract_days') }} as contracts
+        on wanted.trading_day = contracts.trading_day and wanted.contract = contracts.contract
+    left join ranked on wanted.moment = ranked.moment and wanted.contract = ranked.contract and ranked.place = 1
 )
 
 select

@@ -3,7 +3,7 @@ models:
     description: >
       One row per trading day and account that accrued anything in that day's mark-to-market session (регистры МТМ).
     config:
-      meta: {day: trading_day, key: [trading_day, account]}
+      meta: {day: trading_day, key: [trading_day, account], rule: Registers}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -19,7 +19,7 @@ models:
   - name: settlement_transfers
     description: One row per settlement session held, account and kind of transfer.
     config:
-      meta: {day: settle_day, key: [settle_day, account, kind]}
+      meta: {day: settle_day, key: [settle_day, account, kind], rule: Settlement session}
     columns:
       - {name: settle_day, data_type: date, description: Day of the session (расчётный день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -42,7 +42,7 @@ models:
     description: >
       One row per settlement session and settlement code: the one net amount that moves.
     config:
-      meta: {day: settle_day, key: [settle_day, settlement_code]}
+      meta: {day: settle_day, key: [settle_day, settlement_code], rule: Net payment and the unified pool}
     columns:
       - {name: settle_day, data_type: date, description: Day of the session.}
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}

@@ -8,4 +8,3 @@ select
     clearing_firm,
     settlement_code
 from {{ ref('int_balances') }}
-where day_role = 'cleared'

@@ -1,3 +1,5 @@
+-- A settlement code pays or receives one net amount in each session. In the unified pool that amount also holds
+-- its stock-market obligations, and its variation margin is handed over to the stock market in the morning.
 with parts as (
     select
         transfers.settle_day,
@@ -22,10 +24,11 @@ select
     parts.settle_day,
     parts.settlement_code,
     parts.pool,
-    {% for kind in ['vm', 'premium', 'charges', 'stock_market'] %}
-        money(coalesce(sum(case when parts.kind = '{{ kind }}' then parts.amount end), 0)) as {{ kind }},
-    {% endfor %}
-    money(coalesce(sum(parts.amount), 0)) as amount,
+    money(sum(case when parts.kind = 'vm' then parts.amount else 0 end)) as vm,
+    money(sum(case when parts.kind = 'premium' then parts.amount else 0 end)) as premium,
+    money(sum(case when parts.kind = 'charges' then parts.amount else 0 end)) as charges,
+    money(sum(case when parts.kind = 'stock_market' then parts.amount else 0 end)) as stock_market,
+    money(sum(parts.amount)) as amount,
     case when parts.pool = 'unified' then days.pool_handover_at end as handed_over_at,
     days.settlement_session_at as settles_at
 from parts

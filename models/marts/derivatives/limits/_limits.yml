@@ -1,10 +1,10 @@
 models:
   - name: account_limits
     description: >
-      One row per moment and account: 14:00, 19:00, 20:00, 23:50 and any moment in `limit_requests`. The 23:50 row has
-      the day's events but precedes their booking.
+      One row per moment and account: 14:00, 19:00, 20:00, 23:50, any moment in `limit_requests`, and on an open day the
+      moment at which the run ended. The 23:50 row has the day's events but precedes their booking.
     config:
-      meta: {day: trading_day, key: [moment, account]}
+      meta: {day: trading_day, key: [moment, account], live: true, rule: Risk ratios NPR1 and NPR2}
     columns:
       - &trading_day {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - &moment {name: moment, data_type: timestamp, description: Moscow time; events of that very second count.}
@@ -24,12 +24,13 @@ models:
       - &rmt_im {name: rmt_im, data_type: "decimal(18,2)", description: Margin if the positions were opened now.}
       - &npr1 {name: npr1, data_type: "decimal(18,2)", description: money_amount + rmt_vm - rmt_im (НПР1).}
       - &npr2 {name: npr2, data_type: "decimal(18,2)", description: money_amount + rmt_vm - rmt_im / 2 (НПР2).}
+      - &max_withdrawal {name: max_withdrawal, data_type: "decimal(18,2)", description: The most that may be withdrawn at that moment (доступно к выводу).}
 
   - name: settlement_code_limits
     description: >
       One row per moment and settlement code: the totals of `account_limits`.
     config:
-      meta: {day: trading_day, key: [moment, settlement_code]}
+      meta: {day: trading_day, key: [moment, settlement_code], live: true}
     columns:
       - *trading_day
       - *moment
@@ -46,13 +47,14 @@ models:
       - *rmt_im
       - *npr1
       - *npr2
+      - *max_withdrawal
 
   - name: margin_calls
     description: >
       One row per margin call (маржинальное требование) and trading day, from the day it is made to the day it is
       repaid.
     config:
-      meta: {day: trading_day, key: [trading_day, settlement_code, called_on], carry: last_day}
+      meta: {day: trading_day, key: [trading_day, settlement_code, called_on], carry: last_day, rule: Repayment of a margin call}
     columns:
       - *trading_day
       - *settlement_code
@@ -61,3 +63,5 @@ models:
       - {name: outstanding, data_type: "decimal(18,2)", description: What is still unpaid at that day's close. Only net deposits lower it.}
       - {name: deadline, data_type: timestamp, description: When it is due.}
       - {name: status, data_type: string, description: "`open`, `overdue` or `repaid`."}
+      - {name: paid_late, data_type: "decimal(18,2)", description: What was repaid that day after the deadline.}
+      - {name: is_late, data_type: boolean, description: "Whether the deadline passed with the call not repaid in full, even if it has been since."}

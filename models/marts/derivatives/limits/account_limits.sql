@@ -1,51 +1,62 @@
-with cash as (
+-- A broker's two risk ratios, at each moment for which limits are shown: money, plus the result of closing everything
+-- at the latest prices, less the margin (NPR1) or less half of it (NPR2).
+with expired as (
     select
-        moments.moment,
-        events.account,
-        sum(events.amount) as moved
-    from {{ ref('int_cash_events') }} as events
-    inner join {{ ref('int_limit_moments') }} as moments
-        on events.trading_day = moments.trading_day and events.booked_at <= moments.cutoff
-    where events.ledger = 'cash'
-    group by moments.moment, events.account
+        trades.trading_day,
+        trades.booked_at,
+        trades.account,
+        trades.contract,
+        -sum(trades.quantity) as held
+    from {{ ref('int_technical_trades') }} as trades
+    inner join {{ ref('int_contract_days') }} as contracts
+        on trades.trading_day = contracts.trading_day and trades.contract = contracts.contract
+    where contracts.expires and trades.booked_at = contracts.closes_at
+    group by trades.trading_day, trades.booked_at, trades.account, trades.contract
 ),
 
--- The settlement session turns registers into cash, which leaves their sum as it was.
-figures as (
+gross as (
     select
-        today.trading_day,
+        trading_day, contract, false as is_close, initial_margin as short_margin,
+        case when kind = 'premium_option' then 0 else initial_margin end as long_margin
+    from {{ ref('int_contract_days') }}
+),
+
+released as (
+    select
         moments.moment,
-        today.account,
-        today.settlement_code,
-        days.is_cleared,
-        days.npr2_margin_pct,
-        money(today.collateral + coalesce(cash.moved, 0) + coalesce( yesterday.amount_end + yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0 )) as money_amount,
-        today.collateral,
-        case
-            when days.is_settlement_day and moments.cutoff >= days.settlement_session_at then 0
-            else coalesce(yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0)
-        end as registers,
-        {% for figure in ['vm_reserve', 'net_option_value', 'unbooked_premium', 'released_margin', 'rmt_vm'] %}
-            coalesce(exposures.{{ figure }}, 0) as {{ figure }},
-        {% endfor %}
-        money(case when days.is_cleared and moments.moment >= days.mtm_session_at then today.initial_margin else coalesce(exposures.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0) end) as initial_margin
-    from {{ ref('int_account_closes') }} as today
-    inner join {{ ref('int_days') }} as days on today.trading_day = days.trading_day
-    inner join {{ ref('int_limit_moments') }} as moments on today.trading_day = moments.trading_day
-    left join {{ ref('int_account_closes') }} as yesterday
-        on days.previous_trading_day = yesterday.trading_day and today.account = yesterday.account
-    left join cash on moments.moment = cash.moment and today.account = cash.account
-    left join {{ ref('int_limit_exposures') }} as exposures
-        on moments.moment = exposures.moment and today.account = exposures.account
+        expired.account,
+        money(sum(times(abs(expired.held), case when expired.held > 0 then rates.long_margin else rates.short_margin end)))
+            as margin
+    from expired
+    inner join gross as rates
+        on expired.trading_day = rates.trading_day and expired.contract = rates.contract and not rates.is_close
+    inner join {{ ref('int_limit_moments') }} as moments
+        on expired.trading_day = moments.trading_day and expired.booked_at <= moments.moment
+    group by moments.moment, expired.account
 )
 
 select
-    trading_day,
-    moment,
-    account,
-    settlement_code,
-    is_cleared,
-    collateral,
-    money(registers) as registers,
-    {{ limit_columns('initial_margin') }}
-from figures
+    live.trading_day,
+    live.moment,
+    live.account,
+    live.settlement_code,
+    days.is_cleared,
+    live.money_amount,
+    live.collateral,
+    live.registers,
+    live.vm_reserve,
+    live.net_option_value,
+    live.unbooked_premium,
+    live.initial_margin,
+    coalesce(released.margin, 0) as released_margin,
+    live.money_free,
+    live.rmt_vm,
+    live.initial_margin as rmt_im,
+    money(live.money_amount + live.rmt_vm - live.initial_margin) as npr1,
+    money(live.money_amount + live.rmt_vm - money(percent_of(live.initial_margin, days.npr2_margin_pct))) as npr2,
+    withdrawal_limit(live.money_free, live.cash, case when live.is_before_settlement then live.registers else 0 end)
+        as max_withdrawal
+from {{ ref('int_free_money') }} as live
+inner join {{ ref('int_days') }} as days on live.trading_day = days.trading_day
+left join released on live.moment = released.moment and live.account = released.account
+where not live.is_withdrawal

@@ -1,24 +1,16 @@
+-- A call's amount is fixed, and repayment goes to the oldest call first.
+-- A call that is not repaid in full by its deadline is late, and stays so when the money comes.
 with calls as (
-    select
-        settlement_code,
-        called_on,
-        amount,
-        deadline,
-        outstanding as open_amount
+    select settlement_code, called_on, amount, deadline, outstanding as open_amount
     from {{ carried('margin_calls') }}
     where outstanding > 0
     union all
-    select
-        settlement_code,
-        trading_day as called_on,
-        newly_called as amount,
-        deadline,
-        newly_called as open_amount
+    select settlement_code, trading_day as called_on, newly_called as amount, deadline, newly_called as open_amount
     from {{ ref('int_calls_outstanding') }}
     where newly_called > 0
 ),
 
--- Repayment goes to the oldest call, so what a code still owes belongs to its newest.
+-- What a code still owes belongs to its newest calls.
 shared_out as (
     select
         days.trading_day,
@@ -43,6 +35,39 @@ followed as (
         coalesce(lag(outstanding) over (partition by settlement_code, called_on order by trading_day), open_amount)
             as outstanding_before
     from shared_out
+),
+
+deposited_in_time as (
+    select
+        events.trading_day,
+        calls.settlement_code,
+        calls.called_on,
+        greatest(sum(events.amount), 0) as amount
+    from {{ ref('int_cash_events') }} as events
+    inner join {{ ref('int_account_days') }} as accounts
+        on events.trading_day = accounts.trading_day and events.account = accounts.account
+    inner join calls on accounts.settlement_code = calls.settlement_code and events.booked_at <= calls.deadline
+    where events.event = 'cash_movement' and events.trading_day > calls.called_on
+    group by events.trading_day, calls.settlement_code, calls.called_on
+),
+
+-- The day's timely deposits must cover the older calls before this one.
+judged as (
+    select
+        followed.*,
+        greatest(0, least(
+            followed.outstanding_before,
+            sum(followed.outstanding_before) over (
+                partition by followed.settlement_code, followed.trading_day order by followed.called_on
+            ) - coalesce(timely.amount, 0)
+        ) - followed.outstanding) as paid_late
+    from followed
+    left join deposited_in_time as timely
+        on
+            followed.trading_day = timely.trading_day
+            and followed.settlement_code = timely.settlement_code
+            and followed.called_on = timely.called_on
+    where followed.outstanding_before > 0
 )
 
 select
@@ -52,6 +77,7 @@ select
     amount,
     money(outstanding) as outstanding,
     deadline,
-    case when outstanding = 0 then 'repaid' when deadline <= mtm_session_at then 'overdue' else 'open' end as status
-from followed
-where outstanding_before > 0
+    case when outstanding = 0 then 'repaid' when deadline <= mtm_session_at then 'overdue' else 'open' end as status,
+    money(paid_late) as paid_late,
+    paid_late > 0 or (outstanding > 0 and deadline <= mtm_session_at) as is_late
+from judged

@@ -3,13 +3,17 @@ with totals as (
         trading_day,
         moment,
         settlement_code,
-        {% for figure in [
-            'money_amount', 'vm_reserve', 'net_option_value', 'unbooked_premium', 'initial_margin', 'released_margin',
-            'rmt_vm',
-        ] %}
-            money(coalesce(sum({{ figure }}), 0)) as {{ figure }},
-        {% endfor %}
-        is_cleared
+        is_cleared,
+        money(sum(money_amount)) as money_amount,
+        money(sum(money_amount - collateral - registers)) as cash,
+        money(sum(registers)) as registers,
+        money(sum(vm_reserve)) as vm_reserve,
+        money(sum(net_option_value)) as net_option_value,
+        money(sum(unbooked_premium)) as unbooked_premium,
+        money(sum(initial_margin)) as clients_margin,
+        money(sum(money_free + initial_margin)) as free_before_margin,
+        money(sum(released_margin)) as released_margin,
+        money(sum(rmt_vm)) as rmt_vm
     from {{ ref('account_limits') }}
     group by trading_day, moment, settlement_code, is_cleared
 ),
@@ -19,7 +23,8 @@ margined as (
     select
         totals.*,
         days.npr2_margin_pct,
-        coalesce(closes.initial_margin, totals.initial_margin) as margin
+        case when totals.moment < days.settlement_session_at then totals.registers else 0 end as registers_counted,
+        coalesce(closes.initial_margin, totals.clients_margin) as initial_margin
     from totals
     inner join {{ ref('int_days') }} as days on totals.trading_day = days.trading_day
     left join {{ ref('settlement_code_balances') }} as closes
@@ -35,5 +40,16 @@ select
     moment,
     settlement_code,
     is_cleared,
-    {{ limit_columns('margin') }}
+    money_amount,
+    vm_reserve,
+    net_option_value,
+    unbooked_premium,
+    initial_margin,
+    released_margin,
+    money(free_before_margin - initial_margin) as money_free,
+    rmt_vm,
+    initial_margin as rmt_im,
+    money(money_amount + rmt_vm - initial_margin) as npr1,
+    money(money_amount + rmt_vm - money(percent_of(initial_margin, npr2_margin_pct))) as npr2,
+    withdrawal_limit(free_before_margin - initial_margin, cash, registers_counted) as max_withdrawal
 from margined

@@ -88,7 +88,7 @@ models:
 
   - name: weekend_trades
     description: >
-      One row per trade of a weekend session (сессия выходного дня), from its arrival on, whether cleared yet or not.
+      One row per trade of a weekend session (сессия выходного дня), once that session is over, whether cleared yet or not.
     config:
       meta: {day: trading_day, key: [trade_id]}
     columns:

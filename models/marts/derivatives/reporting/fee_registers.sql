@@ -1,13 +1,5 @@
-{%- set fees = ['futures_fee', 'options_fee', 'exchange_fee', 'clearing_fee'] -%}
-
 with accruals as (
-    select
-        trading_day,
-        account,
-        futures_fee,
-        options_fee,
-        exchange_fee,
-        clearing_fee
+    select trading_day, account, futures_fee, options_fee, exchange_fee, clearing_fee
     from {{ ref('mtm_registers') }}
     union all
     select
@@ -22,15 +14,11 @@ with accruals as (
 ),
 
 sessions as (
-    select
-        trading_day,
-        'settlement' as session
-    from {{ ref('int_derivatives_days') }}
+    select trading_day, 'settlement' as session from {{ ref('int_days') }}
+    where is_past_settlement
     union all
-    select
-        trading_day,
-        'mtm' as session
-    from {{ ref('int_derivatives_days') }}
+    select trading_day, 'mtm' as session from {{ ref('int_days') }}
+    where is_cleared
 ),
 
 -- A fee shows from the mark-to-market session that accrues it to the end of the day that pays it.
@@ -49,10 +37,14 @@ totals as (
     select
         spans.trading_day,
         spans.session,
-        {% for fee in fees %}
-            money(coalesce(sum(case when spans.is_paid then accruals.{{ fee }} end), 0)) as {{ fee }},
-            money(coalesce(sum(case when not spans.is_paid then accruals.{{ fee }} end), 0)) as {{ fee }}_mtm,
-        {% endfor %}
+        money(sum(case when spans.is_paid then accruals.futures_fee else 0 end)) as futures_fee,
+        money(sum(case when spans.is_paid then 0 else accruals.futures_fee end)) as futures_fee_mtm,
+        money(sum(case when spans.is_paid then accruals.options_fee else 0 end)) as options_fee,
+        money(sum(case when spans.is_paid then 0 else accruals.options_fee end)) as options_fee_mtm,
+        money(sum(case when spans.is_paid then accruals.exchange_fee else 0 end)) as exchange_fee,
+        money(sum(case when spans.is_paid then 0 else accruals.exchange_fee end)) as exchange_fee_mtm,
+        money(sum(case when spans.is_paid then accruals.clearing_fee else 0 end)) as clearing_fee,
+        money(sum(case when spans.is_paid then 0 else accruals.clearing_fee end)) as clearing_fee_mtm,
         accruals.account
     from accruals
     inner join spans on accruals.trading_day = spans.accrued_on

@@ -35,10 +35,10 @@ spans as (
     select
         days.trading_day as unpaid_on,
         days.next_settlement_day as settle_day,
-        cleared.trading_day
+        shown.trading_day
     from {{ ref('int_days') }} as days
-    inner join {{ ref('int_derivatives_days') }} as cleared
-        on cleared.trading_day between days.trading_day and days.next_settlement_day
+    inner join {{ ref('int_days') }} as shown on shown.trading_day between days.trading_day and days.next_settlement_day
+    where shown.is_cleared or (shown.is_past_settlement and shown.trading_day = days.next_settlement_day)
 )
 
 select
@@ -63,4 +63,4 @@ select
     trading_day as settle_day,
     amount
 from {{ ref('int_cash_events') }}
-where ledger = 'cash' and is_cleared
+where ledger = 'cash' and is_booked

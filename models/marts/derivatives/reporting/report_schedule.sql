@@ -4,14 +4,17 @@ with dates as (
         calendar.trading_day,
         calendar.status,
         calendar.is_settlement_day,
-        {{ format_moment('calendar.date', '%Y%m%d') }} as stamp,
+        replace(cast(calendar.date as string), '-', '') as stamp,
         times.event,
         moment(calendar.date, times.time) as event_at,
         cast(delays.value * 60 as bigint) as delay_seconds
     from {{ ref('calendar') }} as calendar
-    inner join {{ effective(ref('stg_session_times'), ['event']) }} as times on in_force(times.valid_from, times.valid_to, calendar.date)
+    inner join {{ effective(ref('stg_session_times'), ['event']) }} as times
+        on in_force(times.valid_from, times.valid_to, calendar.date)
     inner join {{ effective(ref('stg_parameters'), ['parameter']) }} as delays
-        on delays.parameter = 'report_delay_minutes' and in_force(delays.valid_from, delays.valid_to, calendar.date)
+        on
+            delays.parameter = 'report_delay_minutes'
+            and in_force(delays.valid_from, delays.valid_to, calendar.date)
     where calendar.date >= {{ regime_start() }}
 ),
 
@@ -53,6 +56,6 @@ select
     'EXCHANGEHLD' as deliverable,
     'EXCHANGEHLD' || stamp || '.zip' as file_name,
     null as session_at,
-    add_seconds(event_at, 86400) as due_at
+    event_at + interval '1' day as due_at
 from dates
 where event = 'weekend_report_deadline' and status = 'weekend_session'

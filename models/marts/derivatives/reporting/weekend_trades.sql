@@ -1,4 +1,4 @@
--- Their report is due before the day that clears them, so this reads the trades as they arrive.
+-- Their report is due before the day that clears them, so this reads the trades as soon as their session is over.
 select
     dates.trading_day,
     trades.trade_id,
@@ -12,4 +12,9 @@ select
 from {{ ref('stg_trades') }} as trades
 inner join {{ ref('int_trade_dates') }} as dates
     on cast(trades.traded_at as date) = dates.traded_on and trades.contract = dates.code
-where dates.status = 'weekend_session' and dates.contract is not null and trades.status is null
+cross join {{ ref('int_derivatives_window') }} as run_window
+where
+    dates.status = 'weekend_session'
+    and dates.contract is not null
+    and trades.status is null
+    and (run_window.as_of is null or dates.traded_on < cast(run_window.as_of as date))

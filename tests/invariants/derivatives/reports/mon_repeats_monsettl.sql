@@ -1,7 +1,9 @@
 -- On a day without a settlement session there is no monsettl, and mon must show nothing paid.
 with at_settlement as (
-    select * from {{ ref('monsettl') }}
-    where type = 'MN'
+    select monsettl.*
+    from {{ ref('monsettl') }} as monsettl
+    inner join {{ ref('clearing_sessions') }} as whole_days on monsettl.date = whole_days.trading_day
+    where monsettl.type = 'MN'
 ),
 
 at_night as (

@@ -1,3 +1,4 @@
+-- The settlement session leaves nothing in the registers.
 select
     date,
     account,

@@ -1,5 +1,10 @@
 -- monsettl(T) = mon(T-1)'s registers + T's corrections in pay. Before the window there is no mon, only opening state.
-with opening as (
+with sessions as (
+    select * from {{ ref('int_days') }}
+    where is_past_settlement and is_settlement_day
+),
+
+opening as (
     select
         account,
         vm,
@@ -31,12 +36,12 @@ accrued as (
         fut_sbor_mtm,
         opt_sbor_mtm
     from {{ ref('mon') }}
-    where type = 'MN' and date < (select max(sessions.trading_day) from {{ ref('clearing_sessions') }} as sessions)
+    where type = 'MN' and date < (select max(sessions.trading_day) from sessions)
     union all
     select
         book_start.opening_day as date,
         levels.level as account,
-        {{ kod('opening.account', 'levels.width') }} as kod,
+        rpad(left(opening.account, levels.width), 7, '0') as kod,
         opening.vm as var_marg_mtm,
         opening.premium as prem_mtm,
         opening.charges as charges_mtm,
@@ -58,8 +63,7 @@ due as (
         accrued.fut_sbor_mtm as fut_sbor,
         accrued.opt_sbor_mtm as opt_sbor
     from accrued
-    inner join {{ ref('clearing_sessions') }} as sessions on accrued.date = sessions.previous_trading_day
-    where sessions.is_settlement_day
+    inner join sessions on accrued.date = sessions.previous_trading_day
     union all
     select
         date,
@@ -70,7 +74,7 @@ due as (
         case when purpose = 'charges_adjustment' then pay else 0 end as charges,
         0 as fut_sbor,
         0 as opt_sbor
-    from {{ ref('pay') }}
+    from {{ ref('payment_rows') }}
     where purpose like '%adjustment'
 ),
 

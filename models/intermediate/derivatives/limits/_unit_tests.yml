@@ -1,0 +1,111 @@
+unit_tests:
+  - name: monday_morning_takes_the_weekends_last_price
+    description: >
+      RTS closed on Friday at 110400 and was last quoted on Sunday at 110600. Monday's first quote has no last price.
+      GL has not been seen since Friday. At 19:00 the fixing takes over, with the new tick value.
+    model: int_limit_prices
+    given:
+      - input: ref('int_limit_moments')
+        rows: [{trading_day: 2026-06-22, moment: "2026-06-22 09:00:00"}, {trading_day: 2026-06-22, moment: "2026-06-22 19:00:00"}]
+      - input: ref('int_calendar')
+        format: csv
+        rows: |
+          calendar_date,status,trading_day
+          2026-06-21,weekend_session,2026-06-22
+          2026-06-22,trading,2026-06-22
+      - input: ref('int_contract_days')
+        format: csv
+        rows: |
+          trading_day,contract,previous_price,settlement_price,fixed_at,morning_point_value,point_value
+          2026-06-22,RTS,110400,111000,2026-06-22 19:00:00,1.6075,1.61
+          2026-06-22,GL,11000,11050,2026-06-22 19:00:00,1,1
+      - input: ref('stg_quotes')
+        format: csv
+        rows: |
+          quoted_at,instrument,last
+          2026-06-21 12:00:00,RTS,110500
+          2026-06-21 18:59:00,RTS,110600
+          2026-06-22 08:55:00,RTS,
+      - {input: ref('int_contract_codes'), rows: [{code: RTS, contract: RTS}]}
+      - {input: ref('int_trade_periods'), rows: []}
+      - {input: ref('int_trades'), rows: []}
+      - {input: ref('int_withdrawal_positions'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        moment,contract,latest_price,latest_value
+        2026-06-22 09:00:00,RTS,110600,177789.50
+        2026-06-22 09:00:00,GL,11000,11000
+        2026-06-22 19:00:00,RTS,111000,178710
+        2026-06-22 19:00:00,GL,11050,11050
+
+  - name: a_withdrawal_is_judged_by_the_money_free_just_before_it
+    description: >
+      A has 10000.00 and has blocked 9000.00 that morning, so of its 9000.00 only 1000.00 may leave. B's margin was
+      released at 14:00; its two withdrawals of one second go by their ids, and 400.00 of registers count as cash.
+      C holds a contract whose expiry price has not come.
+    model: int_withdrawal_limits
+    given:
+      - input: ref('int_days')
+        rows: [{trading_day: 2026-09-11, is_cleared: false}]
+      - input: ref('int_cash_events')
+        format: csv
+        rows: |
+          trading_day,event,account,reference,booked_at,amount
+          2026-09-11,cash_movement,A101001,M1,2026-09-11 12:00:00,-9000
+          2026-09-11,cash_movement,B101001,M2,2026-09-11 15:00:00,-5000
+          2026-09-11,cash_movement,B101001,M3,2026-09-11 15:00:00,-6000
+          2026-09-11,cash_movement,C101001,M4,2026-09-11 15:00:00,-100
+      - input: ref('int_free_money')
+        format: csv
+        rows: |
+          moment,account,is_withdrawal,is_before_settlement,money_free,cash,registers
+          2026-09-11 12:00:00,A101001,true,true,-8000,1000,0
+          2026-09-11 15:00:00,B101001,true,true,2400,-1000,400
+          2026-09-11 15:00:00,C101001,true,true,-100,900,0
+      - input: ref('int_withdrawal_positions')
+        rows: [{moment: "2026-09-11 15:00:00", account: C101001, awaits_price: true}]
+      - {input: ref('int_balances'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        reference,withdrawn,max_withdrawal
+        M1,9000,1000
+        M2,5000,10400
+        M3,6000,5400
+
+  - name: only_a_shortfall_beyond_what_is_owed_is_a_new_call
+    description: >
+      K9 is short of 13211.92, deposits 5000.00 and is then short of 9490.00, which calls 1278.08 more. A recovery in
+      prices on the third day lowers nothing.
+    model: int_calls_outstanding
+    given:
+      - input: ref('int_group_balances')
+        format: csv
+        rows: |
+          trading_day,level,session,code,money_free,in_out_netto
+          2026-06-10,settlement_code,mtm,K9,-13211.92,0
+          2026-06-11,settlement_code,mtm,K9,-9490,5000
+          2026-06-15,settlement_code,mtm,K9,300,0
+      - input: ref('int_days')
+        format: csv
+        rows: |
+          trading_day,trading_day_number,is_cleared,margin_call_days,margin_call_time
+          2026-06-10,1,true,1,14:00:00
+          2026-06-11,2,true,1,14:00:00
+          2026-06-15,3,true,1,14:00:00
+      - input: ref('int_calendar')
+        format: csv
+        rows: |
+          calendar_date,status,trading_day_number
+          2026-06-11,trading,2
+          2026-06-12,weekend_session,2
+          2026-06-15,trading,3
+          2026-06-16,trading,4
+    expect:
+      format: csv
+      rows: |
+        trading_day,outstanding,newly_called,deadline
+        2026-06-10,13211.92,13211.92,2026-06-11 14:00:00
+        2026-06-11,9490,1278.08,2026-06-15 14:00:00
+        2026-06-15,9490,0,2026-06-16 14:00:00

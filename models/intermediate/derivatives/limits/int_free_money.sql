@@ -1,0 +1,91 @@
+{{ config(materialized='view') }}
+
+-- During the day an account's money is what it closed with, plus today's collateral and the cash moved so far.
+-- Free money adds the result of today's expiries, the value of premium options and the premium on today's trades,
+-- and takes off the margin on what is held now. Fees, funding and other price moves count only once they are booked.
+with asked as (
+    select
+        moments.trading_day, moments.moment, moments.cutoff, moments.is_close, accounts.account,
+        false as is_withdrawal
+    from {{ ref('int_account_closes') }} as accounts
+    inner join {{ ref('int_limit_moments') }} as moments on accounts.trading_day = moments.trading_day
+    union all
+    select distinct
+        trading_day, booked_at as moment, booked_at as cutoff, false as is_close, account, true as is_withdrawal
+    from {{ ref('int_cash_events') }}
+    where event = 'cash_movement' and amount < 0
+),
+
+moved as (
+    select
+        asked.moment,
+        asked.account,
+        asked.is_withdrawal,
+        money(sum(events.amount)) as amount
+    from asked
+    inner join {{ ref('int_cash_events') }} as events
+        on asked.trading_day = events.trading_day and asked.account = events.account
+    where events.ledger = 'cash' and events.booked_at <= asked.cutoff
+    group by asked.moment, asked.account, asked.is_withdrawal
+),
+
+margins as (
+    select
+        held.moment,
+        held.account,
+        sum(times(abs(held.quantity), prices.initial_margin)) as initial_margin
+    from {{ ref('int_limit_positions') }} as held
+    inner join {{ ref('int_contract_days') }} as prices
+        on held.trading_day = prices.trading_day and held.contract = prices.contract
+    where prices.kind <> 'premium_option' or held.quantity < 0
+    group by held.moment, held.account
+),
+
+parts as (
+    select
+        asked.trading_day,
+        asked.moment,
+        asked.account,
+        asked.is_withdrawal,
+        today.settlement_code,
+        today.collateral,
+        asked.cutoff < days.settlement_session_at as is_before_settlement,
+        days.is_settlement_day,
+        coalesce(yesterday.amount_end, 0) + coalesce(moved.amount, 0) as own_cash,
+        coalesce(yesterday.vm_unpaid + yesterday.premium_unpaid + yesterday.charges_unpaid, 0) as carried_registers,
+        coalesce(exposures.vm_reserve, 0) as vm_reserve,
+        coalesce(exposures.net_option_value, 0) as net_option_value,
+        coalesce(exposures.unbooked_premium, 0) as unbooked_premium,
+        money(case
+            when asked.is_close then today.initial_margin
+            else coalesce(margins.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0)
+        end) as initial_margin,
+        case when not asked.is_withdrawal then coalesce(exposures.closing_result, 0) end as rmt_vm
+    from asked
+    inner join {{ ref('int_days') }} as days on asked.trading_day = days.trading_day
+    inner join {{ ref('int_account_closes') }} as today
+        on asked.trading_day = today.trading_day and asked.account = today.account
+    left join {{ ref('int_account_closes') }} as yesterday
+        on days.previous_trading_day = yesterday.trading_day and asked.account = yesterday.account
+    left join moved
+        on asked.moment = moved.moment and asked.account = moved.account and asked.is_withdrawal = moved.is_withdrawal
+    left join {{ ref('int_limit_exposures') }} as exposures
+        on asked.moment = exposures.moment and asked.account = exposures.account
+    left join margins
+        on asked.moment = margins.moment and asked.account = margins.account
+),
+
+-- The settlement session turns the registers into cash, which leaves the money as it was.
+funded as (
+    select
+        *,
+        money(own_cash + carried_registers + collateral) as money_amount,
+        money(case when is_settlement_day and not is_before_settlement then 0 else carried_registers end) as registers
+    from parts
+)
+
+select
+    *,
+    money(money_amount - collateral - registers) as cash,
+    money(money_amount + vm_reserve + net_option_value + unbooked_premium - initial_margin) as money_free
+from funded

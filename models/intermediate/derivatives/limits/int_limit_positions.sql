@@ -1,0 +1,40 @@
+{{ config(materialized='view') }}
+
+-- Positions at the standard moments come with the day's own pass over the trades. Other moments need one more.
+with held as (
+    select
+        moments.trading_day,
+        moments.moment,
+        moments.is_close,
+        positions.account,
+        positions.contract,
+        case moments.standard_moment
+            when 'day_fixing' then positions.pos_at_day_fixing
+            when 'evening_fixing' then positions.pos_at_evening_fixing
+            when 'settlement_session' then positions.pos_at_settlement_session
+            when 'end' then positions.pos_end
+        end as quantity
+    from {{ ref('int_positions') }} as positions
+    inner join {{ ref('int_limit_moments') }} as moments on positions.trading_day = moments.trading_day
+    where moments.standard_moment is not null
+    union all
+    select
+        moments.trading_day,
+        moments.moment,
+        moments.is_close,
+        legs.account,
+        legs.contract,
+        cast(sum(legs.quantity) as bigint) as quantity
+    from {{ ref('int_position_legs') }} as legs
+    inner join {{ ref('int_limit_moments') }} as moments
+        on legs.trading_day = moments.trading_day and legs.counts_from <= moments.cutoff
+    where moments.standard_moment is null
+    group by moments.trading_day, moments.moment, moments.is_close, legs.account, legs.contract
+    union all
+    select trading_day, moment, false as is_close, account, contract, quantity
+    from {{ ref('int_withdrawal_positions') }}
+    where not is_limit_moment
+)
+
+select * from held
+where quantity <> 0

@@ -1,0 +1,38 @@
+unit_tests:
+  - name: a_call_paid_after_its_deadline_is_late
+    description: Two codes owe 300.00 by 14:00. C1 pays at that very second; E1 pays 100.00 in time and 200.00 at 16:00.
+    model: margin_calls
+    given:
+      - input: ref('int_days')
+        format: csv
+        rows: |
+          trading_day,is_cleared,mtm_session_at
+          2026-06-02,true,2026-06-02 23:50:00
+          2026-06-03,true,2026-06-03 23:50:00
+      - input: ref('int_calls_outstanding')
+        format: csv
+        rows: |
+          trading_day,settlement_code,outstanding,newly_called,deadline
+          2026-06-02,C1,300,300,2026-06-03 14:00:00
+          2026-06-02,E1,300,300,2026-06-03 14:00:00
+      - input: ref('int_account_days')
+        format: csv
+        rows: |
+          trading_day,account,settlement_code
+          2026-06-03,C101001,C1
+          2026-06-03,E101001,E1
+      - input: ref('int_cash_events')
+        format: csv
+        rows: |
+          trading_day,event,account,booked_at,amount
+          2026-06-03,cash_movement,C101001,2026-06-03 14:00:00,300
+          2026-06-03,cash_movement,E101001,2026-06-03 11:00:00,100
+          2026-06-03,cash_movement,E101001,2026-06-03 16:00:00,200
+    expect:
+      format: csv
+      rows: |
+        trading_day,settlement_code,outstanding,status,paid_late,is_late
+        2026-06-02,C1,300,open,0,false
+        2026-06-02,E1,300,open,0,false
+        2026-06-03,C1,0,repaid,0,false
+        2026-06-03,E1,0,repaid,200,true
