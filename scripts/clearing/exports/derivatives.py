@@ -82,9 +82,12 @@ DUE = """
         and (
             trading_day in (select trading_day from marts.clearing_sessions)
             or (deliverable = 'SETTLE' and report_date in (select trading_day from marts.clearing_firm_balances))
-            or report_date in (select date from reports.weekend_deals)
         )
-    order by due_at
+    union
+    select 'EXCHANGEHLD', strftime(date, 'EXCHANGEHLD%Y%m%d.zip'), date
+    from reports.weekend_deals
+    where $day in (date, date_clr)
+    order by report_date, deliverable desc
 """
 # XX00 is the whole clearing firm, so a brokerage firm numbered 00 has no file of its own.
 FIRMS = """

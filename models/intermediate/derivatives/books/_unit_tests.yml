@@ -95,8 +95,8 @@ unit_tests:
           2026-06-09,A101001,12,charges
       - input: ref('stg_pool_obligations')
         rows: [{settle_day: 2026-06-09, settlement_code: 07UP, amount: -150000}]
-      - input: ref('stg_session_times')
-        rows: [{event: pool_handover, time: "07:00:00", valid_from: 2026-01-01}]
+      - input: ref('int_timetable')
+        rows: [{pool_handover: "07:00:00", valid_from: 2026-01-01}]
     expect:
       format: csv
       rows: |

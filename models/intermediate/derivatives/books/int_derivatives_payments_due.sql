@@ -74,8 +74,9 @@ select
     'RUB' as asset,
     unsettled.amount,
     coalesce(unsettled.handover_amount, 0) as handover_amount,
-    case when unsettled.handover_amount is not null then moment(unsettled.settle_day, handovers.time) end as handover_at
+    case when unsettled.handover_amount is not null then moment(unsettled.settle_day, timetable.pool_handover) end
+        as handover_at
 from unsettled
-inner join {{ effective(ref('stg_session_times'), ['event']) }} as handovers
-    on handovers.event = 'pool_handover' and in_force(handovers.valid_from, handovers.valid_to, unsettled.settle_day)
+inner join {{ ref('int_timetable') }} as timetable
+    on in_force(timetable.valid_from, timetable.valid_to, unsettled.settle_day)
 where unsettled.amount <> 0 or unsettled.handover_amount <> 0

@@ -4,6 +4,7 @@ with trading_events as (
         values
         ('variation_margin', 'vm', null),
         ('funding', 'vm', null),
+        ('dividend_adjustment', 'vm', null),
         ('premium', 'premium', null),
         ('futures_fee', 'charges', 'CLEARING_HOUSE'),
         ('options_fee', 'charges', 'CLEARING_HOUSE')
@@ -19,6 +20,7 @@ trading_legs as (
         case trading_events.event
             when 'variation_margin' then results.variation_margin
             when 'funding' then results.funding
+            when 'dividend_adjustment' then results.dividend_adjustment
             when 'premium' then results.premium
             when 'futures_fee' then -results.futures_fee
             when 'options_fee' then -results.options_fee

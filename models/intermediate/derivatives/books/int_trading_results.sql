@@ -1,8 +1,9 @@
 select
     positions.trading_day,
     positions.account,
-    money(sum(positions.vm - positions.funding)) as variation_margin,
+    money(sum(positions.vm - positions.funding - positions.dividend)) as variation_margin,
     money(sum(positions.funding)) as funding,
+    money(sum(positions.dividend)) as dividend_adjustment,
     money(sum(positions.premium)) as premium,
     money(sum(case when contracts.is_option then 0 else positions.exchange_fee + positions.clearing_fee end))
         as futures_fee,

@@ -22,7 +22,7 @@ quotes as (
     from {{ ref('stg_quotes') }} as quotes
     inner join {{ ref('int_contract_codes') }} as codes on quotes.instrument = codes.code
     inner join {{ ref('int_calendar') }} as calendar on cast(quotes.quoted_at as date) = calendar.calendar_date
-    where calendar.status <> 'closed' and quotes.last is not null
+    where (calendar.status <> 'closed' or calendar.is_assumed) and quotes.last is not null
 ),
 
 -- At one instant the fixing outranks a quote, and a quote the book's own trade.

@@ -8,7 +8,7 @@ models:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
       - {name: settle_day, data_type: date, description: "The next settlement day, on which it is paid."}
-      - {name: vm_mtm, data_type: "decimal(18,2)", description: "Variation margin (вариационная маржа), funding included."}
+      - {name: vm_mtm, data_type: "decimal(18,2)", description: "Variation margin (вариационная маржа), funding and dividend adjustments included."}
       - {name: premium_mtm, data_type: "decimal(18,2)", description: Premium (премия) and payouts.}
       - {name: charges_mtm, data_type: "decimal(18,2)", description: "Fees, exit payments, penalties and other charges."}
       - {name: futures_fee, data_type: "decimal(18,2)", description: "Fees on futures and perpetuals within `charges_mtm`. Positive when paid."}
