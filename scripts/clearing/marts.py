@@ -50,6 +50,12 @@ def marts() -> dict[str, Mart]:
 
 
 @cache
+def reports() -> dict[str, Mart]:
+    """The views in the exchange's layouts. Their types are left to their SQL."""
+    return {model["name"]: _mart(model, "derivatives") for _, model in yaml_entries("models/reports", "models")}
+
+
+@cache
 def own_marts() -> dict[str, Mart]:
     """Those in which the runs are recorded."""
     described = yaml.safe_load((Path(__file__).parent / "warehouse" / "own_marts.yml").read_bytes())
@@ -62,7 +68,7 @@ def _mart(model: dict[str, Any], market: str) -> Mart:
         name=model["name"],
         market=market,
         description=model.get("description", "").strip(),
-        types={column["name"]: column["data_type"] for column in model["columns"]},
+        types={column["name"]: column["data_type"] for column in model["columns"] if "data_type" in column},
         column_descriptions={column["name"]: column.get("description", "").strip() for column in model["columns"]},
         day=meta.get("day"),
         key=tuple(meta.get("key", ())),
