@@ -1,18 +1,21 @@
 models:
-  - name: int_fx_dated_rows
-    description: One row per live event, with its date and its place in the input.
   - name: int_fx_event_days
-    description: One row per date on which an input records an event. Business is a trade, an order or a surcharge.
-  - name: int_fx_window
-    description: One row, with the days that this run clears in this market.
+    description: One row per input and date on which it records an event. Business is a trade, an order or a surcharge.
+  - name: int_fx_holidays
+    description: One row per asset and date that is listed in `fx_holidays` or is an assumed fixed-date holiday.
   - name: int_fx_calendar
-    description: One row per date from the market's first day in this window to 400 days past the window.
+    description: One row per date from the market's first day in this run to 400 days past its last.
+  - name: int_fx_window
+    description: "One row: the first day of this run, the last whole day, the next day, and the moment reached in it."
+  - name: int_fx_run_days
+    description: "One row per day that this run works out, whole or open: the trading days, and any closed day with an event."
   - name: int_fx_days
-    description: "One row per day cleared in this window: the trading days, and any closed day with an event."
-  - name: int_fx_settlement_days
-    description: >
-      One row per instrument version and date: whether all its assets settle, the first day from then on which they
-      do, and the next.
+    description: One row per day cleared whole in this run.
+  - name: int_fx_timeline
+    description: One row per step of the last whole day and of the next.
+  - name: int_fx_value_dates
+    description: One row per instrument version and date, with the value date of each tenor.
+    config: {meta: {rule: Value date}}
   - name: int_fx_instruments
     description: One row per day and instrument in force, with its value dates and, if it is shut all day, why.
   - name: int_fx_spellings
@@ -23,6 +26,7 @@ models:
     description: >
       One row per day and member's instruction, with the rule that it falls under and when it ends trading.
       `stated_at` is the time that a standing order or an early finish names, or the moment of a request.
+    config: {meta: {rule: Early settlement and early finish}}
   - name: int_fx_cutoffs
     description: One row per day, member and rule that shortens the member's day.
   - name: int_fx_accounts
@@ -35,22 +39,26 @@ models:
     description: One row per trade and side. The rest of the market has no member.
   - name: int_fx_trade_legs
     description: One row per trade and leg, signed from the buyer's side.
+    config: {meta: {rule: Amounts of a trade}}
   - name: int_fx_orders
     description: One row per order in the window. An unknown instrument or account leaves nulls, and is refused.
   - name: int_fx_postings
     description: "One row per trade, leg, side and asset: what the journal books and the obligations sum."
   - name: int_fx_obligations
     description: One row per day, settlement code, unsettled value date and asset, `MARKET` included.
+    config: {meta: {rule: Netting}}
+  - name: int_fx_payments_due
+    description: One row per settlement code, value date and asset that is still to settle.
   - name: int_fx_legs
     description: The market's rows of `journal`.
+  - name: int_fx_calendar_exceptions
+    description: One row per date that rests on an assumed calendar, and per input and day whose rows wait.
   - name: int_fx_exceptions
     description: The market's rows of `exceptions`.
   - name: int_fx_trade_refusals
     description: One row per trade that cannot be booked, with its first fault.
   - name: int_fx_account_refusals
-    description: One row per mention of an account that is unlisted, or of a name that the journal reserves.
-  - name: int_fx_member_refusals
-    description: One row per instruction of a member that has no account.
+    description: One row per mention of an account or member that is unlisted, or of a name that the journal reserves.
   - name: int_fx_rule_refusals
     description: One row per fault in the timetable or the extract rules.
   - name: int_fx_instrument_refusals

@@ -2,9 +2,9 @@ models:
   - name: fx_extract_lines
     description: >
       One row per trade and side: the extract from the trade register (выписка из реестра сделок) in which that
-      side's member receives it. Both legs of a swap or a basket go together.
+      side's member receives it. Both legs of a swap or a basket go together. It appears once it is issued.
     config:
-      meta: {day: trading_day, key: [trading_day, trade_id, side]}
+      meta: {day: trading_day, key: [trading_day, trade_id, side], rule: Extract}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
@@ -23,7 +23,7 @@ models:
 
   - name: fx_documents
     description: >
-      One row per document that a member is owed for a day (выдача документов по итогам торгов).
+      One row per document that a member is owed for a day (выдача документов по итогам торгов), from when it is issued.
     config:
       meta: {day: trading_day, key: [trading_day, member, document, item, timing, due_at]}
     columns:
@@ -33,7 +33,7 @@ models:
       - {name: item, data_type: string, description: Item of the timetable (пункт) under which it is issued.}
       - {name: timing, data_type: string, description: "`from` if `due_at` is the earliest moment of issue, `by` if it is the deadline."}
       - {name: due_at, data_type: timestamp, description: When the document is issued.}
-      - {name: row_count, data_type: bigint, description: "Trade sides, surcharges or orders in it; null where only the clearing centre holds the content."}
+      - {name: row_count, data_type: bigint, description: "Trade sides, legs, surcharges or orders in it."}
 
   - name: fx_surcharge_reports
     description: >

@@ -23,9 +23,10 @@ models:
   - name: fx_obligations
     description: >
       One row per day, settlement code, value date and asset: the net obligation or claim (нетто-обязательство,
-      нетто-требование) at the end of that day. It shows each day until it falls due, so filter on a day or on `due`.
+      нетто-требование) at the end of that day, or so far on the open day. It shows each day until it falls due, so
+      filter on a day or on `due`.
     config:
-      meta: {day: trading_day, key: [trading_day, settlement_code, value_date, asset], carry: last_day}
+      meta: {day: trading_day, key: [trading_day, settlement_code, value_date, asset], carry: last_day, live: true}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}

@@ -4,7 +4,7 @@ models:
       One row per day, member, instrument and mode: when that member may trade (время торгов), after its own
       instructions and the holidays.
     config:
-      meta: {day: trading_day, key: [trading_day, member, instrument, mode]}
+      meta: {day: trading_day, key: [trading_day, member, instrument, mode], live: true, rule: Trading window}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: member, data_type: string, description: Trading member (участник торгов).}
@@ -19,7 +19,7 @@ models:
     description: >
       One row per trade: whether it was made within the windows of both sides. It is booked either way.
     config:
-      meta: {day: trading_day, key: [trading_day, trade_id]}
+      meta: {day: trading_day, key: [trading_day, trade_id], live: true, rule: Trade within hours}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
@@ -37,7 +37,7 @@ models:
     description: >
       One row per order: whether its member's window and its channel allow it.
     config:
-      meta: {day: trading_day, key: [trading_day, order_id]}
+      meta: {day: trading_day, key: [trading_day, order_id], live: true, rule: Order within hours}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: order_id, data_type: string, description: Order number (номер заявки).}
@@ -59,7 +59,7 @@ models:
     description: >
       One row per order from a derivatives terminal that was still active at a pause or the close (снятие заявок).
     config:
-      meta: {day: trading_day, key: [trading_day, order_id]}
+      meta: {day: trading_day, key: [trading_day, order_id], rule: Cancellation of orders}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: order_id, data_type: string, description: Order number (номер заявки).}

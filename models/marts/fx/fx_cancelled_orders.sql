@@ -1,3 +1,4 @@
+-- An order from a derivatives terminal that is still active is cancelled at the next pause, or when its window closes.
 with accepted as (
     select orders.*
     from {{ ref('int_fx_orders') }} as orders
@@ -56,4 +57,7 @@ select
     ranked.item
 from accepted
 inner join ranked on accepted.order_id = ranked.order_id and ranked.place = 1
-where accepted.ended_at is null or accepted.ended_at >= ranked.cancelled_at
+inner join {{ ref('int_fx_run_days') }} as days on accepted.trading_day = days.trading_day
+where
+    (accepted.ended_at is null or accepted.ended_at >= ranked.cancelled_at)
+    and (days.is_whole or ranked.cancelled_at <= days.as_of)

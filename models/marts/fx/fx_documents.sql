@@ -1,9 +1,15 @@
-with order_counts as (
-    select
-        trading_day,
-        member,
-        count(*) as row_count
+-- A member is owed each extract that has a trade, a report of any surcharge, and the registers that it asks for.
+with sizes as (
+    select trading_day, member, 'order_register' as document, count(*) as row_count
     from {{ ref('int_fx_orders') }}
+    group by trading_day, member
+    union all
+    select trading_day, member, 'confirmations' as document, count(*) as row_count
+    from {{ ref('int_fx_sides') }}
+    group by trading_day, member
+    union all
+    select trading_day, member, 'analytic_trades' as document, count(*) as row_count
+    from {{ ref('fx_trade_legs') }}
     group by trading_day, member
 ),
 
@@ -22,12 +28,13 @@ owed as (
         asked.trading_day,
         asked.member,
         asked.document,
-        case when asked.document = 'order_register' then coalesce(order_counts.row_count, 0) end as row_count
+        coalesce(sizes.row_count, 0) as row_count
     from {{ ref('stg_fx_document_requests') }} as asked
     inner join {{ ref('int_fx_accounts') }} as accounts
         on asked.trading_day = accounts.trading_day and asked.member = accounts.member
-    left join order_counts on asked.trading_day = order_counts.trading_day and asked.member = order_counts.member
-    group by asked.trading_day, asked.member, asked.document, order_counts.row_count
+    left join sizes
+        on asked.trading_day = sizes.trading_day and asked.member = sizes.member and asked.document = sizes.document
+    group by asked.trading_day, asked.member, asked.document, sizes.row_count
 ),
 
 scheduled as (
@@ -36,6 +43,7 @@ scheduled as (
         issues.item,
         issues.timing,
         issues.due_at,
+        issues.is_whole or issues.due_at <= issues.as_of as is_issued,
         row_number() over (
             partition by owed.trading_day, owed.member, owed.document
             order by issues.priority nulls last, issues.due_at nulls last, issues.item nulls last
@@ -68,4 +76,5 @@ select
     due_at,
     row_count
 from scheduled
-where place = 1
+-- One that no rule issues is kept, to be refused.
+where place = 1 and (is_issued or due_at is null)

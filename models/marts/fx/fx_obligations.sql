@@ -1,3 +1,5 @@
+-- A member's early settlement brings forward that day's nets in the assets of the instruments that it stops, under
+-- each of the member's codes, to the moment when its trading ends.
 with traded_assets as (
     select
         trading_day,
@@ -12,7 +14,6 @@ with traded_assets as (
     from {{ ref('int_fx_instruments') }}
 ),
 
--- An instruction settles the assets of the instruments that it stops, under each code of the member.
 early_settlements as (
     select
         cutoffs.trading_day,

@@ -1,3 +1,5 @@
+-- An order is allowed within its member's window. One from a derivatives terminal must also keep that terminal's
+-- hours, and not fall in a pause.
 with orders as (
     select * from {{ ref('int_fx_orders') }}
 ),

@@ -6,7 +6,7 @@ select
     sides.member,
     sides.settlement_code,
     sides.instrument,
-    legs.base_asset || legs.quote_asset || '_' || legs.tenor as leg_instrument,
+    concat(legs.base_asset, legs.quote_asset, '_', legs.tenor) as leg_instrument,
     legs.value_date,
     legs.rate,
     legs.base_asset,

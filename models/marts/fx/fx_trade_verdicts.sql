@@ -1,3 +1,4 @@
+-- A trade is allowed within the windows of both sides: from the opening, and before the close.
 -- Both sides open together, so the side that closes first decides.
 with judged as (
     select

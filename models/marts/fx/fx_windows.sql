@@ -1,3 +1,5 @@
+-- A member may trade from the start of the instrument's session until the earliest end that applies: the session's
+-- own, or that of the member's early settlement or early finish.
 with members as (
     select distinct
         trading_day,
@@ -5,8 +7,12 @@ with members as (
     from {{ ref('int_fx_accounts') }}
 ),
 
+all_modes as (
+    select 'order_book negotiated one_code additional_first additional_second' as words
+),
+
 modes as (
-    select {{ each_word("'order_book negotiated one_code additional_first additional_second'") }} as mode
+    select {{ each_word('words') }} as mode from all_modes
 ),
 
 -- Where sessions overlap, trading needs all of them.

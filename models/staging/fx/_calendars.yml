@@ -3,7 +3,7 @@ sources:
     schema: "{{ var('clearing_input_schema', 'raw') }}"
     tables:
       - name: fx_holidays
-        description: Days on which a currency or metal does not settle. Unlisted, it settles Monday to Friday.
+        description: Days on which a currency or metal does not settle. Unlisted, it settles Monday to Friday, except on assumed fixed-date holidays.
         config:
           meta:
             key: [date, asset]
@@ -16,7 +16,7 @@ sources:
         columns:
           - {name: date, data_type: date, description: Calendar date.}
           - {name: asset, data_type: code, description: "Currency or metal, such as `USD` or `GLD`."}
-          - {name: status, data_type: text, description: "`working` makes a Saturday or Sunday a settlement day."}
+          - {name: status, data_type: text, description: "`working` makes a Saturday, a Sunday or an assumed holiday a settlement day."}
 
       - name: fx_calendar
         description: Days on which the FX market departs from trading Monday to Friday.

@@ -16,7 +16,6 @@ SCHEDULE = """
     where trading_day = ?
     order by member, due_at, document, item
 """
-# By document. The others are only listed in the schedule, as the clearing centre holds their content.
 CONTENTS = {
     "trade_extract": """
         select
@@ -43,20 +42,38 @@ CONTENTS = {
         where trading_day = $trading_day and member = $member
         order by orders.placed_at, order_id
     """,
+    "confirmations": """
+        select
+            trade_id, traded_at, instrument, mode, side, account, settlement_code, 'CLEARING_HOUSE' as counterparty,
+            price, quantity, item as extract_item, due_at as extract_due_at
+        from marts.fx_extract_lines
+        where trading_day = $trading_day and member = $member
+        order by traded_at, trade_id, side
+    """,
+    "analytic_trades": """
+        select
+            account, lines.settlement_code, trade_id, leg, traded_at, lines.instrument, leg_instrument,
+            case when base_amount > 0 then 'buy' else 'sell' end as leg_side,
+            value_date, rate, base_asset, base_amount, quote_asset, quote_amount
+        from marts.fx_extract_lines as lines
+        inner join marts.fx_trade_legs using (trading_day, trade_id, side, member)
+        where trading_day = $trading_day and member = $member
+        order by account, traded_at, trade_id, side, leg
+    """,
 }
 
 
 def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
-    """One file, so that after a correction no superseded extract is left beside the new ones."""
-    if not rows(db, "from marts.cleared_days where market = 'fx' and trading_day = ?", day):
+    """The documents issued so far. One file, so that after a correction no superseded extract is left beside them."""
+    issued = rows(db, SCHEDULE, day)
+    if not issued and not rows(db, "from marts.cleared_days where market = 'fx' and trading_day = ?", day):
         return []
     path = out_dir / f"FX{day:%Y%m%d}.zip"
     with written_whole(path) as draft, ZipFile(draft, "w") as package:
         add_table(package, "schedule.csv", db.execute(SCHEDULE, [day]))
-        for due in rows(db, SCHEDULE, day):
-            if select := CONTENTS.get(due.document):
-                item = name_part(due.item.replace(".", "-"))
-                name = f"{name_part(due.member)}/{due.document}_{item}_{due.due_at:%Y%m%d_%H%M%S}.csv"
-                parameters = {key: value for key, value in vars(due).items() if f"${key}" in select}
-                add_table(package, name, db.execute(select, parameters))
+        for due in issued:
+            select, item = CONTENTS[due.document], name_part(due.item.replace(".", "-"))
+            name = f"{name_part(due.member)}/{due.document}_{item}_{due.due_at:%Y%m%d_%H%M%S}.csv"
+            parameters = {key: value for key, value in vars(due).items() if f"${key}" in select}
+            add_table(package, name, db.execute(select, parameters))
     return [path]

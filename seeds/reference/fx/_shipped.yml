@@ -12,3 +12,7 @@ seeds:
     description: Items 4.1 to 4.11 of the exchange's timetable.
     config:
       column_types: {item: string, made_before: string, issued_at: string}
+  - name: fx_fixed_holidays
+    description: >
+      Holidays that fall on the same date every year, from the `holidays` package. They are assumed wherever
+      `fx_holidays` has no row for the asset and date. `tests/python/fx/fixed_holidays.py` writes this file.

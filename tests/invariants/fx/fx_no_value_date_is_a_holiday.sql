@@ -1,3 +1,4 @@
+-- Nothing settles before it is traded, or on a day when one of its assets does not settle.
 with settlements as (
     select
         trade_id as subject,
@@ -26,8 +27,8 @@ select
     settlements.asset,
     settlements.value_date
 from settlements
-left join {{ ref('stg_fx_holidays') }} as holidays
-    on settlements.asset = holidays.asset and settlements.value_date = holidays.date
+left join {{ ref('int_fx_holidays') }} as holidays
+    on settlements.asset = holidays.asset and settlements.value_date = holidays.calendar_date
 where
     settlements.value_date is null
     or settlements.value_date < settlements.earliest

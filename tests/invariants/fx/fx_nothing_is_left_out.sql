@@ -1,3 +1,4 @@
+-- Every trade made by the end of the run has a verdict and legs, and every order a verdict.
 with records as (
     select
         'trade verdict' as needs,
@@ -26,8 +27,10 @@ delivered as (
         records.id,
         1 as occurrences
     from records
-    inner join {{ ref('int_fx_window') }} as run
-        on cast(records.made_at as date) between coalesce(run.first_day, cast(records.made_at as date)) and run.last_day
+    cross join {{ ref('int_fx_window') }} as run
+    where
+        coalesce(cast(records.made_at as date) >= run.first_day, true)
+        and (cast(records.made_at as date) <= run.last_day or records.made_at <= run.as_of)
 ),
 
 published as (

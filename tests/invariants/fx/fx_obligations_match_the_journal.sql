@@ -1,7 +1,7 @@
--- What is open at the end of a day is what was brought forward plus everything that the journal has booked since.
+-- What is unsettled on a day is what was brought forward plus everything that the journal has booked since.
 with movements as (
     select
-        date '1900-01-01' as moved_on,
+        cast(null as date) as moved_on,
         settlement_code,
         asset,
         amount_end as amount
@@ -12,7 +12,7 @@ with movements as (
         trading_day as moved_on,
         account as settlement_code,
         asset,
-        money(coalesce(sum(amount), 0)) as amount
+        money(sum(amount)) as amount
     from {{ ref('journal') }}
     where market = 'fx' and ledger = 'obligations' and account <> 'MARKET'
     group by trading_day, account, asset
@@ -25,17 +25,15 @@ booked as (
         movements.asset,
         movements.amount
     from movements
-    inner join {{ ref('int_fx_days') }} as days on movements.moved_on <= days.trading_day
+    inner join {{ ref('int_fx_run_days') }} as days
+        on movements.moved_on is null or movements.moved_on <= days.trading_day
 ),
 
-still_open as (
-    select
-        trading_day,
-        settlement_code,
-        asset,
-        amount_end as amount
-    from {{ ref('fx_obligations') }}
-    where status = 'open'
+unsettled as (
+    select nets.trading_day, nets.settlement_code, nets.asset, nets.amount_end as amount
+    from {{ ref('fx_obligations') }} as nets
+    inner join {{ ref('int_fx_run_days') }} as days on nets.trading_day = days.trading_day
+    where nets.status = 'open' or not days.is_whole
 )
 
-{{ gaps('booked', 'still_open', ['trading_day', 'settlement_code', 'asset'], ['amount']) }}
+{{ gaps('booked', 'unsettled', ['trading_day', 'settlement_code', 'asset'], ['amount']) }}

@@ -1,3 +1,4 @@
+-- Each day, a net moves by the sum of the legs traded that day.
 with legs as (
     select
         trading_day,

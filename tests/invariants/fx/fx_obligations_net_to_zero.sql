@@ -1,3 +1,4 @@
+-- For each value date and asset, what some codes owe the others or the rest of the market receive.
 with own_codes as (
     select
         trading_day,

@@ -19,6 +19,11 @@ CORRUPTIONS = [
         f"update marts.fx_extract_lines set due_at = traded_at - interval 1 second where {ONE_LINE}",
     ),
     Corruption(
+        "fx_no_extract_precedes_its_trade",
+        "issued before its time",
+        "update intermediate.int_fx_window set as_of = '2026-06-19 19:14:59'",
+    ),
+    Corruption(
         "fx_obligations_net_to_zero",
         "a cent more",
         f"update marts.fx_obligations set amount_end = amount_end + 0.01 where {AN_OPEN_OBLIGATION} and asset = 'USD'",

@@ -5,6 +5,9 @@ HOLIDAYS = {
         date,asset,status
         2015-02-16,USD
         2015-02-18,CNY
+        2019-12-25,USD
+        2019-12-25,EUR
+        2019-12-26,EUR,working
         2020-12-31,RUB
         2021-01-01,RUB
         2021-01-04,RUB
@@ -13,6 +16,7 @@ HOLIDAYS = {
         2021-01-07,RUB
         2021-01-08,RUB
         2021-01-18,USD
+        2021-05-31,USD
         2021-01-26,EUR
         2021-01-26,BYR
         2021-02-20,RUB,working
@@ -36,7 +40,8 @@ HOLIDAYS = {
     """,
     "fx_trades": """
         trade_id,traded_at,instrument,buyer,price,quantity,base_rate,value_date,status
-        no-holidays,2019-06-03 12:00:00,USDRUB_TOM,DATES,65,1000
+        no-holidays,2018-12-31 21:00:00,USDRUB_TOM,DATES,65,1000
+        no-such-holiday,2019-12-24 12:00:00,EURUSD_TOM,DATES,1.1,1000
         december-30,2020-12-30 21:00:00,USDRUB_TOM,NEWYEAR,74,1000
         january-4,2021-01-04 12:00:00,USDRUB_TOM,NEWYEAR,74,1000
         january-5,2021-01-05 12:00:00,USDRUB_TOM,NEWYEAR,74,1000
@@ -97,8 +102,8 @@ INSTRUCTIONS = {
     "fx_document_requests": """
         trading_day,member,document
         2021-02-03,PLAIN,order_register
-        2021-02-03,PLAIN,confirmations
-        2021-02-03,PLAIN,analytic_trades
+        2021-02-04,B,confirmations
+        2021-02-04,B,analytic_trades
     """,
 }
 

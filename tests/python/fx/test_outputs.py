@@ -87,15 +87,16 @@ def test_a_quiet_day_has_an_empty_schedule_and_a_closed_day_no_package(fx, tmp_p
     assert exported(fx, "2021-02-13", tmp_path) == []
 
 
-def test_documents_that_only_the_clearing_centre_holds_are_just_listed(fx, tmp_path):
-    (package,) = exported(fx, "2021-02-03", tmp_path)
+def test_confirmations_list_each_trade_and_analytic_trades_each_leg(fx, tmp_path):
+    (package,) = exported(fx, "2021-02-04", tmp_path)
     files = tables(package)
-    assert [row["document"] for row in files.pop("schedule.csv")] == [
-        "analytic_trades",
-        "confirmations",
-        "order_register",
-    ]
-    assert list(files) == ["PLAIN/order_register_4-11_20210204_093000.csv"]
+    confirmed = files["B/confirmations_4-11_20210205_093000.csv"]
+    assert [row["trade_id"] for row in confirmed] == ["basket", "by-secid", "gold", "metal-in-book", "swap", "tenge"]
+    assert [
+        (row["leg_instrument"], row["leg_side"], row["base_amount"])
+        for row in files["B/analytic_trades_4-11_20210205_093000.csv"]
+        if row["trade_id"] == "swap"
+    ] == [("EURUSD_TOD", "buy", "100000.00"), ("EURUSD_TOM", "sell", "-100000.00")]
 
 
 def test_a_users_code_names_no_folder_and_starts_no_formula(fx, tmp_path):

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from clearing.project import yaml_entries
-from fx import reference
+from fx import fixed_holidays, reference
 from fx.probes import DAY, SAME_DAY, at
 
 
@@ -39,6 +39,9 @@ def test_a_holiday_closes_the_same_day_instruments_of_its_currency_alone(fx, day
 
 
 VALUE_DATES = {
+    # By the shipped holidays, unless a row of the user's says otherwise.
+    "no-holidays": "2019-01-09",
+    "no-such-holiday": "2019-12-26",
     "december-30": "2021-01-11",
     "january-4": "2021-01-11",
     "january-5": "2021-01-11",
@@ -61,6 +64,22 @@ VALUE_DATES = {
     "working-saturday": "2021-02-20",
     "saturday-of-one-currency": "2021-02-24",
     "cancelled": "",
+}
+
+# The asset, the date in doubt, and whether the user's list has run out.
+ASSUMED = {
+    "2018-12-31": [
+        "RUB deadline for documents 2019-01-09 True",
+        "RUB value date 2019-01-09 True",
+        "USD value date 2019-01-09 False",
+    ],
+    "2019-12-24": [],
+    # The list has the year, but not the dollar's 1 January.
+    "2020-12-30": ["USD value date 2021-01-11 False", "USD value date 2021-01-12 False"],
+    "2021-01-14": ["RUB value date 2022-01-14 True"],
+    # The euro's list stops on 26 January.
+    "2021-01-15": [],
+    "2021-01-25": ["EUR value date 2021-01-27 True"],
 }
 
 
@@ -91,7 +110,26 @@ def test_doubts_about_value_dates_are_exceptions(fx):
             "select kind, coalesce(reference, trading_day::text) from marts.exceptions"
             " where kind in ('value_date_differs', 'no_holidays') order by all"
         )
-    ) == ["no_holidays 2019-06-03", "value_date_differs ltv-on-holiday", "value_date_differs misdated"]
+    ) == ["no_holidays 2018-12-31", "value_date_differs ltv-on-holiday", "value_date_differs misdated"]
+
+
+def test_a_date_that_rests_on_an_assumed_calendar_says_so(fx):
+    select = (
+        "select instrument, reference, message like '%that far.' from marts.exceptions"
+        " where kind = 'calendar_assumed' and trading_day = ? order by all"
+    )
+    assert {day: as_text(fx.tuples(select, day)) for day in ASSUMED} == ASSUMED
+
+
+def test_the_market_is_taken_to_close_on_the_main_holidays(fx):
+    days = fx.tuples(
+        "select day(trading_day) from marts.cleared_days where trading_day between '2019-01-01' and '2019-01-09'"
+    )
+    assert sorted(day for (day,) in days) == [3, 4, 8, 9]
+
+
+def test_the_shipped_holidays_are_those_of_the_holidays_package():
+    assert fixed_holidays.SEED.read_text(encoding="utf-8") == fixed_holidays.seed_text()
 
 
 @pytest.mark.parametrize(

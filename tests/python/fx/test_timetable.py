@@ -171,14 +171,13 @@ def test_the_surcharge_report_comes_with_the_members_last_extract(fx):
 
 
 def test_other_registers_are_issued_only_on_request(fx):
-    morning = at("09:30", "2021-02-04")
     assert fx.tuples(
         "select member, document, item, due_at, row_count from marts.fx_documents"
         " where document not in ('trade_extract', 'surcharge_report') order by document"
     ) == [
-        ("PLAIN", "analytic_trades", "4.11", morning, None),
-        ("PLAIN", "confirmations", "4.11", morning, None),
-        ("PLAIN", "order_register", "4.11", morning, 5),
+        ("B", "analytic_trades", "4.11", at("09:30", "2021-02-05"), 8),
+        ("B", "confirmations", "4.11", at("09:30", "2021-02-05"), 6),
+        ("PLAIN", "order_register", "4.11", at("09:30", "2021-02-04"), 5),
     ]
 
 

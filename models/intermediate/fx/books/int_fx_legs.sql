@@ -1,16 +1,13 @@
+-- A trade is booked when it is made. Settlements and surcharges are booked once the day is whole.
 with closes as (
-    select
-        days.trading_day,
-        coalesce(max(rules.ends_at), cast(days.trading_day as timestamp)) as closes_at
-    from {{ ref('int_fx_days') }} as days
-    left join {{ ref('int_fx_rules') }} as rules on days.trading_day = rules.trading_day and rules.kind = 'session'
-    group by days.trading_day
+    select trading_day, closes_at from {{ ref('int_fx_run_days') }}
+    where is_whole
 ),
 
 trades as (
     select
         trading_day,
-        'trade ' || trade_id || ' leg ' || cast(leg as string) as entry,
+        concat('trade ', trade_id, ' leg ', leg) as entry,
         case when side = 'buy' then 'purchase' else 'sale' end as event,
         settlement_code as account,
         'obligations' as ledger,
@@ -56,7 +53,7 @@ ledgers as (
 settlements as (
     select
         due.trading_day,
-        'settlement of ' || cast(due.value_date as string) as entry,
+        concat('settlement of ', due.value_date) as entry,
         'settlement' as event,
         due.settlement_code as account,
         ledgers.ledger,
@@ -79,7 +76,7 @@ parties as (
 surcharges as (
     select
         charged.trading_day,
-        'surcharge ' || charged.account as entry,
+        concat('surcharge ', charged.account) as entry,
         'surcharge' as event,
         case when parties.is_payer then charged.settlement_code else 'CLEARING_HOUSE' end as account,
         'surcharges' as ledger,

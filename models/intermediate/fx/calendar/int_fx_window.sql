@@ -1,24 +1,88 @@
-with events as (
-    select
-        event_day as dated_on,
-        has_business
-    from {{ ref('int_fx_event_days') }}
+-- How far this run clears. A day is whole from its close; `as_of` is a moment within the day after the last whole one.
+-- With no end named, the run follows the clock, and stops before the first working day that has no business.
+with run as (
+    select * from {{ ref('int_run') }}
+    where market = 'fx'
+),
+
+days as (
+    select * from {{ ref('int_fx_calendar') }}
+    where is_to_clear
 ),
 
 business as (
-    select max(dated_on) as last_day from events
+    select min(calendar_date) as began_on from days
     where has_business
 ),
 
-complete as (
-    select least(last_day, {{ day_before_leap('events', 'fx') }}) as last_complete_day
-    from business
+gap as (
+    select min(days.calendar_date) as first_quiet_day
+    from days
+    cross join run
+    cross join business
+    where
+        days.is_working_day
+        and not days.has_business
+        and days.calendar_date > coalesce(run.published_through, business.began_on)
+),
+
+arrived as (
+    select max(days.calendar_date) as arrived_through
+    from days
+    cross join run
+    cross join gap
+    where
+        days.has_business
+        and days.calendar_date <= cast(run.clock as date)
+        and coalesce(days.calendar_date < gap.first_quiet_day, true)
+),
+
+judged as (
+    select
+        days.calendar_date,
+        coalesce(
+            days.calendar_date <= run.published_through
+            or days.calendar_date < cast(run.published_as_of as date)
+            or case
+                when run.through_at is not null then days.closes_at <= run.through_at
+                when run.through is not null then days.calendar_date <= run.through
+                else days.calendar_date <= arrived.arrived_through and days.closes_at <= run.clock
+            end,
+            false
+        ) as is_whole
+    from days
+    cross join run
+    cross join arrived
+),
+
+ends as (
+    select
+        max(case when is_whole then calendar_date end) as last_day,
+        min(case when not is_whole then calendar_date end) as next_day
+    from judged
+),
+
+moments as (
+    select case when through is null then clock else through_at end as reached_at from run
+    union all
+    select published_as_of as reached_at from run
+),
+
+-- A day that is over but has no business stays open, a second short of its close.
+open_day as (
+    select max(least(moments.reached_at, add_seconds(days.closes_at, -1))) as as_of
+    from moments
+    inner join ends on cast(moments.reached_at as date) = ends.next_day
+    inner join days on ends.next_day = days.calendar_date
 )
 
 select
     run.first_day,
-    greatest(coalesce(run.through, complete.last_complete_day), run.published_through) as last_day,
-    cast(null as timestamp) as as_of
-from {{ ref('int_run') }} as run
-cross join complete
-where run.market = 'fx'
+    greatest(ends.last_day, run.published_through) as last_day,
+    open_day.as_of,
+    ends.next_day,
+    -- Null when the user named the end, as nothing then waits for data.
+    case when run.through is null then run.clock end as clock
+from run
+cross join ends
+cross join open_day

@@ -4,7 +4,7 @@ with orders as (
 
 unoffered_times as (
     select
-        case when kind = 'standing_order' then 'fx_standing_orders' else 'fx_early_finishes' end as input_name,
+        input_name,
         case when kind = 'standing_order' then 'settle_at' else 'finish_at' end as column_name,
         member,
         {{ format_moment('stated_at', '%H:%M:%S') }} as bad_value,
@@ -15,18 +15,27 @@ unoffered_times as (
     where kind <> 'request' and rule is null
 ),
 
+later_dates as (
+    select events.dated_on
+    from {{ ref('int_fx_event_days') }} as events
+    inner join {{ ref('int_fx_window') }} as run on coalesce(events.dated_on > run.last_day, true)
+    union
+    select last_day as dated_on from {{ ref('int_fx_window') }}
+    where last_day is not null
+),
+
+steps as (
+    select dated_on, lag(dated_on) over (order by dated_on) as previous_date from later_dates
+),
+
 by_topic as (
     select * from {{ ref('int_fx_trade_refusals') }}
     union all
     select * from {{ ref('int_fx_account_refusals') }}
     union all
-    select * from {{ ref('int_fx_member_refusals') }}
-    union all
     select * from {{ ref('int_fx_rule_refusals') }}
     union all
     select * from {{ ref('int_fx_instrument_refusals') }}
-    union all
-    {{ leap_refusals(ref('int_fx_dated_rows'), 'fx') }}
 )
 
 select
@@ -39,6 +48,23 @@ select
     source_file,
     source_line
 from by_topic
+union all
+-- A date most of a year after the one before is a mistyped year, unless the run is told to clear through it.
+select
+    events.input_name,
+    events.column_name,
+    events.row_key,
+    cast(events.dated_on as string) as bad_value,
+    concat(
+        'the date is ', days_between(steps.previous_date, steps.dated_on), ' days after ', steps.previous_date,
+        ', with nothing in between'
+    ) as cause,
+    'Check the year of both. If the pause is real, name the last day to clear with --through.' as remedy,
+    events.source_file,
+    events.source_line
+from {{ ref('int_fx_event_days') }} as events
+inner join steps on events.dated_on = steps.dated_on
+where days_between(steps.previous_date, steps.dated_on) > 300
 union all
 select
     'fx_orders' as input_name,
@@ -67,7 +93,7 @@ union all
 select
     'fx_settlement_requests' as input_name,
     'notified_at' as column_name,
-    member || ', ' || cast(requested_at as string) as row_key,
+    concat(member, ', ', requested_at) as row_key,
     cast(notified_at as string) as bad_value,
     'the notice precedes its request, or is of another day' as cause,
     'Correct either time.' as remedy,
@@ -79,7 +105,7 @@ union all
 select
     input_name,
     column_name,
-    member || ', ' || cast(min(trading_day) as string) as row_key,
+    concat(member, ', ', min(trading_day)) as row_key,
     bad_value,
     'the timetable does not offer this time on that day' as cause,
     'Use a time that it offers, or add a rule to fx_timetable.' as remedy,
@@ -91,7 +117,7 @@ union all
 select
     'fx_extract_rules' as input_name,
     'documents' as column_name,
-    member || ', ' || cast(trading_day as string) as row_key,
+    concat(member, ', ', trading_day) as row_key,
     document as bad_value,
     'no rule issues a document that is owed' as cause,
     'Add the document to a rule in force on that day.' as remedy,

@@ -10,42 +10,42 @@ extract_rules as (
     where status is null
 ),
 
-known_words as (
-    select
-        'instrument_groups' as column_name,
-        instrument_group as word
-    from {{ ref('stg_fx_instruments') }}
-    union all
-    select
-        'follows' as column_name,
-        rule as word
-    from {{ ref('stg_fx_timetable') }}
+known_lists as (
+    select 'instrument_groups' as column_name, instrument_group as words from {{ ref('stg_fx_instruments') }}
+    union
+    select 'follows' as column_name, rule as words from {{ ref('stg_fx_timetable') }}
     where kind in ('standing_order', 'request', 'early_finish')
-    union all
-    select
-        'modes' as column_name,
-        {{ each_word("'order_book negotiated one_code additional_first additional_second'") }} as word
-    union all
+    union
+    select 'modes' as column_name, 'order_book negotiated one_code additional_first additional_second' as words
+    union
     select
         'documents' as column_name,
-        {{ each_word("'trade_extract surcharge_report order_register confirmations analytic_trades'") }} as word
+        'trade_extract surcharge_report order_register confirmations analytic_trades' as words
+),
+
+rules as (
+    select
+        'fx_timetable' as input_name, rule, instrument_groups, modes,
+        cast(null as string) as follows, cast(null as string) as documents, source_file, source_line
+    from timetable
+    union all
+    select
+        'fx_extract_rules' as input_name, rule, instrument_groups, modes, follows, documents, source_file, source_line
+    from extract_rules
+),
+
+used_lists as (
+    select *, 'instrument_groups' as column_name, instrument_groups as words from rules
+    union all
+    select *, 'modes' as column_name, modes as words from rules
+    union all
+    select *, 'follows' as column_name, follows as words from rules
+    union all
+    select *, 'documents' as column_name, documents as words from rules
 ),
 
 used_words as (
-    {%- for rules, column in [
-        ('timetable', 'instrument_groups'), ('timetable', 'modes'), ('extract_rules', 'instrument_groups'),
-        ('extract_rules', 'modes'), ('extract_rules', 'follows'), ('extract_rules', 'documents')
-    ] %}
-        select
-            'fx_{{ rules }}' as input_name,
-            '{{ column }}' as column_name,
-            rule,
-            source_file,
-            source_line,
-            {{ each_word(column) }} as word
-        from {{ rules }}
-        {% if not loop.last %}union all{% endif %}
-    {%- endfor %}
+    select input_name, column_name, rule, source_file, source_line, {{ each_word('words') }} as word from used_lists
 ),
 
 hours as (
@@ -74,8 +74,8 @@ select
     used_words.source_file,
     used_words.source_line
 from used_words
-left join known_words on used_words.column_name = known_words.column_name and used_words.word = known_words.word
-where used_words.word <> '' and known_words.word is null
+left join known_lists on used_words.column_name = known_lists.column_name and covers(known_lists.words, used_words.word)
+where used_words.word <> '' and known_lists.words is null
 union all
 select
     'fx_timetable' as input_name,

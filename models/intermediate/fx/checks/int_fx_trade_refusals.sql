@@ -33,12 +33,14 @@ faults as (
                 then 'value_date'
             when not legs.has_value_dates then 'trade_id'
             when
-                coalesce(extracted.sides, 0)
+                days.is_whole
+                and coalesce(extracted.sides, 0)
                 < case when trades.buyer_member is null then 0 else 1 end
                 + case when trades.seller_member is null then 0 else 1 end
                 then 'traded_at'
         end as column_name
     from {{ ref('int_fx_trades') }} as trades
+    inner join {{ ref('int_fx_run_days') }} as days on trades.trading_day = days.trading_day
     left join legs on trades.trade_id = legs.trade_id
     left join extracted on trades.trade_id = extracted.trade_id
 )

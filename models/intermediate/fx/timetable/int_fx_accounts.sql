@@ -1,5 +1,6 @@
+-- The accounts of a day are those listed. If none is, each that the day's inputs name is its own member and code.
 with days as (
-    select * from {{ ref('int_fx_days') }}
+    select * from {{ ref('int_fx_run_days') }}
 ),
 
 listed as (
@@ -13,38 +14,26 @@ listed as (
         on in_force(accounts.valid_from, accounts.valid_to, days.trading_day)
 ),
 
+mentions as (
+    select traded_at as seen_at, buyer as account from {{ ref('stg_fx_trades') }}
+    where status is null
+    union all
+    select traded_at as seen_at, seller as account from {{ ref('stg_fx_trades') }}
+    where status is null
+    union all
+    select placed_at as seen_at, account from {{ ref('stg_fx_orders') }}
+    union all
+    select cast(trading_day as timestamp) as seen_at, account from {{ ref('stg_fx_surcharges') }}
+    union all
+    select cast(trading_day as timestamp) as seen_at, member as account from {{ ref('int_fx_instructions') }}
+    union all
+    select cast(trading_day as timestamp) as seen_at, member as account from {{ ref('stg_fx_document_requests') }}
+),
+
 seen as (
-    select
-        cast(traded_at as date) as trading_day,
-        buyer as account
-    from {{ ref('stg_fx_trades') }}
-    where status is null
-    union
-    select
-        cast(traded_at as date) as trading_day,
-        seller as account
-    from {{ ref('stg_fx_trades') }}
-    where status is null
-    union
-    select
-        cast(placed_at as date) as trading_day,
-        account
-    from {{ ref('stg_fx_orders') }}
-    union
-    select
-        trading_day,
-        account
-    from {{ ref('stg_fx_surcharges') }}
-    union
-    select
-        trading_day,
-        member as account
-    from {{ ref('int_fx_instructions') }}
-    union
-    select
-        trading_day,
-        member as account
-    from {{ ref('stg_fx_document_requests') }}
+    select cast(seen_at as date) as trading_day, account, min(seen_at) as first_seen_at
+    from mentions
+    group by cast(seen_at as date), account
 )
 
 select * from listed
@@ -57,7 +46,8 @@ select
 from seen
 inner join days on seen.trading_day = days.trading_day
 where
-    seen.account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
+    (days.is_whole or seen.first_seen_at <= days.as_of)
+    and seen.account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
     and not exists (
         select 1 from listed
         where listed.trading_day = seen.trading_day

@@ -1,5 +1,8 @@
+-- A standing order or an early finish falls under the rule for the time that it names, and ends trading then.
+-- A request falls under the rule for the time at which it is made. It ends trading at that rule's time or, if the
+-- rule has none, when the clearing centre's notice comes.
 with days as (
-    select * from {{ ref('int_fx_days') }}
+    select * from {{ ref('int_fx_run_days') }}
 ),
 
 rules as (
@@ -10,6 +13,7 @@ named_times as (
     select
         days.trading_day,
         orders.member,
+        'fx_standing_orders' as input_name,
         'standing_order' as kind,
         moment(days.trading_day, orders.settle_at) as named_time,
         orders.source_file,
@@ -22,6 +26,7 @@ named_times as (
     select
         days.trading_day,
         finishes.member,
+        'fx_early_finishes' as input_name,
         'early_finish' as kind,
         moment(days.trading_day, finishes.finish_at) as named_time,
         finishes.source_file,
@@ -32,35 +37,50 @@ named_times as (
     where
         finishes.finish_at is not null
         and (finishes.kind = 'standing_order' or finishes.valid_from = days.trading_day)
+),
+
+requests as (
+    select
+        days.trading_day,
+        asked.member,
+        asked.requested_at,
+        case when days.is_whole or asked.notified_at <= days.as_of then asked.notified_at end as notified_at,
+        asked.source_file,
+        asked.source_line
+    from {{ ref('stg_fx_settlement_requests') }} as asked
+    inner join days on cast(asked.requested_at as date) = days.trading_day
+    where asked.status is null and (days.is_whole or asked.requested_at <= days.as_of)
 )
 
 select
     named_times.trading_day,
     named_times.member,
+    named_times.input_name,
     named_times.kind,
     named_times.named_time as stated_at,
     rules.rule,
     rules.ends_at,
+    cast(named_times.trading_day as timestamp) as known_at,
     named_times.source_file,
     named_times.source_line
 from named_times
 left join rules on named_times.kind = rules.kind and named_times.named_time = rules.ends_at
 union all
 select
-    days.trading_day,
+    requests.trading_day,
     requests.member,
+    'fx_settlement_requests' as input_name,
     'request' as kind,
     requests.requested_at as stated_at,
     rules.rule,
     case when rules.rule is not null then coalesce(rules.ends_at, requests.notified_at) end as ends_at,
+    case when rules.ends_at is null then requests.notified_at else requests.requested_at end as known_at,
     requests.source_file,
     requests.source_line
-from {{ ref('stg_fx_settlement_requests') }} as requests
-inner join days on cast(requests.requested_at as date) = days.trading_day
+from requests
 left join rules
     on
-        days.trading_day = rules.trading_day
+        requests.trading_day = rules.trading_day
         and rules.kind = 'request'
         and (rules.requested_after is null or requests.requested_at > rules.requested_after)
         and requests.requested_at <= rules.requested_by
-where requests.status is null

@@ -1,3 +1,4 @@
+-- A document is issued at its rule's time, or so many minutes after the notice that ended the member's trading.
 with members as (
     select distinct
         trading_day,
@@ -10,6 +11,7 @@ select
     members.member,
     rules.item,
     rules.priority,
+    rules.follows,
     rules.instrument_groups,
     rules.modes,
     rules.documents,
@@ -19,9 +21,12 @@ select
         when rules.issued_at is null then add_seconds(cutoffs.ends_at, rules.minutes_after_notice * 60)
         when rules.timing = 'from' then moment(days.trading_day, rules.issued_at)
         else moment(days.next_working_day, rules.issued_at)
-    end as due_at
+    end as due_at,
+    cutoffs.known_at,
+    days.is_whole,
+    days.as_of
 from members
-inner join {{ ref('int_fx_days') }} as days on members.trading_day = days.trading_day
+inner join {{ ref('int_fx_run_days') }} as days on members.trading_day = days.trading_day
 inner join {{ effective(ref('stg_fx_extract_rules'), ['rule']) }} as rules
     on in_force(rules.valid_from, rules.valid_to, days.trading_day)
 left join {{ ref('int_fx_cutoffs') }} as cutoffs

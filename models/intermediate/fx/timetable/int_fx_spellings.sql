@@ -1,9 +1,14 @@
-with spellings as (
+with listed as (
+    select trading_day, instrument, concat(instrument, ' ', coalesce(aliases, '')) as words
+    from {{ ref('int_fx_instruments') }}
+),
+
+spellings as (
     select
         trading_day,
         instrument,
-        {{ each_word("instrument || ' ' || coalesce(aliases, '')") }} as spelling
-    from {{ ref('int_fx_instruments') }}
+        {{ each_word('words') }} as spelling
+    from listed
 )
 
 select

@@ -1,10 +1,12 @@
+-- The buyer receives the base asset and pays quantity x rate / quoted_per for it, rounded to two decimals.
+-- A swap's buyer sells the near leg at the base rate, and buys the far one at the base rate plus the price.
+-- A basket's buyer receives each currency's weight of the quantity.
 with leg_numbers as (
     select 1 as leg
     union all
     select 2 as leg
 ),
 
--- From the buyer's side: a swap's buyer sells the near leg and buys the far one.
 legs as (
     select
         trades.trading_day,
@@ -75,7 +77,7 @@ select
         when 'TOD' then costed.tod_date
         when 'TOM' then costed.tom_date
         when 'SPT' then costed.spt_date
-        else stated.first_settlement_day
+        else stated.tod_date
     end as value_date,
     costed.stated_value_date,
     costed.rate,
@@ -84,7 +86,7 @@ select
     costed.quote_asset,
     money(-costed.leg_cost) as quote_amount
 from costed
-left join {{ ref('int_fx_settlement_days') }} as stated
+left join {{ ref('int_fx_value_dates') }} as stated
     on
         costed.instrument = stated.instrument
         and costed.valid_from = stated.valid_from

@@ -30,12 +30,11 @@ select
     trades.value_date as stated_value_date,
     instruments.tenor = 'LTV' or (instruments.kind = 'swap' and instruments.far_tenor = 'LTV') as needs_value_date,
     -- The floor on the quantity keeps the rate itself within its type.
-    is_too_large(greatest(trades.quantity, 100), greatest(abs(trades.price), trades.base_rate))
-        as is_too_large,
+    is_too_large(greatest(trades.quantity, 100), greatest(abs(trades.price), trades.base_rate)) as is_too_large,
     trades.source_file,
     trades.source_line
 from trades
-inner join {{ ref('int_fx_days') }} as days on trades.trading_day = days.trading_day
+inner join {{ ref('int_fx_run_days') }} as days on trades.trading_day = days.trading_day
 left join {{ ref('int_fx_spellings') }} as spellings
     on trades.trading_day = spellings.trading_day and trades.instrument = spellings.spelling
 left join {{ ref('int_fx_instruments') }} as instruments
@@ -44,3 +43,4 @@ left join {{ ref('int_fx_accounts') }} as buyers
     on trades.trading_day = buyers.trading_day and trades.buyer = buyers.account
 left join {{ ref('int_fx_accounts') }} as sellers
     on trades.trading_day = sellers.trading_day and trades.seller = sellers.account
+where days.is_whole or trades.traded_at <= days.as_of
