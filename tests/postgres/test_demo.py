@@ -16,7 +16,7 @@ from clearing.project import DEMO_DIR, PROJECT_DIR
 from support.published import publish
 
 JDBC_DRIVER = os.environ.get("CLEARING_TEST_JDBC_DRIVER", "/usr/share/java/postgresql.jar")
-FIRST_NIGHT = "2026-03-24"
+FIRST_NIGHT = "2026-06-17"
 
 
 def manual_sql(heading):
@@ -106,6 +106,6 @@ def test_a_firm_sees_all_its_own_rows_and_no_others(mirrored):
         everyone = dict(warehouse.tuples(by_firm))
         assert len(everyone) > 1
         assert firm.execute(by_firm) == [("A1", everyone["A1"])]
-    for statement in ("select from marts.cleared_trades", "update access.firms set firm = 'B1'"):
+    for statement in ("select from marts.cleared_trades", "update access.firms set firm = 'B5'"):
         with pytest.raises(psycopg.errors.InsufficientPrivilege):
             firm.execute(statement)
