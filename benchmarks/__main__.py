@@ -2,6 +2,7 @@
 
 import platform
 import sys
+from collections.abc import Iterator
 from enum import StrEnum
 from importlib.metadata import version
 from pathlib import Path
@@ -12,7 +13,8 @@ import psutil
 import typer
 
 from benchmarks.measuring import GIB, BenchmarkError
-from benchmarks.parts import Bench, Row
+from benchmarks.parts import Bench, Book, Row
+from benchmarks.postgres import mirrored_day, mirrored_history
 from clearing.synthetic import BookSize
 
 
@@ -23,10 +25,16 @@ class Part(StrEnum):
     small = "small"
     idle = "idle"
     spark = "spark"
+    mirror_day = "mirror-day"
+    mirror_history = "mirror-history"
+
+
+# These need Java or a PostgreSQL server.
+ON_REQUEST = (Part.spark, Part.mirror_day, Part.mirror_history)
 
 
 def main(
-    parts: Annotated[list[Part] | None, typer.Argument(help="Parts to run; by default all but `spark`.")] = None,
+    parts: Annotated[list[Part] | None, typer.Argument(help="Parts to run; by default `day` to `idle`.")] = None,
     trades: Annotated[int, typer.Option(min=1, help="Trades of the reference day.")] = 3_000_000,
     accounts: Annotated[int, typer.Option(min=2, help="Its accounts.")] = 150_000,
     contracts: Annotated[int, typer.Option(min=1, help="Its contracts.")] = 500,
@@ -38,6 +46,9 @@ def main(
     night_contracts: Annotated[int, typer.Option(min=1, help="Contracts in `history`.")] = 50,
     repeats: Annotated[int, typer.Option(min=1, help="The median of this many runs counts.")] = 3,
     work_dir: Annotated[Path | None, typer.Option(exists=True, help="Where to keep files during the run.")] = None,
+    warehouse: Annotated[
+        Path | None, typer.Option(exists=True, help="`mirror-day` sends this one, rather than clear a day first.")
+    ] = None,
 ) -> None:
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
     print(f"{_hardware()}\n\nEach figure is the median of {repeats} runs, but `scale` and `spark` run once.\n")
@@ -48,15 +59,24 @@ def main(
         bench = Bench(
             Path(work), BookSize(trades, accounts, contracts), history_size, factor, memory_limit_gib, repeats
         )
-        for part in dict.fromkeys(parts or [part for part in Part if part != Part.spark]):
+        for part in dict.fromkeys(parts or [part for part in Part if part not in ON_REQUEST]):
             try:
-                for row in getattr(bench, part)():
+                for row in _rows(bench, part, warehouse):
                     print(_line(row), flush=True)
             except BenchmarkError as error:
                 has_failed = True
                 print(f"| `{part}` failed | | | | |", flush=True)
                 print(error, file=sys.stderr)
     raise typer.Exit(int(has_failed))
+
+
+def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
+    if part == Part.mirror_day:
+        yield from mirrored_day(warehouse or bench.reference_warehouse, bench.work, bench.repeats)
+    elif part == Part.mirror_history:
+        yield from mirrored_history(Book.generate(bench.work / "mirror", bench.history_size), bench.repeats)
+    else:
+        yield from getattr(bench, part)()
 
 
 def _line(row: Row) -> str:

@@ -98,7 +98,7 @@ class Bench:
         script = self._baseline("python_baseline", "Plain Python Decimal script", book)
         query = self._baseline("duckdb_baseline", "One bare DuckDB query", book)
         memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
-        yield replace(ours, verdict=f"{_against(ours, script.measurement.seconds, 'the Python script', 1)}; {memory}")
+        yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 1)}; {memory}")
         yield script
         yield query
 
@@ -109,7 +109,7 @@ class Bench:
         case = f"{self.factor} times the trades, under {self.memory_limit_gib:g} GiB"
         row = book.timed_night(case, 1, repeats=1, memory_limit=self.memory_limit_gib * GIB)
         shutil.rmtree(book.folder)
-        yield replace(row, verdict=_against(row, reference.measurement.seconds, "the reference day", 1.1 * self.factor))
+        yield replace(row, verdict=against(row, reference.measurement.seconds, "the reference day", 1.1 * self.factor))
 
     def history(self) -> Iterator[Row]:
         book, last = Book.generate(self.work / "history", self.history_size), self.history_size.days
@@ -118,7 +118,7 @@ class Bench:
         yield second
         book.refresh(last - 1)
         row = book.timed_night(f"Night {last}", last, self.repeats)
-        yield replace(row, verdict=_against(row, second.measurement.seconds, "night 2", 1.2))
+        yield replace(row, verdict=against(row, second.measurement.seconds, "night 2", 1.2))
 
     def small(self) -> Iterator[Row]:
         night = self._small_book.timed_night(f"A small book's night: {_words(SMALL_BOOK)}", 2, self.repeats)
@@ -127,7 +127,7 @@ class Bench:
         measure(parse_command)
         parse = median_run(self.repeats, lambda: measure(parse_command))
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
-        yield replace(night, verdict=_against(night, parse.seconds + gx.seconds, "the next two together", 2))
+        yield replace(night, verdict=against(night, parse.seconds + gx.seconds, "the next two together", 2))
         yield Row("`dbt parse` of an empty project", parse)
         yield Row("`import great_expectations`", gx)
 
@@ -144,6 +144,10 @@ class Bench:
         ratio = row.measurement.seconds / reference.measurement.seconds
         rows = agreeing_rows(twin.warehouse, book.warehouse)
         yield replace(row, verdict=f"{ratio:.1f} × DuckDB; all {rows:,} rows of the marts agree")
+
+    @property
+    def reference_warehouse(self) -> Path:
+        return self._reference_day[0].warehouse
 
     @cached_property
     def _small_book(self) -> Book:
@@ -182,7 +186,7 @@ def baseline_command(module: str, book: Book, out: Path) -> list[object]:
     return [sys.executable, Path(__file__).with_name(f"{module}.py"), book.input, book.days[0], closes, out]
 
 
-def _against(row: Row, seconds: float, name: str, target: float) -> str:
+def against(row: Row, seconds: float, name: str, target: float) -> str:
     ratio = row.measurement.seconds / seconds
     return f"{ratio:.2f} × {name}, at most {target:g}: {_met(ratio <= target)}"
 

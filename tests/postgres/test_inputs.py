@@ -154,9 +154,16 @@ def test_a_moment_becomes_its_markets_local_time(fetch):
 
 @pytest.mark.parametrize(
     ("amount", "text"),
-    [("0.1::float8", "0.1"), ("1234567890123.45::float8", "1234567890123.45"), ("81.25::real", "81.25")],
+    [
+        ("0.1::float8", "0.1"),
+        ("1234567890123.45::float8", "1234567890123.45"),
+        ("81.25::real", "81.25"),
+        ("7.000", "7"),
+        ("1.234", "1.2340"),
+        ("'1234.50'::money", "1234.5"),
+    ],
 )
-def test_a_float_that_is_exact_is_taken(fetch, amount, text):
+def test_an_exact_number_is_passed_on_beyond_doubt(fetch, amount, text):
     assert fetch(inputs={"cash_movements": f"select {amount} as amount"})["query.cash_movements"] == [(text,)]
 
 

@@ -141,7 +141,7 @@ def test_a_key_is_as_strong_as_the_rows_allow(show, database, monkeypatch):
     strength = "select indisprimary, indisunique from pg_index where indrelid = 'marts.mine'::regclass"
     for codes, expected in (("1, 2", (True, True)), ("1, null", (False, True)), ("1, 1", (False, False))):
         sent = show(f"select unnest([{codes}]) as code")
-        assert (sent.rows, database.execute(strength)) == (2, [expected])
+        assert (sent.outcome, database.execute(strength)) == ("published", [expected])
     assert "repeats its key" in sent.notices[0]
 
 

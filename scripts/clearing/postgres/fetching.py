@@ -27,6 +27,7 @@ from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
 
 DATED_TYPES = ("date", "timestamp", "timestamptz")
+DECIMAL_TYPES = ("numeric", "money")
 
 
 @dataclass(frozen=True)
@@ -36,15 +37,21 @@ class Field:
     name: str
     type: str
 
-    def local(self, zone: str) -> str:
-        name = identifier(self.name)
-        return f"({name} at time zone {literal(zone)})" if self.type == "timestamptz" else name
-
     def as_text(self, zone: str) -> str:
+        """In PostgreSQL's SQL."""
+        name = identifier(self.name)
         if self.type in FLOAT_DIGITS:
             # The shortest decimal that is this float, with no exponent. A direct cast would round it.
-            return f"{identifier(self.name)}::text::numeric::text"
-        return f"{self.local(zone)}{'::numeric' if self.type == 'money' else ''}::text"
+            return f"{name}::text::numeric::text"
+        if self.type in DECIMAL_TYPES:
+            return f"trim_scale({name}::numeric)::text"
+        return f"({name} at time zone {literal(zone)})::text" if self.type == "timestamptz" else f"{name}::text"
+
+    def as_delivered(self, text: str) -> str:
+        """In DuckDB's SQL. The reader doubts whether 1.234 is a thousand, and a fourth decimal says that it is not."""
+        if self.type in (*FLOAT_DIGITS, *DECIMAL_TYPES):
+            text = f"if({text} like '%.___', {text} || '0', {text})"
+        return f"{text} as {identifier(self.name)}"
 
 
 def fetch(given: str | None, settings: Settings, folder: Folder, state: State, full: bool) -> Fetched:
@@ -107,7 +114,7 @@ class _Fetcher:
         self.problems += inexact_floats(self._db, source, rows, places, floats)
         day = "''" if day_at is None else rf"regexp_extract(c{day_at}, '^\d{{4}}-\d\d-\d\d')"
         version = look_back.version(self._digests(rows, day, fields))
-        named = ", ".join(f"c{at} as {identifier(field.name)}" for at, field in enumerate(fields))
+        named = ", ".join(field.as_delivered(f"c{at}") for at, field in enumerate(fields))
         recent = f"where {day} >= '{version.since}' or {day} = ''" if version.since else ""
         path = self._work / f"{table.name}.parquet"
         scratch.write_parquet(self._db, f"select {named} from {rows} {recent}", path)

@@ -31,12 +31,13 @@ class LookBack:
     def __init__(self, source: Source, state: State, folder: Path, full: bool) -> None:
         self._source = source
         self._folder = folder
-        self._landed = next((each.sha256 for each in reversed(state.landed) if each.file == source.name), None)
-        cleared = state.cleared_days.get(source.table.market)
+        versions = [each.sha256 for each in state.landed if each.file == source.name and each.undone_in_run is None]
+        self._landed = versions[-1] if versions else None
+        cleared = state.last_day(source.table.market)
         # The first day to fetch; None for the whole table.
         self.since: date | None = None
         if source.look_back_days is not None and self._landed and cleared and not full:
-            self.since = date.fromordinal(max(1, max(cleared).toordinal() - source.look_back_days))
+            self.since = date.fromordinal(max(1, cleared.toordinal() - source.look_back_days))
 
     def version(self, fetched: Digests) -> Version:
         known: Digests | None = None

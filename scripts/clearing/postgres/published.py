@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 from clearing.marts import marts
 from clearing.postgres.column_types import Column
 from clearing.sql import identifier
-from clearing.warehouse.folder import STATE_JSON
+from clearing.warehouse.formats import parse_state
 
 SCHEMAS = ("marts", "reports")
 # Where a relation declares no day, the first of these that it has, or else its first date.
@@ -75,8 +75,8 @@ def relations(db: DuckDBPyConnection, root: Path) -> dict[str, Relation]:
     """).fetchall():
         found[f"{schema}.{table}"].columns.append(Column(*column))
 
-    state = STATE_JSON.validate_json(db.execute("select document from state.saved").fetchall()[0][0])
-    stored = state.marts | state.logs
+    state = parse_state(*db.execute("from state.saved").fetchall()[0], root)
+    stored = {name: state.marts.get(name, []) + state.logs.get(name, []) for name in state.marts | state.logs}
     for relation in found.values():
         declared = marts().get(relation.name) if relation.schema == "marts" else None
         is_dated = declared is not None and declared.day in relation.column_names
