@@ -54,3 +54,13 @@ def test_the_command_leaves_a_folder_in_use_alone(tmp_path):
     again = CliRunner().invoke(app, [*command, "2"])
     assert (again.exit_code, contents(tmp_path)) == (2, before)
     assert "new or empty folder" in again.output
+
+
+def test_a_book_for_portfolio_margin_has_options_and_several_futures_of_an_asset(tmp_path):
+    write_book(tmp_path, BookSize(1000, 50, 12, option_series=150, portfolio_margin=True))
+    book = read_book(tmp_path)
+    options = {row["contract"] for row in book["contracts"] if row["kind"] == "margined_option"}
+    assert len(options) == 150 and options == {row["contract"] for row in book["volatilities_2026-04-01"]}
+    assert sum(trade["contract"] in options for trade in book["trades_2026-04-01"]) == 100
+    assert len({row["expiry_date"] for row in book["contracts"] if row["asset"] == "A000"}) == 4
+    assert len(book["risk_parameters"]) == 1 and not any(row["initial_margin"] for row in book["contract_rates"])

@@ -15,6 +15,12 @@ def generate(
     trades: Annotated[int, typer.Option(min=1, max=999_999_999, help="Trades a day.")] = 100_000,
     accounts: Annotated[int, typer.Option(min=2, max=50_000_000, help="Client accounts.")] = 5_000,
     contracts: Annotated[int, typer.Option(min=1, max=100_000, help="Futures and perpetuals.")] = 50,
+    options: Annotated[
+        int, typer.Option(min=0, max=100_000, help="Option series. With any, a tenth of the trades are in them.")
+    ] = 0,
+    portfolio_margin: Annotated[
+        bool, typer.Option("--portfolio-margin", help="Put every asset on portfolio margin.")
+    ] = False,
     days: Annotated[int, typer.Option(min=1, max=5_000, help="Trading days.")] = 1,
     start: Annotated[date | None, typer.Option(parser=iso_day, metavar="DAY", help="First day [2026-04-01].")] = None,
     seed: Annotated[int, typer.Option(help="The same seed gives the same files.")] = 1,
@@ -26,9 +32,10 @@ def generate(
         raise typer.BadParameter(f"{out} is in use; name a new or empty folder.", param_hint="--out")
     if start and start < REGIME_START:
         raise typer.BadParameter(f"the Unified Trading Session starts on {REGIME_START}.", param_hint="--start")
-    trading_days = write_book(out, BookSize(trades, accounts, contracts, days), start or DEFAULT_START, seed)
+    size = BookSize(trades, accounts, contracts, days, options, portfolio_margin)
+    trading_days = write_book(out, size, start or DEFAULT_START, seed)
     say(
         f"Wrote {counted(trades * days, 'trade')} of {counted(accounts, 'account')}"
-        f" in {counted(contracts, 'contract')}, from {trading_days[0]} to {trading_days[-1]}, to {out}.",
+        f" in {counted(contracts + options, 'contract')}, from {trading_days[0]} to {trading_days[-1]}, to {out}.",
         "Clear them with `clearing refresh --input` and that folder.",
     )

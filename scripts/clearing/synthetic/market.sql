@@ -12,6 +12,8 @@ create macro account_code(number) as
     || lpad(cast(number // 47 % 23 as varchar), 2, '0')
     || lpad(to_base(number // 1081 + 1, 36), 3, '0');
 
+create macro asset_count() as (contract_count() + 3) // 4;
+
 create table listings as
 with numbered as (
     select
@@ -26,6 +28,9 @@ select
     *,
     if(is_perpetual, printf('P%03dF', number), printf('F%03d', number)) as contract,
     if(is_perpetual, printf('P%03d_TOM', number), null) as underlying,
+    -- Under portfolio margin an asset has up to four futures, a quarter apart. The busiest are the nearest.
+    if(has_portfolio_margin() = 1 and not is_perpetual, number // asset_count(), 0) as quarter,
+    if(is_perpetual, contract, printf('A%03d', number % asset_count())) as asset,
     5000 + cast(draw('level', number) * 15000 as bigint) as opening_ticks
 from numbered;
 
@@ -42,7 +47,7 @@ select
 from steps
 window walk as (partition by number order by day_number);
 
-create view contracts as
+create view futures as
 select
     contract,
     if(is_perpetual, 'perpetual', 'future') as kind,
@@ -52,16 +57,94 @@ select
     case when is_perpetual then tick_size when is_foreign then 0.1 else 1 end as tick_value,
     case when not is_foreign then 'RUB' when number % 10 = 1 then 'USD' else 'CNY' end as tick_currency,
     underlying,
-    if(is_perpetual, null, (select max(trading_day) + 90 from days)) as expiry_date,
+    if(is_perpetual, null, (select max(trading_day) from days) + cast(90 + 91 * quarter as integer)) as expiry_date,
     if(is_perpetual, 0.05, null) as k1_pct,
-    if(is_perpetual, 0.35, null) as k2_pct
+    if(is_perpetual, 0.35, null) as k2_pct,
+    asset
 from listings
 order by number;
 
+-- A hundred series on each of the busiest futures: calls and puts, with strikes spreading out from the opening price.
+create table options as
+with underlyings as (
+    select *, row_number() over (order by number) - 1 as place
+    from listings
+    where not is_perpetual
+    order by number
+    limit (option_count() + 99) // 100
+),
+
+numbered as (
+    select range as number, range % total as place, range // total % 2 = 0 as is_call, range // total // 2 as step
+    from range(option_count()), (select count(*) as total from underlyings)
+)
+
+select
+    numbered.number,
+    printf('%s-%s%d', contract, if(is_call, 'C', 'P'), step) as contract,
+    contract as underlying,
+    is_call,
+    tick_size,
+    opening_ticks,
+    greatest(1, opening_ticks + if(step % 2 = 0, 1, -1) * ((step + 1) // 2) * (opening_ticks // 100)) as strike_ticks
+from numbered
+inner join underlyings using (place);
+
+-- Roughly what an option is worth, for its trades' prices. Its settlement price is left to Black's formula.
+create table option_closes as
+select
+    options.number,
+    closes.day_number,
+    options.contract,
+    options.tick_size,
+    greatest(0, if(is_call, 1, -1) * (closes.ticks - strike_ticks))
+    + cast(1 + closes.ticks * 0.04 * exp(-12 * abs(closes.ticks - strike_ticks) / closes.ticks) as bigint) as ticks
+from options
+inner join closes on options.underlying = closes.contract;
+
+create view contracts as
+from futures
+union all by name
+(
+    select
+        options.contract,
+        'margined_option' as kind,
+        asset_class,
+        1 as lot,
+        options.tick_size,
+        tick_value,
+        tick_currency,
+        options.underlying,
+        expiry_date,
+        if(is_call, 'call', 'put') as option_type,
+        strike_ticks * options.tick_size as strike
+    from options
+    inner join futures on options.underlying = futures.contract
+    order by number
+);
+
+-- Under portfolio margin no margin is given: it comes from the formula and the scenarios.
 create view contract_rates as
-select trading_day as valid_from, contract, opening_ticks // 8 as initial_margin
-from closes
-where day_number = 0
+select
+    (select min(trading_day) from days) as valid_from,
+    contract,
+    if(has_portfolio_margin() = 1, null, margin) as initial_margin,
+    fee as taker_fee,
+    fee as negotiated_fee
+from (
+    select contract, opening_ticks // 8 as margin, null as fee from listings
+    union all
+    select contract, opening_ticks // 16, 0.5 from options
+)
+order by contract;
+
+create view risk_parameters as
+select min(trading_day) as valid_from, 12 as margin_rate_pct
+from days;
+
+create macro volatilities(n, on_day) as table
+select on_day as trading_day, contract, cast(18 + draw('volatility', n * 1000000 + number) * 6 as decimal(5, 2)) as volatility_pct
+from options
 order by number;
 
 -- Cash follows activity, so that margin calls are the exception.
@@ -129,7 +212,11 @@ with numbered as (select range as number, n * 1000000000::bigint + range as seri
 drawn as (
     select
         *,
-        getvariable('listings')[skewed(draw('contract', serial), contract_count(), 4) + 1] as listing,
+        if(
+            option_count() > 0 and serial % 10 = 0,
+            getvariable('option_closes')[skewed(draw('contract', serial), option_count(), 2) + 1],
+            getvariable('closes')[skewed(draw('contract', serial), contract_count(), 4) + 1]
+        ) as listing,
         skewed(draw('buyer', serial), account_count(), 3) as buyer,
         skewed(draw('seller', serial), account_count(), 3) as seller,
         draw('taker', serial) as taker
