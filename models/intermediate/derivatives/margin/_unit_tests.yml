@@ -1,0 +1,114 @@
+# The worked examples of docs/margin.md.
+unit_tests:
+  - name: a_future_covers_a_move_of_spot_and_interest
+    model: int_future_margins
+    given:
+      - input: ref('int_margin_terms')
+        format: csv
+        rows: |
+          contract,settlement_price,point_value,spot,days_to_delivery,days_in_year,shorter_days,shorter_rate_pct,longer_days,longer_rate_pct,margin_rate_pct,margin_addon_pct,currency_addon_pct,given_short_margin,given_long_margin
+          Si-12.26,87827,1,86190.9,100,365,90,3,180,2.5,15,0,0,,
+          whole kopecks,1100.1,1,1100.1,30,365,,,,,10,0,0,,
+          add-ons,1000,2,1000,30,365,,,,,10,1,5,,
+          given,1000,1,1000,30,365,,,,,10,0,0,120,110
+          neither,1000,1,1000,30,365,,,,,,0,0,,
+    expect:
+      format: csv
+      rows: |
+        contract,short_margin,long_margin,margin_source
+        Si-12.26,13744.72,13530.41,formula
+        whole kopecks,110.01,110.01,formula
+        add-ons,231.00,231.00,formula
+        given,120.00,110.00,given
+        neither,0.00,0.00,missing
+
+  - name: a_future_moves_from_its_long_margin_to_its_short_margin
+    model: int_margin_scenarios
+    given:
+      - input: ref('int_future_margins')
+        rows:
+          - {trading_day: 2026-09-07, contract: Si-12.26, short_margin: 13744.72, long_margin: 13530.41}
+      - {input: ref('int_contract_days'), rows: []}
+      - {input: ref('int_days'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        step,gain_if_same
+        -5,-13530.41
+        -4,-10824.33
+        -3,-8118.25
+        -2,-5412.16
+        -1,-2706.08
+        0,0.00
+        1,2748.94
+        2,5497.89
+        3,8246.83
+        4,10995.78
+        5,13744.72
+
+  - name: a_calendar_spread_blocks_its_larger_leg
+    model: int_spread_margins
+    given:
+      - input: ref('int_offset_holdings')
+        format: csv
+        rows: |
+          account,margin_group,is_scenario_option,quantity,gross_margin
+          A101001,Si spread,false,1,13000.00
+          A101001,Si spread,false,-1,13744.72
+          A101001,Si-3.27,false,1,14000.00
+    expect:
+      format: csv
+      rows: |
+        margin_group,gross_margin,margin
+        Si spread,26744.72,13744.72
+
+  - name: a_group_with_options_blocks_its_worst_loss_or_the_floor
+    model: int_scenario_margins
+    given:
+      - input: ref('int_offset_holdings')
+        format: csv
+        rows: |
+          trading_day,figures_day,account,margin_group,leg,contract,quantity,short_floor
+          2026-09-07,2026-09-07,hedged,F,F,F,1,0
+          2026-09-07,2026-09-07,hedged,F,F,put,1,100
+          2026-09-07,2026-09-07,writer,F,F,far call,-2,100
+      - input: ref('int_spread_margins')
+        format: csv
+        rows: |
+          trading_day,account,margin_group,has_options
+          2026-09-07,hedged,F,true
+          2026-09-07,writer,F,true
+      - input: ref('int_margin_scenarios')
+        format: csv
+        rows: |
+          trading_day,contract,step,gain_if_lower,gain_if_same,gain_if_higher
+          2026-09-07,F,-5,-1000,-1000,-1000
+          2026-09-07,F,5,1000,1000,1000
+          2026-09-07,put,-5,700,750,800
+          2026-09-07,put,5,-290,-250,-200
+          2026-09-07,far call,-5,-1,-1,-1
+          2026-09-07,far call,5,5,10,30
+    expect:
+      format: csv
+      rows: |
+        account,worst_step,worst_loss,short_floor,margin
+        hedged,-5,300.00,0.00,300.00
+        writer,5,60.00,200.00,200.00
+
+  - name: an_account_blocks_its_gross_margin_less_its_groups_savings
+    model: int_account_margins
+    given:
+      - input: ref('int_margin_holdings')
+        format: csv
+        rows: |
+          account,gross_margin
+          A101001,13000.00
+          A101001,13744.72
+          A101001,14000.00
+      - input: ref('int_spread_margins')
+        rows:
+          - {account: A101001, gross_margin: 26744.72, margin: 13744.72}
+      - {input: ref('int_scenario_margins'), rows: []}
+    expect:
+      rows:
+        - {account: A101001, initial_margin: 27744.72}

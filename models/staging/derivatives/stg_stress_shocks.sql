@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'stress_shocks', shipped=true) }}
