@@ -1,64 +1,35 @@
+-- Each whole day from the morning balance to the close.
 with turnover as (
     select
         trading_day,
         account,
         asset,
-        money(coalesce(sum(case when figure = 'current' and event = 'morning_balance' then amount end), 0)) as morning_balance,
-        money(coalesce(sum(case when figure = 'current' and event <> 'morning_balance' and pool is null then amount end), 0))
-            as movements,
-        money(coalesce(sum(case when figure = 'current' and pool = 'gross' then amount end), 0)) as gross_trades,
-        money(coalesce(sum(case when figure = 'current' and pool <> 'gross' then amount end), 0)) as ccp_settlements
+        sum(case when event = 'morning_balance' then amount end) as morning_balance,
+        sum(case when event <> 'morning_balance' and pool is null then amount end) as movements,
+        sum(case when pool = 'gross' then amount end) as gross_trades,
+        sum(case when pool <> 'gross' then amount end) as ccp_settlements
     from {{ ref('kase_position_changes') }}
+    where figure = 'current'
     group by trading_day, account, asset
-),
-
-closes as (
-    select
-        positions.*,
-        coalesce(prices.price, 0) as price,
-        coalesce(prices.risk_rate_pct, 0) as risk_rate_pct,
-        limits.single_limit,
-        positions.limit_value - limits.single_limit as value_to_keep
-    from {{ ref('kase_positions') }} as positions
-    inner join {{ ref('int_kase_days') }} as days
-        on positions.trading_day = days.trading_day and positions.valid_to = days.closes_at
-    inner join {{ ref('kase_single_limits') }} as limits
-        on positions.account = limits.account and positions.valid_to = limits.valid_to
-    left join {{ ref('int_kase_prices') }} as prices
-        on positions.trading_day = prices.trading_day and positions.asset = prices.asset
-),
-
--- What stays behind must still add `value_to_keep` to the limit: as a long position, or at worst as a short one.
-limited as (
-    select
-        *,
-        case
-            when single_limit < 0 then 0
-            when asset = 'KZT' then single_limit
-            when value_to_keep > 0
-                then all_dates_position - 1 - {{ whole_units('value_to_keep - 0.01', '100 - risk_rate_pct') }}
-            else all_dates_position + {{ whole_units('-value_to_keep', '100 + risk_rate_pct') }}
-        end as within_limit
-    from closes
 )
 
 select
-    limited.trading_day,
-    limited.account,
-    limited.account_kind,
-    limited.asset,
-    turnover.morning_balance,
-    turnover.movements,
-    turnover.gross_trades,
-    turnover.ccp_settlements,
-    limited.current_position as closing_balance,
-    limited.unsegregated,
-    round_price(limited.price) as price,
-    cast(limited.risk_rate_pct as decimal(12, 6)) as risk_rate_pct,
-    money(least(limited.available, limited.within_limit)) as withdrawable
-from limited
-inner join turnover
-    on
-        limited.trading_day = turnover.trading_day
-        and limited.account = turnover.account
-        and limited.asset = turnover.asset
+    closes.trading_day,
+    closes.account,
+    closes.account_kind,
+    closes.asset,
+    money(coalesce(turnover.morning_balance, 0)) as morning_balance,
+    money(coalesce(turnover.movements, 0)) as movements,
+    money(coalesce(turnover.gross_trades, 0)) as gross_trades,
+    money(coalesce(turnover.ccp_settlements, 0)) as ccp_settlements,
+    closes.current_position as closing_balance,
+    closes.unsegregated,
+    closes.price,
+    closes.risk_rate_pct,
+    limits.withdrawable
+from {{ ref('kase_positions') }} as closes
+inner join {{ ref('int_kase_days') }} as days on closes.trading_day = days.trading_day and closes.valid_to = days.closes_at
+inner join {{ ref('kase_withdrawal_limits') }} as limits
+    on closes.trading_day = limits.trading_day and closes.account = limits.account and closes.asset = limits.asset
+left join turnover
+    on closes.trading_day = turnover.trading_day and closes.account = turnover.account and closes.asset = turnover.asset

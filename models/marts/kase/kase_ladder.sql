@@ -1,3 +1,5 @@
+-- Planned T(n) = Planned T(n-1) + net T(n) - orders T(n), starting from today's Planned position.
+-- The orders are sell orders for securities and buy orders for money.
 with changes as (
     select
         trading_day,
@@ -12,19 +14,9 @@ with changes as (
 ),
 
 settle_days as (
-    select
-        trading_day,
-        account,
-        asset,
-        due_day as settle_day
-    from changes
+    select trading_day, account, asset, due_day as settle_day from changes
     union
-    select
-        trading_day,
-        account,
-        asset,
-        trading_day as settle_day
-    from changes
+    select trading_day, account, asset, trading_day as settle_day from changes
 ),
 
 rungs as (
@@ -67,7 +59,9 @@ select
     cast(due.day_number - today.day_number as bigint) as days_ahead,
     money(rungs.net) as net,
     money(rungs.orders) as orders,
-    money(rungs.planned_position + sum(rungs.net - rungs.orders) over ( partition by rungs.account, rungs.asset, rungs.valid_from order by rungs.settle_day )) as planned_position
+    money(rungs.planned_position + sum(rungs.net - rungs.orders) over (
+        partition by rungs.account, rungs.asset, rungs.valid_from order by rungs.settle_day
+    )) as planned_position
 from rungs
 inner join {{ ref('int_kase_timetable') }} as today on rungs.trading_day = today.trading_day
 inner join {{ ref('int_kase_timetable') }} as due on rungs.settle_day = due.trading_day

@@ -1,5 +1,7 @@
+-- Every change to a figure of a position. A flow is `later` or `due` until it is booked, and `current` from then on.
+-- Each day begins by bringing forward whatever still stands.
 with days as (
-    select * from {{ ref('int_kase_days') }}
+    select * from {{ ref('int_kase_run_days') }}
 ),
 
 postings as (
@@ -8,11 +10,7 @@ postings as (
 ),
 
 decided as (
-    select
-        due_day,
-        account,
-        asset,
-        sum(amount) as amount
+    select due_day, account, asset, sum(amount) as amount
     from {{ ref('int_kase_decisions') }}
     where event is not null
     group by due_day, account, asset
@@ -98,18 +96,14 @@ stakes as (
 ),
 
 changes as (
-    select
-        *,
-        starts_at as changed_at,
-        amount as signed_amount
+    select stakes.*, stakes.starts_at as changed_at, stakes.amount as signed_amount
     from stakes
+    inner join days on stakes.trading_day = days.trading_day and stakes.starts_at <= days.reached_at
     union all
-    select
-        stakes.*,
-        stakes.ends_at as changed_at,
-        -stakes.amount as signed_amount
+    select stakes.*, stakes.ends_at as changed_at, -stakes.amount as signed_amount
     from stakes
-    inner join days on stakes.trading_day = days.trading_day and stakes.ends_at < days.closes_at
+    inner join days on stakes.trading_day = days.trading_day and stakes.ends_at <= days.reached_at
+    where stakes.ends_at < days.closes_at
 )
 
 select
@@ -120,7 +114,7 @@ select
     event,
     reference,
     figure,
-    money(coalesce(sum(signed_amount), 0)) as amount,
+    money(sum(signed_amount)) as amount,
     due_day,
     pool
 from changes

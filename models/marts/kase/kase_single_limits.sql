@@ -1,3 +1,6 @@
+-- Single Limit = planned money over all dates + each security's position over all dates, at the price known at that
+-- moment, moved against the account by its risk rate.
+-- A published figure wins for the rest of its day, less what accepted instructions have taken since.
 with changes as (
     select
         trading_day,
@@ -24,8 +27,9 @@ with changes as (
         'published' as part,
         limits.single_limit as amount
     from {{ ref('stg_kase_published_limits') }} as limits
-    inner join {{ ref('int_kase_days') }} as days
+    inner join {{ ref('int_kase_run_days') }} as days
         on limits.published_at >= days.opens_at and limits.published_at < days.closes_at
+    where limits.published_at <= days.reached_at
 ),
 
 moments as (
@@ -33,9 +37,9 @@ moments as (
         trading_day,
         account,
         valid_from,
-        {% for part in ['money', 'securities', 'withdrawn'] -%}
-            sum(case when part = '{{ part }}' then amount else 0 end) as {{ part }}_change,
-        {% endfor -%}
+        sum(case when part = 'money' then amount else 0 end) as money_change,
+        sum(case when part = 'securities' then amount else 0 end) as securities_change,
+        sum(case when part = 'withdrawn' then amount else 0 end) as withdrawn_change,
         max(case when part = 'published' then amount end) as published
     from changes
     group by trading_day, account, valid_from
@@ -59,10 +63,13 @@ select
     coalesce(running.next_valid_from, days.closes_at) as valid_to,
     money(running.planned_money) as planned_money,
     money(running.securities_value) as securities_value,
-    money(coalesce( max(running.published) over since_published - sum(running.withdrawn_change) over since_published, running.planned_money + running.securities_value )) as single_limit,
+    money(coalesce(
+        max(running.published) over since_published - sum(running.withdrawn_change) over since_published,
+        running.planned_money + running.securities_value
+    )) as single_limit,
     case when running.publications > 0 then 'published' else 'computed' end as limit_source
 from running
-inner join {{ ref('int_kase_days') }} as days on running.trading_day = days.trading_day
+inner join {{ ref('int_kase_run_days') }} as days on running.trading_day = days.trading_day
 window since_published as (
     partition by running.trading_day, running.account, running.publications order by running.valid_from
 )

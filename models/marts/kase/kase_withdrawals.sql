@@ -1,3 +1,4 @@
+-- Each withdrawal instruction with its verdict, and the figures by which it was judged when it was sent.
 select
     steps.trading_day,
     steps.instruction_id,

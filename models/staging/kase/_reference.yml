@@ -36,6 +36,7 @@ sources:
         columns:
           - {name: date, data_type: date, description: Calendar date.}
           - {name: status, data_type: text, description: Whether KASE trades and settles that day.}
+          - {name: is_assumed, data_type: boolean, description: "True for a forecast. A year is assumed until it has a row without this mark."}
 
       - name: kase_session_times
         description: Overrides the shipped timetable of the KASE clearing sessions.
@@ -47,7 +48,7 @@ sources:
             defaults: {valid_from: "1900-01-01"}
             allowed:
               event: [first_start, first_cut_off, first_end, first_t0_end, second_start, second_cut_off, second_end,
-                      withdrawals_start, withdrawals_end]
+                      withdrawals_start, withdrawals_end, day_end]
         columns:
           - {name: valid_from, data_type: date, description: First day of this time; empty means always.}
           - {name: event, data_type: text, description: What happens.}
@@ -71,7 +72,7 @@ sources:
           - {name: days_in_year, data_type: bigint, description: Divisor of the interest formula.}
 
       - name: kase_prices
-        description: Prices and risk rates. A day's rows are its closing data; a security without one keeps its latest.
+        description: Closing prices and risk rates, known from the end of their day. A security without one keeps its latest.
         config:
           meta:
             key: [trading_day, security]
@@ -81,6 +82,21 @@ sources:
             percentages: [risk_rate_pct]
         columns:
           - {name: trading_day, data_type: date, description: Day of the price.}
-          - {name: security, data_type: code, description: Ticker or ISIN.}
+          - &security {name: security, data_type: code, description: Ticker or ISIN.}
           - {name: price, data_type: "decimal(18,5)", description: Settlement price (расчётная цена) in tenge for one security.}
-          - {name: risk_rate_pct, data_type: "decimal(12,6)", description: Risk rate (ставка риска) by which the Single Limit moves the price.}
+          - &risk_rate {name: risk_rate_pct, data_type: "decimal(12,6)", description: Risk rate (ставка риска) by which the Single Limit moves the price.}
+
+      - name: kase_intraday_prices
+        description: Prices and risk rates that became known during a day. The Single Limit uses each from its stamp on.
+        config:
+          meta:
+            key: [priced_at, security]
+            dated_by: priced_at
+            required: [priced_at, security, price, risk_rate_pct]
+            positive: [price]
+            percentages: [risk_rate_pct]
+        columns:
+          - {name: priced_at, data_type: timestamp, description: Almaty time.}
+          - *security
+          - {name: price, data_type: "decimal(18,5)", description: Tenge for one security.}
+          - *risk_rate

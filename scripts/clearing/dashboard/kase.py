@@ -9,6 +9,11 @@ from clearing.warehouse.queries import rows
 
 CHARTED_ACCOUNTS = 15
 
+IS_OPEN = """
+    select trading_day from marts.kase_positions where trading_day = ?
+    except
+    select trading_day from marts.cleared_days where market = 'kase'
+"""
 SHORTFALLS = """
     select
         account as "Account", asset as "Asset", session as "Session", short_at_start as "Short at start",
@@ -16,6 +21,12 @@ SHORTFALLS = """
     from marts.kase_shortfalls
     where trading_day = ?
     order by outcome, account, asset, session
+"""
+TO_CURE = """
+    select account as "Account", asset as "Asset", to_cure as "To find", cut_off_at as "Cut-off", cure as "How"
+    from marts.kase_shortfalls
+    where trading_day = ? and to_cure > 0
+    order by account, asset
 """
 REPOS = """
     select
@@ -46,7 +57,7 @@ WITHDRAWALS = """
     order by verdict desc, sent_at, instruction_id
 """
 ACCOUNTS = """
-    with money as (from marts.kase_balances where trading_day = $1 and asset = 'KZT')
+    with money as (select account, closing_balance, withdrawable {balances} and asset = 'KZT')
     select
         account as "Account", name as "Name", kind as "Kind", coalesce(closing_balance, 0) as "Money, ₸",
         securities_value as "Securities after risk, ₸", single_limit as "Single Limit, ₸",
@@ -57,26 +68,40 @@ ACCOUNTS = """
     where limits.trading_day = $1 and valid_to = $1 + 1
     order by single_limit, account
 """
-LIMITS = f"""select '', "Account", "Single Limit, ₸", "Money, ₸" from ({ACCOUNTS}) limit {CHARTED_ACCOUNTS}"""
+BALANCES_AT_THE_CLOSE = "from marts.kase_balances where trading_day = $1"
+BALANCES_SO_FAR = """
+    from (select *, current_position as closing_balance from marts.kase_positions)
+    inner join marts.kase_withdrawal_limits using (trading_day, account, asset)
+    where trading_day = $1 and valid_to = $1 + 1
+"""
 
 
 def section(db: DuckDBPyConnection, day: date) -> Section:
     repos = table(db, "Carry-over repos", REPOS, day, when_empty="Nothing was carried over.")
     (carried,) = rows(db, REPOS_IN_ALL, day)
     note = f"worth {cell(carried.value)} ₸; {carried.defaults:,} in default"
+    tiles = [
+        Tile("KASE carry-overs", f"{repos.total_rows:,}", note, "bad" if carried.defaults else "warning")
+        if repos.total_rows
+        else Tile("KASE carry-overs", "0", "Nothing was carried over", "good")
+    ]
+    is_open = bool(rows(db, IS_OPEN, day))
+    urgent = []
+    if is_open and (to_cure := table(db, "To cure before the cut-off", TO_CURE, day)).total_rows:
+        urgent.append(to_cure)
+        tiles.insert(0, Tile("KASE shortfalls", f"{to_cure.total_rows:,}", "to cure before the cut-off", "bad"))
+    by_account = ACCOUNTS.format(balances=BALANCES_SO_FAR if is_open else BALANCES_AT_THE_CLOSE)
+    limits = f"""select '', "Account", "Single Limit, ₸", "Money, ₸" from ({by_account}) limit {CHARTED_ACCOUNTS}"""
     return Section(
         title="KASE stock market",
-        tiles=[
-            Tile("KASE carry-overs", f"{repos.total_rows:,}", note, "bad" if carried.defaults else "warning")
-            if repos.total_rows
-            else Tile("KASE carry-overs", "0", "Nothing was left short", "good")
-        ],
+        tiles=tiles,
         tables=[
+            *urgent,
             table(db, "Shortfalls", SHORTFALLS, day, when_empty="No account was short."),
             repos,
             table(db, "Due on later days, shortages first", LADDER, day, when_empty="Nothing is due."),
             table(db, "Withdrawal instructions", WITHDRAWALS, day),
         ],
-        charts=[chart(db, f"KASE Single Limit, lowest {CHARTED_ACCOUNTS}", "bars", LIMITS, day)],
-        accounts=accounts(db, "KASE, lowest Single Limit first", ACCOUNTS, day),
+        charts=[chart(db, f"KASE Single Limit, lowest {CHARTED_ACCOUNTS}", "bars", limits, day)],
+        accounts=accounts(db, "KASE, lowest Single Limit first", by_account, day),
     )

@@ -20,6 +20,18 @@ CHANGES_BEFORE_CUT_OFF = {
 # The figures that make up a Settlement position, each with its sign and its wording.
 SETTLEMENT_FIGURES = {"current": (1, "Current"), "held": (-1, "held"), "due": (1, "due"), "blocked": (-1, "blocked")}
 AT_THE_CLOSE = "valid_to = trading_day + 1"
+# An open day has no rows in `kase_balances` yet; these stand in for them.
+BALANCES_SO_FAR = f"""
+    with mornings as (from marts.kase_position_changes where event = 'morning_balance')
+    select
+        asset, coalesce(mornings.amount, 0) as morning_balance, current_position as closing_balance, unsegregated,
+        price, risk_rate_pct, withdrawable
+    from marts.kase_positions
+    inner join marts.kase_withdrawal_limits using (trading_day, account, asset)
+    left join mornings using (trading_day, account, asset)
+    where trading_day = ? and account = ? and {AT_THE_CLOSE}
+    order by asset <> 'KZT', asset
+"""
 
 
 def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
@@ -37,23 +49,29 @@ class _Account:
     account: str
 
     def lines(self) -> Iterator[Line]:
-        balances = self._rows("kase_balances", order="asset <> 'KZT', asset")
+        is_whole = bool(rows(self.db, "from marts.cleared_days where market = 'kase' and trading_day = ?", self.day))
+        when = "at the close" if is_whole else "so far"
+        if is_whole or not self._rows("kase_positions"):
+            balances = self._rows("kase_balances", order="asset <> 'KZT', asset")
+        else:
+            balances = rows(self.db, BALANCES_SO_FAR, self.day, self.account)
         withdrawals = self._rows("kase_withdrawals", order="sent_at, length(instruction_id), instruction_id")
         if balances or withdrawals:
-            yield Line(f"KASE account {self.account} at the close of {self.day}, in tenge (KZT) or whole securities")
-        yield from map(self._balance, balances)
+            moment = f"at the close of {self.day}" if is_whole else f"on {self.day}, which is still open"
+            yield Line(f"KASE account {self.account} {moment}, in tenge (KZT) or whole securities")
+        yield from (self._balance(each, "closing balance" if is_whole else "balance so far") for each in balances)
         for shortfall in self._rows("kase_shortfalls", order="session, asset"):
             yield from self._shortfall(shortfall)
         for limit in self._rows("kase_single_limits", AT_THE_CLOSE):
             yield from self._single_limit(limit, balances)
-        yield from (Line(f"{each.asset} withdrawable at the close", each.withdrawable) for each in balances)
+        yield from (Line(f"{each.asset} withdrawable {when}", each.withdrawable) for each in balances)
         yield from map(self._withdrawal, withdrawals)
 
     def _rows(self, mart: str, where: str = "true", *parameters: object, order: str = "all") -> list[SimpleNamespace]:
         select = f"from marts.{mart} where trading_day = ? and account = ? and {where} order by {order}"
         return rows(self.db, select, self.day, self.account, *parameters)
 
-    def _balance(self, balance: SimpleNamespace) -> Line:
+    def _balance(self, balance: SimpleNamespace, name: str) -> Line:
         where = "market = 'kase' and asset = ? and ledger <> 'unsegregated' and event <> 'opening_balance'"
         legs = self._rows("journal", where, balance.asset, order="booked_at, event, reference")
         parts = [Line("morning balance", balance.morning_balance)]
@@ -68,7 +86,7 @@ class _Account:
                 parts.append(Line(f"{_named(last)} at {last.booked_at}", last.amount))
         if balance.unsegregated:
             parts.append(Line(f"{balance.unsegregated:,} more was deposited but is not segregated, so does not count"))
-        return Line(f"{balance.asset} closing balance", balance.closing_balance, parts)
+        return Line(f"{balance.asset} {name}", balance.closing_balance, parts)
 
     def _shortfall(self, short: SimpleNamespace) -> Iterator[Line]:
         parts = [Line("Settlement position at the start", short.position_at_start, self._at_start(short))]
@@ -82,7 +100,14 @@ class _Account:
             parts.append(Line(f"{short.not_counted:,} of this does not count, as it {why}"))
         if short.unsegregated:
             parts.append(Line(f"{short.unsegregated:,} had been deposited but not segregated"))
-        text = f"{short.asset} Settlement position at the cut-off of the {short.session} session: {short.outcome}"
+        if short.outcome == "open":
+            advice = f"{number(short.to_cure)} {short.asset} is still to be found. {short.cure}"
+            parts.append(Line(advice if short.to_cure else "As things stand, nothing will be carried over."))
+        # A day closed by an earlier release lacks the newer columns.
+        elif getattr(short, "carried", short.short_at_cut_off) < short.short_at_cut_off:
+            parts.append(Line(f"no more is carried over than the {number(short.owed)} owed in this session"))
+        when, outcome = "so far in" if short.outcome == "open" else "at the cut-off of", short.outcome.replace("_", " ")
+        text = f"{short.asset} Settlement position {when} the {short.session} session: {outcome}"
         yield Line(text, short.position_at_cut_off, parts)
         for repo in self._rows("kase_carry_overs", "session = ? and asset = ?", short.session, short.asset):
             yield self._repo(repo)
@@ -108,6 +133,8 @@ class _Account:
         parts = [Line(f"interest on {lent} at {number(repo.rate_pct)}% for {repo.calendar_days} day(s)", repo.interest)]
         if repo.asset == "KZT":
             parts.insert(0, Line("carried over", repo.amount))
+        if getattr(repo, "is_provisional", False):
+            parts.append(Line("at the latest known price; the day's closing price will decide"))
         run = f"day {repo.days_running} of the run{', a default' if repo.is_default else ''}"
         return Line(f"KZT to repay on {repo.closing_day} under repo {repo.repo_id}, {run}", repo.repayment, parts)
 

@@ -7,7 +7,7 @@ with late_payments as (
         legs.asset,
         sum(-legs.amount) as amount
     from {{ ref('journal') }} as legs
-    inner join {{ ref('int_kase_sessions') }} as sessions
+    inner join {{ ref('kase_sessions') }} as sessions
         on legs.trading_day = sessions.trading_day and legs.booked_at between sessions.cut_off_at and sessions.ends_at
     where
         legs.market = 'kase' and legs.amount < 0 and legs.ledger <> 'unsegregated'
@@ -23,7 +23,7 @@ select
     -coalesce(late_payments.amount, 0) as expected_at_least,
     positions.current_position as actual,
     positions.current_position + coalesce(late_payments.amount, 0) as gap
-from {{ ref('int_kase_sessions') }} as sessions
+from {{ ref('kase_sessions') }} as sessions
 inner join {{ ref('kase_positions') }} as positions
     on
         sessions.trading_day = positions.trading_day
@@ -34,4 +34,6 @@ left join late_payments
         sessions.ends_at = late_payments.ends_at
         and positions.account = late_payments.account
         and positions.asset = late_payments.asset
-where positions.account_kind like '%+' and positions.current_position + coalesce(late_payments.amount, 0) < 0
+where
+    sessions.state = 'settled' and positions.account_kind like '%+'
+    and positions.current_position + coalesce(late_payments.amount, 0) < 0

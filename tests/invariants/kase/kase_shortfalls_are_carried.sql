@@ -5,7 +5,7 @@ with left_short as (
         session,
         account,
         asset,
-        short_at_cut_off as amount
+        carried as amount
     from {{ ref('kase_shortfalls') }}
 )
 

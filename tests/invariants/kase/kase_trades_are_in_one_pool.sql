@@ -28,7 +28,8 @@ due as (
         1 as places
     from ccp_trades
     inner join {{ ref('int_kase_calendar') }} as calendar on cast(ccp_trades.made_at as date) = calendar.calendar_date
-    inner join {{ ref('int_kase_days') }} as days on calendar.day_number + ccp_trades.days_later = days.day_number
+    inner join {{ ref('int_kase_run_days') }} as days on calendar.day_number + ccp_trades.days_later = days.day_number
+    where ccp_trades.made_at <= days.reached_at
 ),
 
 placed as (

@@ -12,6 +12,14 @@ BOOK["kase_prices"] = [{"trading_day": day, "security": "GOLD", "price": 1000, "
 BOOK["kase_prices"] += [
     {"trading_day": day, "security": "PENNY", "price": "0.034", "risk_rate_pct": 30} for day in DAYS
 ]
+# SILVER halves at Friday's close, and doubles again at noon on Monday. COPPER has no price before Friday's close.
+BOOK["kase_prices"] += [
+    {"trading_day": day, "security": security, "price": price, "risk_rate_pct": 0}
+    for day, security, price in [(THURSDAY, "SILVER", 100), (FRIDAY, "SILVER", 50), (FRIDAY, "COPPER", 10)]
+]
+BOOK["kase_intraday_prices"] = [
+    {"priced_at": f"{MONDAY} 12:00:00", "security": "SILVER", "price": 100, "risk_rate_pct": 0}
+]
 
 
 class Account:
@@ -32,10 +40,10 @@ class Account:
         BOOK[table].append({key: f"{self.name}.{self.count}"} | row | times)
         return self
 
-    def trades(self, at, quantity, code, price=1000, **more):
+    def trades(self, at, quantity, code, price=1000, security="GOLD", **more):
         """Buys, or sells a negative quantity."""
         row = {"buyer" if quantity > 0 else "seller": self.name, "quantity": abs(quantity), "price": price} | more
-        return self._add("kase_trades", "trade_id", traded_at=at, security="GOLD", settle_code=code, **row)
+        return self._add("kase_trades", "trade_id", traded_at=at, security=security, settle_code=code, **row)
 
     def self_settles(self, at, quantity):
         closing = {"closing_day": "2026-05-25", "closing_amount": abs(quantity) * 1001}
@@ -172,6 +180,9 @@ Account("depot", gold=50).deposits("10:00", 5, "GOLD").trades("10:30", 2, "T0").
 )
 Account("direct", money=5000).trades("12:00", 2, "T0", mode="direct").is_reported(buy="13:00", sell="16:35")
 Account("late-payment", money=1000, gold=10).trades("17:00", 1, "Y0").withdraws("17:50", 1000)
+Account("block-alone", money=1000).is_blocked("09:00", 5000, until="20:00")
+Account("block-and-debt", money=1000).is_blocked("09:00", 5000, until="20:00").trades("12:00", 1, "Y0", price=300)
+Account("no-silver", money=5000).trades("12:00", -730, "Y0", 100, "SILVER").deposits("20:00", 730, "SILVER")
 Account("penny").deposits("10:00", 10_000_000, "PENNY").has_limit("11:00", 238)
 
 
@@ -186,6 +197,11 @@ def half_tied(name):
 def indebted(name):
     """Its Single Limit is 10,000 - 100,000 + 110 x 900 = 9,000."""
     return rich(name).trades("11:00", 100, "Y2")
+
+
+def on_credit(name, security="SILVER"):
+    """It owes 10,000 for 100 units. At a price of 100 its Single Limit is 1,000; at 50 it is negative."""
+    return Account(name, money=1000).trades("10:00", 100, "Y2", 100, security)
 
 
 # The account's last row is the instruction.
@@ -205,6 +221,10 @@ VERDICTS = {
     rich("gold-on-offer").orders("11:00", -5, "T0").withdraws("12:00", 6, "GOLD"): "over_planned",
     indebted("limit-to-zero").withdraws("12:00", 9000): "within_limits",
     indebted("limit-below-zero").withdraws("12:00", "9000.01"): "over_single_limit",
+    on_credit("before-the-fall").withdraws("11:00", 1000): "within_limits",
+    on_credit("after-the-fall").withdraws(f"{MONDAY} 11:59:59", 1): "over_single_limit",
+    on_credit("after-the-rally").withdraws(f"{MONDAY} 12:00", 1000): "within_limits",
+    on_credit("never-priced", "COPPER").withdraws("11:00", 1): "over_single_limit",
     rich("published-lower").has_limit("11:00", 899).withdraws("12:00", 1, "GOLD"): "over_single_limit",
     indebted("published-higher").has_limit("11:00", 10_000).withdraws("12:00", 10_000): "within_limits",
     rich("limit-used-up").has_limit("11:00", 100).withdraws("12:00", 60).withdraws("13:00", 60): "over_single_limit",

@@ -15,6 +15,11 @@ CORRUPTIONS = [
         "update marts.journal set account = 'FUND-PLUS' where market = 'kase' and reference = 'M2' and amount > 0",
     ),
     Corruption(
+        "kase_balances_follow_the_journal",
+        "a position a tiyn above its legs",
+        f"update marts.kase_positions set current_position = current_position + 0.01 where {FRIDAY_MONEY}",
+    ),
+    Corruption(
         "kase_sessions_net_to_zero",
         "a tiyn kept",
         f"update marts.kase_net_obligations set settled = settled - 0.01 where {FRIDAY_MONEY}",

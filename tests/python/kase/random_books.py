@@ -30,7 +30,7 @@ class _Writer:
         trades = [self.trade(choice(DAYS)) for _ in range(60)] + [self.earlier_trade() for _ in range(2)]
         trades += [trade for day in self.random.sample(DAYS, 2) for trade in self.late_trade_and_its_repo(day)]
         trades += [fill for order in orders for fill in self.fills(order)]
-        return {
+        book = {
             "kase_accounts": [{"account": account, "kind": account[-2:]} for account in self.plus]
             + [{"account": one, "kind": one[-2:], "securities_account": one[:-1] + "+"} for one in self.zero],
             "kase_opening_balances": [
@@ -59,7 +59,15 @@ class _Writer:
                 {"published_at": self.moment(day), "account": choice(self.plus), "single_limit": self.amount("KZT")}
                 for day in self.random.sample(DAYS, 6)
             ],
+            "kase_intraday_prices": [
+                {"priced_at": self.moment(day), "security": choice(self.securities)}
+                | {"price": self.price(), "risk_rate_pct": self.risk()}
+                for day in self.random.sample(DAYS, 4)
+            ],
         }
+        # The other security has no price until its first close.
+        book["kase_prices"].append(book["kase_prices"][-1] | {"trading_day": AS_OF})
+        return book
 
     def id(self):
         self.count += 1

@@ -30,3 +30,13 @@ def test_the_shipped_timetable_ends_the_sessions_later_from_october(demo_build):
         " where trading_day in ('2026-09-30', '2026-10-01') order by trading_day"
     )
     assert demo_build.tuples(sql) == [("17:00", "18:45"), ("17:30", "19:15")]
+
+
+def test_payments_due_are_what_the_last_close_leaves_unsettled(demo_build):
+    sql = "select day(settle_day), asset, amount from intermediate.int_kase_payments_due where account = ? order by all"
+    assert demo_build.tuples(sql, "FUND-PLUS") == [(22, "ALTN", 50), (22, "KZT", Decimal("-60118.36"))]
+
+
+def test_the_timeline_has_the_last_whole_day_and_the_next(demo_build):
+    sql = "select day(trading_day), state = 'done', count(*) from intermediate.int_kase_timeline group by all"
+    assert sorted(demo_build.tuples(sql)) == [(19, True, 7), (22, False, 7)]

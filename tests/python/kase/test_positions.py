@@ -73,6 +73,8 @@ def test_the_ladder_takes_buy_orders_from_money_and_sell_orders_from_securities(
         ("ladder", "12:00", (100_000, 41 * 900, 136_900, "computed")),
         ("no-gold", "12:00", (105_000, -40 * 1100, 61_000, "computed")),
         ("penny", "10:30", (0, 238_000, 238_000, "computed")),
+        ("after-the-fall", "23:59:58", (-9000, 10_000, 1000, "computed")),
+        ("after-the-fall", "23:59:59", (-9000, 5000, -4000, "computed")),
         ("limit-used-up", "10:59:59", (10_000, 9000, 19_000, "computed")),
         ("limit-used-up", "11:00", (10_000, 9000, 100, "published")),
         ("limit-used-up", "12:00", (9940, 9000, 40, "published")),
@@ -99,6 +101,11 @@ def test_what_is_withdrawable_at_the_close_heeds_the_single_limit(cleared):
     assert dict(cleared.tuples(sql, "limit-below-zero", FRIDAY)) == {"KZT": 9000, "GOLD": 10}
     assert dict(cleared.tuples(sql, "published-lower", FRIDAY)) == {"KZT": 899, "GOLD": 0}
     assert dict(cleared.tuples(sql, "penny", FRIDAY)) == {"PENNY": 10_000}
+
+
+def test_a_verdict_that_lacked_a_price_says_so(cleared):
+    sql = "select kind, instrument from marts.exceptions where reference = 'never-priced.2' order by kind"
+    assert cleared.tuples(sql) == [("price_not_known", "COPPER"), ("withdrawal_rejected", "KZT")]
 
 
 def test_a_missing_day_of_prices_is_an_exception(cleared):

@@ -3,6 +3,7 @@
 import pytest
 
 from support.dbt import build_book
+from support.published import refused
 
 BOOK = {
     "kase_accounts": """
@@ -20,6 +21,7 @@ BOOK = {
         trading_day,security,price,risk_rate_pct
         2024-06-05,GOLD,10,10
         2026-06-05,GOLD,10,10
+        2026-06-10,GOLD,10,10
         2026-06-11,GOLD,10,10
         2027-06-11,GOLD,10,10
     """,
@@ -54,7 +56,6 @@ BOOK = {
         order_id,placed_at,ended_at,account,security,side,settle_code,quantity,price
         O1,2026-06-08 11:00:00,2026-06-08 13:00:00,PLUS,GOLD,buy,T0,2,10
         backwards,2026-06-08 11:00:00,2026-06-08 10:00:00,PLUS,GOLD,buy,T0,2,10
-        huge,2026-06-08 11:00:00,,PLUS,GOLD,buy,T0,123456789012345678,10
     """,
     "kase_trades": """
         trade_id,traded_at,security,settle_code,quantity,price,buyer,mode,closing_day,closing_amount,buy_order,status
@@ -65,7 +66,6 @@ BOOK = {
         settled,2026-06-03 12:00:00,GOLD,Y2,1,10,PLUS
         closed,2026-06-09 12:00:00,GOLD,T0,1,10,PLUS
         nobody,2026-06-08 12:00:00,GOLD,T0,1,10,
-        huge,2026-06-08 12:00:00,GOLD,Y2,123456789012345678,10,PLUS
         money,2026-06-08 12:00:00,KZT,T0,1,10,PLUS
         net-on-zero,2026-06-08 12:00:00,GOLD,Y2,1,10,ZERO
         gross-on-plus,2026-06-08 12:00:00,GOLD,Z0,1,10,PLUS
@@ -108,9 +108,13 @@ REFUSALS = [
     ("kase_income_transfers", "payer", "nobody", None, "neither"),
     ("kase_income_transfers", "payer", "gross", "ZERO", "needs a + account"),
     ("kase_orders", "ended_at", "backwards", "2026-06-08 10:00:00", "before it is placed"),
-    ("kase_orders", "quantity", "huge", "123456789012345678", "too large"),
-    ("kase_trades", "quantity", "huge", "123456789012345678", "too large"),
-    ("kase_prices", "trading_day", "GOLD", "2027-06-11", "365 days after 2026-06-11"),
+    (
+        "kase_prices",
+        "trading_day",
+        "GOLD",
+        "2027-06-11",
+        "364 day(s) after 2026-06-12, a trading day with no KASE data",
+    ),
     ("kase_trades", "traded_at", "settled", "2026-06-03 12:00:00", "opening balances"),
     ("kase_trades", "traded_at", "closed", "2026-06-09 12:00:00", "closed"),
     ("kase_trades", "buyer", "nobody", None, "neither"),
@@ -146,3 +150,35 @@ def test_a_fault_is_refused_by_name(causes, refusal):
 
 def test_nothing_else_is_refused(causes):
     assert causes.keys() == {refusal[:4] for refusal in REFUSALS}
+
+
+@pytest.mark.slow
+def test_absurd_sizes_are_refused_before_they_overflow(tmp_path):
+    most, day = "9999999999999999.99", "2026-06-08"
+    book = {
+        "kase_accounts": "account,kind\nPLUS,S+",
+        "kase_prices": f"trading_day,security,price,risk_rate_pct\n{day},GOLD,100000,10",
+        "kase_opening_balances": f"as_of,account,amount\n2026-06-05,PLUS,{most}",
+        "kase_movements": f"""
+            movement_id,moved_at,account,asset,amount
+            money,{day} 12:00:00,PLUS,KZT,{most}
+            gold,{day} 12:00:00,PLUS,GOLD,-900000000000
+            large-but-real,{day} 12:00:00,PLUS,KZT,900000000000
+        """,
+        "kase_blocks": f"block_id,blocked_at,account,amount\nB,{day} 12:00:00,PLUS,{most}",
+        "kase_withdrawal_instructions": f"instruction_id,sent_at,account,amount\nW,{day} 12:00:00,PLUS,{most}",
+        "kase_income_transfers": f"transfer_id,trading_day,payer,amount\nD,{day},PLUS,{most}",
+        "kase_published_limits": f"published_at,account,single_limit\n{day} 12:00:00,PLUS,-{most}",
+        "kase_orders": f"""
+            order_id,placed_at,account,security,side,settle_code,quantity,price
+            O,{day} 11:00:00,PLUS,GOLD,buy,T0,123456789012345678,10
+        """,
+        "kase_trades": f"""
+            trade_id,traded_at,security,settle_code,quantity,price,buyer,amount
+            many,{day} 12:00:00,GOLD,Y2,123456789012345678,10,PLUS,
+            dear,{day} 12:00:00,GOLD,Y2,1,10,PLUS,{most}
+        """,
+    }
+    problems = refused(book, tmp_path)
+    assert len(problems) == 10
+    assert all("too large to be real" in problem.cause for problem in problems)

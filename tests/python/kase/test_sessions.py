@@ -55,7 +55,40 @@ def test_what_cures_a_shortfall(cleared, account):
     assert (short["short_at_start"], short["short_at_cut_off"]) == (at_start, Decimal(at_cut_off))
     assert short["outcome"] == ("carried" if at_cut_off else "cured")
     sql = "select amount from marts.kase_carry_overs where account = ? and trading_day = ? and session = ?"
-    assert cleared.tuples(sql, account, FRIDAY, session) == ([(Decimal(at_cut_off),)] if at_cut_off else [])
+    carried = min(Decimal(at_cut_off), 1000)  # each account owes 1,000
+    assert cleared.tuples(sql, account, FRIDAY, session) == ([(carried,)] if carried else [])
+
+
+def test_a_block_alone_causes_no_repo(cleared):
+    short = shortfall(cleared, "block-alone")
+    assert (short["short_at_cut_off"], short["owed"], short["outcome"]) == (4000, 0, "nothing_owed")
+    assert repos(cleared, "block-alone", "amount") == []
+
+
+def test_a_repo_is_no_larger_than_what_is_owed_in_its_session(cleared):
+    assert shortfall(cleared, "block-and-debt")["short_at_cut_off"] == 4300
+    assert repos(cleared, "block-and-debt", "session, amount") == [("first", 300)]
+
+
+@pytest.mark.parametrize(
+    ("account", "session", "advice"),
+    [
+        ("worked", "first", "Short of 600000.00 KZT at the start of the first session. Before 16:00, deposit money,"),
+        ("fund-not-segregated", "first", "deposit money and segregate it"),
+        ("no-gold", "first", "deposit the securities"),
+        ("deposit-in-second", "second", "Before 17:45, make a self-settlement repo; a deposit"),
+    ],
+)
+def test_a_shortfall_is_an_exception_that_names_its_cure(cleared, account, session, advice):
+    sql = "select message from marts.exceptions where account = ? and trading_day = ? and reference = ?"
+    assert advice in cleared.value(sql, account, FRIDAY, session)
+
+
+def test_securities_are_carried_at_the_closing_price_and_their_interest_is_owed_from_the_close(cleared):
+    # 730 x 50 x 30% x 3 / 365
+    assert repos(cleared, "no-silver", "price, interest, is_provisional") == [(50, 90, False)]
+    sql = "select min(changed_at) from marts.kase_position_changes where account = 'no-silver' and event = ?"
+    assert cleared.value(sql, "carry_over_interest") == datetime.fromisoformat(moment("23:59:59"))
 
 
 @pytest.mark.parametrize(
@@ -83,7 +116,7 @@ def test_client_money_that_is_not_segregated_stays_aside(cleared):
     account = "client-not-segregated"
     short = shortfall(cleared, account)
     assert (short["deposits"], short["unsegregated"]) == (0, 1000)
-    assert exceptions_of(cleared, account) == ["carry_over", "deposit_not_segregated"]
+    assert exceptions_of(cleared, account) == ["carry_over", "deposit_not_segregated", "shortfall"]
     sql = "select ledger, amount from marts.journal where account = ? and event = 'deposit'"
     assert cleared.tuples(sql, account) == [("unsegregated", 1000)]
 
@@ -106,8 +139,8 @@ def test_a_carry_over_repeats_across_the_weekend_and_ends_in_default(cleared):
         (15, 3, 365_250, Decimal("750.51"), 2, False),
         (18, 1, Decimal("366000.51"), Decimal("250.69"), 3, True),
     ]
-    assert exceptions_of(cleared, "chain") == ["carry_over"]
-    assert exceptions_of(cleared, "chain", "2026-05-18") == ["default"]
+    assert exceptions_of(cleared, "chain") == ["carry_over", "shortfall"]
+    assert exceptions_of(cleared, "chain", "2026-05-18") == ["default", "shortfall"]
     sql = (
         "select closing_balance from marts.kase_balances where account = 'chain' and asset = 'KZT' and trading_day = ?"
     )

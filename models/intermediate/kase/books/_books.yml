@@ -3,5 +3,5 @@ models:
     description: One row per flow, those of withdrawal instructions and carry-over repos included.
   - name: int_kase_legs
     description: One row per leg of the journal. Each clearing session is one entry.
-  - name: int_kase_exceptions
-    description: One row per event that needs a person. Amounts are tenge.
+  - name: int_kase_payments_due
+    description: One row per settlement day, account and asset, with what is known and not yet settled. What the account pays is negative.

@@ -1,5 +1,6 @@
+-- The journal's legs, as far as they are booked. Each clearing session is one entry.
 with days as (
-    select * from {{ ref('int_kase_days') }}
+    select * from {{ ref('int_kase_run_days') }}
 ),
 
 -- A trade brings both its sides. Any other event has one, and `other_account` takes the opposite.
@@ -24,7 +25,7 @@ events as (
         postings.reference
     from {{ ref('int_kase_postings') }} as postings
     inner join days on postings.due_day = days.trading_day
-    where postings.booked_at is not null
+    where postings.booked_at <= days.reached_at
     union all
     select
         days.trading_day,
@@ -37,9 +38,9 @@ events as (
         movements.amount,
         movements.moved_at as booked_at,
         movements.movement_id as reference
-    from {{ ref('int_kase_movements') }} as movements
+    from {{ ref('int_kase_segregation') }} as movements
     inner join days on movements.moved_at >= days.opens_at and movements.moved_at < days.closes_at
-    where movements.needs_segregation
+    where movements.needs_segregation and movements.moved_at <= days.reached_at
     union all
     select
         days.trading_day,
@@ -59,17 +60,7 @@ events as (
 ),
 
 both_sides as (
-    select
-        trading_day,
-        entry,
-        event,
-        account,
-        ledger,
-        asset,
-        amount,
-        booked_at,
-        reference
-    from events
+    select trading_day, entry, event, account, ledger, asset, amount, booked_at, reference from events
     union all
     select
         trading_day,
@@ -93,7 +84,7 @@ select
     account,
     ledger,
     asset,
-    money(coalesce(sum(amount), 0)) as amount,
+    money(sum(amount)) as amount,
     booked_at,
     reference
 from both_sides

@@ -1,13 +1,5 @@
-select
-    event,
-    reference,
-    account,
-    asset,
-    amount,
-    made_at,
-    due_day,
-    pool,
-    booked_at
+-- All flows: those that need no decision, and the legs of paid instructions and carry-over repos.
+select event, reference, account, asset, amount, made_at, due_day, pool, booked_at
 from {{ ref('int_kase_flows') }}
 union all
 select

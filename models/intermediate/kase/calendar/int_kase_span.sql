@@ -1,9 +1,9 @@
-with events as (
+-- The books begin on the date after the opening balances or, without any, on that of the first event.
+with dates as (
     select
-        min(dated_on) as first_event_date,
-        max(dated_on) as last_event_date
+        min(case when is_event then dated_on end) as first_event_date,
+        max(dated_on) as last_row_date
     from {{ ref('int_kase_dated_rows') }}
-    where input_name <> 'kase_prices'
 ),
 
 opening as (
@@ -16,10 +16,10 @@ published as (
 )
 
 select
-    coalesce(opening.first_date, events.first_event_date) as first_date,
-    least(opening.first_date, events.first_event_date) as earliest_date,
-    events.last_event_date,
+    coalesce(opening.first_date, dates.first_event_date) as first_date,
+    least(opening.first_date, dates.first_event_date) as earliest_date,
+    dates.last_row_date,
     published.resumes_after
-from events
+from dates
 cross join opening
 cross join published

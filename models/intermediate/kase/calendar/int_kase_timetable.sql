@@ -1,36 +1,44 @@
-{% set events = [
-    'first_start', 'first_cut_off', 'first_t0_end', 'first_end',
-    'second_start', 'second_cut_off', 'second_end', 'withdrawals_start', 'withdrawals_end'
-] %}
-
+-- Each trading day with the times in force on it. It opens at the midnight after the trading day before.
 with days as (
-    select
-        trading_day,
-        day_number,
-        min(calendar_date) as first_date
+    select trading_day, day_number, min(calendar_date) as first_date
     from {{ ref('int_kase_calendar') }}
     where trading_day is not null
     group by trading_day, day_number
 ),
 
+times as (
+    select *, lead(valid_from) over (partition by event order by valid_from) as valid_to
+    from {{ ref('stg_kase_session_times') }}
+),
+
 moments as (
-    select
-        days.trading_day,
-        days.day_number,
-        {% for event in events -%}
-            max(case when times.event = '{{ event }}' then moment(days.trading_day, times.time) end)
-                as {{ event }},
-        {% endfor -%}
-        cast(days.first_date as timestamp) as opens_at
+    select days.*, times.event, moment(days.trading_day, times.time) as due_at
     from days
-    inner join {{ effective(ref('stg_kase_session_times'), ['event']) }} as times
-        on in_force(times.valid_from, times.valid_to, days.trading_day)
-    group by days.trading_day, days.day_number, days.first_date
+    inner join times on in_force(times.valid_from, times.valid_to, days.trading_day)
+),
+
+timetable as (
+    select
+        trading_day,
+        day_number,
+        cast(first_date as timestamp) as opens_at,
+        max(case when event = 'first_start' then due_at end) as first_start,
+        max(case when event = 'first_cut_off' then due_at end) as first_cut_off,
+        max(case when event = 'first_t0_end' then due_at end) as first_t0_end,
+        max(case when event = 'first_end' then due_at end) as first_end,
+        max(case when event = 'second_start' then due_at end) as second_start,
+        max(case when event = 'second_cut_off' then due_at end) as second_cut_off,
+        max(case when event = 'second_end' then due_at end) as second_end,
+        max(case when event = 'withdrawals_start' then due_at end) as withdrawals_start,
+        max(case when event = 'withdrawals_end' then due_at end) as withdrawals_end,
+        max(case when event = 'day_end' then due_at end) as day_end,
+        cast(add_days(trading_day, 1) as timestamp) as closes_at
+    from moments
+    group by trading_day, day_number, first_date
 )
 
 select
     *,
-    cast(add_days(trading_day, 1) as timestamp) as closes_at,
     lead(trading_day) over (order by trading_day) as next_day,
     lead(first_end) over (order by trading_day) as next_first_end
-from moments
+from timetable

@@ -1,12 +1,8 @@
+-- Every KASE input row, or absent row, that would make a figure wrong.
 with unpriced as (
-    select
-        balances.asset,
-        min(balances.trading_day) as trading_day
-    from {{ ref('kase_balances') }} as balances
-    left join {{ ref('int_kase_prices') }} as prices
-        on balances.trading_day = prices.trading_day and balances.asset = prices.asset
-    where prices.asset is null
-    group by balances.asset
+    select asset, min(trading_day) as trading_day from {{ ref('kase_balances') }}
+    where price = 0
+    group by asset
 ),
 
 unrated as (
@@ -20,76 +16,83 @@ unrated as (
 
 disordered as (
     select min(trading_day) as trading_day
-    from {{ ref('int_kase_days') }}
+    from {{ ref('int_kase_run_days') }}
     where not (
         first_start < first_cut_off and first_cut_off < first_end and first_end <= second_start
-        and second_start < second_cut_off and second_cut_off < second_end and first_t0_end <= second_start
+        and second_start < second_cut_off and second_cut_off < second_end and second_end <= day_end
+        and first_t0_end <= second_start
     )
+),
+
+-- A run never passes a trading day with no data by itself. Later rows may wait for it, but not closing data, which
+-- asks for that day to be passed, nor a row over three weeks ahead, which has a wrong month or year.
+-- Income transfers are announced long before they are due.
+beyond_a_gap as (
+    select
+        dated.*,
+        run_window.first_empty_day,
+        rank() over (order by dated.dated_on) as date_rank
+    from {{ ref('int_kase_dated_rows') }} as dated
+    inner join {{ ref('int_kase_window') }} as run_window on dated.dated_on > run_window.first_empty_day
+    inner join {{ ref('int_run') }} as run on run.market = 'kase'
+    cross join (select count(*) as row_count from {{ ref('stg_kase_prices') }}) as prices
+    where
+        dated.input_name <> 'kase_income_transfers'
+        and (
+            (run.through is null and (dated.input_name = 'kase_prices' or prices.row_count = 0))
+            or days_between(run_window.first_empty_day, dated.dated_on) > 21
+        )
 ),
 
 about_no_row as (
     select
-        'kase_prices' as input_name,
-        'price' as column_name,
-        cast(trading_day as string) || ', ' || asset as row_key,
+        'kase_prices' as input_name, 'price' as column_name,
+        concat(cast(trading_day as string), ', ', asset) as row_key,
         'The security is held, ordered or traded, but has no price on or before this day.' as cause,
         'Add its price and risk rate. Money is written KZT.' as remedy
     from unpriced
     union all
     select
-        'kase_penalty_rates' as input_name,
-        'money_rate_pct' as column_name,
-        repo_id as row_key,
+        'kase_penalty_rates' as input_name, 'money_rate_pct' as column_name, repo_id as row_key,
         'This shortfall must be carried over, but no penalty rate is in force on its day.' as cause,
         'Add the rates and the longest run of days.' as remedy
     from unrated
     where repo_id is not null
     union all
     select
-        'kase_session_times' as input_name,
-        'time' as column_name,
-        cast(trading_day as string) as row_key,
+        'kase_session_times' as input_name, 'time' as column_name, cast(trading_day as string) as row_key,
         'The times in force on this day are out of order.' as cause,
-        'Put start, cut-off and end in that order, and end the first session by the start of the second.'
+        'Put each start, cut-off and end in that order, the first session before the second, and day_end last.'
             as remedy
     from disordered
     where trading_day is not null
-),
-
-since_opening as (
-    select dated.*
-    from {{ ref('int_kase_dated_rows') }} as dated
-    inner join {{ ref('int_kase_span') }} as span on dated.dated_on >= span.first_date
-),
-
-about_a_row as (
-    select * from {{ ref('int_kase_account_refusals') }}
-    union all
-    select * from {{ ref('int_kase_holding_refusals') }}
-    union all
-    select * from {{ ref('int_kase_trading_refusals') }}
-    union all
-    {{ leap_refusals('since_opening', 'kase') }}
 )
 
 select
-    input_name,
-    column_name,
-    row_key,
-    cast(null as string) as bad_value,
-    cause,
-    remedy,
-    cast(null as string) as source_file,
-    cast(null as bigint) as source_line
+    input_name, column_name, row_key, cast(null as string) as bad_value, cause, remedy,
+    cast(null as string) as source_file, cast(null as bigint) as source_line
 from about_no_row
 union all
 select
-    input_name,
-    column_name,
-    row_key,
-    bad_value,
-    cause,
-    remedy,
-    source_file,
-    source_line
-from about_a_row
+    input_name, column_name, row_key, cast(dated_on as string) as bad_value,
+    concat(
+        'The date is ', cast(days_between(first_empty_day, dated_on) as string), ' day(s) after ',
+        cast(first_empty_day as string), ', a trading day with no KASE data at all.'
+    ) as cause,
+    concat(
+        'Correct the date, or deliver that day. If it was a holiday, the calendar is the likely cause: close it in ',
+        'kase_calendar. If nothing happened on it, name the last day to clear with --through.'
+    ) as remedy,
+    source_file, source_line
+from beyond_a_gap
+where date_rank = 1
+union all
+select * from {{ ref('int_kase_size_refusals') }}
+union all
+select * from {{ ref('int_kase_account_refusals') }}
+union all
+select * from {{ ref('int_kase_holding_refusals') }}
+union all
+select * from {{ ref('int_kase_trade_refusals') }}
+union all
+select * from {{ ref('int_kase_order_refusals') }}

@@ -1,6 +1,6 @@
 models:
   - name: int_kase_mornings
-    description: One row per cleared day, account and asset; the morning balance before any decision of this window.
+    description: One row per day of the run, account and asset; the morning balance before any decision of this run.
   - name: int_kase_steps
     description: >
       One row per account and moment at which something may have to be decided, in order: each cut-off and each
@@ -11,3 +11,5 @@ models:
     description: >
       One row per account, decision and leg. A withdrawal can cause a carry-over, whose interest can stop the next
       withdrawal or deepen the next shortfall, so the decisions of an account are taken one after another.
+    config:
+      meta: {rule: Withdrawal verdict and carry-over}

@@ -1,5 +1,10 @@
--- Each round takes every account to its next decision: a withdrawal instruction, or a cut-off at which it is short.
--- A decision's legs have an `event`. Later rounds hand them on without one, merged once they have settled.
+-- Each account's decisions, in the order of time, since each changes the positions that the next one sees.
+--   Withdrawal: paid in full if it is in hours, within Planned less the block, for securities within Incoming, and
+--   leaves the Single Limit at zero or more. Otherwise it is rejected.
+--   Carry-over: what is short at a cut-off is lent until the next trading day, up to what the account owes in that
+--   session. So a block or an order alone causes no repo.
+-- A round takes every account to its next decision. That decision's legs have an `event`; later rounds hand them on
+-- without one, merged once they have settled.
 {% set first_round %}
     select distinct
         account,
@@ -8,13 +13,11 @@
         cast(null as string) as decided_asset,
         'KZT' as asset,
         money(0) as amount,
-        timestamp '1900-01-01 00:00:00' as made_at,
-        date '1900-01-01' as due_day,
-        timestamp '1900-01-01 00:00:00' as booked_at,
+        cast(null as timestamp) as made_at,
+        cast(null as date) as due_day,
+        cast(null as timestamp) as booked_at,
         money(0) as limit_used,
-        cast(null as string) as reason,
-        money(null) as available,
-        money(null) as single_limit
+        cast(null as string) as reason, money(null) as available, money(null) as single_limit
     from {{ ref('int_kase_steps') }}
 {% endset %}
 
@@ -27,16 +30,17 @@ with steps as (
     where steps.last_instruction_step <= progress.step and steps.step > progress.step
 ),
 
+-- What the earlier decisions add to each position.
 effects as (
     select
         steps.account,
         steps.step,
         legs.asset,
-        sum(legs.amount) as on_all_dates,
+        sum(case when legs.made_at <= steps.sees_through then legs.amount end) as on_all_dates,
         sum(case when legs.due_day <= steps.trading_day then legs.amount end) as on_settlement,
         sum(case when legs.due_day <= steps.trading_day and legs.made_at < steps.starts_at then legs.amount end)
             as on_ceiling,
-        sum(case when legs.booked_at <= steps.sees_through then legs.amount end) as on_planned,
+        sum(case when legs.booked_at <= steps.sees_through then legs.amount end) as on_current,
         sum(case when legs.booked_at < steps.opens_at or legs.booked_at = legs.made_at then legs.amount end)
             as on_incoming,
         sum(case when legs.made_at >= steps.published_at then legs.limit_used end) as used_since_published
@@ -48,15 +52,18 @@ effects as (
 positions as (
     select
         steps.*,
-        base.asset,
-        base.price,
-        base.risk_rate_pct,
-        base.rate_pct,
+        base.asset, base.price, base.risk_rate_pct, base.days_price, base.rate_pct,
         base.incoming + coalesce(effects.on_incoming, 0) as incoming,
-        base.planned_less_block + coalesce(effects.on_planned, 0) as planned_less_block,
+        base.planned_less_block + coalesce(effects.on_current, 0) as planned_less_block,
         base.all_dates + coalesce(effects.on_all_dates, 0) as all_dates,
-        money(-least( base.settlement + coalesce(effects.on_settlement, 0), base.settlement_ceiling + coalesce(effects.on_ceiling, 0), 0 )) as shortfall,
-        coalesce(effects.used_since_published, 0) as used_since_published
+        coalesce(effects.used_since_published, 0) as used_since_published,
+        -least(
+            base.settlement + coalesce(effects.on_settlement, 0),
+            base.settlement_ceiling + coalesce(effects.on_ceiling, 0)
+        ) as shortfall,
+        -- The net that the session has yet to settle, and any overdraft.
+        -(base.net_due + coalesce(effects.on_settlement, 0) - coalesce(effects.on_current, 0))
+        - least(base.current_position + coalesce(effects.on_current, 0), 0) as owed
     from steps
     inner join {{ ref('int_kase_step_positions') }} as base on steps.account = base.account and steps.step = base.step
     left join effects on steps.account = effects.account and steps.step = effects.step and base.asset = effects.asset
@@ -65,13 +72,15 @@ positions as (
 valued as (
     select
         *,
-        min(case when instruction_id is not null or shortfall > 0 then step end) over (partition by account)
-            as next_step,
-        {{ money('coalesce(
+        money(least(shortfall, owed)) as lent,
+        min(case when instruction_id is not null or least(shortfall, owed) > 0 then step end)
+            over (partition by account) as next_step,
+        money(coalesce(
             published_limit - sum(used_since_published) over (partition by account, step),
-            sum(' ~ limit_value('all_dates') ~ ') over (partition by account, step)
-        )') }} as single_limit,
-        {{ money(limit_value('all_dates') ~ ' - ' ~ limit_value('all_dates - requested')) }} as limit_needed
+            sum(kase_limit_value(all_dates, price, risk_rate_pct)) over (partition by account, step)
+        )) as single_limit,
+        kase_limit_value(all_dates, price, risk_rate_pct)
+        - kase_limit_value(all_dates - requested, price, risk_rate_pct) as limit_needed
     from positions
 ),
 
@@ -92,14 +101,14 @@ verdicts as (
 repos as (
     select
         *,
-        coalesce({{ interest(
-            product('shortfall', 'price'), 'rate_pct', days_between('trading_day', 'next_day'), 'days_in_year'
-        ) }}, 0) as interest
+        coalesce(kase_interest(
+            money(exact_product(lent, days_price)), rate_pct, days_between(trading_day, next_day), days_in_year
+        ), 0) as interest
     from valued
-    where step = next_step and session is not null and shortfall > 0
+    where step = next_step and session is not null and lent > 0
 ),
 
-repo_legs as (
+repo_events as (
     select 'carry_over_opening' as event
     union all
     select 'carry_over_closing' as event
@@ -108,15 +117,9 @@ repo_legs as (
 )
 
 select
-    account,
-    step,
-    'withdrawal_instruction' as event,
-    asset as decided_asset,
-    asset,
+    account, step, 'withdrawal_instruction' as event, asset as decided_asset, asset,
     money(case when reason = 'within_limits' then -requested else 0 end) as amount,
-    decided_at as made_at,
-    trading_day as due_day,
-    decided_at as booked_at,
+    decided_at as made_at, trading_day as due_day, decided_at as booked_at,
     money(case when reason = 'within_limits' then limit_needed else 0 end) as limit_used,
     reason,
     money(greatest(least(planned_less_block, case when asset <> 'KZT' then incoming end), 0)) as available,
@@ -124,36 +127,28 @@ select
 from verdicts
 union all
 select
-    repos.account,
-    repos.step,
-    repo_legs.event,
-    repos.asset as decided_asset,
-    case when repo_legs.event = 'carry_over_interest' then 'KZT' else repos.asset end as asset,
-    money(case repo_legs.event when 'carry_over_opening' then repos.shortfall when 'carry_over_closing' then -repos.shortfall else -repos.interest end) as amount,
-    repos.decided_at as made_at,
-    case when repo_legs.event = 'carry_over_opening' then repos.trading_day else repos.next_day end as due_day,
-    case when repo_legs.event = 'carry_over_opening' then repos.ends_at else repos.next_first_end end as booked_at,
-    money(0) as limit_used,
-    cast(null as string) as reason,
-    money(null) as available,
-    money(null) as single_limit
+    repos.account, repos.step, legs.event, repos.asset as decided_asset,
+    case when legs.event = 'carry_over_interest' then 'KZT' else repos.asset end as asset,
+    money(case legs.event
+        when 'carry_over_opening' then repos.lent
+        when 'carry_over_closing' then -repos.lent
+        else -repos.interest
+    end) as amount,
+    -- Interest on securities is known only with the day's closing price.
+    case when legs.event = 'carry_over_interest' and repos.asset <> 'KZT' then repos.day_end else repos.decided_at end
+        as made_at,
+    case when legs.event = 'carry_over_opening' then repos.trading_day else repos.next_day end as due_day,
+    case when legs.event = 'carry_over_opening' then repos.ends_at else repos.next_first_end end as booked_at,
+    money(0) as limit_used, cast(null as string) as reason, money(null) as available, money(null) as single_limit
 from repos
-cross join repo_legs
+cross join repo_events as legs
 union all
 select
-    legs.account,
-    reached.step,
-    cast(null as string) as event,
-    cast(null as string) as decided_asset,
-    legs.asset,
-    money(coalesce(sum(legs.amount), 0)) as amount,
-    max(legs.made_at) as made_at,
-    max(legs.due_day) as due_day,
-    max(legs.booked_at) as booked_at,
-    money(coalesce(sum(legs.limit_used), 0)) as limit_used,
-    cast(null as string) as reason,
-    money(null) as available,
-    money(null) as single_limit
+    legs.account, reached.step, cast(null as string) as event, cast(null as string) as decided_asset, legs.asset,
+    money(sum(legs.amount)) as amount,
+    max(legs.made_at) as made_at, max(legs.due_day) as due_day, max(legs.booked_at) as booked_at,
+    money(sum(legs.limit_used)) as limit_used,
+    cast(null as string) as reason, money(null) as available, money(null) as single_limit
 from {{ previous_round }} as legs
 inner join (select distinct account, step, opens_at from valued where step = next_step) as reached
     on legs.account = reached.account

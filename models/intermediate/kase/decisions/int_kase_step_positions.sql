@@ -1,3 +1,4 @@
+-- What each step sees of the account's positions, before the effects of this run's earlier decisions.
 with items as (
     select
         days.trading_day,
@@ -10,7 +11,7 @@ with items as (
         flows.made_at as starts_at,
         flows.booked_at as ends_at
     from {{ ref('int_kase_flows') }} as flows
-    inner join {{ ref('int_kase_days') }} as days
+    inner join {{ ref('int_kase_run_days') }} as days
         on flows.made_at < days.closes_at and flows.booked_at >= days.opens_at
     union all
     select
@@ -67,20 +68,30 @@ select
     steps.step,
     mornings.asset,
     money(mornings.balance + coalesce(sums.external_moves, 0)) as incoming,
+    money(mornings.balance + coalesce(sums.booked, 0)) as current_position,
+    money(coalesce(sums.today - sums.second_pool - sums.booked, 0)) as net_due,
     money(mornings.balance + coalesce(sums.booked - sums.held - sums.blocked, 0)) as planned_less_block,
     money(mornings.balance + coalesce(sums.today - sums.second_pool - sums.held - sums.blocked, 0))
         as settlement,
     -- In the second session only a self-settlement repo, or the end of a hold, can lift a position.
     case
-        when steps.session = 'second' then money(mornings.balance + coalesce(sums.today_without_late_cures - least(sums.tied_at_start, sums.held + sums.blocked), 0))
+        when steps.session = 'second' then money(
+            mornings.balance
+            + coalesce(sums.today_without_late_cures - least(sums.tied_at_start, sums.held + sums.blocked), 0)
+        )
     end as settlement_ceiling,
     money(mornings.balance + coalesce(sums.today + sums.later - sums.held - sums.ordered, 0)) as all_dates,
-    prices.price,
-    prices.risk_rate_pct,
+    coalesce(known.price, 0) as price,
+    coalesce(known.risk_rate_pct, 0) as risk_rate_pct,
+    coalesce(latest.price, 0) as days_price,
     case when mornings.asset = 'KZT' then steps.money_rate_pct else steps.securities_rate_pct end as rate_pct
 from {{ ref('int_kase_steps') }} as steps
 inner join {{ ref('int_kase_mornings') }} as mornings
     on steps.trading_day = mornings.trading_day and steps.account = mornings.account
 left join sums on steps.account = sums.account and steps.step = sums.step and mornings.asset = sums.asset
-left join {{ ref('int_kase_prices') }} as prices
-    on steps.trading_day = prices.trading_day and mornings.asset = prices.asset
+left join {{ ref('int_kase_known_prices') }} as known
+    on
+        steps.trading_day = known.trading_day and mornings.asset = known.asset
+        and steps.sees_through >= known.valid_from and steps.sees_through < known.valid_to
+left join {{ ref('int_kase_known_prices') }} as latest
+    on steps.trading_day = latest.trading_day and mornings.asset = latest.asset and steps.closes_at = latest.valid_to

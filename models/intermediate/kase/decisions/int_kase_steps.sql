@@ -1,3 +1,4 @@
+-- The moments at which something is decided for an account, in order: each cut-off and each withdrawal instruction.
 with moments as (
     select
         accounts.account,
@@ -11,9 +12,9 @@ with moments as (
         sessions.cut_off_at as decided_at,
         -- An end is exclusive: what happens at the cut-off itself is too late.
         sessions.cut_off_at - interval '1' microsecond as sees_through
-    from {{ ref('int_kase_sessions') }} as sessions
+    from {{ ref('kase_sessions') }} as sessions
     cross join {{ ref('stg_kase_accounts') }} as accounts
-    where accounts.kind like '%+'
+    where sessions.state <> 'open' and accounts.kind like '%+'
     union all
     select
         instructions.account,
@@ -27,14 +28,17 @@ with moments as (
         instructions.sent_at as decided_at,
         instructions.sent_at as sees_through
     from {{ ref('stg_kase_withdrawal_instructions') }} as instructions
-    inner join {{ ref('int_kase_days') }} as days
+    inner join {{ ref('int_kase_run_days') }} as days
         on instructions.sent_at >= days.opens_at and instructions.sent_at < days.closes_at
+    where instructions.sent_at <= days.reached_at
 ),
 
 numbered as (
     select
         moments.*,
         days.opens_at,
+        days.day_end,
+        days.closes_at,
         days.next_day,
         days.next_first_end,
         moments.decided_at >= days.withdrawals_start and moments.decided_at < days.withdrawals_end as is_in_hours,
@@ -44,7 +48,11 @@ numbered as (
                 moments.sees_through, length(moments.instruction_id) nulls first, moments.instruction_id nulls first
         ) as step
     from moments
-    inner join {{ ref('int_kase_days') }} as days on moments.trading_day = days.trading_day
+    inner join {{ ref('int_kase_run_days') }} as days on moments.trading_day = days.trading_day
+),
+
+terms as (
+    select *, lead(valid_from) over (order by valid_from) as valid_to from {{ ref('stg_kase_penalty_rates') }}
 ),
 
 published as (
@@ -72,4 +80,4 @@ select
     terms.max_carry_days
 from numbered
 left join published on numbered.account = published.account and numbered.step = published.step
-left join {{ effective(ref('stg_kase_penalty_rates'), []) }} as terms on in_force(terms.valid_from, terms.valid_to, numbered.trading_day)
+left join terms on in_force(terms.valid_from, terms.valid_to, numbered.trading_day)

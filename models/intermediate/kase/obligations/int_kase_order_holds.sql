@@ -1,4 +1,5 @@
--- An auction order (B0) holds nothing.
+-- An order holds what it has yet to deliver: a buy its unfilled quantity times its price, a sell the securities.
+-- The hold lasts until the order ends or, if no end is given, until its day does. An auction order (B0) holds nothing.
 with orders as (
     select
         orders.*,
@@ -12,21 +13,19 @@ with orders as (
         orders.settle_code <> 'B0'
         and not is_too_large(orders.quantity, orders.price)
         and coalesce(orders.ended_at, timetable.closes_at)
-        > (select min(days.opens_at) from {{ ref('int_kase_days') }} as days)
+        > (select min(days.opens_at) from {{ ref('int_kase_run_days') }} as days)
 ),
 
 changes as (
-    select
-        order_id,
-        placed_at as changed_at,
-        quantity
-    from orders
+    select order_id, placed_at as changed_at, quantity from orders
     union all
-    select
-        order_id,
-        traded_at as changed_at,
-        -quantity as quantity
-    from {{ ref('int_kase_fills') }}
+    select buy_order as order_id, traded_at as changed_at, -quantity as quantity
+    from {{ ref('stg_kase_trades') }}
+    where status is null and buy_order is not null
+    union all
+    select sell_order as order_id, traded_at as changed_at, -quantity as quantity
+    from {{ ref('stg_kase_trades') }}
+    where status is null and sell_order is not null
 ),
 
 remainders as (

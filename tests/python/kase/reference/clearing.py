@@ -1,5 +1,6 @@
 from collections import Counter, defaultdict, namedtuple
 from datetime import datetime
+from decimal import Decimal
 from functools import cache, partial
 
 from kase.reference import rules
@@ -8,9 +9,10 @@ from kase.reference.rules import INSTANT, at, rounded, session_times, trading_da
 from kase.setting import DAYS
 
 Owed = namedtuple("Owed", "key amount day session")
+Repo = namedtuple("Repo", "closing_day amount interest days_running is_default")
 Position = namedtuple("Position", "incoming current planned settlement all_dates available")
 # The order of what happens at one moment.
-MORNING, CHECK, EVENT, SETTLE, INSTRUCTION = range(5)
+MORNING, CHECK, PRICE, EVENT, SETTLE, INSTRUCTION = range(6)
 
 
 class Clearing:
@@ -28,7 +30,7 @@ class Clearing:
         self.owed, self.published = [], {}
         self.states, self.pools, self.shortfalls, self.repos, self.verdicts, self.balances = {}, {}, {}, {}, {}, {}
         self.at_start, self.self_settled = {}, Counter()
-        self.unit_values = cache(self._unit_values)
+        self.prices, self.unpriced_repos = {}, []
         for moment, actions in sorted(self._agenda().items()):
             if moment < rules.closes(DAYS[-1]):
                 self.now, self.today = moment, trading_day(moment.date())
@@ -49,12 +51,17 @@ class Clearing:
                 agenda.setdefault(moment, [])
         for day in DAYS:
             plan(rules.opens(day), MORNING, self._morning)
+            plan(rules.day_end(day), EVENT, self._value_repos)
             plan(rules.closes(day) - INSTANT, EVENT, self._close)
             for session in ("first", "second"):
                 start, cut_off, end = session_times(day, session)
                 plan(start, CHECK, self._start)
                 plan(cut_off, CHECK, self._cut_off, session)
                 plan(end, SETTLE, self._settle, session)
+        for row in book["kase_prices"]:
+            plan(rules.day_end(row["trading_day"]), PRICE, self.prices.__setitem__, row["security"], row)
+        for row in book["kase_intraday_prices"]:
+            plan(row["priced_at"], PRICE, self.prices.__setitem__, row["security"], row)
         for trade in self.holds.trades.values():
             waits = trade["settle_code"] in ("Z0", "B0") or trade.get("mode") == "direct"
             plan(self.holds.confirmed_at(trade) if waits else trade["traded_at"], EVENT, self._trade, trade)
@@ -160,31 +167,44 @@ class Clearing:
                 position = min(position, at_start + self.self_settled[key] + released)
             if at_start < 0 or position < 0:
                 self.shortfalls[self.today, session, *key] = (max(-at_start, 0), max(-position, 0))
-            if position < 0:
-                self._carry(key, -position, session)
+            due = sum(o.amount for o in self.owed if (o.key, o.day, o.session) == (key, self.today, session))
+            if (lent := min(-position, max(-self.current[key], 0) - due)) > 0:
+                self._carry(key, lent, session)
 
     def _carry(self, key, amount, session):
-        account, asset = key
         next_day = trading_day(self.today, 1)
-        interest = rules.interest(rounded(amount * self.unit_values(asset, self.today)[0]), asset, self.today)
         self._owe(key, amount, self.today, session)
         self._owe(key, -amount, next_day, "first")
-        self._owe((account, "KZT"), -interest, next_day, "first")
         days = 1 + max(
             (repo[3] for name, repo in self.repos.items() if name[2:] == key and repo[0] == self.today), default=0
         )
-        self.repos[self.today, session, *key] = (next_day, amount, interest, days, days > rules.MAX_CARRY_DAYS)
+        name = (self.today, session, *key)
+        self.repos[name] = Repo(next_day, amount, None, days, days > rules.MAX_CARRY_DAYS)
+        if key[1] == "KZT":
+            self._charge_interest(name)
+        else:
+            self.unpriced_repos.append(name)
 
-    def _unit_values(self, asset, day):
+    def _charge_interest(self, name):
+        (*_, account, asset), repo = name, self.repos[name]
+        interest = rules.interest(rounded(repo.amount * self._unit_values(asset)[0]), asset, self.today)
+        self._owe((account, "KZT"), -interest, repo.closing_day, "first")
+        self.repos[name] = repo._replace(interest=interest)
+
+    def _value_repos(self):
+        while self.unpriced_repos:
+            self._charge_interest(self.unpriced_repos.pop())
+
+    def _unit_values(self, asset):
         """Price, and what one unit is worth long and short."""
         if asset == "KZT":
             return 1, 1, 1
-        row = [row for row in self.book["kase_prices"] if row["security"] == asset and row["trading_day"] <= day][-1]
+        row = self.prices.get(asset, {"price": 0, "risk_rate_pct": Decimal(0)})
         price, risk = row["price"], row["risk_rate_pct"] / 100
         return price, price * (1 - risk), price * (1 + risk)
 
     def _worth(self, asset, position):
-        return rounded(position * self.unit_values(asset, self.today)[2 if position < 0 else 1])
+        return rounded(position * self._unit_values(asset)[2 if position < 0 else 1])
 
     def _limit(self, account):
         if account in self.published:

@@ -29,6 +29,10 @@ def opens(day):
     return at(CALENDAR[CALENDAR.index(day) - 1] + timedelta(1), "00:00")
 
 
+def day_end(day):
+    return at(day, "23:59:59")
+
+
 def closes(day):
     return at(day + timedelta(1), "00:00")
 

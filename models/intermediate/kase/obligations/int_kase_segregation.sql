@@ -1,3 +1,5 @@
+-- Money deposited for a client, on an I+ or C+ account, counts from when it is segregated to that account.
+-- Every other movement counts at once.
 with movements as (
     select
         movements.*,

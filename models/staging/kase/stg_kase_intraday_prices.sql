@@ -1,0 +1,1 @@
+{{ read_input('kase', 'kase_intraday_prices') }}
