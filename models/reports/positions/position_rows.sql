@@ -27,11 +27,17 @@ negotiated as (
     group by trading_day, account, contract
 ),
 
-gross as (
+-- A day closed before `contract_margins` existed has only the rate given.
+rates as (
     select
-        trading_day, contract, false as is_close, initial_margin as short_margin,
-        case when kind = 'premium_option' then 0 else initial_margin end as long_margin
-    from {{ ref('contract_days') }}
+        contracts.trading_day,
+        contracts.contract,
+        coalesce(margins.long_margin, case when contracts.kind <> 'premium_option' then contracts.initial_margin end)
+            as long_margin,
+        coalesce(margins.short_margin, contracts.initial_margin) as short_margin
+    from {{ ref('contract_days') }} as contracts
+    left join {{ ref('contract_margins') }} as margins
+        on contracts.trading_day = margins.trading_day and contracts.contract = margins.contract
 ),
 
 parts as (
@@ -43,8 +49,7 @@ parts as (
             as initial_margin,
         performed.exercise_fee, negotiated.fee as negotiated_fee, performed.exit_payment, 0 as penalty
     from {{ ref('positions') }} as held
-    left join gross as rates
-        on held.trading_day = rates.trading_day and held.contract = rates.contract
+    left join rates on held.trading_day = rates.trading_day and held.contract = rates.contract
     left join performed
         on
             held.trading_day = performed.trading_day

@@ -13,9 +13,11 @@ select
     upper(left(contracts.exercise_style, 1)) as evrop,
     contracts.volatility_pct as volat,
     contracts.settlement_price as theorprice,
-    contracts.initial_margin as deposit,
+    coalesce(contracts.initial_margin, nullif(margins.short_margin, 0)) as deposit,
     case when contracts.expiry_date = contracts.trading_day then contracts.underlying_price end as execution_price
 from {{ ref('contract_days') }} as contracts
 left join {{ ref('contract_activity') }} as activity
     on contracts.trading_day = activity.trading_day and contracts.contract = activity.contract
+left join {{ ref('contract_margins') }} as margins
+    on contracts.trading_day = margins.trading_day and contracts.contract = margins.contract
 where contracts.kind in ('margined_option', 'premium_option')

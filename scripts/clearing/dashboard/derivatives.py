@@ -4,6 +4,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
+from clearing.dashboard.margin import stress_charts
 from clearing.dashboard.parts import Section, Tile, accounts, cell, chart, table
 from clearing.warehouse.queries import rows
 
@@ -83,6 +84,7 @@ def section(db: DuckDBPyConnection, day: date) -> Section:
             chart(db, "Settlement price", "lines", PRICES, day),
             chart(db, "Funding against its band", "band", FUNDING, day),
             chart(db, f"Margin by clearing firm, largest {CHARTED_FIRMS}", "bars", FIRMS, day),
+            *stress_charts(db, day),
         ],
         accounts=accounts(db, "Derivatives, least free money first", ACCOUNTS, day),
     )

@@ -9,6 +9,7 @@ from duckdb import DuckDBPyConnection
 from clearing.explain import firms, ofz
 from clearing.explain.holdings import holdings
 from clearing.explain.lines import Line, number
+from clearing.explain.margin import gap_notes, margin_lines
 from clearing.warehouse.queries import has_table, rows
 
 REGISTERS = {"vm": "variation margin", "premium": "premium", "charges": "charges"}
@@ -127,8 +128,9 @@ class _Account:
         balance = self._balance
         published = "from inputs.published_margins where trading_day = $1 and code = $2"
         if has_table(self._db, "inputs", "published_margins") and self._rows(published):
-            return Line("initial_margin, as published by the clearing house", -balance.initial_margin)
-        parts = [each.initial_margin() for each in self._holdings if each.position.pos_end]
+            notes = gap_notes(self._db, balance.trading_day, "account", balance.account)
+            return Line("initial_margin, as published by the clearing house", -balance.initial_margin, notes)
+        parts = margin_lines(self._db, balance.trading_day, balance.account)
         if balance.delivery_margin:
             lots = ofz.blocked_margin(self._db, balance.trading_day, balance.account)
             parts.append(Line("blocked for undelivered bond lots", -balance.delivery_margin, lots))

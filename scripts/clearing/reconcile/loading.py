@@ -5,6 +5,7 @@ from pathlib import Path
 
 from clearing.problems import Problem
 from clearing.reading import forms, list_files
+from clearing.reading.exchange.recognition import is_spread_report
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.reconcile.layouts import LAYOUTS, Layout, named_in, told_by
@@ -61,7 +62,7 @@ class Loader:
     def _add(self, grid: Grid) -> None:
         origin, header = grid.origin, [name.strip().lower() for name in grid.header]
         named, firm = named_in([Path(name).name for name in (origin.file, *origin.inside)], header)
-        if not (layout := named or told_by(header)):
+        if is_spread_report(header) or not (layout := named or told_by(header)):
             self.space.notices.append(f"{origin.label}: not compared, as it is none of the reports that we make.")
             return
         if absent := [name for name in layout.required if name not in header]:

@@ -1,24 +1,23 @@
-with opening_risk as (
+with opening_options as (
     select
         contracts.trading_day,
         opening.account,
-        case
-            when contracts.kind <> 'premium_option' or opening.quantity < 0
-                then times(abs(opening.quantity), contracts.initial_margin)
-        end as initial_margin,
-        case when contracts.kind = 'premium_option' then times(opening.quantity, contracts.contract_value) end
-            as net_option_value
+        times(opening.quantity, contracts.contract_value) as net_option_value
     from {{ ref('int_opening_positions') }} as opening
     inner join {{ ref('int_contract_days') }} as contracts on opening.contract = contracts.contract
     cross join {{ ref('int_start') }} as book_start
-    where contracts.day_role = 'opening' and not book_start.is_resumed
+    where contracts.day_role = 'opening' and contracts.kind = 'premium_option' and not book_start.is_resumed
 ),
 
 parts as (
-    select trading_day, account, initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
-    from opening_risk
+    select trading_day, account, initial_margin, 0 as net_option_value, 0 as collateral, 0 as delivery_margin
+    from {{ ref('int_account_margins') }}
+    where moment is null
     union all
-    select trading_day, account, initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
+    select trading_day, account, 0 as initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
+    from opening_options
+    union all
+    select trading_day, account, 0 as initial_margin, net_option_value, 0 as collateral, 0 as delivery_margin
     from {{ ref('int_trading_results') }}
     union all
     select
@@ -44,7 +43,7 @@ totals as (
     select
         trading_day,
         account,
-        money(coalesce(sum(initial_margin), 0) + sum(delivery_margin)) as initial_margin,
+        money(sum(initial_margin + delivery_margin)) as initial_margin,
         money(sum(delivery_margin)) as delivery_margin,
         money(sum(net_option_value)) as net_option_value,
         money(sum(collateral)) as collateral

@@ -11,10 +11,6 @@ select
         as options_fee,
     money(sum(positions.exchange_fee)) as exchange_fee,
     money(sum(positions.clearing_fee)) as clearing_fee,
-    money(sum(case
-        when contracts.kind <> 'premium_option' or positions.pos_end < 0
-            then times(abs(positions.pos_end), contracts.initial_margin)
-    end)) as initial_margin,
     money(sum(case when contracts.kind = 'premium_option' then times(positions.pos_end, contracts.contract_value) end))
         as net_option_value
 from {{ ref('int_positions') }} as positions

@@ -39,6 +39,44 @@ unit_tests:
         2026-06-22 19:00:00,RTS,111000,178710
         2026-06-22 19:00:00,GL,11050,11050
 
+  - name: an_expiry_frees_money_at_once
+    description: >
+      An account closed with 200000.00 of cash and 400.00 in its registers, and deposits 1000.00 at 15:00. The 14:00
+      expiry leaves 23000.00 of margin and puts 765.00 in reserve. The settlement session only turns registers into cash.
+    model: int_free_money
+    given:
+      - input: ref('int_days')
+        rows:
+          - {trading_day: 2026-06-18, previous_trading_day: 2026-06-17, is_settlement_day: true, settlement_session_at: "2026-06-18 20:00:00"}
+      - input: ref('int_limit_moments')
+        format: csv
+        rows: |
+          trading_day,moment,cutoff,is_close
+          2026-06-18,2026-06-18 14:00:00,2026-06-18 14:00:00,false
+          2026-06-18,2026-06-18 20:00:00,2026-06-18 20:00:00,false
+      - input: ref('int_account_closes')
+        format: csv
+        rows: |
+          trading_day,account,amount_end,vm_unpaid,premium_unpaid,charges_unpaid,collateral
+          2026-06-17,A101001,200000,400,0,0,0
+          2026-06-18,A101001,,,,,0
+      - input: ref('int_cash_events')
+        rows: [{trading_day: 2026-06-18, account: A101001, event: cash_movement, ledger: cash, amount: 1000, booked_at: "2026-06-18 15:00:00"}]
+      - input: ref('int_limit_exposures')
+        rows:
+          - {moment: "2026-06-18 14:00:00", account: A101001, vm_reserve: 765}
+          - {moment: "2026-06-18 20:00:00", account: A101001, vm_reserve: 765}
+      - input: ref('int_account_margins')
+        rows:
+          - {moment: "2026-06-18 14:00:00", account: A101001, initial_margin: 23000}
+          - {moment: "2026-06-18 20:00:00", account: A101001, initial_margin: 23000}
+    expect:
+      format: csv
+      rows: |
+        moment,cash,registers,money_amount,money_free
+        2026-06-18 14:00:00,200000,400,200400,178165
+        2026-06-18 20:00:00,201400,0,201400,179165
+
   - name: a_withdrawal_is_judged_by_the_money_free_just_before_it
     description: >
       A has 10000.00 and has blocked 9000.00 that morning, so of its 9000.00 only 1000.00 may leave. B's margin was

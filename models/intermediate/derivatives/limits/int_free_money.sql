@@ -29,18 +29,6 @@ moved as (
     group by asked.moment, asked.account, asked.is_withdrawal
 ),
 
-margins as (
-    select
-        held.moment,
-        held.account,
-        sum(times(abs(held.quantity), prices.initial_margin)) as initial_margin
-    from {{ ref('int_limit_positions') }} as held
-    inner join {{ ref('int_contract_days') }} as prices
-        on held.trading_day = prices.trading_day and held.contract = prices.contract
-    where prices.kind <> 'premium_option' or held.quantity < 0
-    group by held.moment, held.account
-),
-
 parts as (
     select
         asked.trading_day,
@@ -71,7 +59,7 @@ parts as (
         on asked.moment = moved.moment and asked.account = moved.account and asked.is_withdrawal = moved.is_withdrawal
     left join {{ ref('int_limit_exposures') }} as exposures
         on asked.moment = exposures.moment and asked.account = exposures.account
-    left join margins
+    left join {{ ref('int_account_margins') }} as margins
         on asked.moment = margins.moment and asked.account = margins.account
 ),
 

@@ -14,13 +14,6 @@ with expired as (
     group by trades.trading_day, trades.booked_at, trades.account, trades.contract
 ),
 
-gross as (
-    select
-        trading_day, contract, false as is_close, initial_margin as short_margin,
-        case when kind = 'premium_option' then 0 else initial_margin end as long_margin
-    from {{ ref('int_contract_days') }}
-),
-
 released as (
     select
         moments.moment,
@@ -28,7 +21,7 @@ released as (
         money(sum(times(abs(expired.held), case when expired.held > 0 then rates.long_margin else rates.short_margin end)))
             as margin
     from expired
-    inner join gross as rates
+    inner join {{ ref('int_margin_rates') }} as rates
         on expired.trading_day = rates.trading_day and expired.contract = rates.contract and not rates.is_close
     inner join {{ ref('int_limit_moments') }} as moments
         on expired.trading_day = moments.trading_day and expired.booked_at <= moments.moment
