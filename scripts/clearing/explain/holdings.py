@@ -29,7 +29,6 @@ SIDES = """
     where trading_day = $1 and account = $2
     order by at_moment, label
 """
-TERMS = "from marts.contract_days left join marts.fee_rates using (trading_day, asset_class) where trading_day = ?"
 SLICES = """
     from marts.quote_slices
     where trading_day = ? and purpose = 'slice' and list_contains(?, contract)
@@ -54,8 +53,7 @@ class Holding:
         position, terms = self.position, self.terms
         parts = contract_notes(terms, self._slices)
         if position.pos_beg:
-            formula = self._margin_formula(position.pos_beg, terms.previous_price, position.carried_vm)
-            parts.append(Line(f"carried: {formula}", position.carried_vm))
+            parts.append(self._carried())
         parts += [Line(f"{trade.label}: {self._trade_formula(trade)}", trade.vm) for trade in self._trades]
         return Line(self._title(), position.vm, parts)
 
@@ -86,6 +84,27 @@ class Holding:
     def option_value(self) -> Line:
         held, terms = self.position.pos_end, self.terms
         return Line(f"{terms.contract}: {held} x {self._value(terms.settlement_price)}", held * terms.contract_value)
+
+    def _carried(self) -> Line:
+        position, terms = self.position, self.terms
+        held, previous = position.pos_beg, terms.previous_price
+        # Days published before dividends were cleared lack the column.
+        if not (dividend := getattr(position, "dividend", None)):
+            return Line(f"carried: {self._margin_formula(held, previous, position.carried_vm)}", position.carried_vm)
+        start = previous - terms.dividend_adjustment
+        parts = [
+            Line(
+                f"price: {held} x ({self._value(terms.settlement_price)} - {self._value(previous)})",
+                position.carried_vm - position.carried_funding - dividend,
+            ),
+            Line(f"funding: {held} x {position.carried_funding / held + 0:.2f}", position.carried_funding),
+            Line(
+                f"dividend adjustment of {number(terms.dividend_adjustment)}: "
+                f"{held} x ({self._value(previous)} - {self._value(start)})",
+                dividend,
+            ),
+        ]
+        return Line(f"carried: {self._margin_formula(held, start, position.carried_vm)}", position.carried_vm, parts)
 
     def _title(self) -> str:
         return f"{self.terms.contract}, position {self.position.pos_beg} to {self.position.pos_end}"
@@ -132,9 +151,20 @@ class Holding:
         return f"round(V {self.terms.fee_base} x {number(getattr(self.terms, rate))}%, 2)"
 
 
+def _terms(db: DuckDBPyConnection, day: date) -> dict[str, SimpleNamespace]:
+    """Each contract's day with the rates of its tariff group, which on days published without one is its class."""
+    rates = {row.asset_class: vars(row) for row in rows(db, "from marts.fee_rates where trading_day = ?", day)}
+    return {
+        row.contract: SimpleNamespace(
+            **rates.get(getattr(row, "tariff_group", None) or row.asset_class, {}) | vars(row)
+        )
+        for row in rows(db, "from marts.contract_days where trading_day = ?", day)
+    }
+
+
 def holdings(db: DuckDBPyConnection, day: date, account: str) -> list[Holding]:
     positions = rows(db, "from marts.positions where trading_day = ? and account = ? order by contract", day, account)
-    terms = {row.contract: row for row in rows(db, TERMS, day)}
+    terms = _terms(db, day)
     trades: dict[str, list[SimpleNamespace]] = {position.contract: [] for position in positions}
     for trade in rows(db, SIDES, day, account):
         trades[trade.contract].append(trade)

@@ -58,6 +58,7 @@ CORRUPTIONS = [
     change("longs_equal_shorts", POSITIONS, "pos_end = null", "pos_end = 0"),
     nudge("margin_nets_to_zero", POSITIONS, "vm", HELD),
     nudge("margin_nets_to_zero", POSITIONS, "premium", HELD),
+    nudge("margin_nets_to_zero", POSITIONS, "dividend", HELD),
     change("margin_nets_to_zero", POSITIONS, "funding = null", HELD),
     nudge(
         "nothing_is_held_past_expiry",

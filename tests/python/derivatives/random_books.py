@@ -39,6 +39,9 @@ class _Generator:
                     self.add_prices(terms, day)
                     self.add_trades(terms, day)
                     self.add_orders(terms, day)
+                elif day == terms.get("delivery_date"):
+                    price = self.price(terms)
+                    self.add("published_prices", trading_day=day, instrument=terms["contract"], settlement_price=price)
 
     def add(self, table, **row):
         self.book[table].append(row)
@@ -76,6 +79,8 @@ class _Generator:
             change = {"valid_from": self.rng.choice(DAYS[1:5])}
             if terms["contract"] == "IMOEXF":  # its end is announced on the way
                 self.book["contracts"] += [row | {"expiry_date": None, "settlement": None}, row | change]
+            elif terms["contract"] == "BR-5.26":  # the exchange brings its expiry forward
+                self.book["contracts"] += [row | {"expiry_date": THROUGH}, row | change]
             elif terms["contract"] == "GLDRUBF":
                 self.book["contracts"] += [row, row | change | {"k1_pct": "0.01", "k2_pct": "0.02"}]
             elif terms["contract"] == "SPREAD-6.26":
@@ -176,6 +181,8 @@ class _Generator:
             publish(code, self.price(terms))
         elif terms["kind"] == "perpetual":
             self.add_quotes(terms, terms["underlying"], day)
+            if code in ("IMOEXF", "SBERF") and self.chance(0.3):
+                self.add("dividend_adjustments", trading_day=day, contract=code, amount=self.amount(0, 30, 5))
             for moment in sorted({self.moment(day, "09:30", "19:10") for _ in range(5)} | {at(day, "15:00")}):
                 self.add("quotes", quoted_at=moment, instrument=code, last=self.price(terms, 150))
             if expires or self.chance(0.25):
@@ -189,6 +196,8 @@ class _Generator:
             ):
                 on_strike = code == "Si-6.26" or self.chance(0.3)
                 publish(code, terms["level"] if on_strike else self.price(terms), fixing=terms["expiry_time"])
+            elif expires and terms["expiry_time"] == "unknown":
+                publish(code, self.price(terms), fixing=self.rng.choice(["14:00", "19:00"]))
             elif code == "SPREAD-6.26" and day in DAYS[3:5]:
                 publish(code, 0 if day == DAYS[3] else "-0.125")
             elif self.chance(0.15):

@@ -38,9 +38,13 @@ def random_contracts(rng):
         contract("GLDRUBF", "perpetual", "commodity", 1, "0.1", "0.1", "11200", underlying="GLDRUB_TOM", **funded),
         contract("USDRUBF", "perpetual", "currency", 1000, "0.01", "10", "81.9", underlying="USDRUB_TOM", **funded),
         contract("IMOEXF", "perpetual", "index", 10, "0.5", "5", "2800", underlying="IMOEX", **funded, max_spread=15),
+        contract("SBERF", "perpetual", "equity", 100, "0.01", "1", "312", underlying="SBER", **funded),
+        contract("BTC-5.26", "future", "index", 1, "1", "0.001", "77000", **expiring("unknown"), tick_currency="USD"),
+        contract("SUGR-5.26", "future", "commodity", 1016, "0.01", "10.16", "35", **expiring("19:00")),
     ]
     contracts = {row["contract"]: row for row in rows}
     contracts["IMOEXF"] |= expiring("19:00")
+    contracts["SUGR-5.26"]["delivery_date"] = DAYS[DAYS.index(contracts["SUGR-5.26"]["expiry_date"]) + 1]
     for code, style in [
         ("Si-6.26", "american"),
         ("RTS-5.26", "american"),

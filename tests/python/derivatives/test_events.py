@@ -8,9 +8,11 @@ from itertools import product
 import pytest
 import QuantLib
 
-from derivatives.eventful_book import BOOK, LONG
+from clearing.explain.holdings import holdings
+from clearing.project import PROJECT_DIR
+from derivatives.eventful_book import BOOK, DAYS, HOLDER, LONG
 from derivatives.reference.exact import rounded
-from support.books import merged
+from support.books import merged, read_book
 from support.published import clear
 from support.tables import table
 
@@ -47,7 +49,7 @@ BLACK_OPTIONS = {
 
 @pytest.fixture(scope="module")
 def warehouse(tmp_path_factory):
-    return clear(merged(BOOK, BLACK_OPTIONS), tmp_path_factory.mktemp("events"))
+    return clear(merged(BOOK, BLACK_OPTIONS), tmp_path_factory.mktemp("events"), DAYS[-1])
 
 
 def test_blacks_price_equals_quantlibs(warehouse):
@@ -71,9 +73,13 @@ EXCEPTIONS = {
     "price_differs": "2026-12-29 - DIFFERS - 0",
     "fallback_price": "2026-12-29 - THIN - 0",
     "execution_price_derived": "2026-12-29 - CASH - 0",
-    "no_margin_rate": "2026-12-29 - UNRATED - 0 \n 2026-12-30 - UNRATED - 0 \n 2027-01-01 - UNRATED - 0",
+    "no_margin_rate": "2026-12-29 - UNRATED - 0 \n 2026-12-30 - UNRATED - 0 \n 2027-01-04 - UNRATED - 0",
     "no_option_fee": "2026-12-29 - AMERICAN - 0 \n 2026-12-30 - PAYOUT - 0",
-    "calendar_assumed": "2027-01-01 - - - 0",
+    "calendar_assumed": "2026-12-30 - - - 0 \n 2027-01-04 - - session_2027-01-02 0 \n 2027-01-04 - - - 0",
+    "row_ahead": "2028-01-05 - - published_prices 0",
+    "expiry_time_assumed": "2026-12-29 - UNTIMED - 0",
+    "inferred_terms": "2026-12-29 - UNTIMED - 0",
+    "swap_rate_derived": "2027-01-04 - USDRUBF - 0",
     "trade_outside_hours": "2026-12-29 - FUT NIGHT 0",
     "over_withdrawal": "2026-12-29 C101001 - OVER 0.01",
     "allocation_ignored": "2026-12-29 B101001 AMERICAN assigned 0",
@@ -162,10 +168,13 @@ def test_an_expiry_is_complete_on_payment_or_on_delivery(warehouse):
         "select contract, closed_at, status, completed_on from marts.expiry_statuses"
         " join marts.expiries using (contract) where kind = 'future' order by contract"
     ) == table("""
-        BARS    2026-12-29T23:50  awaiting_delivery  -
-        CASH    2026-12-29T19:00  complete           2026-12-30
-        LAST    2027-01-01T19:00  awaiting_payment   -
-        SHARES  2026-12-29T23:50  complete           2026-12-30
+        BARS       2026-12-29T23:50  awaiting_delivery  -
+        CASH       2026-12-29T19:00  complete           2026-12-30
+        LAST       2027-01-04T19:00  awaiting_payment   -
+        MOVED      2026-12-30T19:00  complete           2027-01-04
+        SHARES     2026-12-29T23:50  complete           2026-12-30
+        SUGR-1.27  2026-12-30T19:00  complete           2027-01-04
+        UNTIMED    2026-12-29T14:00  complete           2026-12-30
     """)
 
 
@@ -186,3 +195,70 @@ def test_a_session_time_applies_from_its_day(warehouse):
     assert warehouse.tuples(
         "select trading_day, settlement_price from marts.settlement_prices where contract = 'EARLY' order by all"
     ) == table("2026-12-29 21 \n 2026-12-30 11")
+
+
+def positions(warehouse, contract):
+    return warehouse.tuples(
+        "select trading_day, pos_end, vm, funding, dividend from marts.positions"
+        " where account = ? and contract = ? order by all",
+        HOLDER,
+        contract,
+    )
+
+
+def test_a_dividend_goes_to_the_carried_position_only(warehouse):
+    """Four carried earn 4 x (-600 + 700 - 10), and the one bought that day 100 - 10."""
+    assert positions(warehouse, "SBERF")[:2] == table("2026-12-29 5 450 -50 2800 \n 2026-12-30 5 0 0 0")
+
+
+def test_explain_shows_the_dividend_apart(warehouse):
+    with warehouse.connect() as db:
+        (holding,) = (each for each in holdings(db, PRICED_ON, HOLDER) if each.terms.contract == "SBERF")
+    (carried,) = (line for line in holding.margin().parts if line.text.startswith("carried"))
+    assert [(part.text.partition(":")[0], part.amount) for part in carried.parts] == [
+        ("price", -2400),
+        ("funding", -40),
+        ("dividend adjustment of 7", 2800),
+    ]
+
+
+def test_a_cash_future_closes_on_its_day_of_execution(warehouse):
+    assert positions(warehouse, "SUGR-1.27") == table("2026-12-29 4 487.68 0 0 \n 2026-12-30 0 -2235.20 0 0")
+
+
+def test_a_moved_expiry_is_the_one_that_counts(warehouse):
+    assert positions(warehouse, "MOVED") == table("2026-12-29 4 4 0 0 \n 2026-12-30 0 8 0 0")
+
+
+def test_a_contract_takes_the_tariff_of_its_asset(warehouse):
+    assert warehouse.tuples(
+        "select contract, taker_exchange_fee, taker_clearing_fee, exercise_fee from marts.contract_days"
+        " where trading_day = ? and contract in ('BTC-3.27', 'QQQF', 'SBERF', 'SHARES', 'TSLAF') order by all",
+        PRICED_ON,
+    ) == table("""
+        BTC-3.27  23     17    6.60
+        QQQF      11.39  8.42  0
+        SBERF     4.82   3.57  27.96
+        SHARES    3.55   2.63  0
+        TSLAF     17.25  8.42  0
+    """)
+
+
+def test_the_year_ends_with_shipped_data_alone(warehouse):
+    """7 January is a fixed holiday, but this book has a price for it."""
+    assert warehouse.value(
+        "select distinct settle_day from marts.mtm_registers where trading_day = ?", DAYS[2]
+    ) == date(2027, 1, 4)
+    trading = "select day(date) from marts.calendar where status = 'trading' and date between ? and ? order by all"
+    assert warehouse.tuples(trading, "2026-12-31", "2027-01-10") == [(4,), (5,), (6,), (7,), (8,)]
+    message = warehouse.value(
+        "select message from marts.exceptions where kind = 'calendar_assumed' order by trading_day limit 1"
+    )
+    assert "payment date 2027-01-04" in message
+
+
+def test_the_shipped_assets_have_their_expiry_times_and_underlyings():
+    assets = {row["asset"]: row for row in read_book(PROJECT_DIR / "seeds/reference/derivatives")["assets_shipped"]}
+    assert len(assets) == 201
+    assert [assets[code]["expiry_time"] for code in ("Si", "Eu", "CNY", "BR")] == ["19:00", "19:00", "14:00", ""]
+    assert [row["underlying"] for row in assets.values() if row["perpetual"] == "RGBIF"] == ["RGBILP"]

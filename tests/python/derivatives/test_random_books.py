@@ -20,6 +20,7 @@ EVENTS = {
     *("weekend trade", "transfer", "non-settlement day", "expiry at 14:00", "expiry at 19:00", "delivery"),
     *("future expires", "perpetual expires", "premium_option expires", "premium payout", "margined_option expires"),
     *("early exercise", "in the money", "at the money", "decline", "option expires with its future", "forced exit"),
+    *("dividend", "execution after the last trading day", "expiry time unknown"),
 }
 BOOK_EVENTS = {
     "market": {"matched exit"},

@@ -33,8 +33,8 @@ def trade(code, at=f"{DAY} 12:00:00", **more):
     return {"trades": [row | {"buyer": "A101001", "seller": "B101001"} | more]}
 
 
-def held(code, as_of=OPENED):
-    sides = {"A101001": 2, "B101001": -2}
+def held(code, as_of=OPENED, sides=None):
+    sides = sides or {"A101001": 2, "B101001": -2}
     return {
         "opening_positions": [{"as_of": as_of, "account": a, "contract": code, "quantity": q} for a, q in sides.items()]
     }
@@ -47,6 +47,11 @@ def order(code, action):
 
 def allocation(code, kind, quantity):
     return {"allocations": f"trading_day,account,contract,kind,quantity\n{DAY},B101001,{code},{kind},{quantity}"}
+
+
+def exit_into_good(code, **terms):
+    window = {"exit_windows": f"trading_day,contract,target_contract\n{DAY},{code},GOOD"}
+    return merged(contract(code, kind="perpetual", **terms), prices(code, DAY), window)
 
 
 def fault(place, subject, cause, *parts):
@@ -225,6 +230,36 @@ FAULTS = [
         held("WRITTEN"),
         allocation("WRITTEN", "assigned", 3),
     ),
+    fault(
+        "opening_positions.quantity", "HUGE", "too large", contract("HUGE"), held("HUGE", sides={"A101001": -(2**63)})
+    ),
+    fault(
+        "position_transfers.quantity",
+        "VAST",
+        "too large",
+        {
+            "position_transfers": f"transfer_id,trading_day,contract,to_account,quantity\nVAST,{DAY},GOOD,A101001,{10**18}"
+        },
+    ),
+    fault(
+        "trades.contract",
+        "SUGAR",
+        "later than the expiry",
+        contract("SUGAR", expiry_date=OPENED, delivery_date=DAY),
+        prices("SUGAR", DAY),
+        trade("SUGAR"),
+    ),
+    fault(
+        "contracts.delivery_date", "HASTY", "before its last", contract("HASTY", expiry_date=DAY, delivery_date=OPENED)
+    ),
+    fault(
+        "dividend_adjustments.contract",
+        "GOOD",
+        "only a perpetual",
+        {"dividend_adjustments": f"trading_day,contract,amount\n{DAY},GOOD,7"},
+    ),
+    fault("exit_windows.target_contract", "GOLDF", "class index", exit_into_good("GOLDF", asset_class="commodity")),
+    fault("exit_windows.target_contract", "TENFOLD", "not about 1000", exit_into_good("TENFOLD", tick_value=10)),
     fault("allocations.quantity", "forced GOOD", "more than the position", allocation("GOOD", "forced", 1)),
     fault(
         "contracts.kind",
@@ -275,7 +310,8 @@ def test_faults_of_the_book_as_a_whole(tmp_path):
         trade("GOOD", "2026-03-23 12:00:00", seller=None),
         {"opening_balances": "as_of,account,amount\n2026-03-19,A101001,0"},
     )
-    problems = {problem.table: problem for problem in refused(book, tmp_path, book="market")}
+    problems = {problem.table: problem for problem in refused(book, tmp_path, "2026-03-24", book="market")}
+    assert "calendar" in problems["published_prices"].cause
     assert "one side only" in problems["trades"].cause
     opening = problems["opening_balances"]
     assert "outside the Unified Trading Session" in opening.cause

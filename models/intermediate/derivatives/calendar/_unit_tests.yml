@@ -27,3 +27,78 @@ unit_tests:
         traded_on,status,trading_day
         2026-12-31,closed,2027-01-04
         2027-01-09,weekend_session,2027-01-11
+
+  - name: a_day_is_not_whole_before_its_night
+    description: At 19:05 the prices of the day have come, but it is only open.
+    model: int_derivatives_window
+    given:
+      - &calendar
+        input: ref('int_calendar')
+        format: csv
+        rows: |
+          trading_day,previous_trading_day,status
+          2026-05-07,2026-05-06,trading
+          2026-05-08,2026-05-07,trading
+          2026-05-11,2026-05-08,trading
+          2026-05-12,2026-05-11,trading
+      - &start
+        input: ref('int_start')
+        rows: [{first_day: 2026-05-07}]
+      - &timetable
+        input: ref('int_timetable')
+        rows: [{valid_from: 2026-01-01, mtm_session: "23:50:00"}]
+      - input: ref('int_data_dates')
+        rows:
+          - {trading_day: 2026-05-07, is_closing_data: true}
+          - {trading_day: 2026-05-08, is_closing_data: true}
+      - input: ref('int_run')
+        rows: [{market: derivatives, clock: "2026-05-08 19:05:00"}]
+    expect:
+      rows: [{last_day: 2026-05-07, as_of: "2026-05-08 19:05:00"}]
+
+  - name: the_default_end_stops_before_a_day_with_no_data
+    description: Friday has nothing, so Monday waits.
+    model: int_derivatives_window
+    given:
+      - *calendar
+      - *start
+      - *timetable
+      - input: ref('int_data_dates')
+        rows:
+          - {trading_day: 2026-05-07, is_closing_data: true}
+          - {trading_day: 2026-05-11, is_closing_data: true}
+      - input: ref('int_run')
+        rows: [{market: derivatives, clock: "2026-06-01 12:00:00"}]
+    expect:
+      rows: [{last_day: 2026-05-07, as_of: null, first_empty_day: 2026-05-08}]
+
+  - name: a_night_without_its_prices_stays_open
+    description: The mark-to-market session waits, and nothing is refused.
+    model: int_derivatives_window
+    given:
+      - *calendar
+      - *start
+      - *timetable
+      - input: ref('int_data_dates')
+        rows:
+          - {trading_day: 2026-05-07, is_closing_data: true}
+      - input: ref('int_run')
+        rows: [{market: derivatives, clock: "2026-05-08 23:55:00"}]
+    expect:
+      rows: [{last_day: 2026-05-07, as_of: "2026-05-08 23:49:59"}]
+
+  - name: a_run_never_ends_before_what_is_published
+    description: A Saturday moment belongs to Monday, and an earlier end does not take it back.
+    model: int_derivatives_window
+    given:
+      - *calendar
+      - *start
+      - *timetable
+      - input: ref('int_data_dates')
+        rows:
+          - {trading_day: 2026-05-07, is_closing_data: true}
+          - {trading_day: 2026-05-08, is_closing_data: true}
+      - input: ref('int_run')
+        rows: [{market: derivatives, through: 2026-05-07, published_through: 2026-05-08, published_as_of: "2026-05-09 12:00:00"}]
+    expect:
+      rows: [{last_day: 2026-05-08, as_of: "2026-05-09 12:00:00", next_day: 2026-05-11}]

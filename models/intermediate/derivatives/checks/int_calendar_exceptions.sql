@@ -49,7 +49,7 @@ union all
 
 select distinct
     dates.trading_day, 'calendar_assumed' as kind,
-    null as account, null as instrument, cast(dates.traded_on as string) as reference, 0 as amount,
+    null as account, null as instrument, concat('session_', dates.traded_on) as reference, 0 as amount,
     concat(
         'The calendar does not list ', dates.traded_on, ', so its trades are taken as a weekend session.'
     ) as message

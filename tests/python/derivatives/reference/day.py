@@ -5,7 +5,7 @@ from datetime import datetime
 from fractions import Fraction
 
 from derivatives.reference.exact import pro_rata, rounded
-from derivatives.reference.inputs import at
+from derivatives.reference.inputs import at, closing_date
 
 
 class Day:
@@ -20,7 +20,8 @@ class Day:
             inputs.of_day("exercise_orders", "ordered_at", day), key=lambda order: (order.ordered_at, order.order_id)
         )
         for (account, code), quantity in opening.items():
-            self.open(account, code, quantity, prices.previous(code, day))
+            self.open(account, code, quantity, prices.previous(code, day) - prices.dividend(code, day))
+            self.events["dividend"] += prices.dividend(code, day) != 0
         self.trade()
         self.run_events()
         self.closing = {
@@ -71,7 +72,7 @@ class Day:
             if terms.kind == "margined_option":
                 self.exercise(terms)
         for terms in [self.terms(code) for code in self.held]:
-            if terms.expiry_date == self.day:
+            if closing_date(terms) == self.day:
                 self.expire(terms)
             elif window := self.inputs.one("exit_windows", trading_day=self.day, contract=terms.contract):
                 self.exit(terms, window)
@@ -138,6 +139,8 @@ class Day:
                 self.charge(account, "exercise", code, held)
         if any(self.held[code].values()):
             self.events.update([f"{terms.kind} expires", f"expiry at {fixing}"])
+            self.events["execution after the last trading day"] += terms.expiry_date != self.day
+            self.events["expiry time unknown"] += terms.expiry_time == "unknown"
             self.events["premium payout"] += intrinsic > 0
             self.events["delivery"] += terms.kind == "future" and terms.settlement == "delivery"
         self.held[code].clear()

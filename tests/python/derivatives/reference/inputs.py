@@ -27,6 +27,11 @@ def latest(rows, day):
     return max((row for row in rows if row.valid_from <= day), key=lambda row: row.valid_from, default=None)
 
 
+def closing_date(terms):
+    is_cash_future = terms.kind == "future" and terms.settlement != "delivery"
+    return (is_cash_future and terms.delivery_date) or terms.expiry_date
+
+
 class Inputs:
     def __init__(self, book):
         self.tables = {name: _typed(name, table) for name, table in book.items()}

@@ -9,7 +9,7 @@ from functools import cache
 from statistics import NormalDist, mean, median
 
 from derivatives.reference.exact import rounded, to_tick
-from derivatives.reference.inputs import at
+from derivatives.reference.inputs import at, closing_date
 
 # Percent: taker's exchange and clearing fee, negotiated exchange and clearing fee, exercise.
 TARIFFS = {
@@ -18,7 +18,10 @@ TARIFFS = {
     "commodity": "0.007590 0.005610 0.002530 0.001870 0.0044",
     "equity": "0.011385 0.008415 0.003795 0.002805 0.0066",
     "interest": "0.009486 0.007014 0.003162 0.002338 0.0055",
+    "share_perpetual": "0.01725 0.01275 0.008625 0.006375 0.1",
+    "crypto": "0.023 0.017 0.0115 0.0085 0.0066",
 }
+TARIFF_GROUPS = {"SBERF": "share_perpetual", "BTC": "crypto"}
 
 
 def black(option_type, future, strike, volatility, years):
@@ -62,8 +65,11 @@ class Prices:
     def fixing(self, code, day):
         """Which of the day's two fixings applies to a contract."""
         terms = self.inputs.contract(code, day)
-        if terms.expiry_date != day:
+        if closing_date(terms) != day:
             return "19:00"
+        if terms.expiry_time == "unknown":
+            at_noon = self.inputs.one("published_prices", trading_day=day, instrument=code, fixing="14:00")
+            return "14:00" if at_noon else "19:00"
         if terms.kind == "margined_option":
             return self.fixing(terms.underlying, day)
         return terms.expiry_time
@@ -71,7 +77,7 @@ class Prices:
     def sourced(self, code, day):
         """The settlement price and its source, or two Nones."""
         terms = self.inputs.contract(code, day)
-        if terms is None or (terms.expiry_date and terms.expiry_date < day):
+        if terms is None or (terms.expiry_date and closing_date(terms) < day):
             return None, None
         if terms.option_type and terms.expiry_date == day:
             return Fraction(0), "expiry"
@@ -113,6 +119,10 @@ class Prices:
 
     def previous(self, code, day):
         return self.price(code, self.inputs.previous_day(day))
+
+    def dividend(self, code, day):
+        row = self.inputs.one("dividend_adjustments", trading_day=day, contract=code)
+        return row.amount if row else 0
 
     def tick_value(self, code, day):
         terms = self.inputs.contract(code, day)
@@ -157,9 +167,12 @@ class Prices:
         terms, given = self.inputs.contract(code, day), self.inputs.rate(f"{kind}_fee", code, day)
         if given is not None or terms.option_type:
             return given or 0
+        if kind == "exercise" and (terms.asset_class, terms.settlement) == ("equity", "delivery"):
+            return 0
         base_day = day if self.previous(code, day) is None else self.inputs.previous_day(day)
         base = self.value(code, base_day, abs(self.price(code, base_day)))
-        rates = [Fraction(percent) / 100 for percent in TARIFFS[terms.asset_class].split()]
+        group = TARIFF_GROUPS.get(code.partition("-")[0], terms.asset_class)
+        rates = [Fraction(percent) / 100 for percent in TARIFFS[group].split()]
         if kind == "exercise":
             return rounded(base * (Fraction(1, 1000) if terms.kind == "perpetual" else rates[4]), 2)
         exchange, clearing = rates[:2] if kind == "taker" else rates[2:4]
