@@ -5,6 +5,7 @@
         {% do clearing.date_functions() %}
         {% do clearing.other_functions() %}
         {% do clearing.derivatives_functions() %}
+        {% do clearing.ofz_functions() %}
         {% do clearing.kase_functions() %}
     {% endif %}
 {% endmacro %}

@@ -29,7 +29,10 @@ MORNING = {
     ],
     "published_prices": [{"trading_day": "2026-06-17", "instrument": code, "settlement_price": 100} for code in CODES],
     "quotes": f"quoted_at,instrument,bid,ask,last\n{DAY} 12:00:00,QUOTED,104,106,105",
-    "position_transfers": f"transfer_id,trading_day,contract,from_account,to_account,quantity\nT,{DAY},FAR,A101001,B101001,1",
+    "position_transfers": f"""
+        transfer_id,trading_day,contract,from_account,to_account,quantity
+        T,{DAY},FAR,A101001,B101001,1
+    """,
 }
 
 

@@ -237,9 +237,7 @@ FAULTS = [
         "position_transfers.quantity",
         "VAST",
         "too large",
-        {
-            "position_transfers": f"transfer_id,trading_day,contract,to_account,quantity\nVAST,{DAY},GOOD,A101001,{10**18}"
-        },
+        {"position_transfers": f"transfer_id,trading_day,contract,quantity\nVAST,{DAY},GOOD,{10**18}"},
     ),
     fault(
         "trades.contract",

@@ -9,3 +9,5 @@ union all
 select * from {{ ref('int_alias_refusals') }}
 union all
 select * from {{ ref('int_lifecycle_refusals') }}
+union all
+select * from {{ ref('int_money_refusals') }}

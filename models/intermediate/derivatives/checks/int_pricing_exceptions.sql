@@ -5,12 +5,14 @@ with contracts as (
         used.contract is not null as is_used,
         not used.is_carried
         or contracts.trading_day = book_start.first_day and not book_start.is_resumed as is_taken_up,
-        used.is_held,
+        used.is_held and margins.margin_source = 'missing' as lacks_margin,
         used.lacks_fee
     from {{ ref('int_contract_days') }} as contracts
     cross join {{ ref('int_start') }} as book_start
     left join {{ ref('int_open_interest') }} as used
         on contracts.trading_day = used.trading_day and contracts.contract = used.contract
+    left join {{ ref('int_margin_rates') }} as margins
+        on contracts.trading_day = margins.trading_day and contracts.contract = margins.contract and margins.is_close
     where contracts.is_listed and (contracts.is_cleared or contracts.expires)
 )
 
@@ -83,9 +85,10 @@ union all
 select
     trading_day, 'no_margin_rate' as kind,
     null as account, contract as instrument, null as reference, 0 as amount,
-    'The contract has no initial_margin in contract_rates, so zero is assumed.' as message
+    'The contract has no initial_margin in contract_rates, nor a rate in risk_parameters, so zero is assumed.'
+        as message
 from contracts
-where is_held and initial_margin is null
+where lacks_margin
 
 union all
 

@@ -10,12 +10,9 @@ models:
       One row per day and contract not yet expired: the terms in force, the moment of expiry, and W and k.
     config:
       meta: {rule: "Tick value and expiry time"}
-  - name: int_quote_probes
-    description: >
-      One row per moment at which a quote is needed: price slices, funding minutes and limits.
   - name: int_probed_quotes
     description: >
-      One row per probe that found a quote: the latest of that date at or before its moment.
+      One row per price slice and funding minute that has a quote: the latest of that date at or before its moment.
   - name: int_slice_medians
     description: >
       One row per day and contract with slices: the exact medians of bids, asks and lasts.

@@ -7,16 +7,16 @@ models:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
-      - {name: pos_beg, data_type: bigint, description: Contracts at the start of the day; short is negative.}
-      - {name: pos_end, data_type: bigint, description: Contracts after the mark-to-market session.}
+      - {name: pos_beg, data_type: bigint, description: Contracts at the start of the day; short is negative. Do not sum across days.}
+      - {name: pos_end, data_type: bigint, description: Contracts after the mark-to-market session. Do not sum across days.}
       - {name: vm, data_type: "decimal(18,2)", description: "Variation margin (вариационная маржа) accrued, funding and dividends included."}
       - {name: premium, data_type: "decimal(18,2)", description: Premium (премия) and option payouts accrued.}
-      - {name: carried_vm, data_type: "decimal(18,2)", description: "The part of `vm` earned on `pos_beg`."}
-      - {name: funding, data_type: "decimal(18,2)", description: "The part of `vm` that is funding (фандинг)."}
-      - {name: carried_funding, data_type: "decimal(18,2)", description: "The part of `funding` on `pos_beg`."}
+      - {name: carried_vm, data_type: "decimal(18,2)", description: "The part of `vm` earned on `pos_beg`. Do not add it to `vm`."}
+      - {name: funding, data_type: "decimal(18,2)", description: "The part of `vm` that is funding (фандинг). Do not add it to `vm`."}
+      - {name: carried_funding, data_type: "decimal(18,2)", description: "The part of `funding` on `pos_beg`. Do not add it to `vm`."}
       - {name: exchange_fee, data_type: "decimal(18,2)", description: "Exchange fees (биржевой сбор), exercise included. Positive when paid."}
       - {name: clearing_fee, data_type: "decimal(18,2)", description: "Clearing fees (клиринговая комиссия), exercise included. Positive when paid."}
-      - {name: dividend, data_type: "decimal(18,2)", description: "The part of `carried_vm` that is a dividend adjustment (дивидендная поправка)."}
+      - {name: dividend, data_type: "decimal(18,2)", description: "The part of `carried_vm` that is a dividend adjustment (дивидендная поправка). Do not add it to `vm`."}
 
   - name: cleared_trades
     description: One row per cleared market trade. The seller's margin, funding and premium are the buyer's, negated.

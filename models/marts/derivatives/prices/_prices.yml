@@ -1,6 +1,8 @@
 models:
   - name: settlement_prices
-    description: One row per trading day and contract that has a price. From 19:00 the open day has those that have come.
+    description: >
+      One row per trading day and contract that has a price. From 19:00 the open day has those that have come.
+      Its figures are per contract: do not sum them.
     config:
       meta: {day: trading_day, key: [trading_day, contract]}
     columns:
@@ -15,7 +17,7 @@ models:
   - name: contract_days
     description: >
       One row per trading day and contract in circulation: its terms that day and every step to its price, funding and
-      fees. A step that does not apply or could not be computed is null.
+      fees. A step that does not apply or could not be computed is null. Its figures are per contract: do not sum them.
     config:
       meta: {day: trading_day, key: [trading_day, contract], carry: last_day}
     columns:
@@ -53,7 +55,7 @@ models:
       - {name: swap_rate, data_type: "decimal(18,5)", description: Swap rate (своп-ставка).}
       - {name: swap_rate_source, data_type: string, description: "`published` or `quotes`."}
       - {name: funding_per_contract, data_type: "decimal(18,2)", description: "round(swap_rate x lot, 2), paid by a long contract."}
-      - {name: initial_margin, data_type: "decimal(18,2)", description: Initial margin (гарантийное обеспечение) per contract.}
+      - {name: initial_margin, data_type: "decimal(18,2)", description: Initial margin (гарантийное обеспечение) per contract as given; `contract_margins` has the figure in use.}
       - {name: fee_base, data_type: "decimal(18,2)", description: "V, the value on which fees are charged."}
       - {name: taker_exchange_fee, data_type: "decimal(18,2)", description: Exchange fee (биржевой сбор) per contract taken.}
       - {name: taker_clearing_fee, data_type: "decimal(18,2)", description: Clearing fee (клиринговая комиссия) per contract taken.}
@@ -94,4 +96,4 @@ models:
       - {name: low_price, data_type: "decimal(18,5)", description: Lowest price traded.}
       - {name: high_price, data_type: "decimal(18,5)", description: Highest price traded.}
       - {name: close_price, data_type: "decimal(18,5)", description: Price of the last trade.}
-      - {name: open_positions, data_type: bigint, description: Long plus short contracts of the book's accounts at the close (открытые позиции).}
+      - {name: open_positions, data_type: bigint, description: Long plus short contracts of the book's accounts at the close (открытые позиции). It counts both sides. Do not sum across days.}

@@ -11,4 +11,4 @@ select
 from {{ ref('int_probed_quotes') }} as quotes
 inner join {{ ref('int_contract_days') }} as contracts
     on quotes.trading_day = contracts.trading_day and quotes.contract = contracts.contract
-where quotes.purpose <> 'limit' and contracts.is_cleared and contracts.is_listed
+where contracts.is_cleared and contracts.is_listed
