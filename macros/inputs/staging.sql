@@ -27,10 +27,15 @@
     {%- set reads_demo = var('clearing_inputs', 'demo') == 'demo' and market != 'run' -%}
     {%- set relation = ref(name ~ '_demo') if reads_demo else declared_table -%}
     {%- set shipped_relation = ref(name ~ '_shipped') if shipped else none -%}
+    {%- set is_checked = checks_inputs() and market != 'run' -%}
+    {%- if is_checked %}
+-- depends_on: {{ ref('int_input_faults') }}
+    {% endif -%}
     {%- if execute -%}
         {%- set declaration = graph.sources['source.clearing.' ~ market ~ '.' ~ name] -%}
+        {%- set given = rows_as_read(declaration) if is_checked else typed_rows(relation, declaration) -%}
         {%- if shipped %}
-with given as ({{ typed_rows(relation, declaration) }}),
+with given as ({{ given }}),
 
 shipped as ({{ typed_rows(shipped_relation, declaration) }})
 
@@ -45,12 +50,13 @@ where not exists (
     {%- endfor %}
 )
         {%- else -%}
-            {{ typed_rows(relation, declaration) }}
+            {{ given }}
         {%- endif -%}
     {%- endif -%}
 {% endmacro %}
 
 
+{# Rows that need no care: a seed's, or those that `clearing refresh` has read and checked. #}
 {% macro typed_rows(relation, declaration) %}
     {%- set present = column_names(relation) -%}
     {%- set defaults = declaration.config.meta.get('defaults', {}) -%}
@@ -80,20 +86,20 @@ where not exists (
 
 {#
     Rows of a mart published before this run's window: its opening state. The mart's `carry` says
-    whether that is the last cleared day or all of them. Empty in a full build.
+    whether that is the last cleared day or all of them. Empty in a full build. A column that an earlier
+    release did not store is null.
 #}
 {% macro carried(mart) %}
     {%- if execute -%}
-        {%- set relation = api.Relation.create(database=this.database, schema='carried', identifier=mart) -%}
         {%- set model = graph.nodes['model.clearing.' ~ mart] -%}
         {%- if not model.config.meta.get('carry') -%}
             {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its meta needs `carry`") }}
-        {%- elif var('clearing_resumes', false) and column_names(relation) -%}
-            {{ relation }}
-        {%- else -%}
-            (select {% for column in model.columns.values() -%}
-                cast(null as {{ column.data_type }}) as {{ adapter.quote(column.name) }}{{ ', ' if not loop.last }}
-            {%- endfor %} limit 0)
         {%- endif -%}
+        {%- set relation = api.Relation.create(this.database, 'carried', mart) if var('clearing_resumes', false) -%}
+        {%- set stored = column_names(relation) if relation else [] -%}
+        (select {% for column in model.columns.values() -%}
+            cast({{ adapter.quote(column.name) if column.name in stored else 'null' }} as {{ column.data_type }})
+            {{- ' as ' ~ adapter.quote(column.name) }}{{ ', ' if not loop.last }}
+        {%- endfor %} {% if stored %}from {{ relation }}{% else %}limit 0{% endif %})
     {%- endif -%}
 {% endmacro %}

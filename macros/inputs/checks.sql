@@ -1,0 +1,138 @@
+{#
+    What a user's tables break of their declaration: input_name, row_key and `finding`, which is the check, the
+    column, what was wanted and the value, with chr(31) between them. A table is scanned once for all its values.
+#}
+{% macro declared_faults() %}
+    select cast(null as string) as input_name, cast(null as string) as row_key, cast(null as string) as finding
+    {%- for declaration in (graph.sources.values() if execute else []) | sort(attribute='name') %}
+        {%- if declaration.package_name == 'clearing' and declaration.source_name in markets() %}
+            {%- set present = raw_table(declaration)[1] %}
+            {%- if present %}
+                {%- set cells = cells_as_read(declaration) %}
+    union all
+    select '{{ declaration.name }}', {{ key_text(declaration) }}, {{ first_bad_value(declaration, present) }}
+    from ({{ cells }}) as cells
+    union all
+    select '{{ declaration.name }}', {{ key_text(declaration) }}, {{ first_conflict(declaration) }}
+    from ({{ cells }}) as cells
+    group by {% for name in declaration.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
+    having count(*) > 1
+            {%- endif %}
+        {%- endif %}
+    {%- endfor %}
+{% endmacro %}
+
+
+{% macro key_text(declaration) -%}
+    concat_ws(', '{% for name in declaration.config.meta.key %}, cast({{ adapter.quote(name) }} as string){% endfor %})
+{%- endmacro %}
+
+
+{# Opens a finding. The caller adds the value and the closing bracket. #}
+{% macro finding(check, column, wanted='') -%}
+    concat_ws(chr(31), '{{ check }}', '{{ column }}', '{{ wanted }}',
+{%- endmacro %}
+
+
+{% macro first_bad_value(declaration, present) %}
+    {%- set meta = declaration.config.meta %}
+    case
+        when false then cast(null as string)
+    {%- for name, column in declaration.columns.items() %}
+        {%- set value = adapter.quote(name) %}
+        {%- if name in present %}
+            {{- type_checks(name, column.data_type) }}
+        {%- endif %}
+        {%- if name in meta.required %}
+        when {{ value }} is null then {{ finding('required', name) }} '')
+        {%- endif %}
+        {%- if name in meta.get('allowed', {}) %}
+        when {{ value }} not in ('{{ meta.allowed[name] | join("', '") }}')
+            then {{ finding('allowed', name, meta.allowed[name] | join(', ')) }} written_{{ name }})
+        {%- endif %}
+        {%- if name in meta.get('positive', []) %}
+        when {{ value }} <= 0 then {{ finding('positive', name) }} written_{{ name }})
+        {%- endif %}
+        {%- if name in meta.get('not_negative', []) %}
+        when {{ value }} < 0 then {{ finding('not_negative', name) }} written_{{ name }})
+        {%- endif %}
+        {%- if name in meta.get('percentages', []) %}
+        when {{ value }} not between 0 and 100 then {{ finding('percentage', name) }} written_{{ name }})
+        {%- endif %}
+        {%- if name in present and name in meta.get('references', {}) %}
+            {{- reference_check(name, meta.references[name]) }}
+        {%- endif %}
+    {%- endfor %}
+    end
+{% endmacro %}
+
+
+{# A cast rounds, drops a time of day and shifts a zone, all without a word. #}
+{% macro type_checks(name, type) %}
+    {%- set value = adapter.quote(name) %}
+    {%- if sql_type(type) != 'string' %}
+        when written_{{ name }} is not null and {{ value }} is null then {{ finding('type', name, type) }} written_{{ name }})
+    {%- endif %}
+    {%- if type == 'bigint' or type.startswith('decimal') %}
+        {#- No input has ten decimals, and what lies beyond them is a float's noise. #}
+        when {{ value }} <> try_cast(written_{{ name }} as decimal(38, 10))
+            then {{ finding('scale', name, type.partition(',')[2].strip(' )') or 0) }} written_{{ name }})
+    {%- elif type == 'date' %}
+        when cast({{ value }} as timestamp) <> try_cast(written_{{ name }} as timestamp)
+            then {{ finding('type', name, 'date') }} written_{{ name }})
+    {%- elif type == 'timestamp' %}
+        when written_{{ name }} not like '%:%' or upper(written_{{ name }}) like '%Z' or written_{{ name }} like '%+%'
+            or written_{{ name }} like '%:%-%' then {{ finding('moment', name) }} written_{{ name }})
+    {%- elif type in ('time', 'time_or_timestamp') %}
+        when written_{{ name }} is not null and try_cast(concat('2000-01-01 ', written_{{ name }}) as timestamp) is null
+            {%- if type != 'time' %} and try_cast(written_{{ name }} as timestamp) is null{% endif %}
+            then {{ finding('type', name, 'time of day') }} written_{{ name }})
+    {%- elif type == 'account' %}
+        when length({{ value }}) <> 7 or translate(upper({{ value }}), 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789', '') <> ''
+            then {{ finding('account', name) }} written_{{ name }})
+    {%- elif type == 'id' %}
+        when lower({{ value }}) like '_.%e%' and try_cast({{ value }} as double) is not null
+            then {{ finding('rounded_id', name) }} written_{{ name }})
+    {%- endif %}
+{% endmacro %}
+
+
+{# `targets` are written as input.column. A list of accounts binds only if it has rows. #}
+{% macro reference_check(name, targets) %}
+    {%- set list_name = targets[0].partition('.')[0] %}
+        when {{ adapter.quote(name) }} is not null
+    {%- for target in targets %}
+        {%- set input, _, column = target.partition('.') %}
+        {%- set list = graph.sources.values() | selectattr('package_name', 'eq', 'clearing') | selectattr('name', 'eq', input) | first %}
+        {%- set cells = cells_as_read(list) %}
+            and {{ adapter.quote(name) }} not in (select {{ adapter.quote(column) }} from ({{ cells }}) as listed where {{ adapter.quote(column) }} is not null)
+        {%- if input.endswith('accounts') %}
+            and (select count(*) from ({{ cells }}) as listed) > 0
+        {%- endif %}
+    {%- endfor %}
+            then {{ finding('reference', name, list_name) }} written_{{ name }})
+{% endmacro %}
+
+
+{# For rows with one key: a column with two values, or with a value and a gap that is not one half's. #}
+{% macro first_conflict(declaration) %}
+    {%- set halves = half_columns(declaration) %}
+    case
+        when false then cast(null as string)
+    {%- for name in declaration.columns if name not in declaration.config.meta.key %}
+        {%- set value = adapter.quote(name) %}
+        when min({{ value }}) <> max({{ value }})
+            then {{ finding('key', name) }} concat(cast(min({{ value }}) as string), ' and ', cast(max({{ value }}) as string)))
+        when count({{ value }}) between 1 and count(*) - 1
+        {%- if name in halves %}
+            and (count(buyer) = 0 or count(seller) = 0 or count(case when buyer is not null then seller end) > 0)
+        {%- endif %}
+            then {{ finding('key', name) }} concat(cast(min({{ value }}) as string), ' and nothing'))
+    {%- endfor %}
+    end
+{% endmacro %}
+
+
+{% test has_no_rows(model) %}
+    select * from {{ model }}
+{% endtest %}

@@ -1,0 +1,93 @@
+{# True when dbt itself must read and check the inputs: they are a user's tables, and no refresh has done it. #}
+{% macro checks_inputs() %}
+    {{ return(var('clearing_inputs', 'demo') == 'tables' and not var('clearing_resumes', false)) }}
+{% endmacro %}
+
+
+{# The table behind a declared input, and the lower-case names of its columns: none if it is absent. #}
+{% macro raw_table(declaration) %}
+    {%- set relation = api.Relation.create(declaration.database, declaration.schema, declaration.identifier) -%}
+    {{ return((relation, column_names(relation))) }}
+{% endmacro %}
+
+
+{# The columns that one half of a trade may leave to the other; none if the input has no sides. #}
+{% macro half_columns(declaration) %}
+    {%- set halves = ['buyer', 'seller', 'buyer_fee', 'seller_fee', 'taker'] -%}
+    {%- set has_sides = 'buyer' in declaration.columns and 'seller' in declaration.columns -%}
+    {{ return(halves | select('in', declaration.columns) | list if has_sides else []) }}
+{% endmacro %}
+
+
+{#
+    A user's table as the file reader would read it: exact repeats count once, a trade's halves are joined, and a
+    trade with neither side is left out. int_input_faults has refused whatever this would lose or round.
+#}
+{% macro rows_as_read(declaration) %}
+    {%- set halves = half_columns(declaration) %}
+    select
+    {%- for name in declaration.columns %}
+        {% if name in halves %}max({{ adapter.quote(name) }}) as {% endif %}{{ adapter.quote(name) }},
+    {%- endfor %}
+        cast(null as string) as source_file,
+        cast(null as bigint) as source_line
+    from ({{ cells_as_read(declaration) }}) as cells
+    {%- if halves %}
+    where coalesce(buyer, seller{{ ', status' if 'status' in declaration.columns }}) is not null
+    {%- endif %}
+    group by {% for name in declaration.columns if name not in halves %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
+{% endmacro %}
+
+
+{# Each row in its declared types, null where a value does not fit. `written_<column>` is the value as it stands. #}
+{% macro cells_as_read(declaration) %}
+    {%- set relation, present = raw_table(declaration) -%}
+    {%- set meta = declaration.config.meta %}
+    select
+        *
+    {%- for name, column in declaration.columns.items() %},
+        try_cast(coalesce({{ plain_spelling(column, meta) }}
+            {%- if name in meta.get('defaults', {}) %}, '{{ meta.defaults[name] }}'{% else %}, null{% endif -%}
+        ) as {{ sql_type(column.data_type) }}) as {{ adapter.quote(name) }}
+    {%- endfor %}
+    from (
+        select
+        {%- for name in declaration.columns %}
+            nullif(trim(cast({{ adapter.quote(name) if name in present else 'null' }} as string)), '') as written_{{ name }}
+            {{- ',' if not loop.last }}
+        {%- endfor %}
+        {% if present %}from {{ relation }}{% else %}limit 0{% endif %}
+    ) as written
+{% endmacro %}
+
+
+{# Words count in any letter case. Accounts and currencies are put in upper case; other codes keep theirs. #}
+{% macro plain_spelling(column, meta) %}
+    {%- set name = column.name -%}
+    {%- if name in meta.get('allowed', {}) -%}
+        case
+        {%- for word in meta.allowed[name] %}
+            when lower(written_{{ name }}) in ('{{ word | lower }}'{% if ':' in word | string %}, '{{ word }}:00'{% endif %}) then '{{ word }}'
+        {%- endfor %}
+            else written_{{ name }}
+        end
+    {%- elif column.data_type == 'account' -%}
+        {%- set accounts, present = raw_table(graph.sources['source.clearing.derivatives.accounts']) -%}
+        case
+        {%- if name not in meta.required %}
+            when upper(written_{{ name }}) = 'MARKET' then null
+        {%- endif %}
+        {%- if 'account' in present %}
+            when upper(written_{{ name }}) in (
+                select upper(trim(cast(account as string))) from {{ accounts }}
+                group by 1 having count(distinct trim(cast(account as string))) > 1
+            ) then written_{{ name }}
+        {%- endif %}
+            when true then upper(written_{{ name }})
+        end
+    {%- elif name.endswith('currency') -%}
+        upper(written_{{ name }})
+    {%- else -%}
+        written_{{ name }}
+    {%- endif -%}
+{% endmacro %}
