@@ -4,22 +4,21 @@ import csv
 import io
 from functools import cache
 
-from clearing.declaration import Column, Input, inputs
+from clearing.declaration import Input, inputs
 from clearing.project import DEMO_DIR, PROJECT_DIR
 
 Row = dict[str, str]
 
-# For an input that neither the demo nor the shipped reference data has.
-PLAIN_EXAMPLES = {
-    "id": "1",
-    "code": "CODE",
-    "account": "A101001",
-    "text": "text",
-    "boolean": "true",
-    "date": "2026-06-19",
-    "time": "12:00:00",
-    "timestamp": "2026-06-19 12:00:00",
-    "time_or_timestamp": "12:00:00",
+# For inputs that have no row in the demo or the shipped data. Any other such input gets its header alone.
+OWN_EXAMPLES: dict[str, Row] = {
+    "allocations": {
+        "trading_day": "2026-06-11",
+        "account": "A101001",
+        "contract": "Si-call-79000",
+        "kind": "assigned",
+        "quantity": "1",
+    },
+    "dividend_adjustments": {"trading_day": "2026-06-15", "contract": "GLDRUBF", "amount": "0.5"},
 }
 FIRST_DAY = "2026-06-08"
 # Inputs that the models look up by this column. With the rows that the other examples need, the first day clears.
@@ -35,8 +34,8 @@ LOOKED_UP_BY = {
 @cache
 def templates() -> dict[str, bytes]:
     """Each input's file content, by input name."""
-    examples = {name: [_example(table)] for name, table in inputs().items()}
-    pending = [(inputs()[name], rows[0]) for name, rows in examples.items()]
+    examples = {name: _seed_rows(name)[:1] for name in inputs()}
+    pending = [(inputs()[name], row) for name, rows in examples.items() for row in rows]
     # An example trade needs its contract and accounts to be among the examples too.
     while pending:
         table, row = pending.pop()
@@ -65,28 +64,8 @@ def _seed_rows(name: str) -> list[Row]:
     market = inputs()[name].market
     seeds = (DEMO_DIR / market / f"{name}_demo.csv", PROJECT_DIR / "seeds/reference" / market / f"{name}_shipped.csv")
     texts = (seed.read_text(encoding="utf-8") for seed in seeds if seed.exists())
-    return [row for text in texts for row in csv.DictReader(io.StringIO(text))]
-
-
-def _example(table: Input) -> Row:
-    if rows := _seed_rows(table.name):
-        return rows[0]
-    # A trade with neither side would be left out.
-    shown = (column for column in table.columns if column.required or column.name == "buyer")
-    return {column.name: _plain_example(table, column) for column in shown}
-
-
-def _plain_example(table: Input, column: Column) -> str:
-    if column.references:
-        target, name = column.references[0].split(".")
-        return _example(inputs()[target])[name]
-    if column.allowed:
-        return column.allowed[0]
-    # A namesake in another input, of this market if possible, keeps the examples about one book.
-    for other in sorted(inputs().values(), key=lambda other: other.market != table.market):
-        if column.kind in ("code", "date") and (rows := _seed_rows(other.name)) and rows[0].get(column.name):
-            return rows[0][column.name]
-    return PLAIN_EXAMPLES.get(column.kind, "1")
+    rows = [row for text in texts for row in csv.DictReader(io.StringIO(text))]
+    return rows or ([OWN_EXAMPLES[name]] if name in OWN_EXAMPLES else [])
 
 
 def _as_csv(table: Input, rows: list[Row]) -> bytes:

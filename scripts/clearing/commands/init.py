@@ -10,21 +10,30 @@ from clearing.terminal import counted, say
 
 
 def init(
-    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The input folder to fill.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to fill.")],
     markets: Annotated[
         list[str] | None,
         typer.Option("--market", metavar="NAME", help="derivatives (the default), ofz, kase or fx. May be repeated."),
     ] = None,
+    project: Annotated[
+        bool, typer.Option("--project", help="Write the dbt project and its profile instead, to work in dbt.")
+    ] = False,
 ) -> None:
     """Write a CSV template with an example row for each input of a market. No file is overwritten."""
     from clearing.declaration import inputs
     from clearing.reading import inputs_named_in
+    from clearing.scaffold import write_project
     from clearing.templates import templates
 
+    if project:
+        say(*write_project(folder))
+        return
     known = list(dict.fromkeys(table.market for table in inputs().values()))
     if unknown := [market for market in markets or () if market not in known]:
         raise typer.BadParameter(f"{unknown[0]!r} is not one of {', '.join(known)}.", param_hint="--market")
-    wanted = [name for name, table in inputs().items() if table.market in (markets or ["derivatives"])]
+    # Bonds are delivered on futures, so the OFZ examples need the derivatives ones.
+    chosen = {*(markets or ()), *(["derivatives"] if not markets or "ofz" in markets else ())}
+    wanted = [name for name, table in inputs().items() if table.market in chosen]
     try:
         folder.mkdir(parents=True, exist_ok=True)
         # An example beside the user's own trades.xlsx would be read as one more trade.

@@ -3,7 +3,8 @@
 import os
 import tempfile
 import uuid
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -71,6 +72,19 @@ def list_files(folder: Path) -> list[Path]:
         folders[:] = sorted(name for name in folders if not is_hidden(name))
         files += [here / name for name in names if not is_hidden(name) and name not in FILE_NAMES]
     return sorted(files)
+
+
+@contextmanager
+def as_folder(path: Path) -> Iterator[Path]:
+    """A folder itself, or for one file a temporary folder of it and of the settings and suites that lie beside it."""
+    if not path.is_file():
+        yield path
+        return
+    with tempfile.TemporaryDirectory(prefix="clearing-") as folder:
+        for each in (path, *(path.with_name(name) for name in (*FILE_NAMES, SUITES_FOLDER))):
+            if each.exists() and not Path(folder, each.name).exists():
+                Path(folder, each.name).symlink_to(each.resolve())
+        yield Path(folder)
 
 
 def inputs_named_in(folder: Path) -> set[str]:

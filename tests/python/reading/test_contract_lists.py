@@ -65,3 +65,8 @@ def test_list_does_not_move_the_users_own_expiry(tmp_path):
     result = read(tmp_path, {"contracts.csv": own} | brent("2026-10-20", "2026-11-02"))
     assert result.rows("contracts", "expiry_date") == ["2026-10-30"]
     assert "the exchange lists expiry_date 2026-11-02" in result.notices
+
+
+def test_first_list_of_the_year_puts_no_price_on_a_holiday(tmp_path):
+    result = read(tmp_path, brent("2027-01-04", "2027-01-29"))
+    assert result.rows("published_prices", "trading_day") == ["2026-12-30"]

@@ -6,11 +6,13 @@ import io
 import json
 from datetime import datetime
 
+import duckdb
 import pytest
 import xlwt
 
 from clearing.problems import RefusedError
 from clearing.reading import limits, list_files
+from clearing.reading.delivery import as_folder
 from reading.deliveries import TRADES, TRADES_HEADER, parquet, read, workbook, write_files, zipped
 
 EXPECTED = [
@@ -267,3 +269,17 @@ def test_workbook_with_a_stray_cell_is_not_read_as_one_block(tmp_path, monkeypat
     monkeypatch.delattr("clearing.reading.forms.workbooks._by_calamine")
     content = workbook({"trades": CELLS}, formats={"ZZ9999": "General", "ZZ9998": "0.0"})
     assert read(tmp_path, {"book.xlsx": content}).rows("trades") == EXPECTED
+
+
+def test_database_is_read_like_a_workbook(tmp_path):
+    source = write_files(tmp_path, {"source.csv": TRADES}) / "source.csv"
+    with duckdb.connect(str(tmp_path / "books.duckdb")) as db:
+        db.execute("create schema raw; create table raw.notes as select 1")
+        db.execute("create table raw.landed as from read_csv(?, all_varchar = true)", [str(source)])
+        db.execute("create view raw.trades as from raw.landed; create schema outside")
+        db.execute(f"create view outside.trades as from read_csv('{source}')")
+    with as_folder(tmp_path / "books.duckdb") as folder:
+        files = {path.name: path.read_bytes() for path in list_files(folder)}
+    assert read(tmp_path, files).rows("trades") == EXPECTED
+    other_schema = {"clearing.yml": "files: {books.duckdb: {input_schema: outside}}"}
+    assert "cannot be read" in read(tmp_path, files | other_schema).problem.cause

@@ -20,7 +20,7 @@ def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
     assert init(tmp_path / "new", *every_market).exit_code == 0
     result = read(tmp_path, {path.name: path.read_bytes() for path in (tmp_path / "new").iterdir()})
     assert result.delivery.problems == []
-    assert {part.table for part in result.delivery.parts if part.rows} == set(inputs())
+    assert {part.table for part in result.delivery.parts} == set(inputs())
     assert re.search(r"examples of `clearing init` are still in .* trades\.csv", result.notices)
     for table in inputs().values():
         for column in filter(lambda each: each.references, table.columns):
@@ -30,11 +30,16 @@ def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
 
 
 def test_untouched_templates_clear_a_day(tmp_path):
-    init(tmp_path / "new", "--market=derivatives", "--market=kase", "--market=fx")
+    init(tmp_path / "new", "--market=ofz", "--market=kase", "--market=fx")
     published = publish(tmp_path / "new", tmp_path / "warehouse")
     cleared = published.tuples("select market from marts.cleared_days where trading_day = '2026-06-08' order by 1")
     assert cleared == [("derivatives",), ("fx",), ("kase",)]
     assert published.tuples("select trade_id from marts.cleared_trades") == [("1001",)]
+
+
+def test_project_is_written_instead_of_templates(tmp_path):
+    assert init(tmp_path, "--project").exit_code == 0
+    assert ((tmp_path / "dbt_project.yml").exists(), (tmp_path / "trades.csv").exists()) == (True, False)
 
 
 def test_inputs_that_the_user_has_are_left_alone(tmp_path):

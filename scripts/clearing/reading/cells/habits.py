@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
-ZONES = {"kase": "Asia/Almaty"}
-DEFAULT_ZONE = "Europe/Moscow"
+from clearing.clock import time_zones
 
 # 1,234 is a thousand in London and a little over one in Moscow.
 ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
@@ -31,7 +30,7 @@ class Habits:
 
     @cached_property
     def zone(self) -> ZoneInfo:
-        return ZoneInfo(ZONES.get(self.market, DEFAULT_ZONE))
+        return time_zones().get(self.market) or time_zones()["derivatives"]
 
     @property
     def decimal_comma(self) -> bool:

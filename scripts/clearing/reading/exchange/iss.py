@@ -73,12 +73,16 @@ class Calendar:
     def __init__(self, holdings: Holdings) -> None:
         self.statuses = {date.fromisoformat(row["date"]): row["status"] for row in shipped("calendar")}
         self.statuses |= {row["date"]: row["status"] for row in holdings.rows("calendar")}
+        self._holidays = {(int(row["month_number"]), int(row["day_number"])) for row in shipped("fixed_holidays")}
 
     def trading_day_before(self, day: date) -> date:
         day -= DAY
-        while self.statuses.get(day, _usual_status(day)) != "trading":
+        while self.statuses.get(day, self._assumed_status(day)) != "trading":
             day -= DAY
         return day
+
+    def _assumed_status(self, day: date) -> str:
+        return "closed" if (day.month, day.day) in self._holidays else _usual_status(day)
 
 
 def _usual_status(day: date) -> str:

@@ -3,7 +3,17 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from clearing.reading.forms import archives, dbf, delimited, encodings, json_tables, parquet, workbooks, xml_tables
+from clearing.reading.forms import (
+    archives,
+    dbf,
+    delimited,
+    duckdb_file,
+    encodings,
+    json_tables,
+    parquet,
+    workbooks,
+    xml_tables,
+)
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -23,6 +33,8 @@ def grids(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
         return [parquet.read(space, path, origin)]
     if start.startswith((archives.ZIP, workbooks.XLS)):
         return workbooks.read(space, path, origin)
+    if duckdb_file.is_database(start):
+        return duckdb_file.read(space, path, origin)
     if dbf.is_dbf(start):
         return [dbf.read(space, path, origin)]
     path = encodings.as_utf8(space, path, origin)

@@ -32,6 +32,7 @@ class FileMapping(BaseModel):
     constants: dict[str, str] = {}
     values: dict[str, dict[str, str]] = {}
     ignore: Names = []
+    input_schema: str = "raw"
     decimal_mark: Literal[".", ","] | None = None
     dates: Literal["day_first", "month_first"] | None = None
 
