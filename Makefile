@@ -14,7 +14,7 @@ demo: install
 	$(BIN)/clearing demo
 
 docs: install
-	$(BIN)/python -m clearing.input_reference > docs/inputs.md
+	$(BIN)/python -m clearing.manual
 
 lint: install
 	$(BIN)/ruff check .

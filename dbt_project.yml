@@ -9,6 +9,7 @@ flags:
 # Vars, all optional, are listed in docs/dbt.md.
 
 on-run-start: "{{ clearing.create_functions() }}"
+on-run-end: "{{ clearing.comment_on_inputs(results) }}"
 
 models:
   clearing:
@@ -17,12 +18,16 @@ models:
       +schema: staging
       +materialized: view
       derivatives: &derivatives
+        +tags: [derivatives]
         +enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
       kase: &kase
+        +tags: [kase]
         +enabled: "{{ ('kase' in var('clearing_markets', ['kase'])) | as_bool }}"
       ofz: &ofz
+        +tags: [ofz]
         +enabled: "{{ ('ofz' in var('clearing_markets', ['ofz'])) | as_bool }}"
       fx: &fx
+        +tags: [fx]
         +enabled: "{{ ('fx' in var('clearing_markets', ['fx'])) | as_bool }}"
     intermediate:
       +schema: intermediate
@@ -33,6 +38,7 @@ models:
     marts:
       +schema: marts
       +contract: {enforced: true}
+      +persist_docs: {relation: true, columns: true}
       derivatives: *derivatives
       ofz: *ofz
       kase: *kase
@@ -41,6 +47,8 @@ models:
     analysis: *derivatives
     reports:
       +schema: reports
+      +tags: [derivatives]
+      +persist_docs: {relation: true, columns: true}
       +materialized: view
       +enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
 

@@ -39,3 +39,33 @@ models:
       - {name: reference, data_type: string, description: "Id of the input row concerned, if any."}
       - {name: amount, data_type: "decimal(18,2)", description: Money at stake; zero where there is none.}
       - {name: message, data_type: string, description: "What happened, in a sentence."}
+
+  - name: timeline
+    description: >
+      One row per step of each market's last whole day and of its next day: how far the market has got, what comes
+      next and what it waits for. Every run replaces it.
+    config:
+      meta: {key: [market, trading_day, step]}
+    columns:
+      - {name: market, data_type: string, description: The market.}
+      - {name: trading_day, data_type: date, description: Day to which the step belongs.}
+      - {name: step, data_type: string, description: "Such as `settlement_session`."}
+      - {name: due_at, data_type: timestamp, description: "When the timetable has it, in the market's time."}
+      - {name: state, data_type: string, description: "`done`; `waiting`, if its time has passed but its data has not come; or `later`."}
+      - {name: waits_for, data_type: string, description: The data that a waiting step lacks.}
+
+  - name: payments_due
+    description: >
+      One row per coming settlement day, market, account and asset: what will be paid or received, as known now.
+      Sum it by settlement code to see what to fund. Every run replaces it. OFZ penalties are part of derivatives.
+    config:
+      meta: {key: [settle_day, market, settlement_code, account, asset]}
+    columns:
+      - {name: settle_day, data_type: date, description: Day on which it settles.}
+      - {name: market, data_type: string, description: The market.}
+      - {name: settlement_code, data_type: string, description: "Who pays or receives (расчётный код). KASE has none, and settles by account."}
+      - {name: account, data_type: string, description: "The account, if the amount is one account's. A pool obligation has none."}
+      - {name: asset, data_type: string, description: "Currency, metal or security. Never sum across assets."}
+      - {name: amount, data_type: "decimal(18,2)", description: Negative if the code pays.}
+      - {name: handover_amount, data_type: "decimal(18,2)", description: "The part of `amount` that a unified pool passes to the stock market that morning. Do not add it to `amount`."}
+      - {name: handover_at, data_type: timestamp, description: When that part passes.}

@@ -41,6 +41,16 @@ from {{ ref('int_run') }}
 select distinct trading_day from {{ ref('stg_published_prices') }}, {{ ref('int_derivatives_window') }}
 where trading_day between coalesce(first_day, trading_day) and last_day
 """,
+    "models/intermediate/int_derivatives_timeline.sql": """
+select
+    last_day + 1 as trading_day, 'close' as step, last_day + 1 + time '23:50' as due_at, 'later' as state,
+    null as waits_for
+from {{ ref('int_derivatives_window') }} where last_day is not null
+""",
+    "models/intermediate/int_derivatives_payments_due.sql": """
+select null as settle_day, '' settlement_code, '' account, '' asset, 0 amount, 0 handover_amount, null handover_at
+limit 0
+""",
     "models/intermediate/int_derivatives_legs.sql": """
 select
     trading_day, movement_id as entry, 'cash_movement' as event, unnest([account, 'EXTERNAL']) as account,

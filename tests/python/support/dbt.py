@@ -13,13 +13,16 @@ from clearing.sql import identifier
 from support.books import write_book
 from support.database import Database
 
+# As the `dbt` command, but collecting garbage less often, which is a quarter of its time.
+DBT = "import gc; gc.set_threshold(200_000); from dbt.cli.main import cli; cli()"
+
 
 class Build(Database):
     """The database, `target/` and log of a dbt run."""
 
     def dbt(self, *arguments, variables=None, check=True):
         self.folder.mkdir(parents=True, exist_ok=True)
-        command = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *arguments]
+        command = [sys.executable, "-c", DBT, *arguments]
         if variables:
             command += ["--vars", json.dumps(variables)]
         environment = {

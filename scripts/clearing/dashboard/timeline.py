@@ -1,0 +1,30 @@
+"""How far each market has got, and the steps of its day."""
+
+from duckdb import DuckDBPyConnection
+
+from clearing.dashboard.parts import Table, table
+
+STANDING = """
+    select
+        market as "Market",
+        (select max(trading_day) from marts.cleared_days where market = timeline.market) as "Cleared through",
+        replace(arg_min(step, due_at), '_', ' ') as "Next", min(due_at) as "Due",
+        arg_min_null(waits_for, due_at) as "Waits for"
+    from marts.timeline
+    where state <> 'done'
+    group by market
+    order by market
+"""
+STEPS = """
+    select due_at as "Due", market as "Market", replace(step, '_', ' ') as "Step", state as "State"
+    from marts.timeline
+    qualify trading_day = max(trading_day) over (partition by market)
+    order by due_at, market, step
+"""
+
+
+def tables(db: DuckDBPyConnection) -> list[Table]:
+    """A warehouse stored before there was a timeline has none until its next refresh."""
+    if not db.execute("from duckdb_views() where schema_name = 'marts' and view_name = 'timeline'").fetchall():
+        return []
+    return [table(db, "How far each market has got", STANDING), table(db, "The day's timeline, in local times", STEPS)]

@@ -1,0 +1,1 @@
+"""The parts of the manual, and the one YAML file, that are made from the dbt project: `make docs`."""

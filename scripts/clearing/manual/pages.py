@@ -1,0 +1,14 @@
+"""Every generated file, by its path in the project."""
+
+from clearing import input_reference
+from clearing.manual import demo_seeds, marts, rules
+
+
+def pages() -> dict[str, str]:
+    return {
+        "docs/inputs.md": input_reference.page(),
+        "docs/marts.md": marts.page(),
+        "docs/rules.md": rules.page(),
+        "models/overview.md": rules.overview(),
+        "seeds/_demo.yml": demo_seeds.properties(),
+    }
