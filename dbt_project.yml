@@ -8,8 +8,12 @@ flags:
 
 # Vars, all optional, are listed in docs/dbt.md.
 
-on-run-start: "{{ clearing.create_functions() }}"
-on-run-end: "{{ clearing.comment_on_inputs(results) }}"
+on-run-start:
+  - "{{ clearing.create_functions() }}"
+  - "{{ clearing.set_marts_aside() }}"
+on-run-end:
+  - "{{ clearing.keep_or_restore_marts(results) }}"
+  - "{{ clearing.comment_on_inputs(results) }}"
 
 models:
   clearing:

@@ -67,5 +67,7 @@ def build_book(inputs, folder, markets=("derivatives",), through=None, book=None
         "clearing_through": str(through or ""),
         "clearing_book": book or "",
     }
-    build.dbt("build", "--exclude-resource-type", "unit_test", variables=variables, check=check)
+    # Books of refusals break the declarations on purpose, and the markets' own refusals are what they test.
+    options = ("--exclude-resource-type=unit_test", "--exclude=int_input_faults")
+    build.dbt("build", *options, variables=variables, check=check)
     return build
