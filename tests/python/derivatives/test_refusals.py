@@ -10,6 +10,7 @@ from support.dbt import build_book
 from support.published import refused
 
 OPENED, DAY = "2026-06-19", "2026-06-22"
+ABSURD = "9" * 16
 
 
 def contract(code, **terms):
@@ -258,6 +259,24 @@ FAULTS = [
     ),
     fault("exit_windows.target_contract", "GOLDF", "class index", exit_into_good("GOLDF", asset_class="commodity")),
     fault("exit_windows.target_contract", "TENFOLD", "not about 1000", exit_into_good("TENFOLD", tick_value=10)),
+    fault(
+        "cash_movements.amount",
+        "HUGE",
+        "too large",
+        {"cash_movements": f"movement_id,moved_at,account,amount\nHUGE,{DAY} 12:00:00,A101001,{ABSURD}"},
+    ),
+    fault(
+        "other_charges.amount",
+        "HUGE",
+        "too large",
+        {"other_charges": f"charge_id,trading_day,account,kind,amount\nHUGE,{DAY},A101001,fine,{ABSURD}"},
+    ),
+    fault(
+        "opening_balances.vm_mtm",
+        "B101001",
+        "too large",
+        {"opening_balances": f"as_of,account,amount,vm_mtm\n{OPENED},B101001,5,-{ABSURD}"},
+    ),
     fault("allocations.quantity", "forced GOOD", "more than the position", allocation("GOOD", "forced", 1)),
     fault(
         "contracts.kind",

@@ -67,7 +67,8 @@ needs as (
         trading_day,
         step,
         concat(
-            min(need), case when count(distinct need) > 1 then concat(' and ', count(distinct need) - 1, ' more') else '' end
+            min(need),
+            case when count(distinct need) > 1 then concat(' and ', count(distinct need) - 1, ' more') else '' end
         ) as waits_for
     from unpriced
     group by trading_day, step

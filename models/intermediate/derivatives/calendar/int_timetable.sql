@@ -45,7 +45,7 @@ clock_times as (
 
 numbers as (
     select
-        valid_from,
+        valid_from as changed_on,
         cast(max(case when parameter = 'slice_count' then value end) as bigint) as slice_count,
         cast(max(case when parameter = 'slice_step_seconds' then value end) as bigint) as slice_step_seconds,
         cast(max(case when parameter = 'funding_step_seconds' then value end) as bigint) as funding_step_seconds,
@@ -64,7 +64,8 @@ numbers as (
 )
 
 select
-    *,
-    lead(valid_from) over (order by valid_from) as valid_to
+    clock_times.*,
+    numbers.*,
+    lead(clock_times.valid_from) over (order by clock_times.valid_from) as valid_to
 from clock_times
-inner join numbers using (valid_from)  -- noqa: ST07, RF02
+inner join numbers on clock_times.valid_from = numbers.changed_on

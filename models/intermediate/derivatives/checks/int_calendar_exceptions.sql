@@ -37,7 +37,8 @@ select
     concat(
         case when is_assumed then 'The calendar does not list this day, so it is assumed to trade. ' else '' end,
         case
-            when is_payment_assumed then concat('The payment date ', next_settlement_day, ' rests on an assumed calendar. ')
+            when is_payment_assumed
+                then concat('The payment date ', next_settlement_day, ' rests on an assumed calendar. ')
             else ''
         end,
         'Extend the calendar input.'

@@ -57,7 +57,8 @@ select
     dividends.source_file, dividends.source_line
 from {{ ref('stg_dividend_adjustments') }} as dividends
 left join {{ ref('int_contract_codes') }} as codes on dividends.contract = codes.code
-left join {{ ref('stg_contracts') }} as contracts on codes.contract = contracts.contract and contracts.kind = 'perpetual'
+left join {{ ref('stg_contracts') }} as contracts
+    on codes.contract = contracts.contract and contracts.kind = 'perpetual'
 where contracts.contract is null
 
 union all

@@ -1,4 +1,4 @@
--- A contract's fixing on a day, and what its price is worth in roubles. The fixing is 19:00, unless it expires at 14:00.
+-- What a contract's price is worth in roubles on a day. Its fixing is 19:00, unless it expires that day at 14:00.
 --     W = round(tick value x the indicative rate of that fixing, 5)        k = round(W / tick size, 5)
 with alive as (
     select
@@ -61,8 +61,10 @@ converted as (
         days.mtm_session_time,
         case when timed.fixing = '14:00' then days.day_fixing_at else days.evening_fixing_at end as fixed_at,
         timed.tick_currency = 'RUB' or rates.rate is not null as has_own_rate,
-        cast(case when timed.tick_currency = 'RUB' then 1 else coalesce(rates.rate, last_rates.rate) end as decimal(18, 8))
-            as rate
+        cast(
+            case when timed.tick_currency = 'RUB' then 1 else coalesce(rates.rate, last_rates.rate) end
+            as decimal(18, 8)
+        ) as rate
     from timed
     inner join {{ ref('int_days') }} as days on timed.trading_day = days.trading_day
     left join {{ ref('stg_indicative_rates') }} as rates

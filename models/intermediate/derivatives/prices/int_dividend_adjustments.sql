@@ -31,5 +31,6 @@ select
         - contract_value(days.previous_price - amounts.amount, days.point_value)
     ) as dividend_per_contract
 from amounts
-inner join {{ ref('int_prices') }} as days on amounts.trading_day = days.trading_day and amounts.contract = days.contract
+inner join {{ ref('int_prices') }} as days
+    on amounts.trading_day = days.trading_day and amounts.contract = days.contract
 where days.kind = 'perpetual'

@@ -17,6 +17,14 @@ with gaps as (
     group by own.trading_day, own.contract
 ),
 
+perpetuals as (
+    select
+        *,
+        exact_product(previous_price, point_value) as previous_value
+    from {{ ref('int_prices') }}
+    where kind = 'perpetual'
+),
+
 bands as (
     select
         days.trading_day,
@@ -26,13 +34,12 @@ bands as (
         coalesce(gaps.minutes, 0) as funding_minutes,
         case when days.is_fixed then published.swap_rate end as published_rate,
         round_price(quotient(exact_product(gaps.total_gap, days.point_value), gaps.minutes * days.lot)) as d,
-        round_price(percent_per_unit(exact_product(days.previous_price, days.point_value), days.k1_pct, days.lot)) as l1,
-        round_price(percent_per_unit(exact_product(days.previous_price, days.point_value), days.k2_pct, days.lot)) as l2
-    from {{ ref('int_prices') }} as days
+        round_price(percent_per_unit(days.previous_value, days.k1_pct, days.lot)) as l1,
+        round_price(percent_per_unit(days.previous_value, days.k2_pct, days.lot)) as l2
+    from perpetuals as days
     left join gaps on days.trading_day = gaps.trading_day and days.contract = gaps.contract
     left join {{ ref('int_published_prices') }} as published
         on days.trading_day = published.trading_day and days.contract = published.instrument
-    where days.kind = 'perpetual'
 ),
 
 rates as (
