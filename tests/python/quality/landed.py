@@ -23,13 +23,13 @@ def select_of(name, table):
     return " union all ".join(selects) or select({}, 0) + " limit 0"
 
 
-def gate(book, tmp_path, suites=None, carried=None, docs_dir=None):
+def gate(book, tmp_path, suites=None, carried=None, docs_dir=None, file_warnings=()):
     suites_dir = tmp_path / "expectations"
     for name, content in (suites or {}).items():
         suites_dir.mkdir(exist_ok=True)
         (suites_dir / name).write_bytes(content if isinstance(content, bytes) else content.encode())
     tables = {name: select_of(name, table) for name, table in book.items()}
-    return run_gate(GateRequest(tables, carried or {}, None, suites_dir, docs_dir, tmp_path / "temp"))
+    return run_gate(GateRequest(tables, carried or {}, None, suites_dir, docs_dir, tmp_path / "temp", file_warnings))
 
 
 def cleared_through(day):

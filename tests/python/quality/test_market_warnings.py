@@ -1,7 +1,9 @@
+from datetime import date
 from itertools import pairwise
 
 import pytest
 
+from clearing.quality import QualityWarning
 from quality.landed import cleared_through, gate, trade
 from support.books import rows_of
 
@@ -118,3 +120,11 @@ def test_thresholds_can_be_overridden_by_date_and_instrument(full_build, tmp_pat
         ("price_jump", "2026-06-10", "OIL"),
         ("unusual_volume", "2026-06-16", "Si-6.26"),
     }
+
+
+def test_readers_warnings_are_passed_on_once_and_only_for_open_days(tmp_path):
+    doubts = [
+        QualityWarning("derivatives", date(2026, 6, day), "unused_column", None, None, "Fee", "Unused.")
+        for day in (8, 9, 9)
+    ]
+    assert gate({}, tmp_path, carried=cleared_through("2026-06-08"), file_warnings=doubts).warnings == doubts[1:2]

@@ -33,6 +33,11 @@ def test_forms_give_the_same_trade(tmp_path, form):
     assert read(tmp_path, {"trades.txt": FORMS[form]}).rows("trades", TRADE) == EXPECTED
 
 
+def test_id_shown_with_thousands_is_the_same_id(tmp_path):
+    rows = f"{QUIK_HEADER}\n1\xa00{QUIK_ROW}\n1,0{QUIK_ROW}\n10{QUIK_ROW}\n"
+    assert read(tmp_path, {"trades.csv": rows}).rows("trades", "trade_id") == ["1017"]
+
+
 def test_dbf_that_is_cut_short_is_refused(tmp_path):
     assert "cut short" in read(tmp_path, {"trades.dbf": FORMS["DBF"][:-20]}).problem.cause
 

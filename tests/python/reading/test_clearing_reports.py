@@ -106,6 +106,14 @@ def test_report_does_not_become_the_opening_of_a_book_started_empty(tmp_path):
     assert read(tmp_path, MONDAY, after=first).rows("opening_balances") == []
 
 
+def test_spread_reports_and_unknown_ones_in_a_package_are_left_out(tmp_path):
+    header = "ID_DEAL;ISIN;PRICE1;PRICE;VOL;KOD_SELL;KOD_BUY;DATE;TIME"
+    spread = f"{header}\n7;Si-6.26-9.26;80000;1250;3;;A101001;08.06.2026;12:00"
+    package = zipped({"multilegf04_A100.csv": spread, "riskparams.csv": "base;limit\nSi;1\n"})
+    result = read(tmp_path, {"FO20260608_2.zip": package})
+    assert (result.rows("trades"), len(result.delivery.notices)) == ([], 2)
+
+
 def test_margin_from_f07_keeps_the_users_fees(tmp_path):
     own = "valid_from,contract,initial_margin,exercise_fee\n2026-06-01,BR-7.26,500,2.5\n"
     result = read(tmp_path, {"f07.csv": MONDAY["f07.csv"]}, after=read(tmp_path, {"contract_rates.csv": own}))

@@ -19,6 +19,8 @@ SPREADSHEET_ERROR = re.compile(r"#(?:[A-ZА-Я/0_]+[!?]|N/A|Н/Д|#+)")
 EXPONENT_FORM = re.compile(r"\d(?:[.,]\d+[eE]\+?|[eE]\+)\d+")
 # As in `SiZ6 [FORTS: Фьючерсы]`.
 QUIK_CLASS = re.compile(r"(?<=\S)\s+\[[^\[\]]+\]$")
+# A spreadsheet may show an id as a number with thousands.
+GROUPED_DIGITS = re.compile(r"[1-9][0-9]{0,2}([, \xa0\u202f])[0-9]{3}(\1[0-9]{3})*")
 LOOK_ALIKES = frozenset("АВЕКМНОРСТУХаеорсух")
 REST_OF_MARKET = "MARKET"
 
@@ -53,7 +55,7 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
                 return None
             return _account(text) if habits.keeps_account_case else _account(text).upper()
         case "id":
-            return _undamaged(text)
+            return re.sub(r"\D", "", text) if GROUPED_DIGITS.fullmatch(text) else _undamaged(text)
         case "code":
             text = QUIK_CLASS.sub("", text) if column.name in ("contract", "instrument") else text
             return _latin(_undamaged(text.upper() if is_currency(column) else text))

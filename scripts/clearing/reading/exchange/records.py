@@ -37,7 +37,7 @@ class Record:
                 return number
         except InvalidOperation:
             pass
-        raise self.fault(f"{names[0]} is not a number", *names)
+        raise self.fault(f"{self._present(names)} is not a number", *names)
 
     def optional_day(self, *names: str) -> date | None:
         return None if self.text(*names) in ("", NO_DATE) else self.day(*names)
@@ -46,13 +46,16 @@ class Record:
         try:
             return _day(self.text(*names))
         except (UnreadableError, ValueError):
-            raise self.fault(f"{names[0]} is not a date", *names) from None
+            raise self.fault(f"{self._present(names)} is not a date", *names) from None
 
     def moment(self, name: str) -> datetime:
         try:
             return moments.to_moment(self.text(name), Habits())
         except (UnreadableError, ValueError):
             raise self.fault(f"{name} is not a date and time", name) from None
+
+    def _present(self, names: tuple[str, ...]) -> str:
+        return next((name for name in names if name in self.cells), names[0])
 
     def fault(self, cause: str, *names: str) -> UnreadableError:
         return UnreadableError(cause, "Take the file again as the exchange gives it.", self.line, self.text(*names))

@@ -15,8 +15,9 @@ from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records
 from clearing.reading.grid import Origin
 
-# Finam's own prefix for this market, and the dates that it adds to a file's name.
-FINAM_ADDITIONS = re.compile(r"^SPFB\.|_\d{6}_\d{6}.*$|\.(txt|csv)$", re.IGNORECASE)
+# Finam names a file after its ticker and its first and last day.
+FINAM_NAME = re.compile(r"(.+)_\d{6}_\d{6}.*")
+FINAM_PREFIX = "SPFB."
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +72,9 @@ def _finam_tick(record: Record, origin: Origin) -> tuple[tuple[str, ...], Tick]:
     clock = record.text("<time>")
     if clock.isdigit() and len(clock) in (5, 6):
         clock = f"{clock[:-4]:0>2}:{clock[-4:-2]}:{clock[-2:]}"
-    code = FINAM_ADDITIONS.sub("", record.text("<ticker>") or origin.names[-1])
+    named = FINAM_NAME.fullmatch(origin.names[-1])
+    if not (code := (record.text("<ticker>") or (named[1] if named else "")).removeprefix(FINAM_PREFIX)):
+        raise record.fault("neither <TICKER> nor the file's name gives the contract")
     return (code,), Tick(origin, record.line, clock, record.digits("<last>"), 0, True)
 
 

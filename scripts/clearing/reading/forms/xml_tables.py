@@ -11,7 +11,7 @@ from clearing.reading.grid import Grid, Origin, check_width, grid_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
 # Not a header such as <TICKER>;<DATE>.
-OPENING = re.compile(r"<(?!\w+>[,;\t|]<)")
+OPENING = re.compile(r"<(?!\w+> *[,;\t|] *<)")
 ISS_ROOT = "document"
 MARGINS_ROOT = "rtsdata"
 

@@ -1,0 +1,7 @@
+files:
+  "broker_*.csv":
+    input: trades
+    columns:
+      account: "Портфель"
+    values:
+      account: {SPBFUT00abc: A101001}
