@@ -6,7 +6,20 @@ import sys
 
 import typer
 
-from clearing.commands import dashboard, explain, generate, init, query, reconcile, refresh, reports, status
+from clearing.commands import (
+    dashboard,
+    explain,
+    generate,
+    init,
+    publish,
+    query,
+    reconcile,
+    refresh,
+    reports,
+    status,
+    upkeep,
+    what_if,
+)
 from clearing.failures import FailedError
 from clearing.problems import RefusedError
 from clearing.terminal import problem_lines, warn
@@ -18,7 +31,8 @@ app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=N
 def clearing() -> None:
     """Exchange clearing, exact to the kopeck.
 
-    Exit status: 0 done, 1 failure, 2 input refused, 3 reconciliation breaks, 4 another refresh is running.
+    Exit status: 0 done, 1 failure, 2 input refused, 3 reconciliation breaks, 4 another refresh is running,
+    5 published with exceptions that --fail-on names, 6 published but the PostgreSQL mirror is behind.
     """
 
 
@@ -28,11 +42,16 @@ app.command()(refresh.demo)
 app.command()(refresh.refresh)
 app.command()(refresh.check)
 app.command()(status.status)
+app.command()(upkeep.undo)
+app.command()(upkeep.close)
+app.command()(upkeep.verify)
+app.command()(publish.publish)
 app.command()(reports.reports)
 app.command()(reports.statement)
 app.command()(reconcile.reconcile)
 app.command()(query.query)
 app.command()(explain.explain)
+app.command()(what_if.what_if)
 app.command()(dashboard.dashboard)
 app.command()(generate.generate)
 
@@ -50,6 +69,16 @@ def main() -> None:
     except FailedError as failure:
         warn(*str(failure).split("\n"))
         sys.exit(failure.exit_status)
+    except Exception as error:
+        # Imported here, so that `--help` need not wait for it.
+        import duckdb
+
+        if not isinstance(error, duckdb.Error):
+            raise
+        warn(
+            *str(error).split("\n")[:1], "A stored file may be damaged: `clearing verify` finds it and says what to do."
+        )
+        sys.exit(1)
     finally:
         # Spares the search for garbage at exit, which is slow after dbt.
         gc.freeze()

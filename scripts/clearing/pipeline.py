@@ -1,228 +1,215 @@
 """The stages of one run: land, build and check, publish. Until the last rename, `state` changes only in memory."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager
-from dataclasses import asdict, dataclass, field
-from datetime import date, datetime
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import asdict, dataclass
+from datetime import datetime
 from pathlib import Path
-from tempfile import mkdtemp
-from typing import NoReturn
 
 from duckdb import DuckDBPyConnection
 
 from clearing import scratch
-from clearing.building.build import REFUSALS, Build, Built
-from clearing.building.dbt import Dbt
-from clearing.building.duckdb_engine import DuckDBEngine
-from clearing.building.engine import Engine, Spark
-from clearing.building.gate import Gate
-from clearing.building.spark_engine import SparkEngine
-from clearing.clock import local, present
-from clearing.consequences import not_following_from
+from clearing.building.build import Built
+from clearing.building.builder import Builder
+from clearing.clock import local
 from clearing.declaration import inputs
+from clearing.landing.closed_days import closed_days_refusal, every_open_day, reaches_closed_days
 from clearing.landing.inbox import Inbox
 from clearing.landing.segments import select_rows
 from clearing.landing.store import Landing, Store
-from clearing.landing.window import Window, carried_sources, input_sources, markets_of, plan_window, run_settings
+from clearing.landing.window import ONE_DAY, Window, input_sources, markets_of, plan_window
+from clearing.own_models.building import build_own_models
 from clearing.problems import Problem, RefusedError
-from clearing.quality import GateRequest, GateResult
 from clearing.reading import read_delivery
-from clearing.reading.delivery import SUITES_FOLDER
-from clearing.settings import Settings
-from clearing.sql import parquet
-from clearing.summary import Summary, exceptions_by_kind, money_moved
+from clearing.summary import Summary, exceptions_by_kind, money_moved, restated_amounts, rows_ahead
 from clearing.terminal import counted
-from clearing.warehouse.catalog import write_catalog
+from clearing.warehouse.catalog import relinked_catalog, update_catalog, write_catalog
+from clearing.warehouse.differences import differing_days
 from clearing.warehouse.dropped_rows import record_dropped_rows
-from clearing.warehouse.folder import Folder
 from clearing.warehouse.partitions import part_markets
-from clearing.warehouse.progress import market_progress, steps_left
+from clearing.warehouse.progress import steps_left
 from clearing.warehouse.publishing import Publication
-from clearing.warehouse.runs import Stages, now
-from clearing.warehouse.state import Run, State
+from clearing.warehouse.runs import now
+from clearing.warehouse.state import OwnModels, Partition, Request, Run, State, run_of
+from clearing.warehouse.undo_points import keep_undo_point
 
 
 @dataclass(frozen=True)
 class Options:
-    input_dir: Path
-    through: date | None
-    book: str | None
-    memory_limit: str | None
-    progress: Callable[[str], None]
-    spark: Spark | None = None
-    settings: Settings = field(default_factory=Settings)
-    # The files that --add and --replace name.
-    add: Sequence[str] = ()
-    replace: Sequence[str] = ()
+    request: Request
+    # Whether the run may change closed days.
+    reopen: bool = False
+    own_models: OwnModels | None = None
 
 
 class Pipeline:
-    def __init__(self, options: Options, folder: Folder, state: State, run: Run, gate: Gate) -> None:
+    def __init__(self, options: Options, state: State, run: Run, builder: Builder) -> None:
         self._options = options
-        self._folder = folder
         self._state = state
         self._run = run
-        self._gate = gate
-        self._clock = present()
-        self._stage = Stages(run, options.progress)
-        self._published_files = state.files()
+        self._builder = builder
+        self._folder = builder.folder
+        self._stage = builder.stage
+        self._published_files = state.own_files()
+        self._undelivered = state
         self._problems: list[Problem] = []
-        self._landing = Landing()
+        self.landing = Landing()
         self.notices: list[str] = []
-        self.checked = GateResult()
 
     def land(self, inbox: Inbox) -> Window:
-        state, names, input_dir = self._state, list(self._run.files), self._options.input_dir
+        state = self._state
         markets_before = markets_of(state)
-        with self._stage("land", counted(len(names), "new file")), self._scratch() as db:
+        with self._stage("land", counted(len(inbox.new), "new file")), self._scratch() as db:
             part_markets(db, self._folder, state, self._run.run_id)
+            self._undelivered = deepcopy(state) if state.closed else state
             landed = {
                 name: select_rows(inputs()[name], source.files)
                 for name, source in input_sources(self._folder.root, state, Window()).items()
             }
+            store = Store(db, self._folder, state, self._run)
             # The reader numbers lines by their order.
             db.execute("set preserve_insertion_order = true")
-            paths = [input_dir / name for name in names]
-            store = Store(db, self._folder, state, self._run)
-            delivery = read_delivery(db, input_dir, paths, self._folder.work / "read", landed)
+            paths = [inbox.folder / name for name in inbox.new_files]
+            delivery = read_delivery(
+                db,
+                inbox.folder,
+                paths,
+                self._folder.work / "read",
+                landed,
+                inbox.settings,
+                spellings={spelling for file in state.landed if file.is_current for spelling in file.spellings},
+                fetched={name: (read.table, read.path) for name, read in inbox.reads.items() if name in inbox.new},
+                before_merge=store.date_ids,
+            )
             db.execute("set preserve_insertion_order = false")
-            landing = self._landing = store.land(delivery.parts, inbox)
-        self._problems = inbox.hashes.still_written(names) or delivery.problems
-        self.notices += inbox.notices + delivery.notices + landing.notices
-        if landing.questions:
+            self.landing = store.land(delivery.parts, inbox)
+        self._problems = inbox.hashes.still_written(inbox.new_files) or delivery.problems
+        self.notices += inbox.notices + delivery.notices + self.landing.notices
+        if self.landing.questions:
             # A row that could not be read is missing too, so the reader's problems come first.
-            self._refuse(self._problems or landing.questions)
+            raise RefusedError(self._problems or self.landing.questions)
         if not markets_of(state):
             remedy = "Put the day's files in it; `clearing init` writes templates."
-            self._refuse(self._problems or [Problem("the folder holds no rows", remedy, file=str(input_dir))])
-
-        reasons_for_full_build = {
-            "the models or their reference data changed": state.fingerprint != self._run.fingerprint,
-            "--book changed": state.chosen_book != self._options.book,
-            "the set of markets changed": markets_before != markets_of(state),
-        }
-        for reason, applies in reasons_for_full_build.items():
-            if applies and state.published_through:
-                return Window(reason=reason)
-        return plan_window(state, landing.changes)
+            raise RefusedError(self._problems or [Problem("the folder holds no rows", remedy, file=str(inbox.folder))])
+        return self._plan(markets_before)
 
     def check(self, window: Window) -> None:
-        with self._building(window, refusals_only=True) as build:
-            self._judge(build)
+        if reaches_closed_days(window, self._state):
+            self.build(window)
+            return
+        with self._builder.building(self._state, window, self._options.request, refusals_only=True) as build:
+            self._builder.judge(build, self._problems)
 
     def build(self, window: Window) -> tuple[Window, Built]:
-        with self._building(window, refusals_only=bool(self._problems)) as build:
-            if "derivatives" not in window.first_days or self._problems or build.book() in (None, self._state.book):
-                self._judge(build)
-                with self._stage("publish", "writing the marts"):
-                    return window, build.export(markets_of(self._state))
-        # The other kind of book has other rules, for the days already published too.
-        return self.build(Window(reason="the kind of book changed"))
+        """The window may change on the way."""
+        state, builder = self._state, self._builder
+        window, built = self._built(window)
+        if self._options.reopen or not reaches_closed_days(window, state):
+            return window, built
+
+        def is_closed(partition: Partition) -> bool:
+            return window.holds(partition) and partition.is_through(state.closed)
+
+        # If other models built the closed days, the delivery's own effect shows only beside a build without it.
+        is_upgraded = bool(state.older_days) or state.fingerprint != self._run.fingerprint
+        without = builder.rebuilt(self._undelivered, window).marts if is_upgraded else state.marts
+        with self._scratch() as db:
+            if differences := differing_days(db, self._folder.root, without, built.marts, is_closed):
+                raise RefusedError(closed_days_refusal(state, window, self.landing.changes, differences))
+        return self._built(every_open_day(state, window.reason)) if is_upgraded else (window, built)
 
     def publish(self, window: Window, built: Built, history: list[Run]) -> Summary:
         state, run, root = self._state, self._run, self._folder.root
         days = sorted({day for _, day in built.cleared_days})
+        only_adds_days = not (window.reason or state.as_of) and all(
+            day > (state.published_through or day) for day in days
+        )
         with self._stage("publish"), self._scratch() as db:
             publication = Publication(db, self._folder, state, run.run_id)
             restated = publication.replace_days(built.marts, window)
-            publication.add_quality_results(map(asdict, self.checked.results))
+            publication.add_quality_results(map(asdict, self._builder.checked.results))
             publication.record_days(built.cleared_days, window)
+            self._record_end(window, built)
             journal, exceptions = (
                 [root / part.path for part in state.marts[name] if window.holds(part)]
                 for name in ("journal", "exceptions")
             )
-            exceptions += record_dropped_rows(db, self._folder, state, run, self._landing.dropped)
-            money, kinds = money_moved(db, journal), exceptions_by_kind(db, exceptions)
+            exceptions += record_dropped_rows(db, self._folder, state, run, self.landing.dropped)
             state.steps_left = steps_left(db, root, state)
-
-        state.fingerprint, state.chosen_book, state.book = run.fingerprint, self._options.book, built.book
-        self._record_end(built)
+            summary = Summary.of("published", self._folder, state, self.notices + rows_ahead(db, exceptions))
+            summary.money_moved, summary.exceptions = money_moved(db, journal), exceptions_by_kind(db, exceptions)
+            log = [root / each.path for each in state.logs.get("restatements", []) if run_of(each.path) == run.run_id]
+            summary.restated_figures, summary.restated_amounts = restated, restated_amounts(db, log)
+        summary.days_cleared, summary.reopened_because = days, window.reason
         run.first_day, run.last_day, run.days_cleared = min(days, default=None), max(days, default=None), len(days)
-        run.outcome, run.finished_at, run.message = "published", now(), window.reason and f"Reopened: {window.reason}."
-        state.runs = [*history, run]
-        with self._stage("publish"):
-            catalog = write_catalog(self._folder, state, built.reports)
-            self._folder.swap_in(catalog, state.files() - self._published_files, run.run_id)
-        return Summary(
-            outcome="published",
-            warehouse=self._folder.catalog,
-            book=state.book,
-            published_through=state.published_through,
-            markets=list(market_progress(state)),
-            run_id=run.run_id,
-            files=list(run.files),
-            days_cleared=days,
-            reopened_because=window.reason,
-            restated_figures=restated,
-            money_moved=money,
-            exceptions=kinds,
-            notices=self.notices,
-            seconds=run.seconds,
-        )
+        run.message = run.message or (window.reason and f"Reopened: {window.reason}.")
+        return self._commit(lambda: write_catalog(self._folder, state, built.reports), history, summary, only_adds_days)
 
-    def _record_end(self, built: Built) -> None:
-        state, through = self._state, self._options.through
-        state.as_of, state.caught_up_at = built.as_of, None if through else self._clock
-        ends = {market: [through, state.last_day(market), built.as_of.get(market)] for market in markets_of(state)}
+    def publish_own_models(self, inbox: Inbox, history: list[Run]) -> Summary:
+        """For a run in which nothing else has changed."""
+        summary = Summary.of("published", self._folder, self._state, inbox.notices)
+        summary.is_own_models_only = True
+        return self._commit(lambda: relinked_catalog(self._folder, self._state), history, summary, only_adds_days=False)
+
+    def _plan(self, markets_before: list[str]) -> Window:
+        state = self._state
+        window = plan_window(state, self.landing.changes)
+        if not state.published_through:
+            return window
+        if state.chosen_book != self._options.request.book:
+            window = Window(reason="--book changed")
+        elif markets_before != markets_of(state):
+            window = Window(reason="the set of markets changed")
+        if state.awaits_upgrade(self._run.fingerprint):
+            return every_open_day(state, "the models or their reference data changed", and_also=window)
+        return window
+
+    def _built(self, window: Window) -> tuple[Window, Built]:
+        state, problems = self._state, self._problems
+        with self._builder.building(state, window, self._options.request, refusals_only=bool(problems)) as build:
+            if "derivatives" not in window.first_days or problems or build.book() in (None, state.book):
+                self._builder.judge(build, problems)
+                with self._stage("publish", "writing the marts"):
+                    return window, build.export(markets_of(state))
+        # The other kind of book has other rules, for the days already published too.
+        return self._built(Window(reason="the kind of book changed"))
+
+    def _record_end(self, window: Window, built: Built) -> None:
+        state, run, request = self._state, self._run, self._options.request
+        kept = {market: day - ONE_DAY for market, day in window.first_days.items()}
+        older = kept if state.fingerprint != run.fingerprint else state.older_days
+        state.older_days = {market: min(day, kept[market]) for market, day in older.items() if market in kept}
+        state.fingerprint, state.chosen_book, state.book = run.fingerprint, request.book, built.book
+        state.as_of, state.caught_up_at = built.as_of, None if request.end else request.clock
+        ends = {market: [request.end, state.last_day(market), built.as_of.get(market)] for market in markets_of(state)}
         state.reached = {
             market: max((local(end, market) for end in each if end), default=datetime.min)
             for market, each in ends.items()
         }
+        run.request, run.as_of = request, state.as_of
+        run.last_days = {market: days[-1] for market, days in state.cleared_days.items()}
 
-    @contextmanager
-    def _building(self, window: Window, refusals_only: bool) -> Iterator[Build]:
-        options, state, root = self._options, self._state, self._folder.root
-        work = Path(mkdtemp(prefix="build", dir=self._folder.work))
-        given, carried = input_sources(root, state, window), carried_sources(root, state, window)
-        options.progress(f"check: {counted(len(given), 'input table')}")
-        suites = options.input_dir / SUITES_FOLDER
-        self._gate.submit(
-            GateRequest(
-                tables={
-                    name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
-                },
-                carried={name: f"select * from {parquet(rows.files)}" for name, rows in carried.items()},
-                first_day=min(window.first_days.values(), default=None),
-                suites_dir=suites if suites.is_dir() else None,
-                docs_dir=self._folder.data_docs,
-                temp_dir=work / "gate",
-            )
-        )
-        markets = markets_of(state)
-        with closing(self._engine(work)) as engine:
-            with self._stage("build", window.described(markets)):
-                for schema, sources in (("raw", given), ("carried", carried)):
-                    for name, source in sources.items():
-                        engine.expose(schema, name, source)
-                build = Build(engine, Dbt(work, engine.profile, markets, self._run.fingerprint), work)
-                settings = run_settings(state, window, options.through, self._clock, options.book)
-                if refusals_only:
-                    build.run_only(settings, [REFUSALS])
-                else:
-                    build.run(settings, self._gate)
-            self.checked, seconds = self._gate.answer()
-            self._stage.add("check", seconds)
-            yield build
-
-    def _judge(self, build: Build) -> None:
-        """Bad input comes first, since it may be why a model or an invariant failed."""
-        problems = list(self._problems)
-        problems += not_following_from(problems, self.checked.problems)
-        problems += not_following_from(problems, build.refusals())
-        if problems:
-            self._refuse(problems)
-        build.raise_failures()
-
-    def _refuse(self, problems: list[Problem]) -> NoReturn:
-        # A file that was left out, or rows that an edit dropped, may be why something is missing.
-        for notice in self.notices:
-            self._options.progress(f"Note: {notice}")
-        raise RefusedError(problems)
-
-    def _engine(self, work: Path) -> Engine:
-        if self._options.spark:
-            return SparkEngine(work / "spark", self._options.spark.master)
-        return DuckDBEngine(work / "spill", self._options.memory_limit)
+    def _commit(self, draft: Callable[[], Path], history: list[Run], summary: Summary, only_adds_days: bool) -> Summary:
+        state, run, wanted = self._state, self._run, self._options.own_models
+        built_before, state.own_models = state.own_models, None
+        run.outcome, run.finished_at = "published", now()
+        state.runs = [*history, run]
+        with self._stage("publish"):
+            if run.command == "refresh":
+                keep_undo_point(self._folder, state, self._published_files, run.run_id)
+            catalog = draft()
+        if wanted:
+            continued = built_before if built_before == wanted and only_adds_days else None
+            with self._stage("build", f"your models in {wanted.folder}"):
+                state.own_models, warnings = build_own_models(self._builder, catalog, state, wanted, continued)
+            summary.notices += warnings
+            summary.own_models = sorted(state.own_models.marts)
+            run.finished_at = now()
+            update_catalog(catalog, self._folder, state)
+        with self._stage("publish"):
+            self._folder.swap_in(catalog, state.files_of_run(run.run_id), run.run_id)
+        summary.run_id, summary.files, summary.seconds = run.run_id, list(run.files), run.seconds
+        return summary
 
     def _scratch(self) -> DuckDBPyConnection:
-        return scratch.connect(self._folder.work / "spill", self._options.memory_limit)
+        return scratch.connect(self._folder.work / "spill", self._builder.memory_limit)

@@ -10,8 +10,11 @@ from duckdb import DuckDBPyConnection
 
 from clearing.sql import parquet
 from clearing.terminal import counted
-from clearing.warehouse.progress import Progress
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.progress import Progress, market_progress
+from clearing.warehouse.state import State
 
+RESTATED_SHOWN = ROWS_AHEAD_SHOWN = 5
 BOOKS = {"member": "a member's book", "market": "a whole-market book"}
 
 
@@ -23,6 +26,16 @@ class MoneyMoved:
     asset: str
     received: Decimal
     paid: Decimal
+
+
+@dataclass(frozen=True)
+class Restated:
+    """The restated figures of one column. `amount` adds up their changes whatever their signs."""
+
+    mart: str
+    column: str
+    figures: int
+    amount: Decimal
 
 
 @dataclass
@@ -42,12 +55,26 @@ class Summary:
     notices: list[str] = field(default_factory=list)
     seconds: dict[str, float] = field(default_factory=dict)
     markets: list[Progress] = field(default_factory=list)
+    # Largest first.
+    restated_amounts: list[Restated] = field(default_factory=list)
+    closed_through: date | None = None
+    own_models: list[str] = field(default_factory=list)
+    # Nothing had changed but the user's own models.
+    is_own_models_only: bool = False
+
+    @staticmethod
+    def of(outcome: str, folder: Folder, state: State, notices: list[str]) -> "Summary":
+        summary = Summary(outcome, folder.catalog, state.book, state.published_through, notices=list(notices))
+        summary.markets, summary.closed_through = list(market_progress(state)), max(state.closed.values(), default=None)
+        return summary
 
     def lines(self) -> Iterator[str]:
         yield from (f"Note: {notice}" for notice in self.notices)
         through = f"cleared through {self.published_through}" if self.published_through else "no day is cleared yet"
         if self.outcome == "unchanged":
             yield f"Nothing new; {through}."
+        elif self.is_own_models_only:
+            yield f"Only your own models have changed; {through}."
         elif self.days_cleared:
             span = " to ".join(dict.fromkeys(map(str, (self.days_cleared[0], self.days_cleared[-1]))))
             yield f"Cleared {counted(len(self.days_cleared), 'trading day')}: {span}."
@@ -60,18 +87,27 @@ class Summary:
             yield f"  {label:<11} {text}"
 
     def _details(self) -> Iterator[tuple[str, str]]:
-        if self.outcome != "unchanged":
+        if self.outcome != "unchanged" and not self.is_own_models_only:
             if self.book:
                 yield "Book", BOOKS[self.book]
             if self.reopened_because or self.restated_figures:
                 restated = counted(self.restated_figures, "figure")
                 reason = self.reopened_because or "rows came late for the open day"
                 yield "Reopened", f"{reason}; {restated} changed (marts.restatements)"
+            for each in self.restated_amounts[:RESTATED_SHOWN]:
+                yield (
+                    "",
+                    f"{each.mart}.{each.column}: {counted(each.figures, 'figure')} moved by {each.amount:,f} in all",
+                )
             moved = [f"{m.market}, {m.asset}: {m.received:,} in, {m.paid:,} out" for m in self.money_moved]
             yield from zip(["Money moved", *[""] * len(moved)], moved or ["none"], strict=False)
             kinds = ", ".join(f"{count:,} {kind}" for kind, count in self.exceptions.items())
             yield "Exceptions", f"{sum(self.exceptions.values()):,} (marts.exceptions): {kinds}" if kinds else "none"
         yield from zip(["Markets", *[""] * len(self.markets)], map(str, self.markets), strict=False)
+        if self.closed_through:
+            yield "Closed", f"through {self.closed_through}"
+        if self.own_models:
+            yield "Your models", ", ".join(self.own_models)
         yield "Marts", str(self.warehouse)
 
 
@@ -95,3 +131,19 @@ def exceptions_by_kind(db: DuckDBPyConnection, exceptions: list[Path]) -> dict[s
     return dict(
         db.execute(f"select kind, count(*) from {parquet(exceptions)} group by 1 order by 2 desc, 1").fetchall()
     )
+
+
+def rows_ahead(db: DuckDBPyConnection, exceptions: list[Path]) -> list[str]:
+    """Why a market stops short of its data. Nobody would look for these, as they are dated after the cleared days."""
+    select = f"select message from {parquet(exceptions)} where kind = 'row_ahead' order by trading_day, message"
+    return [message for (message,) in db.execute(f"{select} limit {ROWS_AHEAD_SHOWN}").fetchall()] if exceptions else []
+
+
+def restated_amounts(db: DuckDBPyConnection, restatements: list[Path]) -> list[Restated]:
+    if not restatements:
+        return []
+    rows = db.execute(f"""
+        select mart, column_name, count(*), sum(abs(difference)) as amount from {parquet(restatements)}
+        where difference <> 0 group by all order by amount desc, mart, column_name
+    """).fetchall()
+    return [Restated(mart, column, count, Decimal(f"{amount.normalize():f}")) for mart, column, count, amount in rows]

@@ -32,13 +32,21 @@ class Node:
 
 
 class Dbt:
-    def __init__(self, work: Path, profile: Mapping[str, object], markets: list[str], fingerprint: str) -> None:
+    def __init__(
+        self,
+        work: Path,
+        profile: Mapping[str, object],
+        markets: list[str],
+        fingerprint: str,
+        project_dir: Path | None = None,
+    ) -> None:
         self._work = work
+        self._project_dir = project_dir or PROJECT_DIR
         self._markets = markets
         self._fingerprint = fingerprint
         # A changed var would discard the parse cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
-        key = hashlib.sha256(f"{PROJECT_DIR} {fingerprint} {self._vars} {profile['type']}".encode()).hexdigest()
+        key = hashlib.sha256(f"{self._project_dir} {fingerprint} {self._vars} {profile['type']}".encode()).hexdigest()
         self._cache = _cache_dir() / f"{key[:24]}.msgpack"
         self._parsed = work / "target" / "partial_parse.msgpack"
         self._parsed.parent.mkdir(parents=True, exist_ok=True)
@@ -46,7 +54,7 @@ class Dbt:
         (work / "profiles.yml").write_text(json.dumps(profiles), encoding="utf-8")
 
     def with_profile(self, profile: Mapping[str, object]) -> "Dbt":
-        return Dbt(self._work / str(profile["type"]), profile, self._markets, self._fingerprint)
+        return Dbt(self._work / str(profile["type"]), profile, self._markets, self._fingerprint, self._project_dir)
 
     def invoke(self, *command: str, before_node: Callable[[str], None] | None = None) -> list[Node]:
         """Returns the nodes in the order in which they ended. `before_node` may hold a node back by waiting."""
@@ -84,7 +92,7 @@ class Dbt:
 
     def _options(self) -> list[str]:
         valued = {
-            "--project-dir": PROJECT_DIR,
+            "--project-dir": self._project_dir,
             "--profiles-dir": self._work,
             "--profile": "clearing",
             "--target": "refresh",

@@ -1,6 +1,5 @@
 """`clearing refresh`, `clearing demo` and `clearing check`."""
 
-import re
 from collections import Counter
 from dataclasses import asdict
 from datetime import date
@@ -10,7 +9,8 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Input, Json, SettingsFile, Warehouse
+from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reopen, SettingsFile, Warehouse
+from clearing.commands.publish import FullRead, PublishTo
 from clearing.terminal import counted, failure_as_json, say, say_json, warn
 
 
@@ -23,12 +23,6 @@ class Book(StrEnum):
 class Engine(StrEnum):
     DUCKDB = "duckdb"
     SPARK = "spark"
-
-
-def size(text: str) -> str:
-    if not re.fullmatch(r"\d+(\.\d+)? ?[MGT]i?B", text, re.IGNORECASE):
-        raise typer.BadParameter(f"{text!r} is not a size such as 800MB or 6GiB.")
-    return text
 
 
 def end_of_run(text: str) -> date:
@@ -49,9 +43,18 @@ Through = Annotated[
     ),
 ]
 BookChoice = Annotated[Book | None, typer.Option(help="Fix the kind of book. Later runs remember it.")]
-MemoryLimit = Annotated[
-    str | None,
-    typer.Option(parser=size, metavar="SIZE", help="DuckDB spills to disk beyond this. The default suits 4 GiB."),
+Source = Annotated[
+    str, typer.Option("--input", metavar="DIR", help="The folder of input files, or a postgresql:// address.")
+]
+Models = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Also build and publish your own dbt models. Later runs remember it.")
+]
+NoModels = Annotated[bool, typer.Option("--no-models", help="Stop publishing your own models.")]
+FailOn = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="KIND,...", help="Exit 5 after publishing if the run has exceptions of these kinds, or `any`."
+    ),
 ]
 Add = Annotated[
     list[str] | None, typer.Option(metavar="FILE", help="This changed file brings more rows; the earlier ones stay.")
@@ -67,12 +70,18 @@ Master = Annotated[
 
 
 def refresh(
-    input_dir: Input,
+    source: Source,
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     through: Through = None,
     book: BookChoice = None,
     add: Add = None,
     replace: Replace = None,
+    reopen: Reopen = False,
+    models: Models = None,
+    no_models: NoModels = False,
+    fail_on: FailOn = None,
+    publish_to: PublishTo = None,
+    full_read: FullRead = False,
     settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
     engine: EngineChoice = Engine.DUCKDB,
@@ -80,29 +89,47 @@ def refresh(
     as_json: Json = False,
 ) -> None:
     """Land new files, check them, clear the days and publish the marts."""
-    from clearing import refresh as library
+    from clearing.alarms import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.building.engine import Spark
+    from clearing.landing.inbox import Sources
+    from clearing.postgres.entry import mirror_target, publish_mirror
+    from clearing.refresh import refresh
 
     if master and engine != Engine.SPARK:
         raise typer.BadParameter("it needs --engine spark.", param_hint="--master")
+    if models and no_models:
+        raise typer.BadParameter("it contradicts --models.", param_hint="--no-models")
     with failure_as_json(as_json):
-        summary = library.refresh(
-            input_dir,
+        standing = Sources.of(source, settings).settings
+        target, alarming = mirror_target(publish_to, standing), chosen_kinds(fail_on or (), standing)
+        summary = refresh(
+            source,
             warehouse,
             through,
             book and book.value,
             add=add or (),
             replace=replace or (),
+            reopen=reopen,
+            models_dir=models,
+            drop_models=no_models,
+            full_read=full_read,
             settings_file=settings,
             memory_limit=memory_limit,
             spark=Spark(master) if engine == Engine.SPARK else None,
             progress=warn,
             gate_in_worker=True,
         )
+        mirror = publish_mirror(warehouse, target, progress=warn) if target else None
+    for kind in doubtful_kinds(set(alarming) - summary.exceptions.keys()):
+        summary.notices.append(f"--fail-on names {kind}, which is no kind of exception unless your own suite has it.")
     if as_json:
-        say_json(asdict(summary))
+        say_json(asdict(summary) | {"mirror": mirror and asdict(mirror)})
     else:
-        say(*summary.lines())
+        say(*summary.lines(), *(mirror.lines() if mirror else ()))
+    # The alarm comes first: it is raised once, and a mirror that is behind says so on every run.
+    raise_alarm(alarming, summary.exceptions)
+    if mirror:
+        mirror.raise_if_behind()
 
 
 def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE) -> None:
@@ -110,12 +137,12 @@ def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE) -> None:
     from clearing.commands.dashboard import dashboard
     from clearing.project import DEMO_DIR
 
-    refresh(DEMO_DIR, warehouse)
+    refresh(str(DEMO_DIR), warehouse)
     dashboard(warehouse)
 
 
 def check(
-    input_dir: Input,
+    source: Source,
     warehouse: Annotated[
         Path | None, typer.Option(metavar="DIR", help="Check the files on top of what this warehouse holds.")
     ] = None,
@@ -123,21 +150,25 @@ def check(
     book: BookChoice = None,
     add: Add = None,
     replace: Replace = None,
+    reopen: Reopen = False,
+    full_read: FullRead = False,
     settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
     as_json: Json = False,
 ) -> None:
     """Say whether the input would be refused. Publishes nothing."""
-    from clearing import refresh as library
+    from clearing.refresh import check
 
     with failure_as_json(as_json):
-        notices, warnings = library.check(
-            input_dir,
+        notices, warnings = check(
+            source,
             warehouse,
             through,
             book and book.value,
             add=add or (),
             replace=replace or (),
+            reopen=reopen,
+            full_read=full_read,
             settings_file=settings,
             memory_limit=memory_limit,
             progress=warn,

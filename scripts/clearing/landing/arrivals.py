@@ -1,6 +1,5 @@
 """Tells the new and changed files of the input folder from those seen before, by content."""
 
-import hashlib
 import json
 import os
 import time
@@ -11,11 +10,11 @@ from pathlib import Path
 from clearing.problems import Problem, RefusedError
 from clearing.reading.grid import Origin
 from clearing.reading.layout.naming import is_leftover, named_inputs
+from clearing.warehouse.integrity import sha256
 from clearing.warehouse.state import LandedFile, State
 
 # A file written twice within one tick of a coarse clock keeps its timestamps, so a recent one is not trusted.
 SETTLED_NANOSECONDS = 3_000_000_000
-TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 
 
 class Hashes:
@@ -37,7 +36,7 @@ class Hashes:
             try:
                 is_settled = time.time_ns() - path.stat().st_ctime_ns > SETTLED_NANOSECONDS
                 signature = self._signatures[name] = _signature(path)
-                self.by_name[name] = cached.get(signature) or _sha256(path)
+                self.by_name[name] = cached.get(signature) or sha256(path)
             except OSError as error:
                 cause, remedy = "the file cannot be opened", "Make it readable, or take it out of the folder."
                 problems.append(Problem(cause, remedy, file=name, value=error.strerror))
@@ -65,11 +64,11 @@ def new_files(state: State, hashes: dict[str, str], asked_for: Collection[str] =
     A file that was undone, or is a copy of an old version, is read only if it is `asked_for`.
     """
     names_by_hash: dict[str, list[str]] = {}
-    for name, sha256 in hashes.items():
+    for name, digest in hashes.items():
         if not is_leftover(name):
-            names_by_hash.setdefault(sha256, []).append(name)
+            names_by_hash.setdefault(digest, []).append(name)
 
-    known = {name for name, sha256 in hashes.items() if state.seen.get(name) == sha256}
+    known = {name for name, digest in hashes.items() if state.seen.get(name) == digest}
     for landed in state.landed:
         copies = [name for name in names_by_hash.get(landed.sha256, []) if _name_the_same_table(name, landed.file)]
         known.update(name for name in copies if name not in state.seen)
@@ -85,18 +84,7 @@ def left_out(state: State, hashes: dict[str, str]) -> dict[str, LandedFile]:
     """The files whose bytes are those of a version that is no longer in force."""
     in_force = {landed.sha256 for landed in state.landed if landed.is_current}
     former = {landed.sha256: landed for landed in state.landed if landed.sha256 not in in_force and landed.content.rows}
-    return {name: former[sha256] for name, sha256 in hashes.items() if sha256 in former and not is_leftover(name)}
-
-
-def ends_its_line(path: Path) -> bool | None:
-    """None unless it is a text file with something in it. Any other form shows by itself that it is cut off."""
-    with suppress(OSError):
-        if path.suffix.lower() in TEXT_SUFFIXES:
-            with path.open("rb") as file:
-                # The line end may be in UTF-16, or be followed by DOS's end-of-file mark.
-                file.seek(-2, os.SEEK_END)
-                return file.read().rstrip(b"\0\x1a").endswith((b"\n", b"\r"))
-    return None
+    return {name: former[digest] for name, digest in hashes.items() if digest in former and not is_leftover(name)}
 
 
 def _name_the_same_table(name: str, other: str) -> bool:
@@ -107,8 +95,3 @@ def _name_the_same_table(name: str, other: str) -> bool:
 def _signature(path: Path) -> str:
     stat = path.stat()
     return f"{stat.st_size} {stat.st_mtime_ns} {stat.st_ctime_ns} {stat.st_ino} {path}"
-
-
-def _sha256(path: Path) -> str:
-    with path.open("rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -2,11 +2,14 @@
 
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from pathlib import Path
 
 from clearing.declaration import Input, inputs
 from clearing.landing.merging import Merge
+from clearing.landing.questions import listed
 from clearing.landing.segments import Segments, select_rows
-from clearing.sql import identifier
+from clearing.problems import Problem
+from clearing.sql import identifier, parquet
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Segment, State
 
@@ -23,6 +26,8 @@ class Change:
     first_day: date | None
     # The corrected and dropped rows, as they were.
     superseded: list[Segment] = field(default_factory=list)
+    # The places of the first few changed rows that reach a closed day.
+    in_closed_days: list[Problem] = field(default_factory=list)
 
 
 def measure_change(segments: Segments, merge: Merge, earlier_rows: str | None, folder: Folder, state: State) -> Change:
@@ -59,13 +64,30 @@ def measure_change(segments: Segments, merge: Merge, earlier_rows: str | None, f
                 f" join ({mentions}) as mentions on mentions._name = changed.{identifier(name)} where not {is_known}"
                 for name in _names_of(table)
             )
+    if table.name == "published_prices" and (calendar := state.marts.get("calendar")):
+        days += f" union all {_days_found_trading(changed, [folder.root / each.path for each in calendar])}"
     first_day = db.execute(f"select min(day) from ({days})").fetchall()[0][0]
     if first_day is not None:
         first_day = max(first_day, ALWAYS) - timedelta(days=table.reaches_back_days)
     superseded = (
         segments.write(f"select * exclude (_side) from ({changed}) where _side < 0") if corrected or dropped else []
     )
-    return Change(table.name, added, corrected, dropped, first_day, superseded)
+    closed = max(state.closed.values(), default=None)
+    reaching = []
+    if closed and first_day and first_day <= closed:
+        rows = f"select distinct on ({segments.key}) * from ({changed})"
+        rows += f" where {day} - {table.reaches_back_days} <= date '{closed}'"
+        reaching = listed(segments, f"{rows} order by _side desc", Problem("", ""))
+    return Change(table.name, added, corrected, dropped, first_day, superseded, reaching)
+
+
+def _days_found_trading(prices: str, calendar: list[Path]) -> str:
+    """Past the known calendar, a price makes a trading day of a day off, and so reaches back as a calendar row does."""
+    return f"""
+        select "date" - {inputs()["calendar"].reaches_back_days} from {parquet(calendar)}
+        where is_assumed and (status <> 'trading' or isodow("date") > 5)
+            and "date" in (select trading_day from ({prices}))
+    """
 
 
 def _names_of(table: Input) -> list[str]:

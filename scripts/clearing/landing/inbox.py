@@ -1,51 +1,100 @@
-"""What a run finds in the input folder: the new files, and what the user has said that they mean."""
+"""What a run finds in the input folder and the database: what is new, and what the user has said that it means."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from datetime import date
 from pathlib import Path
+from tempfile import mkdtemp
 
 from clearing.failures import FailedError
 from clearing.landing.answers import Answers, read_answers
 from clearing.landing.arrivals import Hashes, left_out, new_files
 from clearing.landing.ids import daily_id_inputs
+from clearing.postgres.entry import Read, fetch_inputs, is_address
 from clearing.project import DEMO_DIR
 from clearing.reading import list_files
 from clearing.reading.delivery import SUITES_FOLDER
-from clearing.settings import FILE_NAMES, Settings
+from clearing.reading.layout.mapping import Mappings
+from clearing.settings import FILE_NAMES, Settings, load_settings
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.state import LandedFile, State
+from clearing.warehouse.state import LandedFile, Meaning, OwnModels, Run, State
+
+
+@dataclass(frozen=True)
+class Sources:
+    """Where the user has said that the inputs are: in a folder or at a database's address."""
+
+    folder: Path | None
+    address: str | None = field(repr=False)
+    settings: Settings = field(repr=False)
+    # The files that --add and --replace name.
+    add: Sequence[str] = ()
+    replace: Sequence[str] = ()
+    full_read: bool = False
+
+    @staticmethod
+    def of(
+        given: Path | str,
+        settings_file: Path | None = None,
+        add: Sequence[str] = (),
+        replace: Sequence[str] = (),
+        full_read: bool = False,
+    ) -> "Sources":
+        address = given if isinstance(given, str) and is_address(given) else None
+        folder = None if address else Path(given).resolve()
+        return Sources(folder, address, load_settings(folder, settings_file), add, replace, full_read)
 
 
 @dataclass(frozen=True)
 class Inbox:
     folder: Path
     hashes: Hashes
-    # The hash of each file to read, by name.
+    # The hash of each file or read to land, by name.
     new: dict[str, str]
+    # Reads of a database, by name. Each is whole, and speaks only for the days from its `since` on.
+    reads: dict[str, Read]
     answers: Answers
+    settings: Settings
+    mappings: Mappings
     notices: list[str]
-    # Reads of a database, by name. Each is whole, and speaks only for the days from this one on, if one is given.
-    snapshots: Mapping[str, date | None] = field(default_factory=dict)
+
+    @property
+    def new_files(self) -> list[str]:
+        return [name for name in self.new if name not in self.reads]
+
+    @property
+    def suites_dir(self) -> Path | None:
+        return suites if (suites := self.folder / SUITES_FOLDER).is_dir() else None
 
 
-def scan(
-    input_dir: Path, folder: Folder, state: State, settings: Settings, add: Sequence[str], replace: Sequence[str]
-) -> Inbox:
-    """Records in `state` what it has seen."""
+def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: OwnModels | None = None) -> Inbox:
+    """Records in `state` what it has seen, and in `run` what is new."""
+    input_dir = sources.folder or Path(mkdtemp(prefix="no_files", dir=folder.work))
+    settings, suites = sources.settings, input_dir / SUITES_FOLDER
     _keep_the_demo_apart(input_dir, folder, state)
-    suites = input_dir / SUITES_FOLDER
     state.suites = Hashes(suites, list_files(suites)).by_name if suites.is_dir() else {}
     state.daily_ids = daily_id_inputs(settings, state)
 
-    not_inputs = {input_dir / name for name in FILE_NAMES} | {settings.path}
-    files = [path for path in list_files(input_dir) if path not in not_inputs and not folder.owns(path)]
+    not_inputs = [*(input_dir / name for name in FILE_NAMES), *filter(None, [settings.path])]
+    if own_models and input_dir in Path(own_models.folder).parents:
+        not_inputs.append(Path(own_models.folder))
+    files = [p for p in list_files(input_dir) if not folder.owns(p) and not any(map(p.is_relative_to, not_inputs))]
     hashes = Hashes(input_dir, files, folder.private / "hashes.json")
-    answers = read_answers(settings, input_dir, hashes.by_name, add, replace)
+    fetched = fetch_inputs(sources.address, settings, folder, state, sources.full_read)
+    reads = {read.name: read for read in fetched.reads}
+    found = hashes.by_name | {name: read.sha256 for name, read in reads.items()}
+
+    answers = read_answers(settings, input_dir, found, sources.add, sources.replace)
     seen_before = set(state.seen)
-    new = {name: hashes.by_name[name] for name in new_files(state, hashes.by_name, answers.flags)}
-    staying_out = {name: version for name, version in left_out(state, hashes.by_name).items() if name not in new}
-    return Inbox(input_dir, hashes, new, answers, list(_notices(staying_out, seen_before)))
+    run.files = {name: found[name] for name in new_files(state, found, answers.flags)}
+    # A corrected entry of `files` would otherwise change nothing until the file did.
+    mappings = Mappings.of_settings(settings)
+    for name, version in {each.file: each for each in state.landed if each.is_current}.items():
+        if found.get(name) == version.sha256 and mappings.digest(name) != version.read_with:
+            run.files[name] = version.sha256
+            answers = Answers({name: Meaning.REPLACE, **answers.flags}, answers.standing)
+    staying_out = {name: version for name, version in left_out(state, found).items() if name not in run.files}
+    notices = [*fetched.notices, *_notices(staying_out, seen_before)]
+    return Inbox(input_dir, hashes, run.files, reads, answers, settings, mappings, notices)
 
 
 def _keep_the_demo_apart(input_dir: Path, folder: Folder, state: State) -> None:

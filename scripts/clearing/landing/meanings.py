@@ -21,7 +21,7 @@ class Context:
     comes_with_a_new_day: bool
     comes_with_a_rolling_export: bool
     # False for a text file whose last line has no line end.
-    ends_its_line: bool | None
+    ends_its_line: bool
     # It was read from a database, so it is whole.
     is_snapshot: bool
 
@@ -53,7 +53,7 @@ def evident_meaning(versions: Comparison, context: Context) -> Meaning | None:
 
 def is_half_copied(versions: Comparison, context: Context) -> bool:
     """It stops within a line, which the previous version did not, so its last value may lack digits."""
-    if context.ends_its_line is not False or not context.history[-1].ends_its_line:
+    if context.ends_its_line or not context.history[-1].ends_its_line:
         return False
     return not versions.ends_on_a_repeated_row
 
@@ -64,7 +64,7 @@ def is_cut_off(versions: Comparison, context: Context) -> bool:
     if not last or context.is_snapshot:
         return False
     was_due_to_grow = context.comes_with_a_new_day and context.was(Meaning.CUMULATIVE, Meaning.ROLLING)
-    return any(before_last) or context.ends_its_line is False or (was_due_to_grow and not versions.ends_on_a_later_day)
+    return any(before_last) or not context.ends_its_line or (was_due_to_grow and not versions.ends_on_a_later_day)
 
 
 def _may_roll(versions: Comparison, context: Context) -> bool:

@@ -8,7 +8,6 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from clearing.declaration import inputs
-from clearing.landing.arrivals import ends_its_line
 from clearing.landing.changes import Change, measure_change
 from clearing.landing.comparison import Comparison
 from clearing.landing.ids import date_ids
@@ -53,7 +52,7 @@ class Store:
     def land(self, parts: Sequence[Part], inbox: Inbox) -> Landing:
         """Lands the parts read from the run's files."""
         state, run, landing = self._state, self._run, Landing()
-        new = [self._kept(part, inbox.folder) for part in parts]
+        new = [self._kept(part, inbox) for part in parts]
         verdicts = self._judge(new, inbox)
         for each in verdicts.values():
             landing.questions += each.problems
@@ -80,11 +79,18 @@ class Store:
                 landing.dropped.append(self._dropped_rows(each, merges[name], run.run_id))
         return landing
 
-    def _kept(self, part: Part, input_dir: Path) -> LandedFile:
-        content = self._tables[part.table].keep(part.parquet)
-        landed = LandedFile(part.table, part.file, self._run.files[part.file], self._run.run_id, content)
-        landed.ends_its_line = ends_its_line(input_dir / part.file)
-        return landed
+    def _kept(self, part: Part, inbox: Inbox) -> LandedFile:
+        return LandedFile(
+            table=part.table,
+            file=part.file,
+            sha256=inbox.new[part.file],
+            run_id=self._run.run_id,
+            content=self._tables[part.table].keep(part.parquet),
+            ends_its_line=not part.is_unended,
+            warnings=part.warnings,
+            spellings=part.spellings,
+            read_with=inbox.mappings.digest(part.file),
+        )
 
     def _judge(self, new: list[LandedFile], inbox: Inbox) -> dict[str, Verdicts]:
         state, run = self._state, self._run
@@ -112,8 +118,8 @@ class Store:
         for place, file in previous.items():
             of_table, successor = verdicts[file.table], successors.get(place)
             old = Previous(file.file, file.table, [file], file.content)
-            if file.file in inbox.snapshots:
-                old = of_table.previous_of_snapshot(file.file, inbox.snapshots[file.file])
+            if file.file in inbox.reads:
+                old = of_table.previous_of_snapshot(file.file, inbox.reads[file.file].since)
             versions = Comparison(of_table.segments, old.content, successor and successor.content, of_table.held)
             pairs.append((old, successor, versions))
         last_day = max((file.content.last_day or date.min for file in new), default=date.min)
@@ -126,8 +132,8 @@ class Store:
                 comes_with_a_new_day=last_day
                 > max(state.published_through or date.min, old.content.last_day or date.min),
                 comes_with_a_rolling_export=any(file.taken_as == Meaning.ROLLING for file in new),
-                ends_its_line=ends_its_line(inbox.folder / old.file),
-                is_snapshot=old.file in inbox.snapshots,
+                ends_its_line=all(file.ends_its_line for file in new if file.file == old.file),
+                is_snapshot=old.file in inbox.reads,
             )
             verdicts[old.table].judge_version(old, successor, versions, context)
         return verdicts

@@ -122,7 +122,7 @@ def _carried(mart: Mart, partitions: list[Partition], state: State, window: Wind
     if mart.carry is None:
         return []
     if mart.day is None:
-        return partitions if mart.market in window.first_days else []
+        return partitions if mart.market in window.first_days or mart.is_shared else []
     earlier = [each for each in partitions if not window.holds(each)]
     if mart.carry == "history":
         return earlier

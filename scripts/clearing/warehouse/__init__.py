@@ -1,25 +1,5 @@
 """The warehouse folder: what it holds, and how a run is published into it."""
 
-from pathlib import Path
+from clearing.warehouse.opening import CATALOG, open_marts, published_catalog
 
-import duckdb
-
-from clearing.failures import FailedError
-
-CATALOG = "clearing.duckdb"
-
-
-def published_catalog(warehouse_dir: Path) -> Path:
-    path = warehouse_dir / CATALOG
-    if not path.is_file():
-        raise FailedError(f"Nothing is published in {warehouse_dir}. Run `clearing refresh` or `clearing demo` first.")
-    return path
-
-
-def open_marts(warehouse_dir: Path) -> duckdb.DuckDBPyConnection:
-    """A read-only connection to the schemas `marts`, `reports` and `inputs`."""
-    path = published_catalog(warehouse_dir)
-    try:
-        return duckdb.connect(path.resolve(), read_only=True)
-    except duckdb.IOException as error:
-        raise FailedError(f"{path} cannot be opened; other clients must open it read-only. {error}") from error
+__all__ = ["CATALOG", "open_marts", "published_catalog"]

@@ -9,43 +9,59 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.declaration import inputs
-from clearing.marts import Mart, marts, own_marts
+from clearing.declaration import Input, inputs
+from clearing.marts import SHARED, Mart, marts, own_marts, reports
 from clearing.sql import escaped_path, identifier, literal, typed_rows
 from clearing.warehouse import CATALOG
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.formats import STATE_JSON
+from clearing.warehouse.integrity import record_hashes
 from clearing.warehouse.runs import STAGES
 from clearing.warehouse.state import FORMAT_VERSION, Partition, Segment, State
 
+PROVENANCE = {"source_file": "The file that brought the row.", "source_line": "Its line in that file."}
 
-def write_catalog(folder: Folder, state: State, reports: Mapping[str, str]) -> Path:
-    """Writes a catalog in the work folder. `reports` holds each view's select, after those it reads."""
+
+def write_catalog(folder: Folder, state: State, selects: Mapping[str, str]) -> Path:
+    """Writes a catalog in the work folder. `selects` holds that of each report, after those it reads."""
     path = folder.work / CATALOG
     with _editing(path) as db:
         for schema in ("state", "marts", "reports", "inputs"):
             db.execute(f"create schema {schema}")
-        _save(db, folder, state)
-        for name, partitions in state.marts.items():
-            _create_mart(db, marts()[name], "view", _scan(partitions + state.logs.get(name, [])))
-        _create_logs(db, state)
-        for name, rows in (("runs", _runs(state)), ("landed_files", _landed_files(state))):
-            _create_mart(db, own_marts()[name], "table", typed_rows(own_marts()[name].types, rows))
+        _locate(db, folder, state)
+        files = state.mart_files()
+        for name in state.marts.keys() & marts().keys():
+            mart = marts()[name]
+            is_mixed = bool(state.older_days) or name in state.logs
+            _create_mart(
+                db, mart, "view", _declared_columns(mart.types, files[name]) if is_mixed else _scan(files[name])
+            )
+        _record(db, folder, state)
         for name, segments in state.inputs.items():
             if segments and name in inputs():
-                db.execute(f"create view inputs.{identifier(name)} as {_scan(segments, may_differ=True)}")
-        for name, select in reports.items():
+                _create_input(db, inputs()[name], segments)
+        for name, select in selects.items():
             db.execute(f"create view reports.{identifier(name)} as {select}")
+            if report := reports().get(name):
+                _describe(db, "view", f"reports.{identifier(name)}", report.description, report.column_descriptions)
     return path
 
 
-def relinked_catalog(folder: Folder, state: State) -> Path:
-    """A copy of the published catalog that knows the folder's place and the logs as they are now."""
-    path = shutil.copyfile(folder.catalog, folder.work / CATALOG)
+def relinked_catalog(folder: Folder, state: State, original: Path | None = None) -> Path:
+    """A copy of the published catalog, or of an earlier one, brought up to this state."""
+    path = shutil.copyfile(original or folder.catalog, folder.work / CATALOG)
+    update_catalog(path, folder, state)
+    return path
+
+
+def update_catalog(path: Path, folder: Folder, state: State) -> None:
+    """Writes anew all but the views of dbt's marts, the reports and the inputs."""
     with _editing(path) as db:
-        _save(db, folder, state)
-        _create_logs(db, state)
-    return path
+        _locate(db, folder, state)
+        for (name,) in db.execute("select view_name from duckdb_views() where schema_name = 'marts'").fetchall():
+            if name not in state.marts:
+                db.execute(f"drop view marts.{identifier(name)}")
+        _record(db, folder, state)
 
 
 @contextmanager
@@ -58,10 +74,24 @@ def _editing(path: Path) -> Iterator[duckdb.DuckDBPyConnection]:
         db.execute("commit; checkpoint clearing")
 
 
-def _save(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None:
-    state.home = str(folder.root)
+def _record(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None:
+    """The state, and the marts that the command keeps itself."""
+    record_hashes(folder.root, state)
     document = literal(STATE_JSON.dump_json(state).decode())
     db.execute(f"create or replace table state.saved as select {FORMAT_VERSION} format_version, {document} document")
+    tables = {"runs": _runs(state), "landed_files": _landed_files(state)}
+    for name, mart in own_marts().items():
+        if name in tables:
+            _create_mart(db, mart, "table", typed_rows(mart.types, tables[name]))
+        else:
+            _create_mart(db, mart, "view", _scan(state.logs.get(name, [])))
+    for name, own in state.own_models.marts.items() if state.own_models else ():
+        mart = Mart(name, SHARED, own.description, {}, own.column_descriptions, day=None, key=(), carry=None)
+        _create_mart(db, mart, "view", _scan([own.file]))
+
+
+def _locate(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None:
+    state.home = str(folder.root)
     # A view cannot ask where its database is, but DuckDB's default spill folder lies beside the file that it
     # opened. A client that attaches the catalog, or sets its own spill folder, gets the path of the last refresh.
     spill, default_name = "current_setting('temp_directory')", f"{CATALOG}.tmp"
@@ -85,23 +115,40 @@ def _scan(files: Sequence[Partition | Segment], may_differ: bool = False) -> str
     )
 
 
-def _create_logs(db: duckdb.DuckDBPyConnection, state: State) -> None:
-    for name in ("restatements", "dropped_rows", "quality_results", "reconciliations", "reconciliation_breaks"):
-        _create_mart(db, own_marts()[name], "view", _scan(state.logs.get(name, [])))
+def _declared_columns(types: Mapping[str, str], files: Sequence[Partition | Segment]) -> str | None:
+    """Files keep the columns of the release that wrote them."""
+    columns = ", ".join(f"{identifier(name)}::{kind} as {identifier(name)}" for name, kind in types.items())
+    rows = _scan(files, may_differ=True)
+    return rows and f"select {columns} from (({_no_rows(types)}) union all by name {rows})"
+
+
+def _no_rows(types: Mapping[str, str]) -> str:
+    nulls = ", ".join(f"cast(null as {sql_type}) as {identifier(column)}" for column, sql_type in types.items())
+    return f"select {nulls} limit 0"
 
 
 def _create_mart(db: duckdb.DuckDBPyConnection, mart: Mart, kind: str, select: str | None) -> None:
     name = f"marts.{identifier(mart.name)}"
-    nulls = ", ".join(f"cast(null as {sql_type}) as {identifier(column)}" for column, sql_type in mart.types.items())
+    db.execute(f"create or replace {kind} {name} as {select or _no_rows(mart.types)}")
+    _describe(db, kind, name, mart.description, mart.column_descriptions)
+
+
+def _describe(db: duckdb.DuckDBPyConnection, kind: str, name: str, text: str, columns: Mapping[str, str]) -> None:
     statements = [
-        f"create or replace {kind} {name} as {select or f'select {nulls} limit 0'}",
-        f"comment on {kind} {name} is {literal(mart.description)}",
-        *(
-            f"comment on column {name}.{identifier(column)} is {literal(description)}"
-            for column, description in mart.column_descriptions.items()
-        ),
+        f"comment on column {name}.{identifier(column)} is {literal(each)}" for column, each in columns.items()
     ]
-    db.execute(";".join(statements))
+    db.execute(";".join([f"comment on {kind} {name} is {literal(text)}", *statements]))
+
+
+def _create_input(db: duckdb.DuckDBPyConnection, table: Input, segments: list[Segment]) -> None:
+    name = f"inputs.{identifier(table.name)}"
+    types = {column.name: column.sql_type for column in table.columns} | {
+        "source_file": "text",
+        "source_line": "bigint",
+    }
+    db.execute(f"create view {name} as {_declared_columns(types, segments)}")
+    columns = {column.name: column.description for column in table.columns} | PROVENANCE
+    _describe(db, "view", name, f"{table.description} As it stands after all corrections.", columns)
 
 
 def _runs(state: State) -> list[dict[str, object]]:

@@ -1,6 +1,5 @@
 """The folder on disk: its layout, its lock, the rename that publishes, and the removal of superseded files."""
 
-import fcntl
 import itertools
 import os
 import shutil
@@ -14,11 +13,17 @@ from filelock import FileLock, Timeout
 
 from clearing.failures import BusyError, FailedError
 from clearing.warehouse import CATALOG
-from clearing.warehouse.formats import parse_state
+from clearing.warehouse.formats import state_of
+from clearing.warehouse.readers import is_open_anywhere
 from clearing.warehouse.state import State
 
 # Long enough to outwait `clearing status`, which takes the lock for an instant.
 LOCK_WAIT_SECONDS = 0.5
+RESTORE = "Restore it from a backup, or from its spare copy by `clearing verify --repair`"
+
+
+class UnreadableCatalogError(FailedError):
+    outcome = "damaged"
 
 
 class Folder:
@@ -31,6 +36,7 @@ class Folder:
         self.work = self.private / "work"
         self._retired = self.private / "retired"
         self._was_published = self.private / "published"
+        self._spare = self.private / "spare.duckdb"
         self._lock = FileLock(self.private / "lock")
         self._numbers = itertools.count(1)
 
@@ -39,10 +45,10 @@ class Folder:
         own = (self.catalog, self._wal, self.store, self.data_docs, self.private)
         return any(path.is_relative_to(each) for each in own)
 
-    def new_file(self, area: str, name: str, run_id: int, label: str = "") -> str:
+    def new_file(self, area: str, name: str, run_id: int, label: str = "", suffix: str = ".parquet") -> str:
         """A path in the store, relative to the warehouse, that no published catalog names."""
         (self.store / area / name).mkdir(parents=True, exist_ok=True)
-        return f"store/{area}/{name}/{label and label + '_'}run{run_id}-{next(self._numbers)}.parquet"
+        return f"store/{area}/{name}/{label and label + '_'}run{run_id}-{next(self._numbers)}{suffix}"
 
     @contextmanager
     def locked(self) -> Iterator[None]:
@@ -71,11 +77,11 @@ class Folder:
 
     def load_state(self) -> State:
         if self.catalog.exists():
-            return self._state_in(self.catalog)
+            return self.state_in(self.catalog)
         if self._was_published.exists():
-            raise FailedError(
+            raise UnreadableCatalogError(
                 f"{self.catalog} is missing, and it alone says what the files in {self.store} are.\n"
-                "Restore it from a backup, or remove the whole folder to start again from your input files."
+                f"{RESTORE}, or remove the whole folder to start again from your input files."
             )
         return State()
 
@@ -95,22 +101,43 @@ class Folder:
             os.link(self.catalog, self._retired / f"before{run_id}-{self.catalog_identity()}.duckdb")
         # A client that opened the old catalog for writing may have left a log that does not fit the new one.
         self._wal.unlink(missing_ok=True)
+        # Gone first, since a spare copy that was left behind by a kill would restore the night before.
+        self._spare.unlink(missing_ok=True)
         new_catalog.replace(self.catalog)
         with suppress(OSError):
             _sync(self.root)
             self._was_published.touch()
+            shutil.copyfile(self.catalog, new_catalog).replace(self._spare)
+
+    def restore_catalog(self) -> bool:
+        """Puts the spare copy in place of a catalog that is lost or damaged. Returns whether it did."""
+        if not self._spare.exists():
+            return False
+        with self.locked():
+            with suppress(UnreadableCatalogError):
+                self.load_state()
+                return False
+            self.state_in(self._spare)
+            copy = shutil.copyfile(self._spare, self.work / CATALOG)
+            _sync(copy)
+            with suppress(FileNotFoundError):
+                self.catalog.replace(self.private / f"damaged-{self.catalog_identity()}.duckdb")
+            self._wal.unlink(missing_ok=True)
+            copy.replace(self.catalog)
+        return True
 
     def clean_up(self, published: set[str]) -> None:
         """Removes files that neither the catalog nor an open reader needs: superseded ones, and a failed run's."""
         needed = set(published)
         for retired in self._retired.glob("*.duckdb"):
-            if _is_held(retired):
-                needed |= self._state_in(retired).files()
+            if is_open_anywhere(retired):
+                with suppress(UnreadableCatalogError):
+                    needed |= self.state_in(retired).own_files()
             else:
                 retired.unlink()
         for folder in self.store.glob("*/*/"):
             prefix = folder.relative_to(self.root).as_posix()
-            for file in folder.glob("*run[0-9]*-[0-9]*.parquet"):
+            for file in folder.glob("*run[0-9]*-[0-9]*.*"):
                 if f"{prefix}/{file.name}" not in needed:
                     file.unlink()
 
@@ -118,17 +145,16 @@ class Folder:
     def _wal(self) -> Path:
         return self.root / f"{CATALOG}.wal"
 
-    def _state_in(self, catalog: Path) -> State:
+    def state_in(self, catalog: Path) -> State:
         # A client that forgot to ask for read-only locks everyone else out of the file, but not out of a copy.
         with TemporaryDirectory(dir=self.work if self._lock.is_locked else None) as scratch:
             try:
                 with duckdb.connect(shutil.copyfile(catalog, Path(scratch) / CATALOG), read_only=True) as db:
-                    ((version, document),) = db.execute("select format_version, document from state.saved").fetchall()
-                return parse_state(version, document, self.root)
+                    return state_of(db)
             except (duckdb.Error, ValueError) as error:
-                raise FailedError(
+                raise UnreadableCatalogError(
                     f"{catalog} is damaged, or was not written by `clearing refresh`: {error}\n"
-                    "Restore it from a backup, or name another folder with --warehouse."
+                    f"{RESTORE}, or name another folder with --warehouse."
                 ) from error
 
 
@@ -138,13 +164,3 @@ def _sync(path: Path) -> None:
         os.fsync(descriptor)
     finally:
         os.close(descriptor)
-
-
-def _is_held(catalog: Path) -> bool:
-    """DuckDB holds a POSIX lock on a database for as long as another process has it open."""
-    with catalog.open("r+b") as file:
-        try:
-            fcntl.lockf(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except OSError:
-            return True
-    return False

@@ -1,23 +1,23 @@
 """Reads the state of a warehouse in any format that a release has written. The next publication saves the newest."""
 
 import json
-import re
 from collections import Counter
-from pathlib import Path
 from typing import Any
 
+from duckdb import DuckDBPyConnection
 from pydantic import TypeAdapter
 
 from clearing.failures import FailedError
-from clearing.warehouse.state import FORMAT_VERSION, Meaning, State
+from clearing.warehouse.state import FORMAT_VERSION, Meaning, State, run_of
 
 STATE_JSON = TypeAdapter(State)
 
 
-def parse_state(version: int, document: str, root: Path) -> State:
+def state_of(catalog: DuckDBPyConnection) -> State:
+    ((version, document),) = catalog.execute("select format_version, document from state.saved").fetchall()
     if version > FORMAT_VERSION:
         raise FailedError(
-            f"The warehouse in {root} has format version {version}, and this release of clearing reads "
+            f"The warehouse has format version {version}, and this release of clearing reads "
             f"only up to version {FORMAT_VERSION}. Upgrade clearing."
         )
     if version == 1:
@@ -38,5 +38,5 @@ def _from_format_1(state: dict[str, Any]) -> dict[str, Any]:
         in_force[name] += landed["replaced_in_run"] is None
         if remainder := landed.pop("remainder"):
             rolling.add(name)
-            landed["remainders"] = {re.findall(r"run(\d+)-", remainder["path"])[-1]: remainder}
+            landed["remainders"] = {run_of(remainder["path"]): remainder}
     return state

@@ -1,7 +1,7 @@
 # Marts that the `clearing` command writes itself, described in the manner of the dbt ones.
 models:
   - name: runs
-    description: One row per refresh that had work to do. A run that published nothing appears at the next publication.
+    description: One row per refresh that had work to do, and per undo, close and repair. A run that published nothing appears at the next publication.
     columns:
       - {name: run_id, data_type: bigint, description: Counts from 1.}
       - {name: started_at, data_type: timestamp, description: UTC.}
@@ -17,7 +17,9 @@ models:
       - {name: check_seconds, data_type: "decimal(12,3)", description: "The quality gate, which runs beside the build."}
       - {name: build_seconds, data_type: "decimal(12,3)", description: dbt's models and invariants.}
       - {name: publish_seconds, data_type: "decimal(12,3)", description: "Writing the marts and restatements, up to the catalog."}
-      - {name: message, data_type: string, description: Why the run reopened days or did not publish.}
+      - {name: message, data_type: string, description: "Why the run reopened days or did not publish, or what an undo, a close or a repair did."}
+      - {name: command, data_type: string, description: "`refresh`, `undo`, `close` or `repair`."}
+      - {name: undone_in_run, data_type: bigint, description: "The undo that took it back, if any."}
 
   - name: landed_files
     description: One row per version of a delivered file and input table in it.

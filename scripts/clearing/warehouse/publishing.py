@@ -17,6 +17,8 @@ from clearing.warehouse.restatements import restatements
 from clearing.warehouse.state import Partition, State
 
 ROWS_COMPARED_AT_ONCE = 1_000_000
+# Each run names afresh the rows that are dated ahead of its end.
+MUST_STAND = "kind <> 'added' and not contains(row_key, 'kind=row_ahead')"
 # A day of a market.
 Place = tuple[date | None, str | None]
 
@@ -43,6 +45,15 @@ class Publication:
                 restated += self._restate(marts()[name], list(filter(window.holds, old)), new)
         return self._log("restatements", f"from {parquet(restated)}") if restated else 0
 
+    def record_restatements_of(self, superseded: Mapping[str, list[Partition]]) -> None:
+        """For an undo, which has put earlier files back: how the days that are still cleared have changed."""
+        restated = []
+        for name in superseded.keys() & self._state.marts.keys() & marts().keys():
+            old, new = (set(filter(self._was_cleared, side[name])) for side in (superseded, self._state.marts))
+            restated += self._restate(marts()[name], list(old - new), list(new - old))
+        if restated:
+            self._log("restatements", f"from {parquet(restated)}")
+
     def record_days(self, cleared: list[tuple[str, date]], window: Window) -> None:
         """Call it after `replace_days`, which needs the days as they were."""
         before = self._state.cleared_days.items()
@@ -67,7 +78,7 @@ class Publication:
             before, after = ([self._folder.root / p.path for p in side if _place(p) in places] for side in (old, new))
             if select := restatements(self._db, mart, before, after, self._run_id):
                 path = self._folder.work / "restatements" / f"{mart.name}_{number}.parquet"
-                if write_parquet(self._db, f"from ({select}) where kind <> 'added'" if may_grow else select, path):
+                if write_parquet(self._db, f"from ({select}) where {MUST_STAND}" if may_grow else select, path):
                     files.append(path)
         return files
 

@@ -56,12 +56,12 @@ class Stages:
 
     def __init__(self, run: Run, announce: Callable[[str], None]) -> None:
         self._run = run
-        self._announce = announce
+        self.announce = announce
 
     @contextmanager
     def __call__(self, stage: str, doing: str | None = None) -> Iterator[None]:
         if doing:
-            self._announce(f"{stage}: {doing}")
+            self.announce(f"{stage}: {doing}")
         started = time.monotonic()
         try:
             yield

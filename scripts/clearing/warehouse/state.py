@@ -1,8 +1,13 @@
 """What a warehouse knows about itself. It is saved inside the catalog, so one rename commits it with the marts."""
 
+import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
+
+from clearing.clock import day_or_moment, present
+from clearing.quality.records import QualityWarning
 
 FORMAT_VERSION = 2
 
@@ -44,8 +49,12 @@ class LandedFile:
     # The rows left in force, by each run that withdrew only some.
     remainders: dict[int, Segment] = field(default_factory=dict)
     taken_as: Meaning = Meaning.FIRST
-    # None unless it is known to be a text file.
+    # False for text whose last line has no end. Format 1 did not record it.
     ends_its_line: bool | None = None
+    # From the reader: its doubts, the account codes that it put in upper case, and a hash of the file's settings.
+    warnings: tuple[QualityWarning, ...] = ()
+    spellings: tuple[str, ...] = ()
+    read_with: str = ""
 
     @property
     def is_current(self) -> bool:
@@ -54,6 +63,9 @@ class LandedFile:
     @property
     def in_force(self) -> Segment:
         return self.remainders[max(self.remainders)] if self.remainders else self.content
+
+    def files(self) -> set[str]:
+        return {segment.path for segment in (self.content, *self.remainders.values())}
 
 
 @dataclass(frozen=True)
@@ -66,6 +78,10 @@ class Partition:
     # Whose window replaces it. None in a log, and in format 1.
     market: str | None = None
 
+    def is_through(self, last_days: Mapping[str, date]) -> bool:
+        """Whether it is dated on or before its market's day among these."""
+        return self.day is not None and self.day <= last_days.get(self.market or "", date.min)
+
 
 @dataclass(frozen=True)
 class Step:
@@ -74,6 +90,48 @@ class Step:
     name: str
     due_at: datetime
     waits_for: str | None
+
+
+@dataclass(frozen=True)
+class Request:
+    """What a refresh was asked to do. With the same inputs, the same request gives the same marts."""
+
+    clock: datetime
+    # --through in ISO form, since a saved day and a saved midnight would read alike.
+    through: str | None = None
+    book: str | None = None
+
+    @property
+    def end(self) -> date | None:
+        return day_or_moment(self.through) if self.through else None
+
+
+@dataclass(frozen=True)
+class UndoPoint:
+    """The catalog that a run replaced, and the files that only that catalog named."""
+
+    run_id: int
+    catalog: str
+    files: list[str]
+
+
+@dataclass(frozen=True)
+class OwnMart:
+    file: Partition
+    description: str
+    column_descriptions: dict[str, str]
+    is_incremental: bool
+
+
+@dataclass(frozen=True)
+class OwnModels:
+    """A version of the user's own models. Two are equal if their files are, whether or not they are built."""
+
+    folder: str
+    digest: str
+    # Named by --models, so later runs build them unasked.
+    is_remembered: bool
+    marts: dict[str, OwnMart] = field(default_factory=dict, compare=False)
 
 
 @dataclass
@@ -93,6 +151,13 @@ class Run:
     days_cleared: int = 0
     seconds: dict[str, float] = field(default_factory=dict)
     message: str | None = None
+    # `refresh`, `undo`, `close` or `repair`.
+    command: str = "refresh"
+    undone_in_run: int | None = None
+    # What it was asked and where it left each market, by which it can be built again. Format 1 recorded neither.
+    request: Request | None = None
+    last_days: dict[str, date] = field(default_factory=dict)
+    as_of: dict[str, datetime] = field(default_factory=dict)
 
 
 @dataclass
@@ -124,7 +189,16 @@ class State:
     marts: dict[str, list[Partition]] = field(default_factory=dict)
     # Marts that outlive a rebuild: a refresh at most adds to them.
     logs: dict[str, list[Partition]] = field(default_factory=dict)
+    own_models: OwnModels | None = None
+    # By market: the last closed day, and the last day that models of another fingerprint built.
+    closed: dict[str, date] = field(default_factory=dict)
+    older_days: dict[str, date] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
+    undo_points: list[UndoPoint] = field(default_factory=list)
+    # No run up to this one can be undone, as a version that it superseded is lost.
+    undo_limit: int = 0
+    # The SHA-256 of each stored file.
+    hashes: dict[str, str] = field(default_factory=dict)
 
     @property
     def published_through(self) -> date | None:
@@ -133,10 +207,40 @@ class State:
     def last_day(self, market: str) -> date | None:
         return max(self.cleared_days.get(market, []), default=None)
 
-    def files(self) -> set[str]:
-        """Every file that this state needs, relative to the warehouse."""
+    def awaits_upgrade(self, fingerprint: str) -> bool:
+        """Whether a day that is not closed was built by other models than these."""
+        has_open_ones = any(day > self.closed.get(market, date.min) for market, day in self.older_days.items())
+        return has_open_ones or self.fingerprint != fingerprint
+
+    def standing_runs(self) -> list[Run]:
+        """The refreshes that published, and are not undone."""
+        return [r for r in self.runs if (r.command, r.outcome, r.undone_in_run) == ("refresh", "published", None)]
+
+    def last_request(self) -> Request:
+        recorded = next((run.request for run in reversed(self.standing_runs()) if run.request), None)
+        return recorded or Request(present(), self.published_through and str(self.published_through), self.chosen_book)
+
+    def mart_files(self) -> dict[str, list[Partition]]:
+        """The files behind each relation of the schema `marts` that has any: dbt's, the logs and the user's."""
+        files = {name: self.marts.get(name, []) + self.logs.get(name, []) for name in self.marts | self.logs}
+        return files | {name: [mart.file] for name, mart in (self.own_models.marts if self.own_models else {}).items()}
+
+    def own_files(self) -> set[str]:
+        """Every file that the published inputs and marts need, relative to the warehouse."""
         return {
-            *(segment.path for landed in self.landed for segment in (landed.content, *landed.remainders.values())),
+            *(path for landed in self.landed for path in landed.files()),
             *(segment.path for segments in (*self.inputs.values(), *self.superseded.values()) for segment in segments),
-            *(part.path for parts in (*self.marts.values(), *self.logs.values()) for part in parts),
+            *(part.path for parts in self.mart_files().values() for part in parts),
         }
+
+    def files(self) -> set[str]:
+        """Those, and the files kept for undo."""
+        return self.own_files() | {path for point in self.undo_points for path in (point.catalog, *point.files)}
+
+    def files_of_run(self, run_id: int) -> set[str]:
+        return {path for path in self.files() if run_of(path) == run_id}
+
+
+def run_of(path: str) -> int:
+    """The run that wrote a stored file."""
+    return int(re.findall(r"run(\d+)-", path)[-1])

@@ -5,15 +5,16 @@ from datetime import date
 
 import duckdb
 
-from clearing.landing.inbox import scan
+from clearing.building.builder import Builder
+from clearing.landing.inbox import Sources, scan
 from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import Window, input_sources
 from clearing.pipeline import Options, Pipeline
-from clearing.settings import load_settings
+from clearing.postgres.entry import Read
 from clearing.sql import parquet
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.runs import next_run
-from clearing.warehouse.state import State
+from clearing.warehouse.runs import Stages, next_run, now
+from clearing.warehouse.state import Request, State
 from support.books import write_book
 
 
@@ -46,13 +47,17 @@ class Desk:
         write_book(self.input, book)
         run, state = next_run(self.state.runs, fingerprint=""), deepcopy(self.state)
         with self.folder.locked():
-            inbox = scan(self.input, self.folder, state, load_settings(self.input), add, replace)
-            inbox.snapshots.update(snapshots or {})
-            run.files, self.read = inbox.new, list(inbox.new)
-            pipeline = Pipeline(Options(self.input, None, None, None, print), self.folder, state, run, gate=None)
+            inbox = scan(Sources.of(self.input, None, add, replace), self.folder, state, run)
+            self.read = list(inbox.new)
+            for name, since in (snapshots or {}).items():
+                fetched = self.folder.work / "fetched.parquet"
+                duckdb.read_csv(self.input / name, all_varchar=True).write_parquet(str(fetched))
+                inbox.reads[name] = Read(name, "trades", fetched, inbox.new[name], since)
+            builder = Builder(self.folder, None, Stages(run, print))
+            pipeline = Pipeline(Options(Request(now())), state, run, builder)
             window = pipeline.land(inbox)
             self.state = state
-            dropped = pipeline._landing.dropped
+            dropped = pipeline.landing.dropped
             self.dropped = duckdb.sql(f"from {parquet(dropped)}").fetchall() if dropped else []
             self.folder.clean_up(self.state.files())
         self.notices = pipeline.notices

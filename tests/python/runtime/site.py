@@ -44,12 +44,19 @@ class Site:
     def __init__(self, folder, project):
         self.input, self.warehouse = folder / "input", folder / "warehouse"
         self.environment = {"CLEARING_PROJECT_DIR": str(project), "XDG_CACHE_HOME": str(project.parent / "cache")}
+        # The server keeps the environment of its first start, so another project must be patched in.
+        self.project = None
 
     def deliver(self, book):
         write_book(self.input, book)
 
     def arguments(self, command="refresh"):
-        return [command, "--warehouse", str(self.warehouse), *(["--input", str(self.input)] * (command != "status"))]
+        return [
+            command,
+            "--warehouse",
+            str(self.warehouse),
+            *(["--input", str(self.input)] * (command in ("refresh", "check"))),
+        ]
 
     def refresh(self, *options, **faults):
         return self.run("refresh", *options, **faults)
@@ -57,8 +64,7 @@ class Site:
     def run(self, command, *options, **faults):
         (out, out_end), (err, err_end) = FORKS.Pipe(duplex=False), FORKS.Pipe(duplex=False)
         arguments = [*self.arguments(command), *options]
-        process = FORKS.Process(target=_run, args=(arguments, out_end, err_end), kwargs=faults)
-        # The server keeps the environment of its first start.
+        process = FORKS.Process(target=_run, args=(arguments, out_end, err_end, self.project), kwargs=faults)
         with patch.dict(os.environ, self.environment, PYTHONPATH=str(Path(__file__).parents[1])), out_end, err_end:
             process.start()
         with out, err:
@@ -103,13 +109,18 @@ class Site:
         return set(self.warehouse.glob("store/*/*/*"))
 
 
-def _run(arguments, out, err, killed_at=None, disk_full_at=None):
+def _run(arguments, out, err, project, killed_at=None, disk_full_at=None, without_undo_points=False):
     from clearing import cli
     from clearing.building.gate import LocalGate
 
     sys.stdout, sys.stderr = (os.fdopen(pipe.fileno(), "w", closefd=False) for pipe in (out, err))
     sys.argv = ["clearing", *arguments]
     patch("clearing.refresh.WorkerGate", LocalGate).start()
+    for name, module in list(sys.modules.items()) if project else ():
+        if name.startswith("clearing.") and hasattr(module, "PROJECT_DIR"):
+            module.PROJECT_DIR = project
+    if without_undo_points:
+        patch("clearing.pipeline.keep_undo_point").start()
     if killed_at:
         _precede(killed_at, lambda: os.kill(os.getpid(), signal.SIGKILL))
     if disk_full_at:
@@ -121,8 +132,8 @@ def _run(arguments, out, err, killed_at=None, disk_full_at=None):
 def _precede(function, fault):
     original = pkgutil.resolve_name(function)
 
-    def faulty(*arguments):
+    def faulty(*arguments, **named):
         fault()
-        return original(*arguments)
+        return original(*arguments, **named)
 
     patch(function, faulty).start()

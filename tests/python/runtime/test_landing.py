@@ -106,7 +106,7 @@ def test_a_settled_file_is_hashed_once_and_any_write_is_seen(tmp_path, monkeypat
     path, read = tmp_path / "trades.csv", []
     path.write_text("one")
     monkeypatch.setattr(arrivals, "SETTLED_NANOSECONDS", -(10**9))
-    monkeypatch.setattr(arrivals, "_sha256", lambda file: read.append(file) or file.read_text())
+    monkeypatch.setattr(arrivals, "sha256", lambda file: read.append(file) or file.read_text())
     first, second = (Hashes(tmp_path, [path], tmp_path / "cache") for _ in range(2))
     assert (first.by_name, second.by_name, read) == ({"trades.csv": "one"}, {"trades.csv": "one"}, [path])
 

@@ -19,10 +19,12 @@ OLD_DUCKDB = Path(sys.prefix) / "duckdb1"
 @pytest.mark.parametrize("read_only", [True, False])
 def test_an_open_reader_keeps_its_version_until_it_lets_go(site, read_only):
     with site.reader(read_only) as ask:
+        # A pool does this, and its process then no longer holds DuckDB's lock on the file.
+        ask(f"select octet_length(content) > 0 from read_blob('{site.warehouse / 'clearing.duckdb'}')")
         first_files = {path for path in site.stored() if "2026-03-24" in path.name}
         for amount in (-6, -7):
             site.deliver(night(24, amount))
-            assert site.refresh().status == 0
+            assert site.refresh(without_undo_points=True).status == 0
             assert site.cash() == [120, 120 + amount]
         assert ask(CASH) == [[120], [115]]
         assert ask("select sum(amount)::int from marts.journal where account = 'A100001'") == [[115]]
@@ -55,6 +57,16 @@ def test_duckdb_1_reads_every_view_of_a_copy_of_the_demo(demo, site):
             # As text, so that both versions' values are written alike.
             query = f"select columns(*)::varchar from {name} order by all"
             assert ask(query) == list(map(list, demo.tuples(query))), name
+
+
+def test_a_warehouse_named_like_a_pattern_reads_its_own_files(site):
+    neighbour = shutil.copytree(site.warehouse, site.warehouse.with_name("books1"))
+    for path in neighbour.glob("store/*/*/*"):
+        path.write_text("not ours")
+    site.warehouse = site.warehouse.rename(site.warehouse.with_name("books[1]"))
+    site.deliver(night(25, 7))
+    assert site.refresh().status == 0
+    assert site.cash() == [120, 115, 122]
 
 
 def test_columns_carry_their_descriptions(site):

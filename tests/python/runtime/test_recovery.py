@@ -27,9 +27,8 @@ def test_kill_at_each_stage(site):
 
     assert site.refresh(killed_at="clearing.warehouse.runs.RunLog.clear").status == -signal.SIGKILL
     assert site.cash() == AFTER
-    left_behind = site.stored()
     assert "Nothing new" in site.refresh().out
-    assert site.stored() < left_behind
+    assert site.run("verify", "--json").json["files_checked"] == len(site.stored())
     assert site.cash() == AFTER
     outcomes = ["published", *["interrupted"] * len(BEFORE_THE_RENAME), "published"]
     assert site.query("select outcome from marts.runs order by run_id") == [(outcome,) for outcome in outcomes]
@@ -38,7 +37,7 @@ def test_kill_at_each_stage(site):
 def test_a_full_disk(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     published = site.published_bytes()
-    stages = ["clearing.refresh._scan", "clearing.pipeline.read_delivery", "clearing.pipeline.Dbt"]
+    stages = ["clearing.refresh.scan", "clearing.pipeline.read_delivery", "clearing.building.builder.Dbt"]
     stages += [
         "clearing.building.build.Build.export",
         "clearing.pipeline.Publication",

@@ -1,0 +1,100 @@
+"""Builds a window of a warehouse's state: gives the gate and the engine their rows, and judges the outcome."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import mkdtemp
+
+from clearing.building.build import REFUSALS, Build, Built
+from clearing.building.dbt import Dbt
+from clearing.building.duckdb_engine import DuckDBEngine
+from clearing.building.engine import Engine, Spark
+from clearing.building.gate import Gate
+from clearing.building.spark_engine import SparkEngine
+from clearing.consequences import not_following_from
+from clearing.declaration import inputs
+from clearing.landing.segments import select_rows
+from clearing.landing.window import Window, carried_sources, input_sources, markets_of, run_settings
+from clearing.problems import Problem, RefusedError
+from clearing.project import fingerprint
+from clearing.quality import GateRequest, GateResult
+from clearing.sql import parquet
+from clearing.terminal import counted
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.holding import stop_if_damaged
+from clearing.warehouse.runs import Stages
+from clearing.warehouse.state import Request, State
+
+
+@dataclass
+class Builder:
+    folder: Folder
+    gate: Gate
+    stage: Stages
+    memory_limit: str | None = None
+    spark: Spark | None = None
+    # The user's expectation suites, and where the gate writes its report.
+    suites_dir: Path | None = None
+    docs_dir: Path | None = None
+    # What the gate found in the last build.
+    checked: GateResult = field(default_factory=GateResult)
+
+    def rebuilt(self, state: State, window: Window) -> Built:
+        """The marts as the last refresh would build them from this state's inputs. Nothing is published."""
+        with self.building(state, window, state.last_request()) as build:
+            self.judge(build)
+            return build.export(markets_of(state))
+
+    @contextmanager
+    def building(self, state: State, window: Window, request: Request, refusals_only: bool = False) -> Iterator[Build]:
+        root, markets = self.folder.root, markets_of(state)
+        work = Path(mkdtemp(prefix="build", dir=self.folder.work))
+        given, carried = input_sources(root, state, window), carried_sources(root, state, window)
+        # A changed byte need not make a file unreadable, and every later day would be built on it.
+        used = {
+            file.relative_to(root).as_posix() for each in (*given.values(), *carried.values()) for file in each.files
+        }
+        stop_if_damaged(self.folder, state, used & state.hashes.keys())
+        self.stage.announce(f"check: {counted(len(given), 'input table')}")
+        self.gate.submit(
+            GateRequest(
+                tables={
+                    name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
+                },
+                carried={name: f"select * from {parquet(rows.files)}" for name, rows in carried.items()},
+                first_day=min(window.first_days.values(), default=None),
+                suites_dir=self.suites_dir,
+                docs_dir=self.docs_dir,
+                temp_dir=work / "gate",
+                file_warnings=[warning for file in state.landed if file.is_current for warning in file.warnings],
+            )
+        )
+        with closing(self._engine(work)) as engine:
+            with self.stage("build", window.described(markets)):
+                for schema, sources in (("raw", given), ("carried", carried)):
+                    for name, source in sources.items():
+                        engine.expose(schema, name, source)
+                build = Build(engine, Dbt(work, engine.profile, markets, fingerprint()), work)
+                settings = run_settings(state, window, request.end, request.clock, request.book)
+                if refusals_only:
+                    build.run_only(settings, [REFUSALS])
+                else:
+                    build.run(settings, self.gate)
+            self.checked, seconds = self.gate.answer()
+            self.stage.add("check", seconds)
+            yield build
+
+    def judge(self, build: Build, known: Sequence[Problem] = ()) -> None:
+        """Bad input comes first, since it may be why a model or an invariant failed."""
+        problems = list(known)
+        problems += not_following_from(problems, self.checked.problems)
+        problems += not_following_from(problems, build.refusals())
+        if problems:
+            raise RefusedError(problems)
+        build.raise_failures()
+
+    def _engine(self, work: Path) -> Engine:
+        if self.spark:
+            return SparkEngine(work / "spark", self.spark.master)
+        return DuckDBEngine(work / "spill", self.memory_limit)

@@ -1,0 +1,40 @@
+"""How closed days bound a window, and the refusal of a delivery that would change them."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+
+from clearing.landing.changes import Change
+from clearing.landing.window import ONE_DAY, Window
+from clearing.problems import Problem
+from clearing.warehouse.differences import described
+from clearing.warehouse.state import State
+
+MARTS_NAMED = 4
+
+
+def reaches_closed_days(window: Window, state: State) -> bool:
+    return any(window.first_days.get(market, date.min) <= day for market, day in state.closed.items())
+
+
+def every_open_day(state: State, reason: str | None, and_also: Window | None = None) -> Window:
+    """The days that are not closed, and any closed ones that the other window holds."""
+    first_days = {market: day + ONE_DAY for market, day in state.closed.items()}
+    if and_also:
+        earlier = and_also.first_days
+        first_days = {market: min(day, earlier[market]) for market, day in first_days.items() if market in earlier}
+    return Window(first_days, reason)
+
+
+def closed_days_refusal(
+    state: State, window: Window, changes: list[Change], differences: Mapping[str, list[date | None]]
+) -> list[Problem]:
+    changed = described(differences)
+    others = f" and {len(changed) - MARTS_NAMED} more marts" if len(changed) > MARTS_NAMED else ""
+    cause = (
+        f"the books are closed through {max(state.closed.values())}, and this would change "
+        f"{', '.join(changed[:MARTS_NAMED])}{others}"
+    )
+    remedy = "Date the correction on an open day, or run again with --reopen to restate the closed days."
+    rows = [replace(row, cause=cause, remedy=remedy) for change in changes for row in change.in_closed_days]
+    return rows or [Problem(cause, remedy, value=window.reason)]

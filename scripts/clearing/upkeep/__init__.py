@@ -1,0 +1,1 @@
+"""Commands that look after a published warehouse: undo, close and verify."""

@@ -1,0 +1,37 @@
+"""`close`: locks cleared days against corrections and upgrades."""
+
+from datetime import date, timedelta
+from pathlib import Path
+
+from clearing.problems import Problem, RefusedError
+from clearing.upkeep.recording import upkeep
+from clearing.warehouse.catalog import relinked_catalog
+from clearing.warehouse.state import State
+
+SATURDAY = 5
+
+
+def close(warehouse_dir: Path, through: date, *, reopen: bool = False) -> dict[str, date]:
+    """Returns each market's last closed day. Only with `reopen` may that be earlier than it was."""
+    with upkeep(warehouse_dir, "close") as work:
+        state = work.state
+        _refuse_days_not_cleared(state, through)
+        cleared = {market: [day for day in days if day <= through] for market, days in state.cleared_days.items()}
+        closed = {market: days[-1] for market, days in cleared.items() if days}
+        if not reopen and any(day > through for day in state.closed.values()):
+            cause = f"the books are already closed through {max(state.closed.values())}"
+            raise RefusedError([Problem(cause, "Add --reopen to open the later days again.", value=str(through))])
+        if closed != state.closed:
+            state.closed = closed
+            work.record(f"Closed through {through}.")
+            work.commit(relinked_catalog(work.folder, state))
+        return closed
+
+
+def _refuse_days_not_cleared(state: State, through: date) -> None:
+    """A month may end on a weekend, which no run clears."""
+    last_day = state.published_through
+    later = (last_day + timedelta(days=ahead + 1) for ahead in range((through - last_day).days)) if last_day else ()
+    if last_day is None or any(day.weekday() < SATURDAY for day in later):
+        remedy = f"Name {last_day} or an earlier day." if last_day else "Run `clearing refresh` first."
+        raise RefusedError([Problem("only cleared days can be closed", remedy, value=str(through))])
