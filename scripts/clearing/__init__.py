@@ -1,3 +1,3 @@
 """Lands input files, runs the dbt project on them and publishes the marts."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

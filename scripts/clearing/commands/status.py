@@ -30,6 +30,7 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
                 "published_through": state.published_through,
                 "markets": {market: days[-1] for market, days in state.cleared_days.items()},
                 "progress": list(map(asdict, market_progress(state))),
+                "closed_through": state.closed,
                 "book": state.book,
                 "is_running": is_running,
                 "runs": list(map(asdict, runs)),
@@ -40,14 +41,16 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
     say(f"Cleared through {state.published_through}." if state.published_through else "No day is cleared yet.")
     for market, days in state.cleared_days.items():
         book = f", {BOOKS[state.book]}" if state.book and market == "derivatives" else ""
-        say(f"  {market}: {counted(len(days), 'trading day')}, {days[0]} to {days[-1]}{book}")
+        closed = f"; closed through {state.closed[market]}" if market in state.closed else ""
+        say(f"  {market}: {counted(len(days), 'trading day')}, {days[0]} to {days[-1]}{book}{closed}")
     say("", *map(str, market_progress(state)))
-    header = ("Run", "Started (UTC)", "Outcome", "New files", "Days", "Through", "Seconds")
+    header = ("Run", "Started (UTC)", "Command", "Outcome", "New files", "Days", "Through", "Seconds")
     rows = [
         (
             run.run_id,
             f"{run.started_at:%Y-%m-%d %H:%M:%S}",
-            run.outcome,
+            run.command,
+            f"undone in run {run.undone_in_run}" if run.undone_in_run else run.outcome,
             len(run.files),
             run.days_cleared,
             run.last_day,

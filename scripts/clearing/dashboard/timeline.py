@@ -1,5 +1,7 @@
 """How far each market has got, and the steps of its day."""
 
+from datetime import date
+
 from duckdb import DuckDBPyConnection
 
 from clearing.dashboard.parts import Table, table
@@ -23,8 +25,18 @@ STEPS = """
 """
 
 
+def is_published(db: DuckDBPyConnection) -> bool:
+    """A warehouse of format 1 has no timeline until its next refresh."""
+    return bool(db.execute("from datetime import date
+
+from duckdb_views() where schema_name = 'marts' and view_name = 'timeline'").fetchall())
+
+
+def open_days(db: DuckDBPyConnection) -> dict[str, date]:
+    """By market: the day of which some steps are done, but not all."""
+    select = "select market, trading_day from marts.timeline anti join marts.cleared_days using (market, trading_day)"
+    return dict(db.execute(f"{select} where state = 'done'").fetchall())
+
+
 def tables(db: DuckDBPyConnection) -> list[Table]:
-    """A warehouse stored before there was a timeline has none until its next refresh."""
-    if not db.execute("from duckdb_views() where schema_name = 'marts' and view_name = 'timeline'").fetchall():
-        return []
     return [table(db, "How far each market has got", STANDING), table(db, "The day's timeline, in local times", STEPS)]

@@ -16,7 +16,7 @@ from clearing.failures import FailedError
 from clearing.warehouse import open_marts
 from clearing.warehouse.queries import cleared_markets, rows
 
-# Each is given its market's last cleared day up to the dashboard's.
+# Each is given its market's latest day up to the dashboard's.
 MARKETS: dict[str, Callable[[DuckDBPyConnection, date], Section]] = {
     "derivatives": derivatives.section,
     "kase": kase.section,
@@ -38,24 +38,36 @@ def write_dashboard(warehouse_dir: Path, day: date | None = None, out: Path | No
 def _page(db: DuckDBPyConnection, day: date | None) -> str:
     if day:
         cleared_markets(db, day)
-    # The timeline is the present one, so a page of an earlier day leaves it out.
-    today = Section("Today", tables=[] if day else timeline.tables(db))
     select = (
         "select market, max(trading_day) as last_day from marts.cleared_days where trading_day <= ? group by market"
     )
     last_days = {row.market: row.last_day for row in rows(db, select, day or date.max)}
-    if not last_days:
+    # The timeline is the present one, so a page of an earlier day leaves it out.
+    has_today = not day and timeline.is_published(db)
+    today = Section("Today", tables=timeline.tables(db) if has_today else [])
+    open_days = timeline.open_days(db) if has_today else {}
+    if not (last_days or open_days):
         raise FailedError("No day is cleared yet, so there is nothing to show.")
-    day = max(last_days.values())
-    sections = [
-        (section(db, last_days[name]), last_days[name]) for name, section in MARKETS.items() if name in last_days
-    ]
-    markets = [each if own == day else replace(each, title=f"{each.title}, after {own}") for each, own in sections]
+    # The derivatives' section shows a close, which an open day does not have.
+    shown = last_days | {name: own for name, own in open_days.items() if name != "derivatives"}
+    day = max((shown or open_days).values())
+
+    def titled(name: str) -> Section:
+        section, own = MARKETS[name](db, shown[name]), shown[name]
+        note = f", {own} so far" if own != last_days.get(name) else f", after {own}" if own != day else ""
+        return replace(section, title=section.title + note)
+
+    markets = [titled(name) for name in MARKETS if name in shown]
     environment = Environment(
         loader=PackageLoader("clearing.dashboard", "page"), autoescape=True, undefined=StrictUndefined
     )
     environment.filters["cell"] = cell
     environment.tests["figure"] = is_number
     return environment.get_template("page.html.j2").render(
-        day=day, today=today, books=books.section(db, last_days), markets=markets, plotly=get_plotlyjs()
+        day=day,
+        is_open=day not in last_days.values(),
+        today=today,
+        books=books.section(db, shown or open_days),
+        markets=markets,
+        plotly=get_plotlyjs(),
     )
