@@ -1,6 +1,10 @@
 # Deliveries are small, so every run works them out from their first day, on the inputs and the carried
 # ofz_futures_obligations. A row depends on nothing dated after it, and the publisher keeps only the window's.
 models:
+  - name: int_ofz_window
+    description: "One row: the derivatives market's window, and the moment before which everything is known."
+  - name: int_ofz_timeline
+    description: One row per step of a delivery on the last whole day and on the next.
   - name: int_ofz_factors
     description: One row per known contract and issue of its basket.
   - name: int_ofz_baskets
@@ -8,13 +12,14 @@ models:
   - name: int_ofz_deliveries
     description: >
       One row per basket future that has expired in these books or was in delivery when they opened, with its last
-      price, base margin, penalty and fine.
+      price and base margin.
   - name: int_ofz_stages
     description: "One row per delivery and day, from the one on which the books took it up: stage 0 is T, 1 is T+1, 2 is T+2."
-  - name: int_ofz_windows
+  - name: int_ofz_order_windows
     description: One row per delivery day and order window. What comes before a window opens counts towards it.
   - name: int_ofz_coupons
     description: One row per basket issue with known terms and day of delivery or valuation, with its accrued interest.
+    config: {meta: {rule: Accrued interest}}
   - name: int_ofz_opening_lots
     description: One row per contract, account and issue undelivered when the books opened.
   - name: int_ofz_routes
@@ -25,16 +30,18 @@ models:
       buyers'. The issue is null where a default is needed and there is none.
   - name: int_ofz_lots
     description: One row per contract, account and issue to be delivered or received.
+    config: {meta: {rule: Delivery obligations}}
   - name: int_ofz_trade_sides
     description: One row per delivery trade and account of the book in it. The stage is null off a delivery day.
   - name: int_ofz_lot_days
-    description: One row per row of int_ofz_lots and closed day of its delivery, with the lots due and left.
+    description: One row per row of int_ofz_lots and day of its delivery that has begun, with the lots due and left.
   - name: int_ofz_orders
-    description: One row per order active by the last cleared day, with its window and any defect that it was born with.
+    description: One row per order active by the end of the run, with its window and what is due and traded in it.
   - name: int_ofz_pairs
     description: One row per day, issue, seller and buyer with lots undelivered at the close, split by who is at fault.
-  - name: int_ofz_window_results
-    description: One row per account and order window with lots due, and how many it delivered or validly ordered.
+  - name: int_ofz_schedule
+    description: One row per report, account, issue and order window, with the lots to be ordered in it.
+    config: {meta: {rule: Lots of each order window}}
   - name: int_ofz_account_deadlines
     description: One row per account and deadline of a delivery.
   - name: int_ofz_days
@@ -51,11 +58,9 @@ models:
     description: One row per delivery event in this window that needs a person.
   - name: int_ofz_basket_refusals
     description: One row per fault in a basket, or input row whose contract has none.
-  - name: int_ofz_rule_refusals
-    description: One row per time or parameter that cannot be applied.
   - name: int_ofz_lot_refusals
     description: One row per fault in the allocations or the opening lots.
   - name: int_ofz_trade_refusals
     description: One row per delivery trade or fill that the obligations do not allow.
   - name: int_ofz_refusals
-    description: One row per refusal of bond delivery.
+    description: One row per refusal of bond delivery, those of times and parameters included.

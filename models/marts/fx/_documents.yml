@@ -16,7 +16,7 @@ models:
       - {name: instrument, data_type: string, description: "Instrument (инструмент), under its own code whichever alias was given."}
       - {name: mode, data_type: string, description: "`order_book`, `negotiated`, `one_code` (negotiated within one settlement code), `additional_first` or `additional_second`."}
       - {name: price, data_type: "decimal(18,6)", description: "The rate (курс), or a swap's difference."}
-      - {name: quantity, data_type: "decimal(18,2)", description: "Units of currency, grams of metal or baskets."}
+      - {name: quantity, data_type: "decimal(18,2)", description: "Units of currency, grams of metal or baskets. Do not sum across sides."}
       - {name: item, data_type: string, description: Item of the timetable (пункт) under which it is issued.}
       - {name: timing, data_type: string, description: "`from` if `due_at` is the earliest moment of issue, `by` if it is the deadline."}
       - {name: due_at, data_type: timestamp, description: When the document is issued.}

@@ -16,9 +16,9 @@ models:
       - {name: value_date, data_type: date, description: Settlement date (дата исполнения).}
       - {name: rate, data_type: "decimal(18,6)", description: Rate of the leg (курс). Both legs of a basket show the basket's price.}
       - {name: base_asset, data_type: string, description: Currency or metal traded (валюта лота).}
-      - {name: base_amount, data_type: "decimal(18,2)", description: Of it; positive if this side receives.}
+      - {name: base_amount, data_type: "decimal(18,2)", description: Of it; positive if this side receives. Do not sum across assets.}
       - {name: quote_asset, data_type: string, description: Currency paid for it (сопряжённая валюта).}
-      - {name: quote_amount, data_type: "decimal(18,2)", description: Of it; positive if this side receives.}
+      - {name: quote_amount, data_type: "decimal(18,2)", description: Of it; positive if this side receives. Do not sum across assets.}
 
   - name: fx_obligations
     description: >
@@ -32,9 +32,9 @@ models:
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}
       - {name: value_date, data_type: date, description: Settlement date (дата исполнения).}
       - {name: asset, data_type: string, description: "Currency, or metal in grams. Never sum across assets."}
-      - {name: amount_beg, data_type: "decimal(18,2)", description: Net of earlier days' trades.}
+      - {name: amount_beg, data_type: "decimal(18,2)", description: Net of earlier days' trades. Do not sum across days or assets.}
       - {name: traded, data_type: "decimal(18,2)", description: Net of this day's trades.}
-      - {name: amount_end, data_type: "decimal(18,2)", description: Their sum; negative if the code delivers.}
+      - {name: amount_end, data_type: "decimal(18,2)", description: Their sum; negative if the code delivers. Do not sum across days or assets.}
       - {name: status, data_type: string, description: "`open`, or `due` on the day when it is final and settles."}
       - {name: early_settlement_at, data_type: timestamp, description: From when it settles early (ранние расчёты). Set on the value date only.}
       - {name: early_settlement_item, data_type: string, description: Item of the timetable (пункт) behind that time.}

@@ -18,7 +18,7 @@ models:
   - name: ofz_notice_verdicts
     description: One row per seller's notice of an expired contract (отчёт о поставляемых выпусках).
     config:
-      meta: {day: trading_day, key: [notice_id]}
+      meta: {day: trading_day, key: [notice_id], rule: Sellers' notices}
     columns:
       - {name: trading_day, data_type: date, description: "T, or the later day on which it came."}
       - {name: notice_id, data_type: string, description: Id of the notice.}
@@ -52,14 +52,14 @@ models:
       - {name: client_code, data_type: string, description: Its client code there (краткий код клиента).}
       - {name: counterparty_participant_id, data_type: string, description: The counterparty's participant.}
       - {name: counterparty_client_code, data_type: string, description: The counterparty's client code.}
-      - {name: lots, data_type: bigint, description: Lots to order.}
-      - {name: bonds, data_type: bigint, description: The same in bonds.}
+      - {name: lots, data_type: bigint, description: Lots to order. Do not sum across days.}
+      - {name: bonds, data_type: bigint, description: The same in bonds. Do not sum across days.}
       - {name: price_pct, data_type: "decimal(18,4)", description: "Delivery price (цена поставки), percent of face value."}
 
   - name: ofz_order_verdicts
     description: One row per delivery order (заявка по поставке).
     config:
-      meta: {day: trading_day, key: [order_id]}
+      meta: {day: trading_day, key: [order_id], live: true, rule: Valid delivery order}
     columns:
       - {name: trading_day, data_type: date, description: Day on which it became active.}
       - {name: order_id, data_type: string, description: Order number (номер заявки).}
@@ -76,7 +76,7 @@ models:
       - {name: filled_bonds, data_type: bigint, description: "Bonds traded on it, as given or as the trades imply."}
       - {name: is_valid, data_type: boolean, description: Whether it meets the rules.}
       - {name: reason, data_type: string, description: "Why not: `outside_windows`, `no_obligation`, `not_whole_lots`, `wrong_price` or `withdrawn`."}
-      - {name: covered_lots, data_type: bigint, description: "Unfilled lots of a valid order, for which the account is not at fault."}
+      - {name: covered_lots, data_type: bigint, description: "Unfilled lots of a valid order, which count towards its own window."}
       - {name: lapsed_at, data_type: timestamp, description: "The close of its window, if it stood unfilled until then."}
 
   - name: ofz_deadlines

@@ -2,7 +2,7 @@ models:
   - name: delivery_prices
     description: One row per expired basket future and issue of its basket (цены поставки).
     config:
-      meta: {day: trading_day, key: [contract, issue], carry: history}
+      meta: {day: trading_day, key: [contract, issue], carry: history, rule: Delivery price}
     columns:
       - {name: trading_day, data_type: date, description: "T, the contract's last trading day."}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -17,7 +17,7 @@ models:
       One row per basket future and issue: the published factor against the bond's clean price per unit of face at the
       contract's yield. Delivery uses the published factor whatever this says.
     config:
-      meta: {key: [contract, issue]}
+      meta: {key: [contract, issue], rule: Conversion factor}
     columns:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: issue, data_type: string, description: Bond issue (выпуск ОФЗ).}
@@ -33,7 +33,7 @@ models:
   - name: ofz_invoices
     description: One row per delivery trade and account of the book in it. The money moves on the stock market.
     config:
-      meta: {day: trading_day, key: [trade_id, account]}
+      meta: {day: trading_day, key: [trade_id, account], rule: Delivery invoice}
     columns:
       - {name: trading_day, data_type: date, description: Day of delivery.}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}

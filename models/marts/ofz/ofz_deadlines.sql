@@ -1,35 +1,40 @@
-with days as (
+with performance as (
+    select contract, stage, sum(due_lots) as due_lots, sum(open_lots) as open_lots
+    from {{ ref('ofz_performance') }}
+    group by contract, stage
+),
+
+days as (
     select
         stages.trading_day,
         stages.contract,
         stages.stage,
-        coalesce(sum(performance.due_lots), 0) as due_lots,
-        coalesce(sum(performance.open_lots), 0) as open_lots
+        stages.is_whole,
+        stages.report_at,
+        stages.penalties_at,
+        deliveries.prices_at,
+        deliveries.futures_report_at,
+        deliveries.known_before,
+        performance.due_lots,
+        performance.open_lots
     from {{ ref('int_ofz_stages') }} as stages
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on stages.contract = deliveries.contract
-    left join {{ ref('ofz_performance') }} as performance
-        on stages.contract = performance.contract and stages.stage = performance.stage
-    where stages.has_closed and (stages.takes_delivery or not deliveries.is_brought_in)
-    group by stages.trading_day, stages.contract, stages.stage
+    left join performance on stages.contract = performance.contract and stages.stage = performance.stage
+    where stages.has_begun and (stages.takes_delivery or not deliveries.is_brought_in)
 ),
 
 house_steps as (
-    {% for event, is_due in [
-        ('prices', 'days.stage = 0'),
-        ('futures_report', 'days.stage = 0 and days.open_lots > 0'),
-        ('obligations_report', 'days.open_lots > 0'),
-        ('penalties', 'days.due_lots > 0'),
-    ] %}
-        select
-            days.trading_day,
-            days.contract,
-            '{{ event }}' as deadline,
-            moment(days.trading_day, deliveries.{{ event }}_time) as due_at
-        from days
-        inner join {{ ref('int_ofz_deliveries') }} as deliveries on days.contract = deliveries.contract
-        where {{ is_due }}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select *, 'prices' as deadline, prices_at as due_at from days
+    where stage = 0
+    union all
+    select *, 'futures_report' as deadline, futures_report_at as due_at from days
+    where stage = 0 and open_lots > 0
+    union all
+    select *, 'obligations_report' as deadline, report_at as due_at from days
+    where open_lots > 0
+    union all
+    select *, 'penalties' as deadline, penalties_at as due_at from days
+    where due_lots > 0
 )
 
 select
@@ -44,6 +49,7 @@ select
     case when done_lots < due_lots or done_at > due_at then 'missed' else 'met' end as status
 from {{ ref('int_ofz_account_deadlines') }}
 union all
+-- A step of the clearing house is unrecorded only once its day is whole.
 select
     house_steps.trading_day,
     house_steps.contract,
@@ -61,3 +67,4 @@ select
 from house_steps
 left join {{ ref('stg_ofz_publications') }} as publications
     on house_steps.trading_day = publications.trading_day and house_steps.deadline = publications.event
+where house_steps.is_whole or publications.published_at < house_steps.known_before

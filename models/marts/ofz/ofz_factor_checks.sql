@@ -1,6 +1,9 @@
+-- A conversion factor is the bond's clean price for one unit of face value at the contract's yield: each flow
+-- discounted by (1 + yield) ^ (days / days in a year), less accrued interest.
 with bonds as (
     select
         coupons.*,
+        coupons.coupons_left - 1 as coupons_before_last,
         baskets.face_value,
         baskets.days_in_year
     from {{ ref('int_ofz_coupons') }} as coupons
@@ -11,7 +14,7 @@ with bonds as (
 flows as (
     select
         *,
-        {{ series(0, 'coupons_left - 1') }} as periods_before_maturity
+        {{ series(0, 'coupons_before_last') }} as periods_before_maturity
     from bonds
 ),
 
@@ -39,7 +42,8 @@ compared as (
         bonds.coupon,
         bonds.accrued_interest,
         factors.factor as published_factor,
-        cast(quotient(valued.dirty_price - bonds.accrued_interest, bonds.face_value) as decimal(18, 4)) as computed_factor,
+        cast(quotient(valued.dirty_price - bonds.accrued_interest, bonds.face_value) as decimal(18, 4))
+            as computed_factor,
         baskets.factor_tolerance
     from {{ ref('int_ofz_factors') }} as factors
     inner join {{ ref('int_ofz_baskets') }} as baskets on factors.contract = baskets.contract

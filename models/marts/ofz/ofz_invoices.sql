@@ -1,3 +1,4 @@
+-- The buyer pays the delivery price for the bonds, and the interest accrued on each by the day of the trade.
 with priced as (
     select
         sides.*,

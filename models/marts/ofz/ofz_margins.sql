@@ -1,3 +1,5 @@
+-- Each lot keeps T's base margin blocked until it is delivered, or until T+2 ends the obligation.
+-- Margin moves in the mark-to-market session, so only a whole day has a row.
 with lots as (
     select
         trading_day,
@@ -17,15 +19,14 @@ select
     lots.contract,
     lots.account,
     deliveries.base_margin,
-    {% for column, quantity in [
-        ('blocked_beg', 'due_lots'),
-        ('newly_blocked', 'new_lots'),
-        ('released_on_delivery', 'delivered_lots'),
-        ('released_on_failure', 'failed_lots'),
-        ('blocked_end', 'open_lots'),
-    ] %}
-        times(lots.{{ quantity }}, deliveries.base_margin) as {{ column }},
-    {% endfor %}
+    times(lots.due_lots, deliveries.base_margin) as blocked_beg,
+    times(lots.new_lots, deliveries.base_margin) as newly_blocked,
+    times(lots.delivered_lots, deliveries.base_margin) as released_on_delivery,
+    times(lots.failed_lots, deliveries.base_margin) as released_on_failure,
+    times(lots.open_lots, deliveries.base_margin) as blocked_end,
     cast(lots.open_lots as bigint) as open_lots
 from lots
 inner join {{ ref('int_ofz_deliveries') }} as deliveries on lots.contract = deliveries.contract
+inner join {{ ref('int_ofz_stages') }} as stages
+    on lots.contract = stages.contract and lots.trading_day = stages.trading_day
+where stages.is_whole

@@ -1,3 +1,5 @@
+-- A notice is void if it is late, outside the basket, not in whole lots, or not from a seller.
+-- The others count in time order, up to the seller's position.
 with notices as (
     select
         greatest(deliveries.expiry_day, calendar.trading_day) as trading_day,
@@ -10,7 +12,7 @@ with notices as (
         whole_quotient(notices.bonds, deliveries.bonds_per_lot) as lots,
         coalesce(sellers.lots, 0) as position_lots,
         case
-            when notices.sent_at > moment(deliveries.expiry_day, deliveries.notice_time) then 'late'
+            when notices.sent_at > deliveries.notice_due_at then 'late'
             when factors.issue is null then 'outside_basket'
             when notices.bonds % deliveries.bonds_per_lot <> 0 then 'not_whole_lots'
             when sellers.account is null then 'not_a_seller'
@@ -23,21 +25,20 @@ with notices as (
         on deliveries.contract = factors.contract and notices.issue = factors.issue
     left join {{ ref('ofz_futures_obligations') }} as sellers
         on deliveries.contract = sellers.contract and notices.account = sellers.account and sellers.side = 'sell'
-    -- Opening lots already show what the notices before them did.
-    where not deliveries.is_brought_in or calendar.trading_day > deliveries.opened_on
+    where
+        -- A notice is judged once the positions are reported.
+        greatest(notices.sent_at, deliveries.futures_report_at) < deliveries.known_before
+        -- Opening lots already show what the notices before them did.
+        and (not deliveries.is_brought_in or calendar.trading_day > deliveries.opened_on)
 ),
 
-counted as (
+queued as (
     select
-        notices.*,
-        {{ served(
-            'case when notices.defect is null then notices.lots else 0 end',
-            'notices.position_lots',
-            'partition by notices.contract, notices.account'
-            ~ ' order by notices.sent_at, length(notices.notice_id), notices.notice_id'
-        ) }} as accepted_lots
+        *,
+        cast(sum(case when defect is null then lots else 0 end) over (
+            partition by contract, account order by sent_at, length(notice_id), notice_id
+        ) as bigint) as last_lot
     from notices
-    inner join {{ ref('int_derivatives_window') }} as run_window on notices.trading_day <= run_window.last_day
 )
 
 select
@@ -48,7 +49,7 @@ select
     account,
     issue,
     bonds,
-    accepted_lots,
+    case when defect is null then served_lots(lots, last_lot, position_lots) else 0 end as accepted_lots,
     defect is null as is_valid,
-    coalesce(defect, case when accepted_lots < lots then 'beyond_position' end) as reason
-from counted
+    coalesce(defect, case when last_lot > position_lots then 'beyond_position' end) as reason
+from queued

@@ -1,53 +1,51 @@
+-- The report of obligations: each window's lots of an issue are shared among the account's counterparties, in order.
 with sides as (
-    {% for side, own, other in [('buy', 'buyer', 'seller'), ('sell', 'seller', 'buyer')] %}
-        select
-            trading_day,
-            stage,
-            contract,
-            issue,
-            lots,
-            '{{ side }}' as side,
-            {{ own }} as account,
-            {{ other }} as counterparty
-        from {{ ref('int_ofz_pairs') }}
-        where {{ own }} <> 'MARKET'
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select trading_day, stage, contract, issue, lots, buyer as account, seller as counterparty
+    from {{ ref('int_ofz_pairs') }}
+    union all
+    select trading_day, stage, contract, issue, lots, seller as account, buyer as counterparty
+    from {{ ref('int_ofz_pairs') }}
 ),
 
 owed as (
     select
         *,
-        {{ ahead('lots', 'partition by contract, stage, account order by issue, counterparty') }} as lots_ahead
+        cast(sum(lots) over (partition by contract, stage, account, issue order by counterparty) as bigint) as last_lot
     from sides
 ),
 
--- An even spread, with the odd lots in the earlier windows.
-shares as (
-    select
-        owed.contract,
-        owed.stage,
-        owed.account,
-        windows.trading_day as delivery_day,
-        windows.order_window,
-        windows.opens_at,
-        windows.closes_at,
-        whole_quotient(cast(sum(owed.lots) as bigint) + windows.windows_in_day - windows.order_window, windows.windows_in_day) as lots
-    from owed
-    inner join {{ ref('int_ofz_windows') }} as windows
-        on owed.contract = windows.contract and owed.stage + 1 = windows.stage
-    group by
-        owed.contract, owed.stage, owed.account, windows.trading_day,
-        windows.order_window, windows.opens_at, windows.closes_at, windows.windows_in_day
-),
-
 slots as (
-    select *, {{ ahead('lots', 'partition by contract, stage, account order by order_window') }} as lots_ahead
-    from shares
-    where lots > 0
+    select
+        *,
+        cast(sum(lots) over (partition by contract, report_stage, account, issue order by order_window) as bigint)
+            as last_lot
+    from {{ ref('int_ofz_schedule') }}
 ),
 
--- The last route named in time; failing that, the last named by the day of the report.
+obligations as (
+    select
+        owed.trading_day,
+        owed.stage,
+        slots.delivery_day,
+        owed.contract,
+        owed.account,
+        slots.side,
+        owed.issue,
+        owed.counterparty,
+        slots.order_window,
+        slots.opens_at,
+        slots.closes_at,
+        shared_lots(owed.lots, owed.last_lot, slots.lots, slots.last_lot) as lots
+    from owed
+    inner join slots
+        on
+            owed.contract = slots.contract
+            and owed.stage = slots.report_stage
+            and owed.account = slots.account
+            and owed.issue = slots.issue
+),
+
+-- The last route named in time; failing that, the last named by the time of the report.
 routes as (
     select
         routes.*,
@@ -58,41 +56,41 @@ routes as (
         ) as preference
     from {{ ref('int_ofz_routes') }} as routes
     inner join {{ ref('int_ofz_stages') }} as stages
-        on routes.contract = stages.contract and routes.trading_day <= stages.trading_day
+        on routes.contract = stages.contract and routes.named_at <= stages.report_at
 )
 
 select
-    owed.trading_day,
-    slots.delivery_day,
-    owed.contract,
-    owed.account,
-    owed.side,
-    owed.issue,
-    owed.counterparty,
-    slots.order_window,
-    slots.opens_at,
-    slots.closes_at,
+    obligations.trading_day,
+    obligations.delivery_day,
+    obligations.contract,
+    obligations.account,
+    obligations.side,
+    obligations.issue,
+    obligations.counterparty,
+    obligations.order_window,
+    obligations.opens_at,
+    obligations.closes_at,
     own_route.participant_id,
     own_route.client_code,
     other_route.participant_id as counterparty_participant_id,
     other_route.client_code as counterparty_client_code,
-    {{ shared_lots('owed', 'slots') }} as lots,
-    {{ shared_lots('owed', 'slots') }} * deliveries.bonds_per_lot as bonds,
+    obligations.lots,
+    obligations.lots * deliveries.bonds_per_lot as bonds,
     prices.price_pct
-from owed
-inner join slots
+from obligations
+inner join {{ ref('int_ofz_deliveries') }} as deliveries on obligations.contract = deliveries.contract
+inner join {{ ref('delivery_prices') }} as prices
+    on obligations.contract = prices.contract and obligations.issue = prices.issue
+left join routes as own_route
     on
-        owed.contract = slots.contract
-        and owed.stage = slots.stage
-        and owed.account = slots.account
-        and {{ side_by_side('owed', 'slots') }}
-inner join {{ ref('int_ofz_deliveries') }} as deliveries on owed.contract = deliveries.contract
-inner join {{ ref('delivery_prices') }} as prices on owed.contract = prices.contract and owed.issue = prices.issue
-{% for route, party in [('own_route', 'account'), ('other_route', 'counterparty')] %}
-    left join routes as {{ route }}
-        on
-            owed.contract = {{ route }}.contract
-            and owed.stage = {{ route }}.stage
-            and owed.{{ party }} = {{ route }}.account
-            and {{ route }}.preference = 1
-{% endfor %}
+        obligations.contract = own_route.contract
+        and obligations.stage = own_route.stage
+        and obligations.account = own_route.account
+        and own_route.preference = 1
+left join routes as other_route
+    on
+        obligations.contract = other_route.contract
+        and obligations.stage = other_route.stage
+        and obligations.counterparty = other_route.account
+        and other_route.preference = 1
+where obligations.lots > 0

@@ -1,37 +1,35 @@
-{%- set same_window = 'partition by orders.trading_day, orders.contract, orders.account, orders.side'
-    ~ ', orders.issue, orders.order_window' -%}
-
-with traded as (
+-- An order is valid if it is in a window, for lots that are due, in whole lots and at the delivery price, and if it
+-- stands until it is filled or its window closes. What is not filled lapses with the window.
+with orders as (
     select
-        trading_day,
-        contract,
-        account,
-        side,
-        issue,
-        order_window,
-        sum(bonds) as bonds
-    from {{ ref('int_ofz_trade_sides') }}
-    group by trading_day, contract, account, side, issue, order_window
+        *,
+        coalesce(cancelled_at < closes_at, false) as is_cancelled_early,
+        case
+            when order_window is null then 'outside_windows'
+            when due_lots <= 0 then 'no_obligation'
+            when bonds % bonds_per_lot <> 0 then 'not_whole_lots'
+            when price_pct <> delivery_price_pct then 'wrong_price'
+        end as defect
+    from {{ ref('int_ofz_orders') }}
 ),
 
 -- Trades that no order claims go to the orders of their window that could trade, those left standing first.
+queued as (
+    select
+        *,
+        cast(sum(case when stated_bonds is null and defect is null then bonds else 0 end) over (
+            partition by trading_day, contract, account, side, issue, order_window
+            order by is_cancelled_early, active_from, length(order_id), order_id
+        ) as bigint) as last_bond
+    from orders
+),
+
 filled as (
     select
-        orders.*,
-        coalesce(orders.stated_bonds, {{ served(
-            'case when orders.stated_bonds is null and orders.defect is null then orders.bonds else 0 end',
-            'coalesce(traded.bonds, 0) - sum(coalesce(orders.stated_bonds, 0)) over (' ~ same_window ~ ')',
-            same_window ~ ' order by orders.is_cancelled_early, orders.active_from, length(orders.order_id), orders.order_id'
-        ) }}) as filled_bonds
-    from {{ ref('int_ofz_orders') }} as orders
-    left join traded
-        on
-            orders.trading_day = traded.trading_day
-            and orders.contract = traded.contract
-            and orders.account = traded.account
-            and orders.side = traded.side
-            and orders.issue = traded.issue
-            and orders.order_window = traded.order_window
+        *,
+        coalesce(stated_bonds, case when defect is null then served_lots(bonds, last_bond, unclaimed_bonds) end, 0)
+            as filled_bonds
+    from queued
 ),
 
 judged as (
@@ -57,7 +55,6 @@ select
     filled_bonds,
     reason is null as is_valid,
     reason,
-    case when reason is null then whole_quotient(bonds - filled_bonds, bonds_per_lot) else 0 end
-        as covered_lots,
-    case when reason is null and filled_bonds < bonds then closes_at end as lapsed_at
+    case when reason is null then whole_quotient(bonds - filled_bonds, bonds_per_lot) else 0 end as covered_lots,
+    case when reason is null and filled_bonds < bonds and has_window_closed then closes_at end as lapsed_at
 from judged

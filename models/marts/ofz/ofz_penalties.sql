@@ -1,30 +1,33 @@
-with faults as (
-    {% for payer, other in [('seller', 'buyer'), ('buyer', 'seller')] %}
-        {% for receiver, lots in [(other, payer ~ '_fault_lots'), ("'CLEARING_HOUSE'", 'both_fault_lots')] %}
-            select
-                trading_day,
-                stage,
-                contract,
-                issue,
-                {{ payer }} as payer,
-                {{ other }} as counterparty,
-                {{ receiver }} as receiver,
-                {{ lots }} as lots,
-                -- The market's lots are told apart by the account that they face.
-                case when {{ payer }} = 'MARKET' then {{ other }} else {{ payer }} end as holder
-            from {{ ref('int_ofz_pairs') }}
-            {% if not loop.last %}union all{% endif %}
-        {% endfor %}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+-- On T+1 each lot at fault costs a penalty, and on T+2 a fine: each a percentage of T's base margin, rounded per lot.
+-- The fine is reduced by the penalty that the same party paid on the same lots. The counterparty receives the money,
+-- unless it is at fault on that lot too; then the clearing house keeps both payments.
+with pairs as (
+    select pairs.*
+    from {{ ref('int_ofz_pairs') }} as pairs
+    inner join {{ ref('int_ofz_stages') }} as stages on pairs.contract = stages.contract and pairs.stage = stages.stage
+    where stages.takes_delivery
 ),
 
+sides as (
+    select *, seller as payer, buyer as counterparty, seller_fault_lots as own_fault_lots from pairs
+    union all
+    select *, buyer as payer, seller as counterparty, buyer_fault_lots as own_fault_lots from pairs
+),
+
+faults as (
+    select trading_day, stage, contract, issue, payer, counterparty, counterparty as receiver, own_fault_lots as lots
+    from sides
+    union all
+    select
+        trading_day, stage, contract, issue, payer, counterparty, 'CLEARING_HOUSE' as receiver, both_fault_lots as lots
+    from sides
+),
+
+-- The market's lots are told apart by the account that they face.
 charged as (
-    select faults.*
+    select *, case when payer = 'MARKET' then counterparty else payer end as holder
     from faults
-    inner join {{ ref('int_ofz_stages') }} as stages
-        on faults.contract = stages.contract and faults.stage = stages.stage
-    where faults.lots > 0 and stages.takes_delivery
+    where lots > 0
 ),
 
 opened_after_penalty as (
@@ -35,47 +38,28 @@ opened_after_penalty as (
 ),
 
 penalised as (
-    select
-        contract,
-        issue,
-        payer,
-        holder,
-        sum(lots) as lots
+    select contract, issue, payer, holder, cast(sum(lots) as bigint) as lots
     from charged
     where stage = 1
     group by contract, issue, payer, holder
     union all
-    select
-        contract,
-        issue,
-        account as payer,
-        account as holder,
-        penalised_lots as lots
-    from opened_after_penalty
+    select contract, issue, account as payer, account as holder, penalised_lots as lots from opened_after_penalty
     union all
-    select
-        contract,
-        issue,
-        'MARKET' as payer,
-        account as holder,
-        lots - penalised_lots as lots
+    select contract, issue, 'MARKET' as payer, account as holder, lots - penalised_lots as lots
     from opened_after_penalty
 ),
 
--- An account's lots of one issue are alike, so its fine falls first on those that bore its penalty.
-credited as (
+rated as (
     select
         charged.*,
         deliveries.base_margin,
-        deliveries.penalty_per_lot,
         case when charged.stage = 1 then deliveries.penalty_pct else deliveries.fine_pct end as rate_pct,
-        case when charged.stage = 1 then deliveries.penalty_per_lot else deliveries.fine_per_lot end as amount_per_lot,
-        {{ served(
-            'charged.lots',
-            'coalesce(penalised.lots, 0)',
-            'partition by charged.contract, charged.stage, charged.issue, charged.payer, charged.holder'
-            ~ ' order by charged.counterparty, charged.receiver'
-        ) }} as credited_lots
+        money(percent_of(deliveries.base_margin, deliveries.penalty_pct)) as penalty_per_lot,
+        coalesce(penalised.lots, 0) as penalised_lots,
+        cast(sum(charged.lots) over (
+            partition by charged.contract, charged.stage, charged.issue, charged.payer, charged.holder
+            order by charged.counterparty, charged.receiver
+        ) as bigint) as last_lot
     from charged
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on charged.contract = deliveries.contract
     left join penalised
@@ -85,6 +69,15 @@ credited as (
             and charged.issue = penalised.issue
             and charged.payer = penalised.payer
             and charged.holder = penalised.holder
+),
+
+-- An account's lots of one issue are alike, so its fine falls first on those that bore its penalty.
+credited as (
+    select
+        *,
+        money(percent_of(base_margin, rate_pct)) as amount_per_lot,
+        served_lots(lots, last_lot, penalised_lots) as credited_lots
+    from rated
 )
 
 select
@@ -95,7 +88,7 @@ select
     payer,
     counterparty,
     receiver,
-    cast(lots as bigint) as lots,
+    lots,
     base_margin,
     rate_pct,
     amount_per_lot,

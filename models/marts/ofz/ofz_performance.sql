@@ -1,25 +1,23 @@
-with covered as (
-    select
-        trading_day,
-        contract,
-        account,
-        issue,
-        sum(covered_lots) as lots
-    from {{ ref('ofz_order_verdicts') }}
+-- An account is at fault for the sum of the day's gaps in an issue, up to the lots of it that are undelivered.
+-- Lots still undelivered after T+2 have failed.
+with gaps as (
+    select trading_day, contract, account, issue, cast(sum(gap_lots) as bigint) as lots
+    from {{ ref('ofz_window_states') }}
     group by trading_day, contract, account, issue
 ),
 
 days as (
     select
         lots.*,
-        cast(least(coalesce(covered.lots, 0), lots.undelivered_lots) as bigint) as covered_lots
+        least(coalesce(gaps.lots, 0), lots.undelivered_lots) as at_fault_lots
     from {{ ref('int_ofz_lot_days') }} as lots
-    left join covered
+    left join gaps
         on
-            lots.trading_day = covered.trading_day
-            and lots.contract = covered.contract
-            and lots.account = covered.account
-            and lots.issue = covered.issue
+            lots.trading_day = gaps.trading_day
+            and lots.contract = gaps.contract
+            and lots.account = gaps.account
+            and lots.issue = gaps.issue
+    where lots.has_closed
 )
 
 select
@@ -32,8 +30,8 @@ select
     lots as position_lots,
     due_lots,
     delivered_lots,
-    covered_lots,
-    case when takes_delivery then undelivered_lots - covered_lots else 0 end as at_fault_lots,
+    case when takes_delivery then undelivered_lots - at_fault_lots else 0 end as covered_lots,
+    at_fault_lots,
     lots - undelivered_lots as delivered_to_date_lots,
     case when stage = 2 then undelivered_lots else 0 end as failed_lots,
     case when stage < 2 then undelivered_lots else 0 end as open_lots

@@ -63,8 +63,20 @@ def _conduct(db: DuckDBPyConnection, payment: SimpleNamespace, party: str) -> Li
     return Line(
         f"{party} had {lots.due_lots} to {lots.side}: {lots.delivered_lots} delivered, "
         f"{lots.covered_lots} covered by valid unfilled orders, {lots.at_fault_lots} at fault",
-        parts=[_order(order) for order in orders] or [Line("no orders")],
+        parts=[*(_gaps(db, key) if lots.at_fault_lots else []), *([*map(_order, orders)] or [Line("no orders")])],
     )
+
+
+def _gaps(db: DuckDBPyConnection, key: tuple[object, ...]) -> list[Line]:
+    if not has_table(db, "marts", "ofz_window_states"):
+        return []
+    return [
+        Line(
+            f"window {window.order_window}: {window.due_lots} due, {window.delivered_lots} delivered, "
+            f"{window.covered_lots} ordered, a gap of {window.gap_lots}"
+        )
+        for window in rows(db, f"from marts.ofz_window_states {SAME_LOTS} and gap_lots > 0 order by order_window", *key)
+    ]
 
 
 def _order(order: SimpleNamespace) -> Line:

@@ -8,6 +8,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.exports.files import name_part, written_whole
 from clearing.exports.tables import add_table
+from clearing.warehouse.queries import has_table, rows
 
 PRICES = "from marts.delivery_prices where trading_day = $day order by contract, issue"
 
@@ -17,6 +18,7 @@ FIRM_REPORTS = {
     "notices": "from marts.ofz_notice_verdicts",
     "delivery_obligations": "from marts.ofz_obligations",
     "orders": "from marts.ofz_order_verdicts",
+    "windows": "from marts.ofz_window_states",
     "invoices": "from marts.ofz_invoices",
     "performance": "from marts.ofz_performance where due_lots > 0",
     "penalties": """
@@ -28,6 +30,16 @@ FIRM_REPORTS = {
     "margins": "from marts.ofz_margins where blocked_beg <> 0 or blocked_end <> 0",
     "deadlines": "select * rename (party as account) from marts.ofz_deadlines",
 }
+# These grow through the open day, so each waits for a step of it. The others are final when they appear.
+WAITS_FOR = {
+    "notices": "notice",
+    "orders": "penalties",
+    "windows": "penalties",
+    "invoices": "penalties",
+    "deadlines": "the whole day",
+}
+IS_WHOLE = "from marts.cleared_days where market = 'ofz' and trading_day >= ?"
+IS_DONE = "from marts.timeline where market = 'ofz' and trading_day = ? and step = ? and state = 'done'"
 
 
 def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
@@ -36,6 +48,8 @@ def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
     if db.execute(PRICES, {"day": day}).fetchall():
         files["delivery_prices.csv"] = (PRICES, {"day": day})
     for report, select in FIRM_REPORTS.items():
+        if not _is_final(db, day, report):
+            continue
         of_day = f"from ({select}) where trading_day = $day and account not in ('MARKET', 'CLEARING_HOUSE')"
         of_firm = f"{of_day} and left(account, 2) = $firm order by all"
         for (firm,) in db.execute(f"select distinct left(account, 2) {of_day}", {"day": day}).fetchall():
@@ -47,3 +61,12 @@ def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
         for name in sorted(files):
             add_table(package, name, db.execute(*files[name]))
     return [path]
+
+
+def _is_final(db: DuckDBPyConnection, day: date, report: str) -> bool:
+    # A warehouse that has not been refreshed since an upgrade has no windows.
+    if report == "windows" and not has_table(db, "marts", "ofz_window_states"):
+        return False
+    if report not in WAITS_FOR or rows(db, IS_WHOLE, day):
+        return True
+    return has_table(db, "marts", "timeline") and bool(rows(db, IS_DONE, day, WAITS_FOR[report]))

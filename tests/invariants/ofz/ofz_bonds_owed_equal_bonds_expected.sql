@@ -23,6 +23,9 @@ expected as (
         performance.open_lots * deliveries.bonds_per_lot as bonds
     from {{ ref('ofz_performance') }} as performance
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
+    inner join {{ ref('int_ofz_stages') }} as stages
+        on performance.contract = stages.contract and performance.stage = stages.stage
+    where stages.is_reported
 ),
 
 reported as (

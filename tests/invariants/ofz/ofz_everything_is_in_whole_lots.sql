@@ -1,8 +1,11 @@
+-- Every obligation and invoice is a whole number of lots.
 with quantities as (
-    {% for mart in ['ofz_futures_obligations', 'ofz_obligations', 'ofz_invoices'] %}
-        select '{{ mart }}' as mart, trading_day, contract, account, lots, bonds from {{ ref(mart) }}
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select 'ofz_futures_obligations' as mart, trading_day, contract, account, lots, bonds
+    from {{ ref('ofz_futures_obligations') }}
+    union all
+    select 'ofz_obligations' as mart, trading_day, contract, account, lots, bonds from {{ ref('ofz_obligations') }}
+    union all
+    select 'ofz_invoices' as mart, trading_day, contract, account, lots, bonds from {{ ref('ofz_invoices') }}
 )
 
 select

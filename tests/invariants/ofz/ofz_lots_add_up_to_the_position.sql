@@ -15,6 +15,15 @@ positions as (
     from {{ ref('technical_trades') }}
     where reason = 'delivery'
     union all
+    -- On an open T the future has not been closed yet.
+    select
+        positions.contract,
+        positions.account,
+        positions.pos_end as lots
+    from {{ ref('int_positions') }} as positions
+    inner join {{ ref('int_ofz_window') }} as run on positions.trading_day = cast(run.as_of as date)
+    where positions.account <> 'MARKET'
+    union all
     select
         contract,
         account,

@@ -30,7 +30,8 @@ ceilings as (
     select
         totals.*,
         times(totals.fined_lots, deliveries.base_margin)
-        + times(totals.other_lots, least(deliveries.penalty_per_lot, deliveries.base_margin)) as at_most
+        + times(totals.other_lots, money(percent_of(deliveries.base_margin, least(deliveries.penalty_pct, 100))))
+            as at_most
     from totals
     left join {{ ref('int_ofz_deliveries') }} as deliveries on totals.contract = deliveries.contract
 )

@@ -10,21 +10,27 @@ def whole_market():
         .route(S, "SELLS")
         .route(B, "BUYS")
         .notice(S, "A", 50)
-        .order(1, B, 20)
-        .order(1, B, 20, "14:00:00")
-        .order(1, B, 10, "15:00:00")
+        .offer(1, B, 20, 20, 10)
         .order(1, S, 20, "11:00:00")
         .trade(1, S, B, 20)
-        .order(2, B, 30)
+        .offer(2, B, 10, 10, 10)
         .trade(2, S, B, 10)
     )
     yield Delivery("silent", {S: -2, B: 2}, expiry="2026-06-09")
-    yield Delivery("buyer-fails", {S: -2, B: 2}, expiry="2026-06-11").order(1, S, 20).order(2, S, 20)
+    yield Delivery("buyer-fails", {S: -2, B: 2}, expiry="2026-06-11").offer(1, S, 10, 10).offer(2, S, 10, 10)
     yield Delivery("fault-moves", {S: -1, B: 1}).order(1, B, 10).order(2, S, 10)
-    yield Delivery("fault-grows", {S: -3, B: 3}).order(1, B, 30).order(1, S, 20).order(2, B, 30)
+    yield Delivery("fault-grows", {S: -3, B: 3}).offer(1, B, 10, 10, 10).offer(1, S, 10, 10).offer(2, B, 10, 10, 10)
     yield Delivery("fault-splits", {S: -3, B: 3}).order(1, S, 10).order(1, B, 10, "14:00:00").trade(2, S, B, 30)
-    yield Delivery("nobody-fails", {S: -1, B: 1}).order(1, S, 10).order(1, B, 10, "14:00:00").trade(2, S, B, 10)
-    yield Delivery("rounded", {S: -3, B: 3}, base_margin="100.25").order(1, B, 30).order(2, B, 30)
+    yield Delivery("nobody-fails", {S: -1, B: 1}).order(1, S, 10).order(1, B, 10).trade(2, S, B, 10)
+    yield (
+        Delivery("last-second", {S: -3, B: 3})
+        .offer(1, B, 10, 10, 10)
+        .order(1, S, 30, "15:59:58")
+        .trade(1, S, B, 10, "15:59:58")
+        .trade(2, S, B, 20, "15:59:58")
+    )
+    yield Delivery("all-at-once", {S: -3, B: 3}).offer(1, B, 10, 10, 10).offer(1, S, 30).trade(2, S, B, 30)
+    yield Delivery("rounded", {S: -3, B: 3}, base_margin="100.25").offer(1, B, 10, 10, 10).offer(2, B, 10, 10, 10)
     yield (
         Delivery("dearer", {S: -1, B: 1}, expiry="2026-06-15")
         .order(1, B, 10, "09:30:00")
@@ -44,8 +50,9 @@ def whole_market():
     yield (
         Delivery("crossed", {S: -2, S2: -2, B: 2, B2: 2})
         .trade(1, S, B2, 20)
-        .order(1, B, 20, filled_bonds=0)
-        .order(2, B, 20)
+        .order(1, B, 10, filled_bonds=0)
+        .order(1, B, 10, "14:00:00")
+        .offer(2, B, 10, 10)
     )
     yield (
         Delivery("issues", {S: -7, S2: -1, B: 4, B2: 4})
@@ -70,6 +77,7 @@ def whole_market():
         .route(S, "TOO-LATE", time="18:45:01")
         .route(S2, "LATE", time="19:00:00")
         .route(B, "NEXT-DAY", day=1)
+        .route(B2, "AFTER-REPORT", time="21:00:01")
     )
     yield _orders()
     yield (
@@ -81,8 +89,8 @@ def whole_market():
         .trade(1, S, B, 10, "14:10:00")
         .order(1, B, 20, "14:25:00")
     )
-    yield Delivery("opened-on-t", expiry="2026-06-08").open(S, -2).open(B, 2).order(1, B, 20).trade(2, S, B, 20)
-    yield Delivery("opened-later", expiry="2026-06-05").open(S, -3, penalised=2).open(B, 3).order(2, B, 30)
+    yield Delivery("opened-on-t", expiry="2026-06-08").open(S, -2).open(B, 2).offer(1, B, 10, 10).trade(2, S, B, 20)
+    yield Delivery("opened-later", expiry="2026-06-05").open(S, -3, penalised=2).open(B, 3).offer(2, B, 10, 10, 10)
 
 
 def member():
@@ -90,13 +98,13 @@ def member():
     yield (
         Delivery("market-fails", {B: 5})
         .allocate(B, "A", 50)
-        .order(1, B, 50)
+        .offer(1, B, 20, 20, 10)
         .trade(1, None, B, 20)
-        .order(2, B, 30)
+        .offer(2, B, 10, 10, 10)
         .trade(2, None, B, 10)
     )
     yield Delivery("both-sides", {S: -3, B: 3}).notice(S, "C", 30).allocate(B, "B", 20)
-    yield Delivery("opened-later", expiry="2026-06-05").open(B, 3, penalised=1).order(2, B, 20)
+    yield Delivery("opened-later", expiry="2026-06-05").open(B, 3, penalised=1).offer(2, B, 10, 10)
 
 
 def _orders():

@@ -52,6 +52,11 @@ CORRUPTIONS = [
         "delete from marts.ofz_penalties where payer = 'C701002'",
     ),
     Corruption(
+        "ofz_no_missed_window_goes_free",
+        "an order counted in another window",
+        "update marts.ofz_order_verdicts set order_window = 3 where order_id = 'D02'",
+    ),
+    Corruption(
         "ofz_penalty_and_fine_stay_within_base_margin",
         "a fine on top of the penalty",
         "update marts.ofz_penalties set amount = amount + 0.01 where kind = 'fine'",

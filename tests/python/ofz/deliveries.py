@@ -8,6 +8,7 @@ AS_OF, THROUGH = "2026-06-08", "2026-06-17"
 # Friday 12 June is a holiday.
 DAYS = [f"2026-06-{day:02}" for day in (4, 5, 8, 9, 10, 11, 15, 16, 17, 18, 19)]
 S, S2, B, B2 = "S100001", "S200001", "B100001", "B200001"
+WINDOWS = ("10:00:00", "14:00:00", "15:00:00")
 FACTORS = {"A": "0.9778", "B": "0.9000", "C": "0.8000", "NOTERMS": "0.7000"}
 PRICES = {"A": "99.0023", "B": "91.1250", "C": "81.0000", "NOTERMS": "70.8750"}
 # B pays a coupon on 15 June.
@@ -60,6 +61,13 @@ class Delivery:
         side = "sell" if account.startswith("S") else "buy"
         row = {"placed_at": self.at(day, time), "account": account, "issue": issue, "side": side, "bonds": bonds}
         return self.add("ofz_orders", order_id=self._next_id("ofz_orders"), **row | {"price_pct": PRICES[issue]} | more)
+
+    def offer(self, day, account, *bonds):
+        """An order at the opening of each window, of so many bonds."""
+        for time, ordered in zip(WINDOWS, bonds, strict=False):
+            if ordered:
+                self.order(day, account, ordered, time)
+        return self
 
     def trade(self, day, seller, buyer, bonds, time="11:00:00", issue="A", **more):
         row = {"traded_at": self.at(day, time), "issue": issue, "seller": seller, "buyer": buyer, "bonds": bonds}

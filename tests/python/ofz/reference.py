@@ -4,7 +4,7 @@ import random
 from collections import Counter
 from decimal import ROUND_HALF_UP, Decimal
 
-from ofz.deliveries import Delivery
+from ofz.deliveries import WINDOWS, Delivery
 
 SELLERS = [f"S{firm}00001" for firm in "1234"]
 BUYERS = [f"B{firm}00001" for firm in "1234"]
@@ -33,9 +33,11 @@ class RandomDelivery:
             bought = [(buyer, issue) for buyer, (_, issue) in zip(buyers, sold, strict=True)]
         penalised = Counter()
         for day in (1, 2):
-            self._report(day, self._pairs(sold, bought))
-            self._trade(day, sold, bought)
-            self._charge(day, self._pairs(sold, bought), self._order(day, sold + bought), penalised)
+            due = self._report(day, self._pairs(sold, bought))
+            filled = self._trade(day, sold, bought)
+            gaps = due - filled - self._order(day, due, filled)
+            at_fault = Counter(lot[:2] for lot in gaps.elements()) & Counter(sold + bought)
+            self._charge(day, self._pairs(sold, bought), at_fault, penalised)
 
     def _choose_issues(self, accounts, name):
         lots = sorted((account, self.random.choice("AABC")) for account in accounts)
@@ -54,6 +56,8 @@ class RandomDelivery:
         return [(issue, seller, buyer) for (issue, seller), (_, buyer) in zip(sellers, buyers, strict=True)]
 
     def _report(self, day, pairs):
+        """Returns the lots due, by account, issue and window."""
+        due = Counter()
         for account in SELLERS + BUYERS:
             lots = sorted(
                 (issue, seller if account == buyer else buyer)
@@ -63,25 +67,33 @@ class RandomDelivery:
             windows = sorted(number % 3 + 1 for number in range(len(lots)))
             for lot, window in zip(lots, windows, strict=True):
                 self.obligations[self.inputs.days[day], account, *lot, window] += 1
+                due[account, lot[0], window] += 1
+        return due
 
     def _trade(self, day, sold, bought):
-        """Orders are unaddressed, so any seller of an issue may meet any of its buyers."""
+        """Orders are unaddressed, so any seller of an issue may meet any of its buyers. Returns the lots filled."""
+        filled = Counter()
         for seller, issue in self.random.sample(sold, self.random.randrange(len(sold) + 1) // 2):
             sold.remove((seller, issue))
             buyers = [buyer for buyer, wanted in bought if wanted == issue]
             buyer = self.random.choice(buyers) if buyers else None
             if buyer:
                 bought.remove((buyer, issue))
-            self.inputs.trade(day, seller, buyer, 10, issue=issue)
+            window = self.random.randint(1, 3)
+            self.inputs.trade(day, seller, buyer, 10, WINDOWS[window - 1], issue)
+            filled.update((account, issue, window) for account in (seller, buyer) if account)
+        return filled
 
-    def _order(self, day, lots):
-        """Leaves some orders standing unfilled, and returns the lots that they do not cover."""
-        at_fault = Counter()
-        for (account, issue), count in Counter(lots).items():
-            if ordered := self.random.randrange(count + 2):
-                self.inputs.order(day, account, 10 * ordered, "15:10:00", issue)
-            at_fault[account, issue] = max(count - ordered, 0)
-        return at_fault
+    def _order(self, day, due, filled):
+        """Places orders in any window, due or not, and returns the lots that they leave standing unfilled."""
+        ordered = Counter()
+        for account, issue in sorted({lot[:2] for lot in due}):
+            for window, time in enumerate(WINDOWS, 1):
+                owed = due[account, issue, window]
+                if lots := self.random.choice([0, owed, owed, self.random.randrange(owed + 3)]):
+                    self.inputs.order(day, account, 10 * lots, time, issue)
+                    ordered[account, issue, window] = lots
+        return ordered - filled
 
     def _charge(self, day, pairs, at_fault, penalised):
         def takes_blame(account, issue):

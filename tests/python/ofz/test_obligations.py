@@ -122,13 +122,14 @@ def test_the_last_route_in_time_is_used_and_a_late_one_only_for_want_of_it(marke
         B100001  2026-06-10  -
         B100001  2026-06-11  NEXT-DAY
         B200001  2026-06-10  -
-        B200001  2026-06-11  -
+        B200001  2026-06-11  AFTER-REPORT
         S100001  2026-06-10  ON-TIME
         S100001  2026-06-11  ON-TIME
         S200001  2026-06-10  LATE
         S200001  2026-06-11  LATE
     """)
     assert exceptions(market, "routes", "late_route", "missing_route") == table("""
+        2026-06-10  late_route     B200001
         2026-06-10  late_route     S100001
         2026-06-10  late_route     S200001
         2026-06-10  missing_route  B100001

@@ -7,6 +7,7 @@ from zipfile import ZipFile
 
 import pytest
 
+from clearing.dashboard import ofz as dashboard
 from clearing.explain import explain
 from clearing.explain.lines import rendered, walk
 from clearing.exports import ofz, write_reports
@@ -78,6 +79,15 @@ def test_a_day_without_delivery_has_no_package(member, tmp_path):
         assert ofz.export(db, date(2026, 6, 17), tmp_path) == []
 
 
+def test_the_dashboard_shows_windows_penalties_and_what_is_owed(member):
+    with member.connect() as db:
+        delivering, quiet = dashboard.section(db, T2), dashboard.section(db, date(2026, 6, 17))
+    tables = {table.title: table.rows for table in delivering.tables}
+    assert ("seller-fails", "A", "fine", S, "MARKET", 2, 470) in tables["Penalties and fines"]
+    assert (delivering.tiles[0].tone, next(iter(tables))) == ("warning", "Order windows, in lots")
+    assert (quiet.tiles[0].value, quiet.tables) == ("none", [])
+
+
 def test_a_fine_is_explained_down_to_the_orders(market):
     assert explained(market, T2, S, "delivery_fine worked") == [
         "-470.00 delivery_fine worked",
@@ -85,9 +95,13 @@ def test_a_fine_is_explained_down_to_the_orders(market):
         "-500.00 2 at fault x 250.00, round(100% x base margin 250.00, 2)",
         "30.00 less the penalty already paid on 2 of them",
         "S100001 had 3 to sell: 1 delivered, 0 covered by valid unfilled orders, 2 at fault",
+        "window 2: 1 due, 0 delivered, 0 ordered, a gap of 1",
+        "window 3: 1 due, 0 delivered, 0 ordered, a gap of 1",
         "no orders",
         "B100001 had 3 to buy: 1 delivered, 2 covered by valid unfilled orders, 0 at fault",
-        "order worked/5 from 10:00:00: 30 bonds at 99.0023, 10 filled; valid, covers 2",
+        "order worked/5 from 10:00:00: 10 bonds at 99.0023, 10 filled; valid, covers 0",
+        "order worked/6 from 14:00:00: 10 bonds at 99.0023, 0 filled; valid, covers 1",
+        "order worked/7 from 15:00:00: 10 bonds at 99.0023, 0 filled; valid, covers 1",
     ]
 
 

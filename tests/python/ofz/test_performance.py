@@ -40,6 +40,10 @@ WHOLE_MARKET = {
         2026-06-11  S100001  CLEARING_HOUSE  1  15.00
     """,
     "nobody-fails": "",
+    # One late order does not cover the two windows missed. Lots delivered in the end cost nothing.
+    "last-second": "2026-06-11  S100001  B100001  2  30.00",
+    # Nor does an early one, which lapses with its window.
+    "all-at-once": "2026-06-11  S100001  B100001  2  30.00",
     "automatic": "",
     "still-open": "",
     # 6% of 100.25 is 6.015, and 6.02 a lot.

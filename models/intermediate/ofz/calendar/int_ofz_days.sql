@@ -1,1 +1,3 @@
+{{ config(materialized='ephemeral') }}
+
 select trading_day from {{ ref('int_derivatives_days') }}

@@ -1,38 +1,23 @@
 with paid as (
-    select
-        trading_day,
-        contract,
-        payer,
-        sum(amount) as amount
+    select trading_day, contract, payer, sum(amount) as amount
     from {{ ref('ofz_penalties') }}
     group by trading_day, contract, payer
 ),
 
 undelivered as (
     select
-        performance.trading_day,
-        performance.contract,
-        performance.account,
-        sum(performance.due_lots) as due_lots,
-        sum(performance.due_lots - performance.delivered_lots) as lots,
-        sum(performance.at_fault_lots) as at_fault_lots,
-        coalesce(paid.amount, 0) as amount
-    from {{ ref('ofz_performance') }} as performance
-    left join paid
-        on
-            performance.trading_day = paid.trading_day
-            and performance.contract = paid.contract
-            and performance.account = paid.payer
-    group by performance.trading_day, performance.contract, performance.account, paid.amount
+        trading_day,
+        contract,
+        account,
+        sum(due_lots) as due_lots,
+        sum(due_lots - delivered_lots) as lots,
+        sum(at_fault_lots) as at_fault_lots
+    from {{ ref('ofz_performance') }}
+    group by trading_day, contract, account
 ),
 
 delivering as (
-    select
-        contracts.trading_day,
-        contracts.contract,
-        contracts.lot,
-        contracts.asset_class,
-        baskets.bonds_per_lot
+    select contracts.trading_day, contracts.contract, contracts.lot, contracts.asset_class, baskets.bonds_per_lot
     from {{ ref('expiries') }} as expiries
     inner join {{ ref('int_contract_days') }} as contracts
         on expiries.trading_day = contracts.trading_day and expiries.contract = contracts.contract
@@ -40,84 +25,95 @@ delivering as (
     where expiries.needs_delivery
 ),
 
-events as (
-    select * from {{ ref('int_ofz_instruction_exceptions') }}
-
-    union all
-
-    select
-        trading_day,
-        'undelivered_lots' as kind,
-        cast(account as string) as account,
-        cast(contract as string) as instrument,
-        cast(null as string) as reference,
-        money(amount) as amount,
-        concat('Lots due: ', due_lots, '; undelivered: ', lots, '; through the fault of the account: ', at_fault_lots, '.') as message
-    from undelivered
-    where lots > 0
-
-    union all
-
-    select
-        sides.trading_day,
-        'off_price_delivery' as kind,
-        cast(sides.account as string) as account,
-        cast(sides.contract as string) as instrument,
-        cast(sides.trade_id as string) as reference,
-        money(0) as amount,
-        concat('The trade is at ', sides.price_pct, ', but is invoiced at the delivery price ', prices.price_pct, '.') as message
-    from {{ ref('int_ofz_trade_sides') }} as sides
-    inner join {{ ref('delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
-    where sides.price_pct <> prices.price_pct
-
-    union all
-
+of_contracts as (
     select distinct
         performance.trading_day,
         'no_base_margin' as kind,
-        cast(null as string) as account,
-        cast(performance.contract as string) as instrument,
-        cast(null as string) as reference,
-        money(0) as amount,
+        performance.contract,
         'The contract has no initial_margin on its last trading day, so nothing is blocked or charged.' as message
     from {{ ref('ofz_performance') }} as performance
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
     where performance.open_lots + performance.failed_lots > 0 and not deliveries.has_base_margin
-
     union all
-
     select
         trading_day,
         'no_conversion_factors' as kind,
-        cast(null as string) as account,
-        cast(contract as string) as instrument,
-        cast(null as string) as reference,
-        money(0) as amount,
+        contract,
         'The interest future is deliverable but has no conversion factors, so no bond delivery is cleared.' as message
     from delivering
     where asset_class = 'interest' and bonds_per_lot is null
-
     union all
-
     select
         trading_day,
         'lot_differs' as kind,
-        cast(null as string) as account,
-        cast(contract as string) as instrument,
-        cast(null as string) as reference,
-        money(0) as amount,
+        contract,
         concat('The lot in contracts is ', lot, ', but delivery counts ', bonds_per_lot, ' bonds to a lot.') as message
     from delivering
     where lot <> bonds_per_lot
+    union all
+    select distinct
+        obligations.trading_day,
+        'calendar_assumed' as kind,
+        obligations.contract,
+        concat(
+            'Delivery is due on ', obligations.delivery_day, ', which rests on an assumed calendar. ',
+            'Supply the calendar of the exchange.'
+        ) as message
+    from {{ ref('ofz_obligations') }} as obligations
+    inner join {{ ref('int_calendar') }} as calendar on obligations.delivery_day = calendar.calendar_date
+    where calendar.is_assumed
+),
+
+events as (
+    select trading_day, kind, account, contract, reference, message, 0 as amount
+    from {{ ref('int_ofz_instruction_exceptions') }}
+    union all
+    select
+        trading_day, kind, cast(null as string) as account, contract, cast(null as string) as reference, message,
+        0 as amount
+    from of_contracts
+    union all
+    select
+        undelivered.trading_day,
+        'undelivered_lots' as kind,
+        undelivered.account,
+        undelivered.contract,
+        cast(null as string) as reference,
+        concat(
+            'Lots due: ', undelivered.due_lots, '; undelivered: ', undelivered.lots,
+            '; through the fault of the account: ', undelivered.at_fault_lots, '.'
+        ) as message,
+        coalesce(paid.amount, 0) as amount
+    from undelivered
+    left join paid
+        on
+            undelivered.trading_day = paid.trading_day
+            and undelivered.contract = paid.contract
+            and undelivered.account = paid.payer
+    where undelivered.lots > 0
+    union all
+    select
+        sides.trading_day,
+        'off_price_delivery' as kind,
+        sides.account,
+        sides.contract,
+        sides.trade_id as reference,
+        concat('The trade is at ', sides.price_pct, ', but is invoiced at the delivery price ', prices.price_pct, '.')
+            as message,
+        0 as amount
+    from {{ ref('int_ofz_trade_sides') }} as sides
+    inner join {{ ref('delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
+    where sides.price_pct <> prices.price_pct
 )
 
 select
     events.trading_day,
     events.kind,
     events.account,
-    events.instrument,
+    events.contract as instrument,
     events.reference,
-    events.amount,
+    money(events.amount) as amount,
     events.message
 from events
-inner join {{ ref('int_ofz_days') }} as days on events.trading_day = days.trading_day
+inner join {{ ref('int_days') }} as days on events.trading_day = days.trading_day
+where days.takes_events

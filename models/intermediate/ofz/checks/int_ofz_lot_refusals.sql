@@ -1,77 +1,99 @@
+{{ config(materialized='ephemeral') }}
+
 with allocations as (
     select
-        allocations.*,
+        given.*,
         case
-            when deliveries.contract is null or allocations.trading_day <> deliveries.expiry_day then 'day'
-            when factors.issue is null then 'issue'
-            when allocations.bonds % deliveries.bonds_per_lot <> 0 then 'lots'
-            when
-                sum(allocations.bonds) over (partition by baskets.contract, allocations.account)
-                > coalesce(buyers.bonds, 0) then 'position'
+            when deliveries.contract is null or given.trading_day <> deliveries.expiry_day then 'expiry'
+            when factors.issue is null then 'basket'
+            when given.bonds % deliveries.bonds_per_lot <> 0 then 'lots'
+            when sum(given.bonds) over (partition by baskets.contract, given.account) > coalesce(buyers.bonds, 0)
+                then 'position'
             when deliveries.book = 'market' then 'book'
         end as fault
-    from {{ ref('stg_ofz_allocations') }} as allocations
-    inner join {{ ref('int_derivatives_window') }} as run_window on allocations.trading_day <= run_window.last_day
-    inner join {{ ref('int_contract_codes') }} as codes on allocations.contract = codes.code
+    from {{ ref('stg_ofz_allocations') }} as given
+    cross join {{ ref('int_ofz_window') }} as run
+    inner join {{ ref('int_contract_codes') }} as codes on given.contract = codes.code
     inner join {{ ref('int_ofz_baskets') }} as baskets on codes.contract = baskets.contract
     left join {{ ref('int_ofz_deliveries') }} as deliveries
         on baskets.contract = deliveries.contract and not deliveries.is_brought_in
     left join {{ ref('int_ofz_factors') }} as factors
-        on baskets.contract = factors.contract and allocations.issue = factors.issue
+        on baskets.contract = factors.contract and given.issue = factors.issue
     left join {{ ref('ofz_futures_obligations') }} as buyers
-        on baskets.contract = buyers.contract and allocations.account = buyers.account and buyers.side = 'buy'
+        on baskets.contract = buyers.contract and given.account = buyers.account and buyers.side = 'buy'
+    where given.trading_day <= run.last_day or deliveries.first_report_at < run.known_before
 ),
 
 opening as (
     select
-        opening.*,
+        given.*,
         case
-            when not coalesce(deliveries.is_brought_in, false) then 'day'
-            when factors.issue is null then 'issue'
-            when opening.penalised_lots > abs(opening.lots) then 'penalised'
-            when opening.penalised_lots > 0 and deliveries.opened_on = deliveries.expiry_day then 'penalised'
+            when not coalesce(deliveries.is_brought_in, false) then 'delivery'
+            when factors.issue is null then 'basket'
+            when given.penalised_lots > abs(given.lots) then 'penalised'
+            when given.penalised_lots > 0 and deliveries.opened_on = deliveries.expiry_day then 'penalised'
         end as fault
-    from {{ ref('stg_ofz_opening_lots') }} as opening
-    inner join {{ ref('int_contract_codes') }} as codes on opening.contract = codes.code
+    from {{ ref('stg_ofz_opening_lots') }} as given
+    inner join {{ ref('int_contract_codes') }} as codes on given.contract = codes.code
     inner join {{ ref('int_ofz_baskets') }} as baskets on codes.contract = baskets.contract
     left join {{ ref('int_ofz_deliveries') }} as deliveries on baskets.contract = deliveries.contract
     left join {{ ref('int_ofz_factors') }} as factors
-        on baskets.contract = factors.contract and opening.issue = factors.issue
-    where opening.lots <> 0
+        on baskets.contract = factors.contract and given.issue = factors.issue
+    where given.lots <> 0
+),
+
+faults as (
+    select
+        'ofz_allocations' as input_name, fault, contract, account, issue,
+        trading_day as dated_on, bonds as quantity, source_file, source_line
+    from allocations
+    union all
+    select
+        'ofz_opening_lots' as input_name, fault, contract, account, issue,
+        as_of as dated_on, penalised_lots as quantity, source_file, source_line
+    from opening
 )
 
-{% for name, rows, fault, column, cause, remedy in [
-    ('ofz_allocations', 'allocations', 'day', 'trading_day', 'the contract does not expire that day in these books',
-     'Give its last trading day. Lots from before the books open go in ofz_opening_lots.'),
-    ('ofz_allocations', 'allocations', 'book', 'account', 'a whole-market book pairs its own buyers and sellers',
-     'Remove the row, or clear it as a member book.'),
-    ('ofz_allocations', 'allocations', 'issue', 'issue', 'the bond is not in the basket of the contract',
-     'Correct the issue, or add it to conversion_factors.'),
-    ('ofz_allocations', 'allocations', 'lots', 'bonds', 'the bonds are not a whole number of lots',
-     'Give the number of bonds, not of lots.'),
-    ('ofz_allocations', 'allocations', 'position', 'bonds', 'the account is allocated more than its long position',
-     'Check the report against the position at expiry.'),
-    ('ofz_opening_lots', 'opening', 'day', 'as_of', 'the contract is not in delivery after that day',
-     'Lots are open only after T and T+1. An earlier position goes in opening_positions.'),
-    ('ofz_opening_lots', 'opening', 'issue', 'issue', 'the bond is not in the basket of the contract',
-     'Correct the issue, or add it to conversion_factors.'),
-    ('ofz_opening_lots', 'opening', 'penalised', 'penalised_lots', 'more lots are penalised than can have been',
-     'Give no more than the open lots, and none before T+1.'),
-] %}
-    select
-        '{{ name }}' as input_name,
-        '{{ column }}' as column_name,
-        concat(contract, ', account ', account, ', issue ', issue) as row_key,
-        cast({{ column }} as string) as bad_value,
-        '{{ cause }}' as cause,
-        '{{ remedy }}' as remedy,
-        {{ rows }}.source_file,
-        {{ rows }}.source_line
-    from {{ rows }}
-    where fault = '{{ fault }}'
-    union all
-{% endfor %}
-
+select
+    input_name,
+    case fault
+        when 'expiry' then 'trading_day'
+        when 'delivery' then 'as_of'
+        when 'book' then 'account'
+        when 'basket' then 'issue'
+        when 'penalised' then 'penalised_lots'
+        else 'bonds'
+    end as column_name,
+    concat(contract, ', account ', account, ', issue ', issue) as row_key,
+    case
+        when fault in ('expiry', 'delivery') then cast(dated_on as string)
+        when fault = 'book' then account
+        when fault = 'basket' then issue
+        else cast(quantity as string)
+    end as bad_value,
+    case fault
+        when 'expiry' then 'the contract does not expire that day in these books'
+        when 'delivery' then 'the contract is not in delivery after that day'
+        when 'book' then 'a whole-market book pairs its own buyers and sellers'
+        when 'basket' then 'the bond is not in the basket of the contract'
+        when 'penalised' then 'more lots are penalised than can have been'
+        when 'lots' then 'the bonds are not a whole number of lots'
+        when 'position' then 'the account is allocated more than its long position'
+    end as cause,
+    case fault
+        when 'expiry' then 'Give its last trading day. Lots from before the books open go in ofz_opening_lots.'
+        when 'delivery' then 'Lots are open only after T and T+1. An earlier position goes in opening_positions.'
+        when 'book' then 'Remove the row, or clear it as a member book.'
+        when 'basket' then 'Correct the issue, or add it to conversion_factors.'
+        when 'penalised' then 'Give no more than the open lots, and none before T+1.'
+        when 'lots' then 'Give the number of bonds, not of lots.'
+        when 'position' then 'Check the report against the position at expiry.'
+    end as remedy,
+    source_file,
+    source_line
+from faults
+where fault is not null
+union all
 select
     'published_prices' as input_name,
     'settlement_price' as column_name,

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with sides as (
     select
         sides.*,
@@ -24,74 +26,59 @@ with sides as (
             and sides.account = lots.account
             and sides.side = lots.side
             and sides.issue = lots.issue
-),
-
-traded as (
-    select
-        trading_day,
-        contract,
-        account,
-        side,
-        issue,
-        order_window,
-        sum(bonds) as bonds
-    from sides
-    group by trading_day, contract, account, side, issue, order_window
-),
-
-orders as (
-    select
-        orders.*,
-        coalesce(traded.bonds, 0) as traded_bonds,
-        sum(orders.stated_bonds) over (
-            partition by
-                orders.trading_day, orders.contract, orders.account, orders.side, orders.issue, orders.order_window
-        ) as claimed_bonds
-    from {{ ref('int_ofz_orders') }} as orders
-    left join traded
-        on
-            orders.trading_day = traded.trading_day
-            and orders.contract = traded.contract
-            and orders.account = traded.account
-            and orders.side = traded.side
-            and orders.issue = traded.issue
-            and orders.order_window is not distinct from traded.order_window
 )
 
-{% for fault, column, cause, remedy in [
-    ('day', 'traded_at', 'the day is not a delivery day of the contract in these books',
-     'Delivery is on T+1 and T+2, after the opening state. Correct the date or the contract.'),
-    ('basket', 'issue', 'the bond is not in the basket of the contract', 'Correct the issue, or add it to conversion_factors.'),
-    ('terms', 'issue', 'the bond is unknown, so its accrued interest is too', 'Add its terms to ofz_bonds.'),
-    ('matured', 'issue', 'the bond has matured', 'Correct the issue, or its maturity_date in ofz_bonds.'),
-    ('lots', 'bonds', 'the bonds are not a whole number of lots', 'Give the number of bonds, not of lots.'),
-    ('excess', 'bonds', 'the delivery goes beyond the obligation of the account in that issue',
-     'Check the position at expiry, and the issues in ofz_notices for a seller or ofz_allocations for a buyer.'),
-] %}
-    select distinct {{ refusal(
-        "'ofz_trades'", "'" ~ column ~ "'",
-        sentence('trade_id {trade_id}' ~ (', account {account}, issue {issue}' if fault == 'excess' else '')),
-        column, cause, remedy, 'sides'
-    ) }}
-    from sides
-    where fault = '{{ fault }}'
-    union all
-{% endfor %}
-
+select distinct
+    'ofz_trades' as input_name,
+    case
+        when fault = 'day' then 'traded_at'
+        when fault in ('lots', 'excess') then 'bonds'
+        else 'issue'
+    end as column_name,
+    case
+        when fault = 'excess' then concat('trade_id ', trade_id, ', account ', account, ', issue ', issue)
+        else concat('trade_id ', trade_id)
+    end as row_key,
+    case
+        when fault = 'day' then cast(traded_at as string)
+        when fault in ('lots', 'excess') then cast(bonds as string)
+        else issue
+    end as bad_value,
+    case fault
+        when 'day' then 'the day is not a delivery day of the contract in these books'
+        when 'basket' then 'the bond is not in the basket of the contract'
+        when 'terms' then 'the bond is unknown, so its accrued interest is too'
+        when 'matured' then 'the bond has matured'
+        when 'lots' then 'the bonds are not a whole number of lots'
+        when 'excess' then 'the delivery goes beyond the obligation of the account in that issue'
+    end as cause,
+    case fault
+        when 'day' then 'Delivery is on T+1 and T+2, after the opening state. Correct the date or the contract.'
+        when 'basket' then 'Correct the issue, or add it to conversion_factors.'
+        when 'terms' then 'Add its terms to ofz_bonds.'
+        when 'matured' then 'Correct the issue, or its maturity_date in ofz_bonds.'
+        when 'lots' then 'Give the number of bonds, not of lots.'
+        else 'Check the position at expiry, and the issues in ofz_notices for a seller or ofz_allocations for a buyer.'
+    end as remedy,
+    source_file,
+    source_line
+from sides
+where fault is not null
+union all
+-- At about 1000 roubles a bond.
 select
     'ofz_trades' as input_name,
     'bonds' as column_name,
-    concat('trade_id ', given.trade_id) as row_key,
-    cast(given.bonds as string) as bad_value,
+    concat('trade_id ', trade_id) as row_key,
+    cast(bonds as string) as bad_value,
     'the number of bonds is too large to be real' as cause,
     'Correct it.' as remedy,
-    given.source_file,
-    given.source_line
-from {{ ref('stg_ofz_trades') }} as given
-where given.status is null and given.bonds >= 10000000000
-
+    source_file,
+    source_line
+from {{ ref('stg_ofz_trades') }}
+where status is null and is_too_large(bonds, 1000)
 union all
-
+-- The other side may still come while the day's deliveries go on.
 select
     'ofz_trades' as input_name,
     'bonds' as column_name,
@@ -102,12 +89,10 @@ select
     cast(null as string) as source_file,
     cast(null as bigint) as source_line
 from sides
-where counterparty = 'CLEARING_HOUSE'
+where counterparty = 'CLEARING_HOUSE' and has_day_closed
 group by contract, issue, trading_day
 having sum(case when side = 'buy' then bonds else -bonds end) <> 0
-
 union all
-
 select
     'ofz_orders' as input_name,
     'filled_bonds' as column_name,
@@ -115,13 +100,11 @@ select
     cast(stated_bonds as string) as bad_value,
     'more is filled than the order holds, or than the account traded in its window' as cause,
     'Correct it, or add the missing rows to ofz_trades.' as remedy,
-    orders.source_file,
-    orders.source_line
-from orders
-where stated_bonds > bonds or (stated_bonds > 0 and claimed_bonds > traded_bonds)
-
+    source_file,
+    source_line
+from {{ ref('int_ofz_orders') }}
+where stated_bonds > bonds or (stated_bonds > 0 and unclaimed_bonds < 0)
 union all
-
 select
     'ofz_orders' as input_name,
     'placed_at' as column_name,
@@ -131,6 +114,6 @@ select
     'Remove it, or open the books on an earlier day.' as remedy,
     orders.source_file,
     orders.source_line
-from orders
+from {{ ref('int_ofz_orders') }} as orders
 cross join {{ ref('int_start') }} as book_start
 where not book_start.is_resumed and orders.trading_day < book_start.first_day

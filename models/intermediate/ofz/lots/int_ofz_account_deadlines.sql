@@ -1,51 +1,37 @@
-with routes as (
+-- What each account had to do by when, and how much of it was done. A row appears once its outcome is known.
+with futures as (
     select
-        contract,
-        account,
-        min(named_at) as named_at,
-        trading_day
+        futures.*,
+        deliveries.route_due_at,
+        deliveries.notice_due_at,
+        deliveries.first_report_at,
+        deliveries.known_before
+    from {{ ref('ofz_futures_obligations') }} as futures
+    inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
+),
+
+routes as (
+    select contract, account, min(named_at) as named_at
     from {{ ref('int_ofz_routes') }}
-    group by contract, account, trading_day
+    group by contract, account
 ),
 
 notices as (
-    select
-        contract,
-        account,
-        max(sent_at) as sent_at,
-        sum(accepted_lots) as lots
+    select contract, account, max(sent_at) as sent_at, sum(accepted_lots) as lots
     from {{ ref('ofz_notice_verdicts') }}
     where accepted_lots > 0
     group by contract, account
 ),
 
-futures as (
-    select
-        futures.*,
-        moment(futures.trading_day, deliveries.route_time) as route_due_at,
-        moment(futures.trading_day, deliveries.notice_time) as notice_due_at
-    from {{ ref('ofz_futures_obligations') }} as futures
-    inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
-),
-
 due as (
-    select
-        trading_day,
-        contract,
-        account,
-        sum(due_lots) as due_lots,
-        sum(delivered_lots) as delivered_lots
+    select trading_day, contract, account, sum(due_lots) as due_lots, sum(delivered_lots) as delivered_lots
     from {{ ref('ofz_performance') }}
     where due_lots > 0
     group by trading_day, contract, account
 ),
 
 last_trades as (
-    select
-        trading_day,
-        contract,
-        account,
-        max(traded_at) as traded_at
+    select trading_day, contract, account, max(traded_at) as traded_at
     from {{ ref('int_ofz_trade_sides') }}
     group by trading_day, contract, account
 )
@@ -64,7 +50,8 @@ left join routes
     on
         futures.contract = routes.contract
         and futures.account = routes.account
-        and futures.trading_day = routes.trading_day
+        and futures.first_report_at >= routes.named_at
+where coalesce(routes.named_at, futures.first_report_at) < futures.known_before
 union all
 select
     futures.trading_day,
@@ -77,8 +64,9 @@ select
     coalesce(notices.lots, 0) as done_lots
 from futures
 left join notices on futures.contract = notices.contract and futures.account = notices.account
-where futures.side = 'sell'
+where futures.side = 'sell' and futures.notice_due_at < futures.known_before
 union all
+-- A window needs no order for more lots than are still undelivered.
 select
     trading_day,
     contract,
@@ -86,9 +74,11 @@ select
     concat('window_', order_window) as deadline,
     closes_at as due_at,
     null as done_at,
-    due_lots,
-    done_lots
-from {{ ref('int_ofz_window_results') }}
+    sum(due_lots) as due_lots,
+    sum(due_lots - least(gap_lots, undelivered_lots)) as done_lots
+from {{ ref('ofz_window_states') }}
+where state = 'closed'
+group by trading_day, contract, account, order_window, closes_at
 union all
 select
     due.trading_day,
@@ -100,7 +90,7 @@ select
     due.due_lots,
     due.delivered_lots as done_lots
 from due
-inner join {{ ref('int_ofz_windows') }} as windows
+inner join {{ ref('int_ofz_order_windows') }} as windows
     on
         due.contract = windows.contract
         and due.trading_day = windows.trading_day

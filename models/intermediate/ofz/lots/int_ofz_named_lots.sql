@@ -1,3 +1,5 @@
+-- A seller's issues are those of its valid notices, once notices have closed. In a member's book a buyer's are those
+-- of the clearing house's report, once that is due. Lots that neither names are in the default issue.
 with choosers as (
     select
         futures.*,
@@ -5,7 +7,11 @@ with choosers as (
         deliveries.bonds_per_lot
     from {{ ref('ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
-    where futures.side = 'sell' or deliveries.book = 'member'
+    where
+        (futures.side = 'sell' and deliveries.notice_due_at < deliveries.known_before)
+        or (
+            futures.side = 'buy' and deliveries.book = 'member' and deliveries.first_report_at < deliveries.known_before
+        )
 ),
 
 named as (

@@ -1,5 +1,5 @@
-{%- set buyers_pairs = 'partition by contract, trading_day, issue, buyer' -%}
-
+-- Each issue's undelivered lots are paired in order of account. A seller's faults are its last lots. A lot that both
+-- sides had ordered would have traded, so a buyer's faults fall first on the lots that the seller offered.
 with undelivered as (
     select
         performance.trading_day,
@@ -17,7 +17,9 @@ with undelivered as (
 ),
 
 queued as (
-    select *, {{ ahead('lots', 'partition by contract, trading_day, issue, side order by account') }} as lots_ahead
+    select
+        *,
+        cast(sum(lots) over (partition by contract, trading_day, issue, side order by account) as bigint) as last_lot
     from undelivered
     where book = 'market'
 ),
@@ -31,8 +33,10 @@ paired as (
         sellers.issue,
         sellers.account as seller,
         buyers.account as buyer,
-        {{ shared_lots('sellers', 'buyers') }} as lots,
-        sellers.lots - sellers.at_fault_lots as sellers_cover,
+        shared_lots(sellers.lots, sellers.last_lot, buyers.lots, buyers.last_lot) as lots,
+        shared_lots(
+            sellers.lots - sellers.at_fault_lots, sellers.last_lot - sellers.at_fault_lots, buyers.lots, buyers.last_lot
+        ) as offered_lots,
         buyers.at_fault_lots as buyers_faults
     from queued as sellers
     inner join queued as buyers
@@ -40,29 +44,27 @@ paired as (
             sellers.contract = buyers.contract
             and sellers.trading_day = buyers.trading_day
             and sellers.issue = buyers.issue
-            and {{ side_by_side('sellers', 'buyers') }}
     where sellers.side = 'sell' and buyers.side = 'buy'
 ),
 
-offered as (
+counted as (
     select
         *,
-        {{ served('lots', 'sellers_cover', 'partition by contract, trading_day, issue, seller order by buyer') }}
-            as offered_lots
+        cast(sum(offered_lots) over (partition by contract, trading_day, issue, buyer order by seller) as bigint)
+            as last_offered,
+        cast(sum(offered_lots) over (partition by contract, trading_day, issue, buyer) as bigint) as all_offered,
+        cast(sum(lots - offered_lots) over (partition by contract, trading_day, issue, buyer order by seller) as bigint)
+            as last_unoffered
     from paired
+    where lots > 0
 ),
 
--- A lot that both sides had ordered would have traded, so a buyer's faults fall first on lots that were offered.
 blamed as (
     select
         *,
-        {{ served('offered_lots', 'buyers_faults', buyers_pairs ~ ' order by seller') }} as buyer_fault_lots,
-        {{ served(
-            'lots - offered_lots',
-            'buyers_faults - sum(offered_lots) over (' ~ buyers_pairs ~ ')',
-            buyers_pairs ~ ' order by seller'
-        ) }} as both_fault_lots
-    from offered
+        served_lots(offered_lots, last_offered, buyers_faults) as buyer_fault_lots,
+        served_lots(lots - offered_lots, last_unoffered, buyers_faults - all_offered) as both_fault_lots
+    from counted
 )
 
 select

@@ -5,8 +5,9 @@ select
     routes.participant_id,
     routes.client_code,
     greatest(deliveries.expiry_day, calendar.trading_day) as trading_day,
-    moment(deliveries.expiry_day, deliveries.route_time) as due_at,
-    routes.named_at > moment(deliveries.expiry_day, deliveries.route_time) as is_late
+    deliveries.route_due_at as due_at,
+    routes.named_at > deliveries.route_due_at as is_late,
+    routes.named_at < deliveries.known_before as is_known
 from {{ ref('stg_ofz_routes') }} as routes
 inner join {{ ref('int_contract_codes') }} as codes on routes.contract = codes.code
 inner join {{ ref('int_ofz_deliveries') }} as deliveries on codes.contract = deliveries.contract

@@ -7,24 +7,19 @@ with trades as (
     from {{ ref('stg_ofz_trades') }} as trades
     inner join {{ ref('int_contract_codes') }} as codes on trades.contract = codes.code
     cross join {{ ref('int_book') }} as book
-    cross join {{ ref('int_derivatives_window') }} as run_window
-    where
-        trades.status is null and cast(trades.traded_at as date) <= run_window.last_day
-        -- More would overflow an invoice, and is refused.
-        and trades.bonds < 10000000000
+    inner join {{ ref('int_ofz_window') }} as run on trades.traded_at < run.known_before
+    -- So many bonds, at about 1000 roubles each, would overflow an invoice. They are refused.
+    where trades.status is null and not is_too_large(trades.bonds, 1000)
 ),
 
 sides as (
-    {% for side, own, other in [('buy', 'buyer', 'seller'), ('sell', 'seller', 'buyer')] %}
-        select
-            *,
-            '{{ side }}' as side,
-            {{ own }} as account,
-            coalesce(nullif({{ other }}, 'MARKET'), outsider) as counterparty
-        from trades
-        where {{ own }} <> 'MARKET'
-        {% if not loop.last %}union all{% endif %}
-    {% endfor %}
+    select *, 'buy' as side, buyer as account, coalesce(nullif(seller, 'MARKET'), outsider) as counterparty
+    from trades
+    where buyer <> 'MARKET'
+    union all
+    select *, 'sell' as side, seller as account, coalesce(nullif(buyer, 'MARKET'), outsider) as counterparty
+    from trades
+    where seller <> 'MARKET'
 )
 
 select
@@ -40,6 +35,7 @@ select
     whole_quotient(sides.bonds, baskets.bonds_per_lot) as lots,
     sides.price_pct,
     stages.stage,
+    coalesce(stages.has_closed, true) as has_day_closed,
     windows.order_window,
     sides.source_file,
     sides.source_line
@@ -47,7 +43,7 @@ from sides
 inner join {{ ref('int_ofz_baskets') }} as baskets on sides.basket = baskets.contract
 left join {{ ref('int_ofz_stages') }} as stages
     on sides.basket = stages.contract and sides.trading_day = stages.trading_day and stages.takes_delivery
-left join {{ ref('int_ofz_windows') }} as windows
+left join {{ ref('int_ofz_order_windows') }} as windows
     on
         sides.basket = windows.contract
         and sides.traded_at >= windows.collects_from

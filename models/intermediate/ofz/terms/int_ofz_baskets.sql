@@ -1,29 +1,17 @@
-{%- set times = [
-    'route', 'prices', 'futures_report', 'notice', 'obligations_report', 'penalties',
-    'window_1_opens', 'window_1_closes', 'window_2_opens', 'window_2_closes', 'window_3_opens', 'window_3_closes',
-] -%}
-{%- set numbers = ['bonds_per_lot', 'face_value', 'penalty_pct', 'fine_pct', 'days_in_year', 'factor_tolerance'] -%}
-
+-- Each deliverable future that has conversion factors, with its three days and the terms in force on the first, T.
 with expiries as (
-    select
-        contract,
-        trading_day,
-        final_price,
-        is_deliverable
-    from {{ carried('expiries') }}
+    select contract, trading_day, final_price, is_deliverable from {{ carried('expiries') }}
     union all
-    select
-        contract,
-        trading_day,
-        final_price,
-        is_deliverable
-    from {{ ref('expiries') }}
+    select contract, trading_day, final_price, is_deliverable from {{ ref('expiries') }}
+    union all
+    -- A future that expires on the open day has its price before it is closed.
+    select contract, trading_day, settlement_price as final_price, is_deliverable
+    from {{ ref('int_contract_days') }}
+    where is_expiry_day and not expires and as_of is not null
 ),
 
 defaults as (
-    select
-        contract,
-        min(case when is_default then issue end) as default_issue
+    select contract, min(case when is_default then issue end) as default_issue
     from {{ ref('int_ofz_factors') }}
     group by contract
 ),
@@ -41,20 +29,33 @@ baskets as (
     where coalesce(expiries.is_deliverable, contracts.kind = 'future' and contracts.settlement = 'delivery')
 ),
 
-terms as (
+times as (
     select
-        {% for event in times %}
-            max(case when times.event = '{{ event }}' then times.time end) as {{ event }}_time,
-        {% endfor %}
-        {% for name in numbers %}
-            max(case when numbers.parameter = '{{ name }}' then numbers.value end) as {{ name }},
-        {% endfor %}
-        baskets.contract
+        baskets.contract,
+        max(case when given.event = 'route' then given.time end) as route_time,
+        max(case when given.event = 'prices' then given.time end) as prices_time,
+        max(case when given.event = 'futures_report' then given.time end) as futures_report_time,
+        max(case when given.event = 'notice' then given.time end) as notice_time,
+        max(case when given.event = 'obligations_report' then given.time end) as obligations_report_time,
+        max(case when given.event = 'penalties' then given.time end) as penalties_time
     from baskets
-    inner join {{ effective(ref('stg_ofz_times'), ['event']) }} as times
-        on in_force(times.valid_from, times.valid_to, baskets.expiry_day)
-    inner join {{ effective(ref('stg_ofz_parameters'), ['parameter']) }} as numbers
-        on in_force(numbers.valid_from, numbers.valid_to, baskets.expiry_day)
+    inner join {{ effective(ref('stg_ofz_times'), ['event']) }} as given
+        on in_force(given.valid_from, given.valid_to, baskets.expiry_day)
+    group by baskets.contract
+),
+
+numbers as (
+    select
+        baskets.contract,
+        max(case when given.parameter = 'bonds_per_lot' then given.value end) as bonds_per_lot,
+        max(case when given.parameter = 'face_value' then given.value end) as face_value,
+        max(case when given.parameter = 'days_in_year' then given.value end) as days_in_year,
+        max(case when given.parameter = 'penalty_pct' then given.value end) as penalty_pct,
+        max(case when given.parameter = 'fine_pct' then given.value end) as fine_pct,
+        max(case when given.parameter = 'factor_tolerance' then given.value end) as factor_tolerance
+    from baskets
+    inner join {{ effective(ref('stg_ofz_parameters'), ['parameter']) }} as given
+        on in_force(given.valid_from, given.valid_to, baskets.expiry_day)
     group by baskets.contract
 )
 
@@ -62,17 +63,22 @@ select
     baskets.*,
     expiry.next_trading_day as first_delivery_day,
     first_delivery.next_trading_day as last_delivery_day,
-    {% for event in times %}
-        terms.{{ event }}_time,
-    {% endfor %}
+    moment(baskets.expiry_day, times.route_time) as route_due_at,
+    moment(baskets.expiry_day, times.prices_time) as prices_at,
+    moment(baskets.expiry_day, times.futures_report_time) as futures_report_at,
+    moment(baskets.expiry_day, times.notice_time) as notice_due_at,
+    moment(baskets.expiry_day, times.obligations_report_time) as first_report_at,
+    times.obligations_report_time,
+    times.penalties_time,
     -- A zero is refused; it must not be divided by first.
-    nullif(cast(terms.bonds_per_lot as bigint), 0) as bonds_per_lot,
-    nullif(money(terms.face_value), 0) as face_value,
-    nullif(cast(terms.days_in_year as bigint), 0) as days_in_year,
-    terms.penalty_pct,
-    terms.fine_pct,
-    terms.factor_tolerance
+    nullif(cast(numbers.bonds_per_lot as bigint), 0) as bonds_per_lot,
+    nullif(money(numbers.face_value), 0) as face_value,
+    nullif(cast(numbers.days_in_year as bigint), 0) as days_in_year,
+    numbers.penalty_pct,
+    numbers.fine_pct,
+    numbers.factor_tolerance
 from baskets
-inner join terms on baskets.contract = terms.contract
+inner join times on baskets.contract = times.contract
+inner join numbers on baskets.contract = numbers.contract
 left join {{ ref('int_calendar') }} as expiry on baskets.expiry_day = expiry.calendar_date
 left join {{ ref('int_calendar') }} as first_delivery on expiry.next_trading_day = first_delivery.calendar_date

@@ -1,3 +1,5 @@
+-- A coupon is face value x rate x its days / days in a year. The interest accrued on a bond is the coupon x the days
+-- since the last one / its days. Each is rounded to the kopeck.
 with yields as (
     select
         codes.contract,
@@ -32,7 +34,8 @@ bonds as (
         factors.issue,
         bonds.coupon_days,
         days_between(days.valued_on, bonds.maturity_date) as days_to_maturity,
-        money(quotient(cast(percent_of(baskets.face_value * bonds.coupon_days, bonds.coupon_pct) as decimal(18, 8)), baskets.days_in_year)) as coupon
+        money(quotient(percent_of(baskets.face_value * bonds.coupon_days, bonds.coupon_pct), baskets.days_in_year))
+            as coupon
     from days
     inner join {{ ref('int_ofz_baskets') }} as baskets on days.contract = baskets.contract
     inner join {{ ref('int_ofz_factors') }} as factors on days.contract = factors.contract
