@@ -61,6 +61,8 @@ class Verdicts:
         )
 
     def judge_new_name(self, new: LandedFile) -> None:
+        if not new.ends_its_line and self.earlier and all(file.ends_its_line for file in self.earlier):
+            self.notices.append(f"{new.file} stops within a line, unlike the earlier files. Check that it is whole.")
         self._look_for_old_rows(new, None)
         self._look_for_reused_ids(new)
 

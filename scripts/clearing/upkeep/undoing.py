@@ -99,7 +99,10 @@ def _restore(work: Upkeep, builder: Builder, point: UndoPoint) -> None:
     state = work.state = replace(
         folder.state_in(folder.root / point.catalog),
         # What has happened since stays on record.
-        **{name: getattr(latest, name) for name in ("runs", "landed", "seen", "logs", "hashes", "undo_points")},
+        **{
+            name: getattr(latest, name)
+            for name in ("runs", "landed", "seen", "logs", "hashes", "undo_points", "undo_limit")
+        },
     )
     state.closed = _still_closed(latest.closed, state)
     stop_if_damaged(folder, state, state.own_files() - latest.own_files())
