@@ -32,4 +32,6 @@ inner join {{ ref('int_kase_days') }} as days on closes.trading_day = days.tradi
 inner join {{ ref('kase_withdrawal_limits') }} as limits
     on closes.trading_day = limits.trading_day and closes.account = limits.account and closes.asset = limits.asset
 left join turnover
-    on closes.trading_day = turnover.trading_day and closes.account = turnover.account and closes.asset = turnover.asset
+    on
+        closes.trading_day = turnover.trading_day and closes.account = turnover.account
+        and closes.asset = turnover.asset

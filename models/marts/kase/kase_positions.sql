@@ -83,8 +83,9 @@ select
     money(running.incoming_position) as incoming_position,
     money(running.current_position) as current_position,
     money(running.planned_position) as planned_position,
-    money(running.planned_position + case when accounts.kind like '%+' then running.net_due - running.blocked else 0 end)
-        as settlement_position,
+    money(
+        running.planned_position + case when accounts.kind like '%+' then running.net_due - running.blocked else 0 end
+    ) as settlement_position,
     money(running.held) as held,
     money(running.net_due) as net_due,
     money(running.blocked) as blocked,

@@ -2,7 +2,7 @@ models:
   - name: int_kase_dated_rows
     description: One row per live event, price or published limit, with its date and its place in the input.
   - name: int_kase_span
-    description: "One row: the first date of the books, the dates of the first event and the last row, and the last day published."
+    description: "One row: the first date of the books, the dates of the first event and the last row, whether there are prices, and the last day published."
   - name: int_kase_calendar
     description: One row per calendar date, with the trading day it belongs to and whether its year is only assumed.
   - name: int_kase_timetable

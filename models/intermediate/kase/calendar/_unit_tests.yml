@@ -11,13 +11,8 @@ unit_tests:
       - input: ref('int_kase_span')
         format: csv
         rows: |
-          first_date
-          2026-06-08
-      - input: ref('stg_kase_prices')
-        format: csv
-        rows: |
-          security
-          ALTN
+          first_date,has_prices
+          2026-06-08,true
       - input: ref('int_kase_dated_rows')
         format: csv
         rows: |
@@ -56,13 +51,8 @@ unit_tests:
       - input: ref('int_kase_span')
         format: csv
         rows: |
-          first_date
-          2026-06-08
-      - input: ref('stg_kase_prices')
-        format: csv
-        rows: |
-          security
-          ALTN
+          first_date,has_prices
+          2026-06-08,true
       - input: ref('int_kase_dated_rows')
         format: csv
         rows: |

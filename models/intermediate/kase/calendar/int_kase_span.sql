@@ -2,7 +2,8 @@
 with dates as (
     select
         min(case when is_event then dated_on end) as first_event_date,
-        max(dated_on) as last_row_date
+        max(dated_on) as last_row_date,
+        bool_or(input_name = 'kase_prices') as has_prices
     from {{ ref('int_kase_dated_rows') }}
 ),
 
@@ -19,6 +20,7 @@ select
     coalesce(opening.first_date, dates.first_event_date) as first_date,
     least(opening.first_date, dates.first_event_date) as earliest_date,
     dates.last_row_date,
+    dates.has_prices,
     published.resumes_after
 from dates
 cross join opening

@@ -10,10 +10,10 @@ with run as (
 data_days as (
     select
         calendar.trading_day,
-        bool_or(calendar.is_trading and (dated.input_name = 'kase_prices' or prices.row_count = 0)) as has_closing_data
+        bool_or(calendar.is_trading and (dated.input_name = 'kase_prices' or not span.has_prices)) as has_closing_data
     from {{ ref('int_kase_dated_rows') }} as dated
     inner join {{ ref('int_kase_calendar') }} as calendar on dated.dated_on = calendar.calendar_date
-    cross join (select count(*) as row_count from {{ ref('stg_kase_prices') }}) as prices
+    cross join {{ ref('int_kase_span') }} as span
     group by calendar.trading_day
 ),
 

@@ -11,7 +11,9 @@ with amounts as (
     select 'kase_blocks' as input_name, block_id as row_key, asset, amount, source_file, source_line
     from {{ ref('stg_kase_blocks') }}
     union all
-    select 'kase_withdrawal_instructions' as input_name, instruction_id as row_key, asset, amount, source_file, source_line
+    select
+        'kase_withdrawal_instructions' as input_name, instruction_id as row_key,
+        asset, amount, source_file, source_line
     from {{ ref('stg_kase_withdrawal_instructions') }}
 ),
 

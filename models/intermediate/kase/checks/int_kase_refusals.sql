@@ -35,11 +35,11 @@ beyond_a_gap as (
     from {{ ref('int_kase_dated_rows') }} as dated
     inner join {{ ref('int_kase_window') }} as run_window on dated.dated_on > run_window.first_empty_day
     inner join {{ ref('int_run') }} as run on run.market = 'kase'
-    cross join (select count(*) as row_count from {{ ref('stg_kase_prices') }}) as prices
+    cross join {{ ref('int_kase_span') }} as span
     where
         dated.input_name <> 'kase_income_transfers'
         and (
-            (run.through is null and (dated.input_name = 'kase_prices' or prices.row_count = 0))
+            (run.through is null and (dated.input_name = 'kase_prices' or not span.has_prices))
             or days_between(run_window.first_empty_day, dated.dated_on) > 21
         )
 ),
