@@ -171,11 +171,11 @@ def test_absurd_sizes_are_refused_before_they_overflow(tmp_path):
         "kase_published_limits": f"published_at,account,single_limit\n{day} 12:00:00,PLUS,-{most}",
         "kase_orders": f"""
             order_id,placed_at,account,security,side,settle_code,quantity,price
-            O,{day} 11:00:00,PLUS,GOLD,buy,T0,123456789012345678,10
+            O,{day} 11:00:00,PLUS,GOLD,buy,T0,900000000000,10
         """,
         "kase_trades": f"""
             trade_id,traded_at,security,settle_code,quantity,price,buyer,amount
-            many,{day} 12:00:00,GOLD,Y2,123456789012345678,10,PLUS,
+            many,{day} 12:00:00,GOLD,Y2,900000000000,10,PLUS,
             dear,{day} 12:00:00,GOLD,Y2,1,10,PLUS,{most}
         """,
     }

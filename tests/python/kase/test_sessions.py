@@ -87,8 +87,9 @@ def test_a_shortfall_is_an_exception_that_names_its_cure(cleared, account, sessi
 def test_securities_are_carried_at_the_closing_price_and_their_interest_is_owed_from_the_close(cleared):
     # 730 x 50 x 30% x 3 / 365
     assert repos(cleared, "no-silver", "price, interest, is_provisional") == [(50, 90, False)]
-    sql = "select min(changed_at) from marts.kase_position_changes where account = 'no-silver' and event = ?"
-    assert cleared.value(sql, "carry_over_interest") == datetime.fromisoformat(moment("23:59:59"))
+    sql = "select min(changed_at) from marts.kase_position_changes where reference = ? and event = ?"
+    repo = f"{FRIDAY}/first/no-silver/SILVER"
+    assert cleared.value(sql, repo, "carry_over_interest") == datetime.fromisoformat(moment("23:59:59"))
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,9 @@
 -- What each account has yet to pay or receive in a session, by settlement day, as known at the end of this run.
 with latest as (
-    select case when as_of is null then last_day else next_day end as trading_day from {{ ref('int_kase_window') }}
+    select
+        case when as_of is null then last_day else next_day end as trading_day,
+        coalesce(cast(as_of as date), last_day) as calendar_date
+    from {{ ref('int_kase_window') }}
 ),
 
 -- A run with no new day still stands at the last one published.
@@ -10,12 +13,12 @@ changes as (
     select trading_day, due_day, account, asset, figure, amount from {{ carried('kase_position_changes') }}
 ),
 
--- An income transfer enters the positions only on its own day.
+-- An income transfer enters the positions only on its own date.
 later_transfers as (
     select calendar.trading_day as due_day, transfers.payer, transfers.receiver, transfers.amount
     from {{ ref('stg_kase_income_transfers') }} as transfers
     inner join {{ ref('int_kase_calendar') }} as calendar on transfers.trading_day = calendar.calendar_date
-    inner join latest on calendar.trading_day > latest.trading_day
+    inner join latest on calendar.calendar_date > latest.calendar_date
 ),
 
 owed as (

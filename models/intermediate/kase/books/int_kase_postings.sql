@@ -21,5 +21,6 @@ left join {{ ref('kase_carry_overs') }} as repos
     on
         decisions.account = repos.account
         and decisions.decided_asset = repos.asset
-        and decisions.made_at = repos.opened_at
+        and steps.session = repos.session
+        and steps.trading_day = repos.trading_day
 where decisions.event is not null

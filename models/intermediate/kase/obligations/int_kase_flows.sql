@@ -29,7 +29,7 @@ with exchanges as (
         cast(null as string) as security,
         0 as quantity,
         transfers.amount,
-        days.opens_at as made_at,
+        cast(transfers.trading_day as timestamp) as made_at,
         days.trading_day as due_day,
         'first' as pool,
         days.first_end as booked_at

@@ -70,7 +70,7 @@ class Clearing:
             moment = row.get("segregated_at") if is_client_money else row["moved_at"]
             plan(moment, EVENT, self._move, (row["account"], row["asset"]), row["amount"])
         for row in book["kase_income_transfers"]:
-            plan(rules.opens(trading_day(row["trading_day"])), EVENT, self._income, row)
+            plan(at(row["trading_day"], "00:00"), EVENT, self._income, row)
         for row in book["kase_published_limits"]:
             plan(row["published_at"], EVENT, self.published.__setitem__, row["account"], row["single_limit"])
         for row in book["kase_withdrawal_instructions"]:
