@@ -6,13 +6,20 @@ from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
-from clearing.explain import firms, ofz
+from clearing.explain import firms, limits, ofz
 from clearing.explain.holdings import holdings
 from clearing.explain.lines import Line, number
 from clearing.explain.margin import gap_notes, margin_lines
 from clearing.warehouse.queries import has_table, rows
 
 REGISTERS = {"vm": "variation margin", "premium": "premium", "charges": "charges"}
+MOVED_BEFORE_SETTLEMENT = """
+    from marts.journal
+    where market = 'derivatives' and trading_day = $1 and account = $2 and event = 'cash_movement' and booked_at < (
+        select session_at from marts.report_schedule where report_date = $1 and deliverable = 'SETTLE'
+    )
+    order by booked_at, reference
+"""
 
 # By kind of charge: the parts of an account's row of marts.account_charges.
 CHARGE_PARTS: dict[str, Callable[[DuckDBPyConnection, SimpleNamespace], list[Line]]] = dict.fromkeys(
@@ -21,9 +28,12 @@ CHARGE_PARTS: dict[str, Callable[[DuckDBPyConnection, SimpleNamespace], list[Lin
 
 
 def explain(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
-    select = "from marts.balances where trading_day = ? and account = ? and session = 'mtm'"
-    lines = [line for balance in rows(db, select, day, account) for line in _Account(db, balance).lines()]
-    return lines or firms.explain(db, day, account)
+    select = "from marts.balances where trading_day = ? and account = ?"
+    balances = {balance.session: balance for balance in rows(db, select, day, account)}
+    if "mtm" in balances:
+        return _Account(db, balances["mtm"]).lines()
+    settled = _Account(db, balances["settlement"]).settlement_lines() if balances else []
+    return limits.explain(db, day, account) + settled or firms.explain(db, day, account)
 
 
 class _Account:
@@ -48,6 +58,10 @@ class _Account:
             Line(limit, balance.max_withdrawal),
         ]
 
+    def settlement_lines(self) -> list[Line]:
+        title = f"Account {self._balance.account} after the settlement session of {self._balance.trading_day}"
+        return [Line(f"{title}, in roubles"), self._cash()]
+
     def _rows(self, select: str, *parameters: object) -> list[SimpleNamespace]:
         """$1 is the day and $2 the account."""
         return rows(self._db, select, self._balance.trading_day, self._balance.account, *parameters)
@@ -58,9 +72,8 @@ class _Account:
 
     def _cash(self) -> Line:
         balance = self._balance
-        movements = [
-            Line(f"movement {leg.reference} at {leg.booked_at}", leg.amount) for leg in self._legs("cash_movement")
-        ]
+        legs = self._legs("cash_movement") if balance.session == "mtm" else self._rows(MOVED_BEFORE_SETTLEMENT)
+        movements = [Line(f"movement {leg.reference} at {leg.booked_at}", leg.amount) for leg in legs]
         parts = [Line("amount_beg, cash at the previous close", balance.amount_beg)]
         for register, name in REGISTERS.items():
             adjustments = self._legs(f"{register}_adjustment")
@@ -79,9 +92,9 @@ class _Account:
             where trading_day < $1 and account = $2 and settle_day {due} $1
             union all
             select 'from the opening registers', amount
-            from marts.journal inner join marts.clearing_sessions using (trading_day)
+            from marts.journal inner join marts.calendar on journal.trading_day = calendar.date
             where event = 'opening' and market = 'derivatives' and account = $2 and ledger = $3
-                and case when is_settlement_day then trading_day else next_settlement_day end {due} $1
+                and case when is_settlement_day then calendar.date else next_settlement_day end {due} $1
             order by origin
         """
         return [Line(row.origin, row.amount) for row in self._rows(select, register) if row.amount]

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.exports import derivatives, fx, ofz
+from clearing.exports import derivatives, fx, kase, ofz
 from clearing.failures import FailedError
-from clearing.marts import marts
 from clearing.warehouse import open_marts
+from clearing.warehouse.markets import published_markets
 from clearing.warehouse.queries import rows
 
 # Writes those of a day's files that are final into a folder, and returns them.
@@ -19,6 +19,7 @@ Exporter = Callable[[DuckDBPyConnection, date, Path], list[Path]]
 EXPORTERS: dict[str, Exporter] = {
     "derivatives": derivatives.export,
     "ofz": ofz.export,
+    "kase": kase.export,
     "fx": fx.export,
 }
 CLEARED = """
@@ -31,16 +32,10 @@ def write_reports(warehouse_dir: Path, day: date, out_dir: Path, firm: str | Non
     """Every market's final files for a day, or one derivatives firm's. The same marts give the same bytes."""
     exporters: dict[str, Exporter] = {"derivatives": partial(derivatives.export, firm=firm)} if firm else EXPORTERS
     with open_marts(warehouse_dir) as db:
-        published = sorted(_published_markets(db) & exporters.keys())
+        published = sorted(published_markets(db) & exporters.keys())
         if files := [file for market in published for file in exporters[market](db, day, out_dir)]:
             return files
         cleared = [f"  {span.market}: cleared {span.earliest} to {span.latest}" for span in rows(db, CLEARED)]
     asked = f"firm {firm} on {day}" if firm else day
     verdict = f"There are no reports for {asked}. A report is written only once its session has been cleared."
     raise FailedError("\n".join([verdict, *(cleared or ["No day is cleared yet."])]))
-
-
-def _published_markets(db: DuckDBPyConnection) -> set[str]:
-    """A market has marts, and may have final reports, before its first day is over."""
-    tables = {row.table_name for row in rows(db, "from information_schema.tables where table_schema = 'marts'")}
-    return {mart.market for name, mart in marts().items() if name in tables}

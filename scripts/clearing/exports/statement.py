@@ -25,9 +25,13 @@ HEADERS = {
 }
 FORMATS = {date: "yyyy-mm-dd", datetime: "yyyy-mm-dd hh:mm:ss", Decimal: "#,##0.00", int: "#,##0", str: "@"}
 
+# Two accounts may differ only in letter case, so the spelling given comes first.
+LISTED = """
+    select account, name from marts.accounts where account in ($account, upper($account)) order by account <> $account
+"""
 PERIOD = """
     select min(trading_day), max(trading_day) from marts.balances
-    where account = $account and trading_day between $first and $last
+    where account = $account and session = 'mtm' and trading_day between $first and $last
 """
 # The first day of a book has no balance before it; its opening state is in the journal.
 ENTRIES = """
@@ -102,7 +106,7 @@ class Statement:
 def write_statement(warehouse_dir: Path, account: str, first: date | None, last: date | None, out: Path) -> Path:
     """The period is narrowed to the account's cleared days. `out` is the file, or a folder for it."""
     with open_marts(warehouse_dir) as db:
-        statement = _read(db, account.strip().upper(), first or date.min, last or date.max)
+        statement = _read(db, account.strip(), first or date.min, last or date.max)
     name = f"statement_{statement.account}_{statement.first_day}_{statement.last_day}.xlsx"
     path = out if out.suffix.lower() == ".xlsx" else out / name
     with written_whole(path) as draft:
@@ -116,8 +120,9 @@ def write_statement(warehouse_dir: Path, account: str, first: date | None, last:
 def _read(db: DuckDBPyConnection, account: str, first: date, last: date) -> Statement:
     if not db.execute("from marts.cleared_days where market = 'derivatives'").fetchone():
         raise FailedError("A statement is for a derivatives account, and no day of that market is cleared.")
-    if not (listed := db.execute("select name from marts.accounts where account = ?", [account]).fetchone()):
+    if not (listed := db.execute(LISTED, {"account": account}).fetchone()):
         raise FailedError(f"There is no account {account}. marts.accounts lists them.")
+    account, name = listed
     ((first_day, last_day),) = db.execute(PERIOD, {"account": account, "first": first, "last": last}).fetchall()
     if first_day is None:
         raise FailedError(f"{account} has no cleared day in that period. `clearing status` shows the cleared days.")
@@ -128,7 +133,7 @@ def _read(db: DuckDBPyConnection, account: str, first: date, last: date) -> Stat
     }
     if max(map(len, sheets.values())) > SHEET_ROWS:
         raise FailedError("The period has more rows than a worksheet holds. Shorten it with --from and --to.")
-    return Statement(account, listed[0], first_day, last_day, sheets)
+    return Statement(account, name, first_day, last_day, sheets)
 
 
 def _write(statement: Statement, path: Path) -> None:

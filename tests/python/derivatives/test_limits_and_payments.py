@@ -1,6 +1,6 @@
 """Limits, margin calls, payment instructions and firm totals of one small book, worked by hand.
 
-A101001 trades with B101001. C101001 and E101001 are thinly funded longs against D101001.
+A101001 trades with B101001. C101001 to G101001 are thinly funded longs, but for D101001, who is their short.
 Every contract is worth its price in roubles. Tuesday 2 June to Thursday 4 June are cleared; Friday is open.
 """
 
@@ -18,6 +18,8 @@ BOOK = {
         C101001
         D101001
         E101001
+        F101001
+        G101001
     """,
     "contracts": """
         contract,kind,asset_class,lot,tick_size,tick_value,expiry_date,expiry_time,underlying,option_type,strike
@@ -63,6 +65,8 @@ BOOK = {
         2026-06-01,C101001,1000
         2026-06-01,D101001,90000
         2026-06-01,E101001,1100
+        2026-06-01,F101001,5100
+        2026-06-01,G101001,1000
     """,
     "opening_positions": """
         as_of,account,contract,quantity
@@ -73,7 +77,10 @@ BOOK = {
         2026-06-01,A101001,EVE,5
         2026-06-01,B101001,EVE,-5
         2026-06-01,C101001,BOUNCE,1
-        2026-06-01,D101001,BOUNCE,-1
+        2026-06-01,G101001,BOUNCE,1
+        2026-06-01,D101001,BOUNCE,-2
+        2026-06-01,F101001,NOON,10
+        2026-06-01,D101001,NOON,-10
         2026-06-01,E101001,SLIDE,1
         2026-06-01,D101001,SLIDE,-1
     """,
@@ -91,6 +98,11 @@ BOOK = {
         M3,2026-06-04 11:00:00,C101001,200
         M4,2026-06-04 11:00:00,E101001,220
         M5,2026-06-05 10:30:00,A101001,-365
+        M6,2026-06-02 13:30:00,F101001,-600
+        M7,2026-06-02 14:30:00,F101001,-4000
+        M8,2026-06-02 23:55:00,F101001,-1000
+        M9,2026-06-03 11:00:00,G101001,100
+        M10,2026-06-03 16:00:00,G101001,200
     """,
     "collateral": "valid_from,account,asset,market_value,haircut_pct\n2026-06-01,A102001,SBER,1000.10,25",
     "adjustments": "adjustment_id,trading_day,account,amount,register\nV1,2026-06-03,A102001,12,charges",
@@ -173,16 +185,36 @@ def test_a_further_loss_is_a_new_call_and_the_oldest_is_repaid_first(warehouse):
     """)
 
 
+def test_a_call_paid_after_its_deadline_stays_late(warehouse):
+    """G1 pays 100 in time and 200 two hours late. C1 pays its last 200 a day late."""
+    assert warehouse.tuples(
+        "select settlement_code, trading_day, paid_late from marts.margin_calls"
+        " where status = 'repaid' and is_late and settlement_code in ('C1', 'G1') order by all"
+    ) == table("C1  2026-06-04  200 \n G1  2026-06-03  200")
+
+
+def test_a_withdrawal_is_judged_at_its_own_moment(warehouse):
+    """F101001 has 100 free until NOON releases 5000 at 14:00. After the close it has 500 and 190 in its registers."""
+    assert warehouse.tuples(
+        "select reference, amount from marts.exceptions where kind = 'over_withdrawal' order by all"
+    ) == table("M6  500 \n M8  310")
+
+
 def test_margin_calls_are_exceptions(warehouse):
     assert warehouse.tuples(
         "select trading_day, account, kind, amount from marts.exceptions where kind like 'margin_call%' order by all"
     ) == table("""
         2026-06-02  C1  margin_call          300
         2026-06-02  E1  margin_call          200
+        2026-06-02  F1  margin_call          310
+        2026-06-02  G1  margin_call          300
         2026-06-03  C1  margin_call_overdue  200
         2026-06-03  E1  margin_call           50
         2026-06-03  E1  margin_call_overdue  200
+        2026-06-03  F1  margin_call_overdue  310
+        2026-06-03  G1  margin_call_overdue  200
         2026-06-04  E1  margin_call_overdue   30
+        2026-06-04  F1  margin_call_overdue  310
     """)
 
 

@@ -63,6 +63,13 @@ def test_a_whole_markets_packages_agree(demo, tmp_path):
     assert (result.files, result.breaks, result.notices) == (13, 0, [])
 
 
+def test_a_spread_report_is_not_taken_for_f04(ours, rows, tmp_path):
+    spreads = [rows["f04_A101"][0] | {"id_deal": "1", "price1": "100"}]
+    files = [save(tmp_path / "multilegf04_A101.csv", spreads), save(tmp_path / "monA101.csv", rows["monA101"])]
+    result = reconcile(ours.folder, files)
+    assert (result.files, result.breaks, len(result.notices)) == (1, 0, 1)
+
+
 def test_every_figure_is_compared(ours, rows, tmp_path):
     labels = {
         "id_deal",

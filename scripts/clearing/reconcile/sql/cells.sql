@@ -11,7 +11,7 @@
     {%- elif name == 'type' -%} case when upper({{ cell }}) in ('MN', 'PL') then upper({{ cell }}) end
     {%- elif name.startswith('kod') -%}
         {#- A spreadsheet drops the leading zero of an all-digit code. -#}
-        case when regexp_full_match({{ cell }}, '[0-9A-Za-z]{7}|\d{5,6}') then lpad(upper({{ cell }}), 7, '0') end
+        case when regexp_full_match({{ cell }}, '[0-9A-Za-z]{7}|\d{5,6}') then lpad(as_account({{ cell }}), 7, '0') end
     {%- elif name in ('put', 'evrop') -%} upper({{ cell }})
     {%- elif name == 'id_deal' -%}
         case when not regexp_full_match({{ cell }}, '=".*"|\d([.,]\d+[eE]\+?|[eE]\+)\d+') then as_text({{ cell }}) end

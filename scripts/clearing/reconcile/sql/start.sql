@@ -26,6 +26,16 @@ case
     else cell
 end;
 
+-- Codes are in capitals, but for those that the book itself spells otherwise.
+set variable spelled_otherwise = (
+    select list(distinct rpad(left(account, width), 7, '0'))
+    from marts.accounts, (values (2), (4), (7)) as levels (width)
+    where left(account, width) <> upper(left(account, width))
+);
+
+create temporary macro as_account(cell) as
+case when list_contains(getvariable('spelled_otherwise'), cell) then cell else upper(cell) end;
+
 -- A firm's code without its padding.
 create temporary macro code_of(level, account) as left(account, case level when 'RF' then 2 when 'BF' then 4 else 7 end);
 
