@@ -1,0 +1,65 @@
+models:
+  - name: daily_results
+    description: >
+      One row per day, market, account, instrument, component and currency: what the account earned or was charged.
+      Each amount is here once, so any sum within one currency is a true result.
+    config:
+      meta: {day: trading_day, key: [trading_day, market, account, instrument, component, asset]}
+    columns:
+      - {name: trading_day, data_type: date, description: Day on which the amount is booked. It may be paid later.}
+      - &market {name: market, data_type: string, description: "`derivatives`, `ofz`, `kase` or `fx`."}
+      - {name: account, data_type: string, description: "Client account; on the FX market, the settlement code."}
+      - {name: instrument, data_type: string, description: "Contract or instrument; empty where the amount belongs to none."}
+      - {name: component, data_type: string, description: "Such as `variation_margin`, `funding` or `fee`; docs/analytics.md lists them."}
+      - {name: asset, data_type: string, description: Currency of the amount.}
+      - {name: amount, data_type: "decimal(18,2)", description: Positive when the account gains. Sum it by anything but across currencies.}
+
+  - name: dim_accounts
+    description: >
+      One row per market and account, as on the last cleared day. An account of the derivatives market has a second
+      row for bond delivery.
+    config:
+      meta: {key: [market, account], carry: history}
+    columns:
+      - {name: account_key, data_type: string, description: "`market:account`, for tools that join on one column."}
+      - *market
+      - {name: account, data_type: string, description: "Client account; on the FX market, the settlement code."}
+      - {name: name, data_type: string, description: "Owner's name, if given."}
+      - {name: member, data_type: string, description: "The clearing firm, or the FX trading member."}
+      - {name: brokerage_firm, data_type: string, description: First four characters of a derivatives account.}
+      - {name: settlement_code, data_type: string, description: Settlement code (расчётный код); KASE has none.}
+      - {name: kind, data_type: string, description: "The pool of a derivatives account, or the kind of a KASE account."}
+      - {name: first_seen_on, data_type: date, description: "First day of an FX settlement code, which only trades may make known; empty in other markets."}
+
+  - name: dim_instruments
+    description: >
+      One row per market and instrument. Each market also has a row with no instrument, for the results that belong to
+      none.
+    config:
+      meta: {key: [market, instrument]}
+    columns:
+      - {name: instrument_key, data_type: string, description: "`market:instrument`, for tools that join on one column."}
+      - *market
+      - {name: instrument, data_type: string, description: "Code of the contract, bond, security or FX instrument."}
+      - {name: kind, data_type: string, description: "A contract's or an FX instrument's kind, or `bond`, `security` or `none`."}
+      - {name: instrument_group, data_type: string, description: "A contract's asset class, or an FX instrument's group."}
+      - {name: underlying_asset, data_type: string, description: "What it is on, such as `Si` or `USD`."}
+      - {name: currency, data_type: string, description: Currency in which it is paid for.}
+      - {name: expiry_date, data_type: date, description: "A contract's last trading day, or a bond's maturity."}
+
+  - name: dim_dates
+    description: One row per date, from the start of the first year booked to the end of the year after the last.
+    config:
+      meta: {key: [date]}
+    time_spine: {standard_granularity_column: date}
+    columns:
+      - {name: date, data_type: date, granularity: day, description: Calendar date.}
+      - {name: year, data_type: bigint, description: Its year.}
+      - {name: quarter, data_type: bigint, description: "Its quarter, 1 to 4."}
+      - {name: month, data_type: date, description: First day of its month.}
+      - {name: week, data_type: date, description: Monday of its week.}
+      - {name: weekday, data_type: bigint, description: Monday is 1.}
+      - {name: is_derivatives_day, data_type: boolean, description: Whether the derivatives market has cleared it.}
+      - {name: is_ofz_day, data_type: boolean, description: Whether bond delivery has cleared it.}
+      - {name: is_kase_day, data_type: boolean, description: Whether KASE has cleared it.}
+      - {name: is_fx_day, data_type: boolean, description: Whether the FX market has cleared it.}

@@ -1,0 +1,93 @@
+"""The marts for BI and the analyses, on the demo. Each is checked against other marts or the demo's own inputs."""
+
+import re
+from collections import Counter
+from decimal import Decimal
+
+import pytest
+
+from clearing.project import PROJECT_DIR
+
+LAST_DAY = "(select max(trading_day) from marts.cleared_days where market = 'derivatives')"
+
+
+@pytest.fixture
+def derivatives(demo, markets):
+    if "derivatives" not in markets:
+        pytest.skip("derivatives is not in CLEARING_TEST_MARKETS")
+    return demo
+
+
+def analysis(warehouse, name):
+    sql = (PROJECT_DIR / "analyses" / f"{name}.sql").read_text(encoding="utf-8")
+    return warehouse.rows(re.sub(r"\{\{ ref\('(\w+)'\) \}\}", r"marts.\1", sql))
+
+
+def test_every_market_has_results_and_every_result_its_dimensions(demo, markets):
+    joined = """
+        select results.market, count(*)
+        from marts.daily_results as results
+        inner join marts.dim_accounts using (market, account)
+        inner join marts.dim_dates on results.trading_day = dim_dates.date
+        inner join marts.dim_instruments on instrument_key = concat(results.market, ':', results.instrument)
+        group by results.market
+    """
+    counts = dict(demo.tuples("select market, count(*) from marts.daily_results group by market"))
+    assert set(counts) == set(markets) and dict(demo.tuples(joined)) == counts
+
+
+def test_a_repo_earns_what_comes_back_less_what_was_lent(demo, markets):
+    if "kase" not in markets:
+        pytest.skip("kase is not in CLEARING_TEST_MARKETS")
+    select = "select account, amount from marts.daily_results where component = 'repo_interest' and instrument = 'STEP'"
+    assert dict(demo.tuples(select)) == {"OWN-PLUS": Decimal("306.85"), "FUND-PLUS": Decimal("-306.85")}
+
+
+def test_a_clients_results_are_what_its_money_grew_by(derivatives):
+    grown = derivatives.tuples("""
+        select account, arg_max(amount_end + vm_mtm + premium_mtm + charges_mtm, trading_day) - sum(in_out_netto)
+        from marts.balances where session = 'mtm' group by account
+    """)
+    opening = "select account, amount + vm_mtm + premium_mtm + charges_mtm from inputs.opening_balances"
+    results = Counter(dict(derivatives.tuples(opening)))
+    for row in analysis(derivatives, "result_by_client_and_month"):
+        if row["market"] in ("derivatives", "ofz"):
+            assert (str(row["month"]), row["asset"]) == ("2026-06-01", "RUB")
+            results[row["account"]] += row["result"]
+    assert results == dict(grown)
+
+
+def test_the_result_on_a_perpetual_includes_its_exit_payments(derivatives):
+    rows = [row for row in analysis(derivatives, "result_by_account_and_contract") if row["exit_payments"]]
+    paid = "select account, sum(exit_payment) from marts.technical_trades group by all having sum(exit_payment) <> 0"
+    assert rows and {row["account"]: row["exit_payments"] for row in rows} == dict(derivatives.tuples(paid))
+    for row in rows:
+        select = "select sum(vm - exchange_fee - clearing_fee) from marts.positions where account = ? and contract = ?"
+        assert row["result"] == derivatives.value(select, row["account"], row["contract"]) + row["exit_payments"]
+
+
+def test_fees_by_contract_are_the_fees_in_the_registers(derivatives):
+    fees = [row["fees"] for row in analysis(derivatives, "fees_by_contract")]
+    registered = derivatives.value("select abs(sum(futures_fee + options_fee)) from marts.mtm_registers")
+    assert sum(fees) == registered > 0 and fees == sorted(fees, reverse=True)
+
+
+def test_open_interest_counts_one_side(derivatives):
+    select = "select open_interest, change from marts.open_interest where contract = 'RTS-9.26' and change <> 0"
+    assert derivatives.tuples(f"{select} order by trading_day") == [(4, 4), (3, -1)]
+    both_sides = f"select contract, open_positions from marts.contract_activity where trading_day = {LAST_DAY}"
+    doubled = {row["contract"]: 2 * row["open_interest"] for row in analysis(derivatives, "open_interest_by_contract")}
+    assert doubled == {contract: count for contract, count in derivatives.tuples(both_sides) if count}
+
+
+def test_the_thinly_funded_speculator_is_closest_to_a_call(derivatives):
+    rows = analysis(derivatives, "closest_to_a_margin_call")
+    shares = [row["code_free_pct_of_margin"] for row in rows]
+    assert rows[0]["account"] == "K9AB001" and shares == sorted(shares)
+    assert {row["trading_day"] for row in rows} == {derivatives.value(f"select {LAST_DAY}")}
+
+
+def test_holding_a_perpetual_costs_the_funding_of_a_long_contract(derivatives):
+    (row,) = analysis(derivatives, "cost_of_holding_perpetuals")
+    select = "select sum(round(swap_rate, 2)) from marts.settlement_prices where contract = 'GLDRUBF'"
+    assert (row["contract"], row["funding_paid"]) == ("GLDRUBF", derivatives.value(select))
