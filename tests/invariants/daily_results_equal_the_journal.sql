@@ -36,7 +36,7 @@ booked as (
             legs.asset,
             case when legs.account = trades.buyer then -trades.amount else trades.amount end as amount
         from legs
-        inner join {{ ref('int_kase_trades') }} as trades on legs.reference = trades.trade_id
+        inner join {{ ref('int_kase_pools') }} as trades on legs.reference = trades.trade_id
         where legs.market = 'kase' and legs.event = 'repo_closing' and legs.asset = 'KZT'
     {% endif %}
 

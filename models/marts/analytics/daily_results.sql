@@ -31,7 +31,7 @@ with booked as (
             legs.asset,
             legs.amount - sign(legs.amount) * trades.amount as amount
         from {{ ref('journal') }} as legs
-        inner join {{ ref('int_kase_trades') }} as trades on legs.reference = trades.trade_id
+        inner join {{ ref('int_kase_pools') }} as trades on legs.reference = trades.trade_id
         where legs.market = 'kase' and legs.event = 'repo_closing' and legs.asset = 'KZT'
     {% endif %}
 
