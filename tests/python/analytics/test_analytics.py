@@ -91,3 +91,15 @@ def test_holding_a_perpetual_costs_the_funding_of_a_long_contract(derivatives):
     (row,) = analysis(derivatives, "cost_of_holding_perpetuals")
     select = "select sum(round(swap_rate, 2)) from marts.settlement_prices where contract = 'GLDRUBF'"
     assert (row["contract"], row["funding_paid"]) == ("GLDRUBF", derivatives.value(select))
+
+
+def test_cash_due_tomorrow_is_what_the_last_close_accrued(derivatives):
+    due = [row for row in analysis(derivatives, "cash_due_tomorrow") if row["market"] == "derivatives"]
+    accrued = derivatives.rows(f"""
+        select settle_day, settlement_code, sum(vm_mtm + premium_mtm + charges_mtm) as amount
+        from marts.mtm_registers inner join marts.accounts using (account)
+        where trading_day = {LAST_DAY} and pool = 'ordinary'
+        group by all
+    """)
+    amounts = {(row["settle_day"], row["party"]): row["amount"] for row in due}
+    assert accrued and all(amounts[row["settle_day"], row["settlement_code"]] == row["amount"] for row in accrued)

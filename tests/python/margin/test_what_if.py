@@ -99,7 +99,7 @@ def test_no_move_changes_nothing_even_where_a_margin_is_published(cleared):
 
 @pytest.mark.slow
 def test_a_trade_that_a_refresh_would_refuse_is_refused(cleared, tmp_path):
-    trades = f"trade_id,traded_at,contract,buyer,price,quantity\nnew,{DAY} 12:00:00,Si-6.31,{TRADERS[0]},1,1"
+    trades = f"trade_id,traded_at,contract,buyer,seller,price,quantity\n0,{DAY} 12:00,Si-6.31,{TRADERS[0]},,1,1"
     with pytest.raises(RefusedError) as refusal:
         what_if(cleared.warehouse.folder, input_dir=write_book(tmp_path, {"trades": trades}))
     assert [(each.file, each.line, each.value) for each in refusal.value.problems] == [("trades.csv", 2, "Si-6.31")]
@@ -108,7 +108,7 @@ def test_a_trade_that_a_refresh_would_refuse_is_refused(cleared, tmp_path):
 @pytest.mark.parametrize(
     ("book", "cause"),
     [
-        ({"trades": f"trade_id,traded_at,contract,price,quantity\n1,{DAY} 12:00:00,Si-3.27,1,1"}, "with this id"),
+        ({"trades": f"trade_id,traded_at,contract,buyer,seller,price,quantity\n1,{DAY} 12:00:00,Si-3.27,,,1,1"}, "with this id"),
         ({"published_margins": f"trading_day,code,initial_margin\n{DAY},A1,5"}, "cannot try"),
         ({}, "no row that is new"),
     ],

@@ -9,7 +9,18 @@ with parameters as (
 -- An asset's own row wins over the row for every asset.
 covered as (
     select
-        contracts.*,
+        contracts.trading_day,
+        contracts.contract,
+        contracts.kind,
+        contracts.asset,
+        contracts.expiry_date,
+        contracts.delivery_date,
+        contracts.tick_size,
+        contracts.point_value,
+        contracts.settlement_price,
+        contracts.initial_margin,
+        contracts.long_margin,
+        contracts.margin_addon_pct,
         parameters.margin_rate_pct,
         parameters.currency_addon_pct,
         parameters.spread_contracts,
@@ -123,6 +134,9 @@ select
 from futures
 left join brackets on futures.trading_day = brackets.trading_day and futures.contract = brackets.contract
 left join {{ ref('stg_interest_risks') }} as shorter
-    on futures.asset = shorter.asset and brackets.valid_from = shorter.valid_from and brackets.shorter_days = shorter.days
+    on
+        futures.asset = shorter.asset
+        and brackets.valid_from = shorter.valid_from
+        and brackets.shorter_days = shorter.days
 left join {{ ref('stg_interest_risks') }} as longer
     on futures.asset = longer.asset and brackets.valid_from = longer.valid_from and brackets.longer_days = longer.days

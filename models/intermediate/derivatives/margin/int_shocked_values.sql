@@ -11,7 +11,16 @@ with shocks as (
 -- An option moves with the asset of its underlying contract, if it has one.
 contracts as (
     select
-        contracts.*,
+        contracts.trading_day,
+        contracts.contract,
+        contracts.is_option,
+        contracts.option_type,
+        contracts.strike,
+        contracts.expiry_date,
+        contracts.point_value,
+        contracts.settlement_price,
+        contracts.underlying_price,
+        contracts.volatility_pct,
         coalesce(underlyings.asset, contracts.asset) as moves_with
     from {{ ref('int_contract_days') }} as contracts
     left join {{ ref('int_contract_days') }} as underlyings
@@ -56,8 +65,9 @@ repriced as (
     select
         *,
         case
-            when not is_option then round_price(settlement_price + round_price(percent_of(abs(settlement_price), move_pct)))
-            when underlying_price is null then settlement_price
+            when not is_option
+                then round_price(settlement_price + round_price(percent_of(abs(settlement_price), move_pct)))
+            when underlying_price is null or strike is null then settlement_price
             else round_price(greatest(
                 settlement_price
                 + black(direction, price_after, strike, deviation) - black(direction, price_before, strike, deviation),

@@ -37,5 +37,8 @@ select
     money(sum(estimates.estimated_margin) - published.initial_margin) as gap
 from {{ ref('int_published_margins') }} as published
 inner join estimates
-    on published.trading_day = estimates.trading_day and published.level = estimates.level and published.code = estimates.code
+    on
+        published.trading_day = estimates.trading_day
+        and published.level = estimates.level
+        and published.code = estimates.code
 group by published.trading_day, published.level, published.code, published.initial_margin
