@@ -108,7 +108,12 @@ def test_a_trade_that_a_refresh_would_refuse_is_refused(cleared, tmp_path):
 @pytest.mark.parametrize(
     ("book", "cause"),
     [
-        ({"trades": f"trade_id,traded_at,contract,buyer,seller,price,quantity\n1,{DAY} 12:00:00,Si-3.27,,,1,1"}, "with this id"),
+        (
+            {
+                "trades": f"trade_id,traded_at,contract,buyer,seller,price,quantity\n1,{DAY} 12:00:00,Si-3.27,A101001,,1,1"
+            },
+            "with this id",
+        ),
         ({"published_margins": f"trading_day,code,initial_margin\n{DAY},A1,5"}, "cannot try"),
         ({}, "no row that is new"),
     ],
