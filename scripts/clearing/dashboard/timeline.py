@@ -27,9 +27,7 @@ STEPS = """
 
 def is_published(db: DuckDBPyConnection) -> bool:
     """A warehouse of format 1 has no timeline until its next refresh."""
-    return bool(db.execute("from datetime import date
-
-from duckdb_views() where schema_name = 'marts' and view_name = 'timeline'").fetchall())
+    return bool(db.execute("from duckdb_views() where schema_name = 'marts' and view_name = 'timeline'").fetchall())
 
 
 def open_days(db: DuckDBPyConnection) -> dict[str, date]:
