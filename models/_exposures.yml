@@ -72,6 +72,7 @@ exposures:
       - ref('ofz_penalties')
       - ref('ofz_margins')
       - ref('ofz_deadlines')
+      - ref('ofz_window_states')
 
   - name: fx_extracts
     label: FX extracts

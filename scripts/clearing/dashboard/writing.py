@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from plotly.offline import get_plotlyjs
 
-from clearing.dashboard import books, derivatives, fx, kase, timeline
+from clearing.dashboard import books, derivatives, fx, kase, ofz, timeline
 from clearing.dashboard.parts import Section, cell, is_number
 from clearing.exports.files import written_whole
 from clearing.failures import FailedError
@@ -19,6 +19,7 @@ from clearing.warehouse.queries import cleared_markets, rows
 # Each is given its market's latest day up to the dashboard's.
 MARKETS: dict[str, Callable[[DuckDBPyConnection, date], Section]] = {
     "derivatives": derivatives.section,
+    "ofz": ofz.section,
     "kase": kase.section,
     "fx": fx.section,
 }
