@@ -42,6 +42,11 @@
         {%- set value = adapter.quote(name) %}
         {%- if name in present %}
             {{- type_checks(name, column.data_type) }}
+        {%- else %}
+            {#- The same letters, doubled or swapped. #}
+            {%- for other in present if other not in declaration.columns and set(other) == set(name) %}
+        when true then {{ finding('misspelt', name) }} '{{ other }}')
+            {%- endfor %}
         {%- endif %}
         {%- if name in meta.required %}
         when {{ value }} is null then {{ finding('required', name) }} '')

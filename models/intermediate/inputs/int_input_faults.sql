@@ -25,6 +25,7 @@ select distinct
     case check_name
         when 'key' then 'rows with the same key have different values'
         when 'required' then 'a required value is empty'
+        when 'misspelt' then 'a column looks like a misspelling of this one, whose values would be lost'
         when 'type' then concat('the value is not a ', wanted)
         when 'scale' then concat('the number has more than ', wanted, ' decimals')
         when 'moment' then 'the moment has no time of day, or has a time zone'
@@ -39,6 +40,7 @@ select distinct
     case
         when check_name = 'key' then 'Keep one row for each key.'
         when check_name = 'required' then 'Fill it in, or add the column.'
+        when check_name = 'misspelt' then 'Correct its name, or name it quite differently.'
         when check_name = 'type' then 'Write it like 1234.56, true, 2026-03-24 or 18:58:00.'
         when check_name = 'scale' then 'Round it yourself; nothing is rounded here.'
         when check_name = 'moment' then 'Give the local time of the market, like 2026-03-24 18:58:00.'

@@ -31,6 +31,8 @@ TABLES = """
 BAD_ROWS = """
     insert into raw.contracts (contract, kind, asset_class, lot, tick_size, tick_value)
     values ('GLDRUBF', 'perpetaul', 'commodity', 1, 0.1, 0.1);
+    create table raw.volatilities as
+    select '2026-04-01' trading_day, 'GL-6.26' contract, 20 volatillity_pct;
     insert into raw.trades values
         ('2', '2026-04-01 11:00:00', 'GL-6.26', '41002eB', '41002Eb', '100', '7'),
         ('11', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', null, '100', '-3'),
@@ -45,6 +47,7 @@ BAD_ROWS = """
         ('20', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', null, '100', '1'),
         ('20', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', 'B101001', '100', '1');
 """
+MISSPELT = "a column looks like a misspelling of this one, whose values would be lost"
 FAULTS = [
     ("contracts", "GLDRUBF, 1900-01-01", "kind", "perpetaul", "the value is not one of those allowed"),
     ("trades", "11", "quantity", "-3", "the number must be above zero"),
@@ -58,6 +61,7 @@ FAULTS = [
     ("trades", "19", "buyer", "701001", "an account is 7 Latin letters or digits"),
     ("trades", "2", "quantity", "1 and 7", "rows with the same key have different values"),
     ("trades", "20", "seller", "B101001 and nothing", "rows with the same key have different values"),
+    ("volatilities", "2026-04-01, GL-6.26", "volatility_pct", "volatillity_pct", MISSPELT),
 ]
 
 
