@@ -70,3 +70,10 @@ def test_list_does_not_move_the_users_own_expiry(tmp_path):
 def test_first_list_of_the_year_puts_no_price_on_a_holiday(tmp_path):
     result = read(tmp_path, brent("2027-01-04", "2027-01-29"))
     assert result.rows("published_prices", "trading_day") == ["2026-12-30"]
+
+
+def test_report_of_an_expiry_at_no_established_time_gives_the_evening_rate(tmp_path):
+    f07 = "date;contract;execution;settl;tick_price;tick;lot_volume\n2026/06/01;BR-6.26;2026/06/01;70;8.1;0.01;10\n"
+    result = read(tmp_path, {"f07.csv": f07})
+    assert result.rows("contracts", "expiry_time") == ["unknown"]
+    assert result.rows("indicative_rates") == ["2026-06-01,USD,19:00,81"]

@@ -155,6 +155,11 @@ def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> No
     _add_execution_prices(holdings, contracts, listings)
 
 
+def _expiry_fixing(contract: Values) -> str:
+    """A report does not say when its price was fixed, so an expiry time that is not established is the evening."""
+    return "14:00" if contract["expiry_time"] == "14:00" else "19:00"
+
+
 def _add_execution_prices(holdings: Holdings, contracts: Contracts, listings: list[Listing]) -> None:
     """A premium option expires against a fixing or an index, which no report lists. Our own o07 gives its price."""
     rows: dict[tuple[date, str, str], tuple[int, Values]] = {}
@@ -163,7 +168,7 @@ def _add_execution_prices(holdings: Holdings, contracts: Contracts, listings: li
         option = contracts.in_force(listing.codes, day)
         if not option or option["kind"] != "premium_option" or not (price := record.digits("execution_price")):
             continue
-        underlying, fixing = option["underlying"], option["expiry_time"] or "19:00"
+        underlying, fixing = option["underlying"], _expiry_fixing(option)
         if fixing != "19:00" or not contracts.in_force((underlying,)):
             row = {"trading_day": day, "instrument": underlying, "fixing": fixing, "settlement_price": price}
             rows[day, underlying, fixing] = record.line, row
@@ -178,7 +183,7 @@ def add_implied_rates(holdings: Holdings, contracts: Contracts, listings: Iterab
         day = listing.record.day("date")
         contract = contracts.in_force(listing.codes, day)
         if contract and contract["tick_currency"] != "RUB" and listing.tick_value:
-            fixing = (contract["expiry_date"] == day and contract["expiry_time"]) or "19:00"
+            fixing = _expiry_fixing(contract) if contract["expiry_date"] == day else "19:00"
             ticks[day, contract["tick_currency"], fixing].append((contract["tick_value"], listing.tick_value, listing))
     if not ticks:
         return

@@ -50,7 +50,7 @@ def unmatched(grid: Grid, mapping: FileMapping) -> Problem:
         names = (name.lower().partition(".")[0] for name in grid.origin.names)
         by_name = max(SequenceMatcher(None, name, table.name).ratio() for name in names)
         layout = layout_of(grid, table, mapping)
-        return by_name + (not layout.missing) + 2 * len(layout.used) / max(len(grid.header), 1)
+        return by_name + 4 * (len(layout.used) - len(layout.missing) / 2) / max(len(grid.header), 1)
 
     nearest = max(inputs().values(), key=nearness)
     lines = [f"input: {nearest.name}", *mapping_lines(grid, layout_of(grid, nearest, mapping))]
