@@ -3,10 +3,9 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
 
-from duckdb import DuckDBPyConnection
-
 from clearing.postgres.connection import Connection
 from clearing.postgres.published import Relation
+from clearing.postgres.rows import Rows
 from clearing.sql import identifier
 
 CHUNK_BYTES = 128 * 1024
@@ -14,7 +13,7 @@ CHUNK_BYTES = 128 * 1024
 REPLACEMENT = "\ufffd".encode()
 
 
-def send_rows(db: DuckDBPyConnection, server: Connection, relation: Relation, condition: str) -> int:
+def send_rows(rows: Rows, server: Connection, relation: Relation, condition: str) -> int:
     """Returns how many rows were sent."""
     values = ", ".join(column.exported for column in relation.columns)
     # Alone on a line, an unquoted `\.` would end the data.
@@ -23,8 +22,8 @@ def send_rows(db: DuckDBPyConnection, server: Connection, relation: Relation, co
 
     def export() -> None:
         try:
-            db.execute(f"""
-                copy (select {values} from {relation.sql_name} where {condition})
+            rows.db.execute(f"""
+                copy (select {values} from {rows.of(relation)} where {condition})
                 to '/dev/fd/{writing_end}' (format csv, header false, use_tmp_file false{quoting})
             """)
         finally:

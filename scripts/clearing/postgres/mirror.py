@@ -20,10 +20,10 @@ from clearing.postgres.changes import Change, Comparison, on_days
 from clearing.postgres.connection import Address, Connection, qualified, reason
 from clearing.postgres.copying import send_rows
 from clearing.postgres.ledger import Entry
+from clearing.postgres.rows import Rows, published_rows
 from clearing.postgres.tables import Shape, Table, check_names, existing_tables, retyped_columns
-from clearing.sql import identifier, literal
+from clearing.sql import identifier
 from clearing.terminal import counted
-from clearing.warehouse import open_marts
 
 # Any number that other programs are unlikely to lock.
 ADVISORY_LOCK = 0x636C656172696E67
@@ -31,7 +31,6 @@ WAIT_SECONDS = 30
 # Readers queue behind a statement that waits for its lock, so it gives way after this long and tries again.
 QUEUE_MILLISECONDS = 200
 RETRY_SECONDS = 1
-MEMORY_LIMIT = "1GB"
 
 
 @dataclass
@@ -48,9 +47,8 @@ def mirror(warehouse_dir: Path, address: Address, full: bool, take_over: bool, p
         with address.connect() as server:
             _lock(server)
             # Opened under the lock, so that an older night can never follow a newer one.
-            with open_marts(warehouse_dir) as db:
-                _limit(db)
-                update = _Update(db, server, published.relations(db, warehouse_dir), progress)
+            with published_rows(warehouse_dir) as rows:
+                update = _Update(rows, server, published.relations(rows.catalog, warehouse_dir.resolve()), progress)
                 return update.run(full or take_over, take_over)
     except errors.LockNotAvailable:
         raise FailedError(f"Another session has kept one of its tables locked for {WAIT_SECONDS} seconds.") from None
@@ -72,24 +70,15 @@ def _lock(server: Connection) -> None:
         raise FailedError("Another run is publishing to it.") from None
 
 
-def _limit(db: duckdb.DuckDBPyConnection) -> None:
-    db.execute(f"""
-        set memory_limit = {literal(MEMORY_LIMIT)};
-        set preserve_insertion_order = false;
-        set parquet_metadata_cache = true;
-        set enable_progress_bar = false
-    """)
-
-
 class _Update:
     def __init__(
         self,
-        db: duckdb.DuckDBPyConnection,
+        rows: Rows,
         server: Connection,
         relations: dict[str, published.Relation],
         progress: Callable[[str], None],
     ) -> None:
-        self._db = db
+        self._rows = rows
         self._server = server
         self._relations = relations
         self._progress = progress
@@ -100,7 +89,7 @@ class _Update:
         # A table that someone dropped is made again.
         self._entries = {place: entry for place, entry in entries.items() if place in self._tables}
         self._source = ledger.read_source(server) if self._entries else None
-        self._runs = published.run_marks(db)
+        self._runs = published.run_marks(rows.catalog)
         self._sent = Sent(max(self._runs))
 
     def run(self, resend: bool, take_over: bool) -> Sent:
@@ -122,7 +111,7 @@ class _Update:
         return self._sent
 
     def _changes(self, resend: bool) -> list[Change]:
-        comparison = Comparison(self._db, self._relations, {".".join(at): each for at, each in self._entries.items()})
+        comparison = Comparison(self._rows, self._relations, {".".join(at): each for at, each in self._entries.items()})
         changes = {}
         for relation in self._relations.values():
             check_names(relation)
@@ -183,7 +172,7 @@ class _Update:
         if change.fresh_days:
             is_whole = len(change.fresh_days) == len(change.after.digests)
             condition = "true" if is_whole else on_days(relation, change.fresh_days)
-            self._sent.rows += send_rows(self._db, server, relation, condition)
+            self._sent.rows += send_rows(self._rows, server, relation, condition)
         if statements := shape.finishing():
             server.execute(";".join(statements))
         if change.after != self._entries.get((relation.schema, relation.name)):

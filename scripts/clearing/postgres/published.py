@@ -3,7 +3,6 @@
 import hashlib
 import json
 import re
-from collections import defaultdict
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -19,7 +18,7 @@ SCHEMAS = ("marts", "reports")
 DAY_COLUMNS = ("trading_day", "date_clr", "date", "settle_day")
 # Stands for the day of rows and files that have none.
 NO_DAY = ""
-MENTION = re.compile(rf'\b"?({"|".join(SCHEMAS)})"?\."?(\w+)')
+MENTION = re.compile(rf'\b({"|".join(SCHEMAS)})"?\."?(\w+)')
 
 
 @dataclass
@@ -27,14 +26,16 @@ class Relation:
     schema: str
     name: str
     comment: str | None
-    # The SQL of a report's view.
+    # The statement that creates a report's view.
     query: str = ""
     columns: list[Column] = field(default_factory=list)
     key: tuple[str, ...] = ()
     day: str | None = None
     is_stored_by_day: bool = False
-    # Marks of its files by day, which change when a file does. None if its rows are not in files.
-    files: dict[str, list[str]] | None = None
+    # Each file, and the day of its rows. None if its rows are not in files.
+    files: dict[Path, str] | None = None
+    # All that a report reads, however indirectly, each after what it reads itself.
+    reads: list["Relation"] = field(default_factory=list)
 
     @property
     def label(self) -> str:
@@ -84,24 +85,20 @@ def relations(db: DuckDBPyConnection, root: Path) -> dict[str, Relation]:
         if declared and set(declared.key) <= set(relation.column_names):
             relation.key = declared.key
         if relation.schema == "marts" and relation.name in stored:
-            relation.files, relation.is_stored_by_day = defaultdict(list), is_dated
-            for file in stored[relation.name]:
-                stat = (root / file.path).stat()
-                day = str(file.day) if file.day and is_dated else NO_DAY
-                relation.files[day].append(f"{file.path} {stat.st_size} {stat.st_mtime_ns}")
+            relation.is_stored_by_day = is_dated
+            relation.files = {
+                root / file.path: str(file.day) if file.day and is_dated else NO_DAY for file in stored[relation.name]
+            }
+        relation.reads = [found[label] for label in _reads(relation, found)]
     return found
 
 
-def lineage(relation: Relation, everything: dict[str, Relation]) -> list[Relation]:
-    """The relation and all that it reads, however indirectly."""
-    found = {relation.label: relation}
-    waiting = [relation]
-    while waiting:
-        for label in map(".".join, MENTION.findall(waiting.pop().query)):
-            if label in everything and label not in found:
-                found[label] = everything[label]
-                waiting.append(everything[label])
-    return list(found.values())
+def _reads(relation: Relation, everything: dict[str, Relation]) -> list[str]:
+    labels = []
+    for label in dict.fromkeys(map(".".join, MENTION.findall(relation.query))):
+        if label in everything and label != relation.label:
+            labels += [*_reads(everything[label], everything), label]
+    return list(dict.fromkeys(labels))
 
 
 def _likely_day(relation: Relation) -> str | None:

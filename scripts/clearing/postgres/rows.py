@@ -1,0 +1,59 @@
+"""The published rows, behind views that open only the files of the days asked for.
+
+The catalog's own views open every file to learn its day, which would make each night slower than the last.
+"""
+
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from duckdb import DuckDBPyConnection
+
+from clearing.postgres.published import SCHEMAS, Relation
+from clearing.sql import file_literal, identifier, literal
+from clearing.warehouse import open_marts
+
+SETTINGS = "set memory_limit = '1GB'; set preserve_insertion_order = false; set enable_progress_bar = false"
+
+
+class Rows:
+    def __init__(self, catalog: DuckDBPyConnection, db: DuckDBPyConnection) -> None:
+        self.catalog = catalog
+        self.db = db
+        self._catalog_name = catalog.execute("select current_database()").fetchall()[0][0]
+        self._created: set[str] = set()
+
+    def of(self, relation: Relation) -> str:
+        """The name of its view in `db`."""
+        for each in (*relation.reads, relation):
+            if each.label not in self._created:
+                self.db.execute(each.query or f"create view {each.sql_name} as {self._select(each)}")
+                self._created.add(each.label)
+        return relation.sql_name
+
+    def _select(self, relation: Relation) -> str:
+        if not relation.files:
+            return f"from {identifier(self._catalog_name)}.{relation.sql_name}"
+        # With this an older file may lack a column, and yet no file is opened to find the columns.
+        columns = ", ".join(
+            f"{literal(each.name)}: {{name: {literal(each.name)}, type: {literal(each.duckdb_type)}, default_value: null}}"
+            for each in relation.columns
+        )
+        files = ", ".join(map(file_literal, relation.files))
+        scan = f"read_parquet([{files}], schema = map {{{columns}}}, filename = '_file', hive_partitioning = false)"
+        if relation.day and all(day and path.name.startswith(day) for path, day in relation.files.items()):
+            day = f"parse_filename(_file)[:10]::date as {identifier(relation.day)}"
+            return f"select * exclude (_file) replace ({day}) from {scan}"
+        return f"select * exclude (_file) from {scan}"
+
+
+@contextmanager
+def published_rows(warehouse_dir: Path) -> Iterator[Rows]:
+    """The open catalog keeps a later refresh from removing the files."""
+    name = f"mirror_{uuid.uuid4().hex}"
+    with open_marts(warehouse_dir) as catalog, catalog.cursor() as db:
+        db.execute(f"{SETTINGS}; attach ':memory:' as {name} (read_write); use {name}")
+        for schema in SCHEMAS:
+            db.execute(f"create schema {schema}")
+        yield Rows(catalog, db)
