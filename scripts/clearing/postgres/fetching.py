@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
+import duckdb
 import psycopg
-from duckdb import DuckDBPyConnection
 
 from clearing import scratch
 from clearing.declaration import Column, Input
@@ -69,7 +69,8 @@ def fetch(given: str | None, settings: Settings, folder: Folder, state: State, f
                 # This also locks every table against TRUNCATE, from which a snapshot does not protect.
                 fields = [fetcher.describe(source) for source in sources]
                 for source, its_fields in zip(sources, fields, strict=True):
-                    fetcher.read(source, its_fields, LookBack(source, state, folder.private / "database", full))
+                    with _refusing(source):
+                        fetcher.read(source, its_fields, LookBack(source, state, folder.private / "database", full))
     except psycopg.Error as error:
         raise FailedError(f"Nothing was published, as {address} could not be read: {reason(error)}.") from None
     if fetcher.problems:
@@ -78,7 +79,7 @@ def fetch(given: str | None, settings: Settings, folder: Folder, state: State, f
 
 
 class _Fetcher:
-    def __init__(self, server: Connection, db: DuckDBPyConnection, work: Path) -> None:
+    def __init__(self, server: Connection, db: duckdb.DuckDBPyConnection, work: Path) -> None:
         self._server = server
         self._db = db
         self._work = work
@@ -91,6 +92,8 @@ class _Fetcher:
         with _refusing(source):
             # A binary result needs the extended protocol, which takes one statement only.
             columns = self._server.execute(f"select * from {source.rows} limit 0", binary=True).description or []
+        if not columns:
+            raise RefusedError([Problem("it has no columns", "Select some.", source.table.name, source.name)])
         types = self._server.adapters.types
         return [Field(each.name, known.name if (known := types.get(each.type_code)) else "") for each in columns]
 
@@ -108,7 +111,7 @@ class _Fetcher:
         if day_at is not None and look_back.since:
             select += f" where {_from_day(fields[day_at], look_back.since, zone)}"
             self.notices.append(f"{source.name} is read from {look_back.since} on; --full-read reads all of it.")
-        rows = self._download(source, select, len(fields))
+        rows = self._download(select, len(fields))
 
         floats = {at: field.type for at, field in enumerate(fields) if field.type in FLOAT_DIGITS}
         self.problems += inexact_floats(self._db, source, rows, places, floats)
@@ -120,11 +123,10 @@ class _Fetcher:
         scratch.write_parquet(self._db, f"select {named} from {rows} {recent}", path)
         self.reads.append(Read(source.name, table.name, path, version.sha256, version.since))
 
-    def _download(self, source: Source, select: str, width: int) -> str:
+    def _download(self, select: str, width: int) -> str:
         """Returns the rows as a DuckDB table expression with the columns c0, c1 and so on."""
         path = self._work / "fetched.csv"
         with (
-            _refusing(source),
             path.open("wb") as file,
             self._server.cursor().copy(f"copy ({select}) to stdout (format csv)") as copy,
         ):
@@ -149,6 +151,9 @@ def _refusing(source: Source) -> Iterator[None]:
         raise
     except psycopg.Error as error:
         cause, remedy = f"PostgreSQL cannot read it: {reason(error)}", "Mend the query or the view, or grant `select`."
+        raise RefusedError([Problem(cause, remedy, source.table.name, source.name)]) from None
+    except duckdb.InvalidInputException:
+        cause, remedy = "a row is too long to be read", "Leave its large columns out, in a view or a query."
         raise RefusedError([Problem(cause, remedy, source.table.name, source.name)]) from None
 
 

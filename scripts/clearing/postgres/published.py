@@ -11,7 +11,7 @@ from duckdb import DuckDBPyConnection
 from clearing.marts import marts
 from clearing.postgres.column_types import Column
 from clearing.sql import identifier
-from clearing.warehouse.formats import parse_state
+from clearing.warehouse.formats import state_of
 
 SCHEMAS = ("marts", "reports")
 # Where a relation declares no day, the first of these that it has, or else its first date.
@@ -76,8 +76,7 @@ def relations(db: DuckDBPyConnection, root: Path) -> dict[str, Relation]:
     """).fetchall():
         found[f"{schema}.{table}"].columns.append(Column(*column))
 
-    state = parse_state(*db.execute("from state.saved").fetchall()[0], root)
-    stored = {name: state.marts.get(name, []) + state.logs.get(name, []) for name in state.marts | state.logs}
+    stored = state_of(db).mart_files()
     for relation in found.values():
         declared = marts().get(relation.name) if relation.schema == "marts" else None
         is_dated = declared is not None and declared.day in relation.column_names
