@@ -23,6 +23,8 @@ BOOK = merged(
         "fx_settlement_requests": "member,requested_at,notified_at\nNEVA,2026-06-19 13:50:00,2026-06-19 15:40:00",
     },
 )
+# Holidays are known from the start. The market's closed day comes on the day, and so rebuilds the whole book.
+KNOWN_AHEAD = {"fx_holidays": lambda row: ""}
 
 
 def issued(warehouse, folder):
@@ -35,7 +37,7 @@ def test_each_figure_comes_at_its_time_and_stays(tmp_path):
     before, at = datetime(2026, 6, 19, 15, 29, 59), datetime(2026, 6, 19, 15, 30)
     moments = [*random_moments(1, "2026-06-11 10:00", "2026-06-19 00:00", 2), before, at]
     seen = {}
-    for moment, warehouse in zip(moments, replay(BOOK, tmp_path / "replay", moments), strict=True):
+    for moment, warehouse in zip(moments, replay(BOOK, tmp_path / "replay", moments, KNOWN_AHEAD), strict=True):
         if moment in (before, at):
             seen[moment] = issued(warehouse, tmp_path)
     assert seen[before] == ["NEVA/trade_extract_4-1_20260619_111500.csv"]

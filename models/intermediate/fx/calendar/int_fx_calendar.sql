@@ -16,7 +16,8 @@ starts as (
 reach as (
     select
         greatest(
-            (select min(starts.starts_on) from starts), least(run.first_day, run.published_through)
+            (select min(starts.starts_on) from starts),
+            case when run.first_day is not null then least(run.first_day, run.published_through) end
         ) as first_date,
         greatest(
             run.through,

@@ -79,7 +79,7 @@ where listed_years.asset is null
 union all
 select
     run.next_day as trading_day,
-    'rows_waiting' as kind,
+    'row_ahead' as kind,
     cast(null as string) as instrument,
     concat(events.input_name, ' ', events.row_key) as reference,
     concat(
