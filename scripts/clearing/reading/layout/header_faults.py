@@ -64,11 +64,17 @@ def mapping_lines(grid: Grid, layout: Layout) -> list[str]:
         places = ", ".join(f"column_{at}" for at, _ in enumerate(grid.header, 1))
         return [f"# The file has no header. Name its columns in order; these are needed: {', '.join(missing)}.",
                 f"header: [{places}]"]  # fmt: skip
+    likely = likely_headers(grid, layout)
+    return ["columns:", *(f"  {name}: {quoted(likely.get(name, 'ITS HEADER'))}" for name in missing)]
+
+
+def likely_headers(grid: Grid, layout: Layout) -> dict[str, str]:
+    """For each missing column, an unused header that contains one of its names, if there is one."""
     unused = [grid.header[at] for at in unused_columns(grid, layout)]
-    lines = ["columns:"]
-    for name in missing:
+    found = {}
+    for name in layout.missing:
         others = headers_for(name) + (headers_for("date") if name == layout.table.dated_by else [])
         telling = [other for other in others if len(other) >= TELLING_LETTERS]
-        likely = next((header for other in telling for header in unused if other in folded(header)), None)
-        lines.append(f"  {name}: {quoted(likely or 'ITS HEADER')}")
-    return lines
+        if likely := next((header for other in telling for header in unused if other in folded(header)), None):
+            found[name] = likely
+    return found

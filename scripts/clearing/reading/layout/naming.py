@@ -7,7 +7,7 @@ from itertools import pairwise
 from clearing.declaration import Input, inputs
 from clearing.problems import Problem
 from clearing.reading.grid import Grid, Origin
-from clearing.reading.layout.header_faults import mapping_lines
+from clearing.reading.layout.header_faults import likely_headers, mapping_lines
 from clearing.reading.layout.headers import layout_of
 from clearing.reading.layout.mapping import FileMapping, lines_to_paste
 
@@ -50,7 +50,8 @@ def unmatched(grid: Grid, mapping: FileMapping) -> Problem:
         names = (name.lower().partition(".")[0] for name in grid.origin.names)
         by_name = max(SequenceMatcher(None, name, table.name).ratio() for name in names)
         layout = layout_of(grid, table, mapping)
-        return by_name + 4 * (len(layout.used) - len(layout.missing) / 2) / max(len(grid.header), 1)
+        likely = len(likely_headers(grid, layout))
+        return by_name + 4 * (len(layout.used) + likely - (len(layout.missing) - likely) / 2) / max(len(grid.header), 1)
 
     nearest = max(inputs().values(), key=nearness)
     lines = [f"input: {nearest.name}", *mapping_lines(grid, layout_of(grid, nearest, mapping))]
