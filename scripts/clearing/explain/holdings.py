@@ -75,12 +75,6 @@ class Holding:
             if (fee := trade.exchange_fee + trade.clearing_fee)
         ]
 
-    def initial_margin(self) -> Line:
-        held, rate = self.position.pos_end, self.terms.initial_margin
-        if self.terms.kind == "premium_option" and held > 0:
-            return Line(f"{self.terms.contract}: a long premium option needs none", Decimal(0))
-        return Line(f"{self.terms.contract}: {abs(held)} x {number(rate)}", -abs(held) * (rate or Decimal(0)))
-
     def option_value(self) -> Line:
         held, terms = self.position.pos_end, self.terms
         return Line(f"{terms.contract}: {held} x {self._value(terms.settlement_price)}", held * terms.contract_value)
