@@ -16,7 +16,7 @@ from clearing.reconcile.causes import load_causes
 from clearing.reconcile.layouts import Layout
 from clearing.reconcile.loading import Loader
 from clearing.reconcile.statements import run
-from clearing.scratch import DEFAULT_MEMORY_LIMIT, write_parquet
+from clearing.scratch import default_memory_limit, write_parquet
 from clearing.sql import identifier, literal
 from clearing.warehouse import open_marts, published_catalog
 from clearing.warehouse.catalog import relinked_catalog
@@ -83,7 +83,7 @@ def reconcile(warehouse_dir: Path, paths: list[Path], memory_limit: str | None =
             with open_marts(warehouse_dir) as db:
                 if not has_table(db, "marts", "clearing_sessions"):
                     raise FailedError("The reports compared are the derivatives market's, and no day of it is cleared.")
-                db.execute(f"set memory_limit = {literal(memory_limit or DEFAULT_MEMORY_LIMIT)}")
+                db.execute(f"set memory_limit = {literal(memory_limit or default_memory_limit())}")
                 db.execute("set enable_progress_bar = false")
                 result = _compare(Workspace(db, folder.work), paths)
                 written = [

@@ -74,6 +74,17 @@ def test_limits_stop_at_the_runs_moment(warehouse):
     """)
 
 
+def test_only_what_is_not_yet_settled_is_due(warehouse):
+    """Tuesday's registers have just been paid. Thursday's adjustment and obligation are known already."""
+    assert warehouse.tuples(
+        "select settle_day, settlement_code, account, amount, handover_amount, handover_at from marts.payments_due"
+        " order by amount"
+    ) == table("""
+        2026-06-04  UNI  -        -40   0  -
+        2026-06-04  UNI  B101001   25  25  2026-06-04T07:00
+    """)
+
+
 def test_only_settle_is_written(files):
     assert [file.name for file in files] == ["SETTLE20260603.zip"]
 
