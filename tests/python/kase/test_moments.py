@@ -44,7 +44,7 @@ def packages(published, out_dir):
 
 
 def test_refreshes_at_any_moments_end_as_one_build_with_no_restatement(at, folder, cleared):
-    assert_ends_as_one_build(whole_book(), folder, THROUGH, cleared)
+    assert_ends_as_one_build(whole_book(), folder, through=None, whole=cleared)
 
 
 def test_a_shortfall_shows_with_its_cure_while_there_is_time(at):
