@@ -28,7 +28,8 @@ select
     closes.risk_rate_pct,
     limits.withdrawable
 from {{ ref('kase_positions') }} as closes
-inner join {{ ref('int_kase_days') }} as days on closes.trading_day = days.trading_day and closes.valid_to = days.closes_at
+inner join {{ ref('int_kase_days') }} as days
+    on closes.trading_day = days.trading_day and closes.valid_to = days.closes_at
 inner join {{ ref('kase_withdrawal_limits') }} as limits
     on closes.trading_day = limits.trading_day and closes.account = limits.account and closes.asset = limits.asset
 left join turnover
