@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from clearing.landing.changes import Change
-from clearing.landing.window import ONE_DAY, Window
+from clearing.landing.window import ONE_DAY, Window, leader, markets_of
 from clearing.problems import Problem
 from clearing.warehouse.differences import described
 from clearing.warehouse.state import State
@@ -19,7 +19,7 @@ def reaches_closed_days(window: Window, state: State) -> bool:
 
 def every_open_day(state: State, reason: str | None, and_also: Window | None = None) -> Window:
     """The days that are not closed, and any closed ones that the other window holds."""
-    first_days = {market: day + ONE_DAY for market, day in state.closed.items()}
+    first_days = {market: day + ONE_DAY for market in markets_of(state) if (day := state.closed.get(leader(market)))}
     if and_also:
         earlier = and_also.first_days
         first_days = {market: min(day, earlier[market]) for market, day in first_days.items() if market in earlier}

@@ -1,5 +1,6 @@
 """Ids that start again each day: noticing them, and telling them apart once the user has said so."""
 
+import re
 from pathlib import Path
 
 from clearing.declaration import Input, inputs
@@ -9,6 +10,8 @@ from clearing.scratch import write_parquet
 from clearing.settings import Settings
 from clearing.sql import identifier
 from clearing.warehouse.state import Segment, State
+
+DATED_ID = re.compile(r"\d{4}-\d\d-\d\d/")
 
 
 def has_ids(table: Input) -> bool:
@@ -29,7 +32,7 @@ def daily_id_inputs(settings: Settings, state: State) -> list[str]:
 def date_ids(segments: Segments, file: Path, held: list[Segment]) -> None:
     """Rewrites id 7 of 24 March as `2026-03-24/7`. A row that was landed before the setting keeps its plain id."""
     name, day = identifier(segments.table.key[0]), segments.day
-    plain = segments.rows(each for each in held if not all("/" in bound for bound in each.key_ranges[0]))
+    plain = segments.rows(each for each in held if not all(map(DATED_ID.match, each.key_ranges[0])))
     keeps_its_id = f"starts_with({name}, {day} || '/') or ({name}, {day}) in (select {name}, {day} from ({plain}))"
     dated = f"case when {keeps_its_id} then {name} else coalesce({day} || '/' || {name}, {name}) end"
     draft = file.with_suffix(".dated")
@@ -56,10 +59,13 @@ def reused_ids(segments: Segments, new: Segment, held: list[Segment]) -> str | N
     """)
     if not segments.count("from moved_rows"):
         return None
+    # On a day that the input has not reached, it may as well be that day's first row.
+    is_reached = f"{segments.day} <= (select max(_held_on) from held)"
+    leaves_most = "2 * count(*) over (partition by _held_on) < _of_the_day"
     return f"""
         with held as (
             select {segments.day} as _held_on, count(*) as _of_the_day from ({segments.rows(held)}) group by _held_on
         )
         select * from moved_rows join held using (_held_on)
-        qualify not (_is_alike and (_moves_back or 2 * count(*) over (partition by _held_on) < _of_the_day))
+        qualify not (_is_alike and (_moves_back or ({is_reached} and {leaves_most})))
     """

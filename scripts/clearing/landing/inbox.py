@@ -94,6 +94,9 @@ def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: O
             answers = Answers({name: Meaning.REPLACE, **answers.flags}, answers.standing)
     staying_out = {name: version for name, version in left_out(state, found).items() if name not in run.files}
     notices = [*fetched.notices, *_notices(staying_out, seen_before)]
+    replaced = [name for name, meaning in answers.flags.items() if meaning == Meaning.REPLACE]
+    if late := [name for name in replaced if name not in run.files]:
+        notices.append(f"--replace changes nothing for a file already landed: {', '.join(late)}. Undo its run first.")
     return Inbox(input_dir, hashes, run.files, reads, answers, settings, mappings, notices)
 
 

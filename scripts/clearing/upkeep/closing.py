@@ -3,6 +3,7 @@
 from datetime import date, timedelta
 from pathlib import Path
 
+from clearing.landing.window import leader, markets_of
 from clearing.problems import Problem, RefusedError
 from clearing.upkeep.recording import upkeep
 from clearing.warehouse.catalog import relinked_catalog
@@ -16,7 +17,10 @@ def close(warehouse_dir: Path, through: date, *, reopen: bool = False) -> dict[s
     with upkeep(warehouse_dir, "close") as work:
         state = work.state
         _refuse_days_not_cleared(state, through)
-        cleared = {market: [day for day in days if day <= through] for market, days in state.cleared_days.items()}
+        cleared = {
+            market: [day for day in state.cleared_days.get(leader(market), []) if day <= through]
+            for market in markets_of(state)
+        }
         closed = {market: days[-1] for market, days in cleared.items() if days}
         if not reopen and any(day > through for day in state.closed.values()):
             cause = f"the books are already closed through {max(state.closed.values())}"

@@ -10,7 +10,7 @@ from clearing.building.builder import Builder
 from clearing.building.gate import LocalGate
 from clearing.landing.closed_days import every_open_day
 from clearing.landing.rewinding import merge_again, take_back_versions
-from clearing.landing.window import markets_of
+from clearing.landing.window import leader, markets_of
 from clearing.own_models.project import current_version
 from clearing.pipeline import Options, Pipeline
 from clearing.problems import Problem, RefusedError
@@ -145,4 +145,4 @@ def _build_again(work: Upkeep, builder: Builder, changed: set[str], undone: list
 
 
 def _still_closed(closed: dict[str, date], state: State) -> dict[str, date]:
-    return {market: min(day, last) for market, day in closed.items() if (last := state.last_day(market))}
+    return {market: min(day, last) for market, day in closed.items() if (last := state.last_day(leader(market)))}

@@ -197,9 +197,12 @@ def test_ids_that_restart_are_refused_until_the_setting_keeps_both_days(desk):
 
 
 def test_one_row_of_a_day_may_be_given_another_date(desk):
-    desk.deliver({"trades": trades(23, *"123")})
+    desk.deliver({"trades": trades(23, *"123") + days(4)})
+    assert "`--replace trades_fix.csv`" in asked(desk, {"trades_fix": trades(25, "2")})[0].remedy
     desk.deliver({"trades_fix": trades(24, "2")})
-    assert desk.rows("trade_id, day(traded_at)") == [("1", 23), ("2", 24), ("3", 23)]
+    assert desk.rows("trade_id, day(traded_at)") == [("1", 23), ("2", 24), ("3", 23), ("4", 24)]
+    desk.deliver({}, replace=["trades_fix.csv"])
+    assert "already landed" in desk.notices[0]
 
 
 def test_a_snapshot_speaks_only_from_its_first_day_on(tmp_path):

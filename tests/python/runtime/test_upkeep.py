@@ -27,6 +27,7 @@ def upgrade(site, tmp_path):
     site.project = project
 
 
+@pytest.mark.slow
 def test_undo_puts_everything_back_and_keeps_the_files_out(site):
     states = [books(site)]
     for delivery in (THREE_ROWS, night(25, 1, 2)):
