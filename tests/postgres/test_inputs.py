@@ -198,7 +198,7 @@ def test_a_table_named_almost_like_an_absent_input_is_refused_until_it_is_ignore
         ({"inputs": {"trades": "select from nowhere"}}, '"nowhere" does not exist'),
         ({"inputs": {"trades": "select nextval('raw.numbers')"}}, "read-only transaction"),
         ({"inputs": {"trades": "select from raw.closes"}}, "no columns"),
-        ({"inputs": {"trades": "select repeat('x', 50000000) as scan"}}, "too long"),
+        ({"inputs": {"trades": "select repeat('x', 3000000) as scan"}}, "too long"),
         ({"inputs": {"contracts": {"look_back_days": "3"}}}, "always read whole"),
         ({"look_back_days": "-1"}, "greater than or equal to 0"),
     ],

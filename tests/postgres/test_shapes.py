@@ -1,9 +1,11 @@
 """Tables whose types, names, columns and keys are awkward, or change."""
 
+import glob
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 
+import duckdb
 import pytest
 
 from clearing.marts import marts
@@ -156,3 +158,12 @@ def test_a_report_follows_a_changed_row_of_an_undated_mart(site, database):
     site.edit_catalog("update marts.owners set owner = 'New'")
     database.publish(site.warehouse)
     assert database.column("select owner from reports.owned") == ["New", "New"]
+
+
+def test_an_older_file_may_lack_a_column_in_a_folder_of_any_name(site, database):
+    site.warehouse = site.warehouse.rename(site.warehouse.with_name("books[1] it's"))
+    oldest = min(site.warehouse.rglob("marts/cash/*"))
+    duckdb.read_parquet(glob.escape(str(oldest))).select("* exclude (book)").to_parquet(str(oldest.with_name("cut")))
+    oldest.with_name("cut").replace(oldest)
+    assert database.publish(site.warehouse).outcome == "published"
+    assert database.column("select book from marts.cash order by trading_day") == [None, "market"]

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-import duckdb
 import psycopg
+from duckdb import DuckDBPyConnection
 
 from clearing import scratch
 from clearing.declaration import Column, Input
@@ -18,6 +18,7 @@ from clearing.postgres.floats import FLOAT_DIGITS, inexact_floats
 from clearing.postgres.look_back import Digests, LookBack
 from clearing.postgres.sources import DEFAULT_SCHEMA, Source, database_setting, find_sources
 from clearing.problems import Problem, RefusedError
+from clearing.reading import limits
 from clearing.reading.cells.habits import Habits
 from clearing.reading.vocabulary import folded, headers_for
 from clearing.reading.workspace import read_csv
@@ -79,7 +80,7 @@ def fetch(given: str | None, settings: Settings, folder: Folder, state: State, f
 
 
 class _Fetcher:
-    def __init__(self, server: Connection, db: duckdb.DuckDBPyConnection, work: Path) -> None:
+    def __init__(self, server: Connection, db: DuckDBPyConnection, work: Path) -> None:
         self._server = server
         self._db = db
         self._work = work
@@ -111,7 +112,7 @@ class _Fetcher:
         if day_at is not None and look_back.since:
             select += f" where {_from_day(fields[day_at], look_back.since, zone)}"
             self.notices.append(f"{source.name} is read from {look_back.since} on; --full-read reads all of it.")
-        rows = self._download(select, len(fields))
+        rows = self._download(source, select, len(fields))
 
         floats = {at: field.type for at, field in enumerate(fields) if field.type in FLOAT_DIGITS}
         self.problems += inexact_floats(self._db, source, rows, places, floats)
@@ -123,14 +124,18 @@ class _Fetcher:
         scratch.write_parquet(self._db, f"select {named} from {rows} {recent}", path)
         self.reads.append(Read(source.name, table.name, path, version.sha256, version.since))
 
-    def _download(self, select: str, width: int) -> str:
+    def _download(self, source: Source, select: str, width: int) -> str:
         """Returns the rows as a DuckDB table expression with the columns c0, c1 and so on."""
         path = self._work / "fetched.csv"
         with (
             path.open("wb") as file,
             self._server.cursor().copy(f"copy ({select}) to stdout (format csv)") as copy,
         ):
-            file.writelines(copy)
+            for row in copy:
+                # DuckDB's CSV reader can skip a huge line without a word.
+                if file.write(row) > limits.LINE_BYTES:
+                    cause, remedy = "a row is too long to be read", "Leave its large columns out, in a view or a query."
+                    raise RefusedError([Problem(cause, remedy, source.table.name, source.name)])
         return read_csv(path, {f"c{at}": "varchar" for at in range(width)}, ",", "new_line = '\\n'")
 
     def _digests(self, rows: str, day: str, fields: list[Field]) -> Digests:
@@ -151,9 +156,6 @@ def _refusing(source: Source) -> Iterator[None]:
         raise
     except psycopg.Error as error:
         cause, remedy = f"PostgreSQL cannot read it: {reason(error)}", "Mend the query or the view, or grant `select`."
-        raise RefusedError([Problem(cause, remedy, source.table.name, source.name)]) from None
-    except duckdb.InvalidInputException:
-        cause, remedy = "a row is too long to be read", "Leave its large columns out, in a view or a query."
         raise RefusedError([Problem(cause, remedy, source.table.name, source.name)]) from None
 
 

@@ -36,10 +36,8 @@ class Rows:
         if not relation.files:
             return f"from {identifier(self._catalog_name)}.{relation.sql_name}"
         # With this an older file may lack a column, and yet no file is opened to find the columns.
-        columns = ", ".join(
-            f"{literal(each.name)}: {{name: {literal(each.name)}, type: {literal(each.duckdb_type)}, default_value: null}}"
-            for each in relation.columns
-        )
+        typed = ((literal(each.name), literal(each.duckdb_type)) for each in relation.columns)
+        columns = ", ".join(f"{name}: {{name: {name}, type: {kind}, default_value: null}}" for name, kind in typed)
         files = ", ".join(map(file_literal, relation.files))
         scan = f"read_parquet([{files}], schema = map {{{columns}}}, filename = '_file', hive_partitioning = false)"
         if relation.day and all(day and path.name.startswith(day) for path, day in relation.files.items()):
