@@ -43,9 +43,9 @@ def test_each_figure_comes_at_its_time_and_stays(tmp_path):
     assert seen[before] == ["NEVA/trade_extract_4-1_20260619_111500.csv"]
     assert seen[at] == [*seen[before], "NEVA/trade_extract_4-6_20260619_153000.csv"]
 
-    # 00303 settled its euros early, at 11:00. 00101's notice has not come.
+    # 00303 settled its euros early, at 11:00. 00101's notice has not come, and 00202's order does not cover euros.
     due = "select settlement_code from marts.payments_due where settle_day = ? and asset = 'EUR' order by 1"
-    assert warehouse.tuples(due, LAST_DAY) == [("00101",)]
+    assert warehouse.tuples(due, LAST_DAY) == [("00101",), ("00202",)]
     steps = dict(warehouse.tuples("select step, state from marts.timeline where trading_day = ?", LAST_DAY))
     assert (steps["extract 4.6"], steps["extract 4.8"], steps["close"]) == ("done", "later", "later")
 
