@@ -93,7 +93,7 @@ def what_if(
             if gate:
                 checked = book.copied(db, selects, work / "checked")
                 tables = {name: f"from {parquet(source.files)}" for name, source in checked.items() if source.rows}
-                gate.submit(GateRequest(tables, {}, None, None, None, work / "gate"))
+                gate.submit(GateRequest(tables, {}, first_day=None, suites_dir=None, docs_dir=None, temp_dir=work / "gate"))
 
         engine = stack.enter_context(closing(DuckDBEngine(work / "spill", None)))
         for name, source in given.items():
@@ -133,7 +133,8 @@ def _changes(db: DuckDBPyConnection, folder: Path, day: date, work: Path) -> tup
     changes = {name: select for name in files if (select := changed_rows(db, inputs()[name], files[name], day))}
     if not changes:
         remedy = "Put in it the trades, cash, rates or risk parameters to try."
-        raise RefusedError([Problem("the folder has no row that is new to the warehouse", remedy, file=str(folder))])
+        cause = "the folder has no row that is new to the warehouse"
+        raise RefusedError([Problem(cause, " ".join([*notices, remedy]), file=str(folder))])
     return changes, notices
 
 

@@ -11,6 +11,7 @@ from clearing.declaration import Input, inputs
 from clearing.landing.segments import select_rows
 from clearing.problems import Problem, RefusedError
 from clearing.reading import list_files, read_delivery
+from clearing.settings import load_settings
 from clearing.sql import identifier
 from clearing.terminal import ROWS_PER_GROUP
 from clearing.warehouse.queries import has_table, rows
@@ -26,7 +27,8 @@ EVENT_TIME = "12:00"
 def stored_rows(db: DuckDBPyConnection, table: Input) -> str:
     """Every declared column of an input, whether or not it was ever delivered."""
     stored = f"union all by name from inputs.{identifier(table.name)}" if has_table(db, "inputs", table.name) else ""
-    return f"select {_listed(table)}, source_file, source_line from ({select_rows(table, [])} {stored})"
+    declared = ", ".join(identifier(column.name) for column in table.columns)
+    return f"select {declared}, source_file, source_line from ({select_rows(table, [])} {stored})"
 
 
 def subject(table: Input) -> list[str]:
@@ -46,10 +48,18 @@ def read_folder(db: DuckDBPyConnection, folder: Path, work: Path) -> tuple[dict[
         path = work / "landed" / f"{table.name}.parquet"
         if scratch.write_parquet(db, stored_rows(db, table), path):
             landed[table.name] = select_rows(table, [path])
+
+    def date_ids(name: str, file: Path) -> None:
+        if name in EVENTS:
+            dated = _with_dated_ids(inputs()[name], select_rows(inputs()[name], [file]))
+            scratch.write_parquet(reader, dated, work / "dated.parquet")
+            (work / "dated.parquet").replace(file)
+
     with scratch.connect(work / "spill") as reader:
         # The reader numbers lines by their order.
         reader.execute("set preserve_insertion_order = true")
-        delivery = read_delivery(reader, folder, list_files(folder), work / "read", landed)
+        paths, settings = list_files(folder), load_settings(folder)
+        delivery = read_delivery(reader, folder, paths, work / "read", landed, settings, before_merge=date_ids)
     if delivery.problems:
         raise RefusedError(delivery.problems)
     files = defaultdict(list)
@@ -61,6 +71,8 @@ def read_folder(db: DuckDBPyConnection, folder: Path, work: Path) -> tuple[dict[
 def changed_rows(db: DuckDBPyConnection, table: Input, files: list[Path], day: date) -> str | None:
     """A select of what the files change, or None if nothing."""
     given, stored, dated = select_rows(table, files), stored_rows(db, table), identifier(table.dated_by or "")
+    if table.name in EVENTS:
+        stored = _with_dated_ids(table, stored)
     # Rates announced for a later day are worth trying even once they are stored.
     known = f"from ({stored}) where {dated} <= date '{day}'" if table.name in RATES else stored
     is_known = same([column.name for column in table.columns], "given", "known")
@@ -72,7 +84,7 @@ def changed_rows(db: DuckDBPyConnection, table: Input, files: list[Path], day: d
         _refuse(db, table, new, "a what-if cannot try new rows of this input", remedy)
     if table.name in EVENTS:
         taken = f"select new.* from ({new}) as new semi join ({stored}) using ({identifier(table.key[0])})"
-        _refuse(db, table, taken, "the warehouse has another row with this id", "Give the row a new id.")
+        _refuse(db, table, taken, "the warehouse has another row of that date with this id", "Give the row a new id.")
         moment = f"if({dated}::date = date '{day}', {dated}, timestamp '{day} {EVENT_TIME}')"
         return f"select * replace ({moment} as {dated}) from ({new})"
     latest = f"select {', '.join(map(identifier, subject(table)))}, max({dated}) as {dated} from ({new}) group by all"
@@ -83,8 +95,10 @@ def changed_rows(db: DuckDBPyConnection, table: Input, files: list[Path], day: d
     )
 
 
-def _listed(table: Input) -> str:
-    return ", ".join(identifier(column.name) for column in table.columns)
+def _with_dated_ids(table: Input, select: str) -> str:
+    """Ids may start again each day, so id 7 of 24 March is compared as `2026-03-24/7`, as `daily_ids` stores it."""
+    name, prefix = identifier(table.key[0]), f"concat({identifier(table.dated_by or '')}::date, '/')"
+    return f"select * replace (if(starts_with({name}, {prefix}), {name}, {prefix} || {name}) as {name}) from ({select})"
 
 
 def _refuse(db: DuckDBPyConnection, table: Input, select: str, cause: str, remedy: str) -> None:

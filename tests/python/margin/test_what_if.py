@@ -105,23 +105,18 @@ def test_a_trade_that_a_refresh_would_refuse_is_refused(cleared, tmp_path):
     assert [(each.file, each.line, each.value) for each in refusal.value.problems] == [("trades.csv", 2, "Si-6.31")]
 
 
-@pytest.mark.parametrize(
-    ("book", "cause"),
-    [
-        (
-            {
-                "trades": f"trade_id,traded_at,contract,buyer,seller,price,quantity\n1,{DAY} 12:00:00,Si-3.27,A101001,,1,1"
-            },
-            "with this id",
-        ),
-        ({"published_margins": f"trading_day,code,initial_margin\n{DAY},A1,5"}, "cannot try"),
-        ({}, "no row that is new"),
-    ],
-)
-def test_rows_that_cannot_be_tried_are_refused(cleared, tmp_path, book, cause):
+def refusal_of(cleared, folder, book):
     with pytest.raises(RefusedError) as refusal:
-        what_if(cleared.warehouse.folder, input_dir=write_book(tmp_path, book))
-    assert cause in refusal.value.problems[0].cause
+        what_if(cleared.warehouse.folder, input_dir=write_book(folder, book))
+    return refusal.value.problems[0].cause
+
+
+def test_rows_that_cannot_be_tried_are_refused(cleared, tmp_path):
+    trade = cleared.book["trades"][0] | {"buyer": TRADERS[0], "seller": TRADERS[1]}
+    assert "with this id" in refusal_of(cleared, tmp_path / "amended", {"trades": [trade]})
+    margins = {"published_margins": f"trading_day,code,initial_margin\n{DAY},A1,5"}
+    assert "cannot try" in refusal_of(cleared, tmp_path / "other", margins)
+    assert "no row that is new" in refusal_of(cleared, tmp_path / "known", {"trades": cleared.book["trades"]})
 
 
 @pytest.mark.parametrize(("moves", "words"), [(["Sii=5%"], "such as Si"), (["Si=5%", "SI=1%"], "Keep one")])
