@@ -85,12 +85,14 @@ def _lines(answer: "Answer", max_rows: int) -> Iterator[str]:
         yield "No margin call would arise."
     for level, columns in (("settlement_code", (*FIGURES, "call_before", "call_after")), ("account", FIGURES)):
         outcomes = [each for each in answer.outcomes if each.level == level]
-        cells = [[f"{getattr(each, column):,.2f}" for column in columns] for each in outcomes[:max_rows]]
-        width = max(map(len, (*columns, *(cell for row in cells for cell in row))))
+        shown = outcomes[:max_rows]
+        cells = [[level, *(each.code for each in shown)]]
+        for column in columns:
+            figures = [column, *(f"{getattr(each, column):,.2f}" for each in shown)]
+            width = max(map(len, figures))
+            cells.append([figure.rjust(width) for figure in figures])
+        header, *rows = zip(*cells, strict=True)
         yield ""
-        yield from table_lines(
-            [level, *(column.rjust(width) for column in columns)],
-            ([each.code, *(cell.rjust(width) for cell in row)] for each, row in zip(outcomes, cells, strict=False)),
-        )
+        yield from table_lines(header, rows)
         if outcomes[max_rows:]:
             yield f"and {len(outcomes) - max_rows:,} more with more free money; see --max-rows and --csv"

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
-from clearing.building.build import Build
+from clearing.building.build import REFUSALS, Build
 from clearing.building.dbt import Dbt
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.gate import WorkerGate
@@ -28,7 +28,7 @@ from clearing.what_if import book
 from clearing.what_if.changes import changed_rows, read_folder
 from clearing.what_if.moves import Move, spelt_as_in_book
 
-CLEARED_FIRST = ["int_refusals", "balances", "int_shocked_values"]
+CLEARED_FIRST = ["balances", "int_shocked_values"]
 # In the order in which they read one another.
 MARGIN_MODELS = (
     *("int_margin_terms", "int_future_margins", "int_margin_scenarios", "int_margin_rates"),
@@ -93,7 +93,9 @@ def what_if(
             if gate:
                 checked = book.copied(db, selects, work / "checked")
                 tables = {name: f"from {parquet(source.files)}" for name, source in checked.items() if source.rows}
-                gate.submit(GateRequest(tables, {}, first_day=None, suites_dir=None, docs_dir=None, temp_dir=work / "gate"))
+                gate.submit(
+                    GateRequest(tables, {}, first_day=None, suites_dir=None, docs_dir=None, temp_dir=work / "gate")
+                )
 
         engine = stack.enter_context(closing(DuckDBEngine(work / "spill", None)))
         for name, source in given.items():
@@ -102,7 +104,7 @@ def what_if(
             engine.expose("carried", f"close_{name}", source)
         build = Build(engine, Dbt(work, engine.profile, ["derivatives"], fingerprint()), work)
         settings = {"market": "derivatives", "through": day, "clock": day + timedelta(days=1), "book": "member"}
-        build.run_only([settings], CLEARED_FIRST)
+        build.run_only([settings], [*CLEARED_FIRST, REFUSALS] if changes else CLEARED_FIRST)
         problems = gate.answer()[0].problems if gate else []
         if problems := problems + not_following_from(problems, build.refusals()):
             raise RefusedError(problems)
