@@ -13,18 +13,19 @@ booked as (
         asset,
         amount
     from legs
-    where case market
-        -- Paying a register moves it to cash, and the two legs cancel.
-        when 'derivatives' then event not in ('opening', 'cash_movement')
-        when 'ofz' then event <> 'bond_delivery'
-        when 'kase'
-            then asset = 'KZT' and event not in (
-                'opening_balance', 'deposit', 'withdrawal', 'withdrawal_instruction', 'segregation', 'gross_trade',
-                't0_trade', 'y_trade', 'self_settlement_trade', 'self_settlement_repo', 'carry_over_opening',
-                'carry_over_closing'
-            )
-        when 'fx' then ledger not in ('obligations', 'settled')
-    end
+    where
+        case market
+            -- Paying a register moves it to cash, and the two legs cancel.
+            when 'derivatives' then event not in ('opening', 'cash_movement')
+            when 'ofz' then event <> 'bond_delivery'
+            when 'kase'
+                then asset = 'KZT' and event not in (
+                    'opening_balance', 'deposit', 'withdrawal', 'withdrawal_instruction', 'segregation', 'gross_trade',
+                    't0_trade', 'y_trade', 'self_settlement_trade', 'self_settlement_repo', 'carry_over_opening',
+                    'carry_over_closing'
+                )
+            when 'fx' then ledger not in ('obligations', 'settled')
+        end
 
     {% if 'kase' in markets() %}
         -- The loan that a repo's closing returns.

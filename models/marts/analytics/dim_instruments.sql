@@ -22,10 +22,11 @@ with instruments as (
             'RUB' as currency,
             expiry_date
         from {{ ref('contracts') }}
-        where exists (
-            select 1 from {{ ref('stg_conversion_factors') }} as factors
-            where factors.contract in (contracts.contract, contracts.alias)
-        )
+        where
+            exists (
+                select 1 from {{ ref('stg_conversion_factors') }} as factors
+                where factors.contract in (contracts.contract, contracts.alias)
+            )
         union all
         select distinct
             'ofz' as market,

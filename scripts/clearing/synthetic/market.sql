@@ -147,13 +147,13 @@ select on_day as trading_day, contract, cast(18 + draw('volatility', n * 1000000
 from options
 order by number;
 
--- Cash follows activity, so that margin calls are the exception.
+-- Cash follows activity, so that margin calls are the exception. The formula's margins are the larger.
 create view opening_balances as
 select
     (select min(trading_day) from days) as as_of,
     account_code(range) as account,
     cast(
-        (1 + draw('cash', range))
+        (1 + draw('cash', range)) * if(has_portfolio_margin() = 1, 10, 1)
         * (1e5 + 1e5 * trade_count() * (((range + 1) / account_count()) ** (1 / 3) - (range / account_count()) ** (1 / 3)))
         as decimal(18, 2)
     ) as amount

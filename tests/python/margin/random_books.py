@@ -64,6 +64,11 @@ def _risk_inputs(rng, contracts):
             for day, terms in ((AS_OF, (60, 90, 180)), (DAYS[2], (30, 120)))
             for days in terms
         ],
+        "stress_shocks": [
+            {"shock": "All up 10%", "direction": "up", "move_pct": 0},
+            {"shock": "All up 20%", "asset": "GL", "direction": "down", "move_pct": 5, "valid_from": DAYS[-1]},
+            {"shock": "Si soars", "asset": "Si", "direction": "up", "move_pct": 100},
+        ],
         "asset_spots": [{"trading_day": day, "asset": "Si", "spot": rng.randint(85000, 87000)} for day in DAYS[::2]],
         "volatilities": [
             {"trading_day": day, "contract": code, "volatility_pct": Decimal(rng.randint(1200, 3500)) / 100}

@@ -93,6 +93,16 @@ class Margins:
         after, before = (rounded(value * self.k(code, day), 2) for value in values)
         return after - before
 
+    def moved_price(self, code, day, moves):
+        """`moves` are percentages by asset. The book's premium option has no price of its underlying."""
+        terms, price = self.inputs.contract(code, day), self.price(code, day)
+        factor = 1 + Fraction(moves.get(self.asset(code, day), 0), 100)
+        if terms.kind != "margined_option":
+            return price * factor
+        volatility, now = self.volatility(code, day) or 1e-9, self.price(terms.underlying, day)
+        change = black(terms, now * factor, volatility, day) - black(terms, now, volatility, day)
+        return max(0, rounded(price + Fraction(change), 5))
+
     def group_margin(self, legs, day):
         losses, floor = dict.fromkeys(SCENARIOS, 0), 0
         for future, held in legs.items():

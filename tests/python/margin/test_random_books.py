@@ -1,11 +1,12 @@
 """Margin, limits and margin calls of random books agree with the reference calculator to the kopeck."""
 
 from collections import Counter
+from datetime import datetime, time
 
 import pytest
 
+from clearing.dashboard.margin import stress_charts
 from margin.random_books import DAYS, DOUBLE, FLAT, FUTURES_ONLY, TRADERS
-from margin.reference import black
 from margin.reference_limits import Desk
 from support.explanations import unexplained
 from support.published import clear
@@ -68,19 +69,20 @@ def test_a_published_margin_has_our_estimate_beside_it(cleared, desk):
     assert tuple(gap.values()) == (DAYS[2], "account", TRADERS[4], 123456, ours, ours - 123456)
 
 
-def test_stress_losses(cleared, desk):
-    day, margins, results = DAYS[-1], desk.margins, Counter()
+@pytest.mark.parametrize(
+    ("shock", "moves"),
+    [
+        ("All down 20%", {"Si": -20, "RTS": -20, "GL": -20}),
+        ("All up 20%", {"Si": 20, "RTS": 20, "GL": -5}),
+        ("Si soars", {"Si": 100}),
+    ],
+)
+def test_stress_losses(cleared, desk, shock, moves):
+    day, results = DAYS[-1], Counter()
     for account, held in desk.held.items():
         for code, quantity in held.items():
-            terms, price = desk.inputs.contract(code, day), margins.price(code, day)
-            shocked = price * 8 / 10
-            if terms.kind == "premium_option":
-                shocked = price  # Its underlying has no price.
-            elif terms.option_type:
-                volatility, now = margins.volatility(code, day) or 1e-9, margins.price(terms.underlying, day)
-                change = black(terms, now * 8 / 10, volatility, day) - black(terms, now, volatility, day)
-                shocked = max(0, round(price + type(price)(change), 5))
-            results[account[:2]] += desk.result([(quantity, price)], shocked, code, day)
+            shocked = desk.margins.moved_price(code, day, moves)
+            results[account[:2]] += desk.result([(quantity, desk.margins.price(code, day))], shocked, code, day)
     covers = dict(
         cleared.warehouse.tuples(
             "select clearing_firm, sum(money_free + initial_margin) from marts.balances"
@@ -88,11 +90,22 @@ def test_stress_losses(cleared, desk):
             day,
         )
     )
-    select = "from marts.stress_losses where trading_day = ? and shock = 'All down 20%'"
-    rows = cleared.warehouse.rows(select, day)
-    assert {row["settlement_code"]: row["result"] for row in rows} == results
+    select = "from marts.stress_losses where trading_day = ? and shock = ?"
+    rows = cleared.warehouse.rows(select, day, shock)
+    assert Counter({row["settlement_code"]: row["result"] for row in rows}) == results
     for row in rows:
         assert row["uncovered_loss"] == max(0, -row["result"] - covers[row["settlement_code"]])
+
+
+def test_the_chart_opens_on_the_shock_that_leaves_most_uncovered(cleared):
+    with cleared.warehouse.connect() as db:
+        (chart,) = stress_charts(db, DAYS[-1])
+    assert set(chart.choices) == {"All down 20%", "All down 10%", "All up 20%", "Si soars"}
+    codes, _, uncovered = next(iter(chart.choices.values()))
+    select = "from marts.stress_losses where trading_day = ? order by uncovered_loss desc limit 1"
+    worst = cleared.warehouse.row(select, DAYS[-1])
+    assert worst["uncovered_loss"] > 0
+    assert (codes[0], uncovered[0]) == (worst["settlement_code"], str(worst["uncovered_loss"]))
 
 
 def margins_of(cleared, account):
@@ -133,7 +146,9 @@ def test_explanations_add_up(cleared):
 
 @pytest.mark.slow
 def test_two_runs_give_the_margins_of_one(cleared, tmp_path):
-    clear(cleared.book, tmp_path, DAYS[2])
+    evening = datetime.combine(DAYS[2], time(19))
+    limits = "select account, initial_margin from marts.account_limits where moment = ? order by all"
+    assert clear(cleared.book, tmp_path, evening).tuples(limits, evening) == cleared.warehouse.tuples(limits, evening)
     resumed = clear(cleared.book, tmp_path, DAYS[-1])
     for mart in ("account_limits", "balances", "contract_margins", "margin_groups", "stress_losses"):
         select = f"from marts.{mart} order by all"

@@ -14,9 +14,7 @@ from clearing.cli import app
 from clearing.problems import RefusedError
 from clearing.warehouse.folder import Folder
 from clearing.what_if import Move, parse_move, what_if
-from derivatives.reference.exact import rounded
 from margin.random_books import DAYS, TRADERS
-from margin.reference import black
 from margin.reference_limits import Desk
 from support.books import merged, write_book
 
@@ -38,14 +36,9 @@ def test_a_move_reprices_futures_and_options_beside_a_refresh(cleared):
     desk = Desk(cleared.book, DAYS)
     margins, inputs = desk.margins, desk.inputs
     old = {row.instrument: row.settlement_price for row in inputs.find("published_prices", trading_day=DAY)}
+    new = {code: margins.moved_price(code, DAY, {"Si": -10}) for code in old}
     for row in inputs.find("published_prices", trading_day=DAY):
-        terms = inputs.contract(row.instrument, DAY)
-        if margins.asset(row.instrument, DAY) == "Si" and terms.option_type:
-            volatility, now = margins.volatility(row.instrument, DAY) or 1e-9, old[terms.underlying]
-            change = black(terms, now * 9 / 10, volatility, DAY) - black(terms, now, volatility, DAY)
-            row.settlement_price = max(0, rounded(row.settlement_price + Fraction(change), 5))
-        elif margins.asset(row.instrument, DAY) == "Si":
-            row.settlement_price *= Fraction(9, 10)
+        row.settlement_price = new[row.instrument]
     inputs.one("asset_spots", trading_day=DAY, asset="Si").spot *= Fraction(9, 10)
     margins.future_margins.cache_clear()
 
