@@ -170,6 +170,7 @@ def test_margin_list_adds_the_long_side_until_the_next_days_list(tmp_path):
 
 def test_downloads_clear_a_day_without_own_contracts_or_prices(tmp_path):
     book = {
+        "cash_movements.csv": "movement_id,moved_at,account,amount,bank fee\n1,2026-10-15 12:00,A101001,10,1.5\n",
         "opening_balances.csv": "as_of,account,amount\n2026-10-14,A101001,100000\n",
         "trades.csv": TRADES_HEADER + "1,2026-10-15 12:00:00,SiZ6,A101001,,80000,2,\n"
         "2,2026-10-15 12:00:00,Si-12.26,,A101001,80050,1,\n"
@@ -185,3 +186,4 @@ def test_downloads_clear_a_day_without_own_contracts_or_prices(tmp_path):
         ("2026-10-15", "USDRUBF", 1, 88),  # 100, less funding of 12
     ]
     assert published.value("select initial_margin from marts.balances where session = 'mtm'") == Decimal("30000.50")
+    assert published.tuples("select reference from marts.exceptions where kind = 'unused_column'") == [("bank fee",)]
