@@ -27,7 +27,7 @@ def is_dbf(start: bytes) -> bool:
 
 
 def read(space: Workspace, path: Path, origin: Origin) -> Grid:
-    from dbfread import DBF, FieldParser  # type: ignore[import-untyped]
+    from dbfread import DBF, FieldParser
 
     with path.open("rb") as file:
         *_, count, header_bytes, record_bytes, language = HEADER.unpack(file.read(HEADER.size))
