@@ -43,10 +43,10 @@ def on_days(relation: Relation, days: list[str]) -> str:
 
 
 class Comparison:
-    def __init__(self, rows: Rows, relations: dict[str, Relation], entries: dict[str, Entry]) -> None:
+    def __init__(self, rows: Rows, entries: dict[str, Entry]) -> None:
         self._rows = rows
         self._entries = entries
-        lookups = {each.label: each for relation in relations.values() for each in _lookups(relation)}
+        lookups = {each.label: each for relation in rows.relations.values() for each in _lookups(relation)}
         self._row_hashes = {label: self._hashes(lookup) for label, lookup in lookups.items()}
 
     def change(self, relation: Relation, resend: bool) -> Change:

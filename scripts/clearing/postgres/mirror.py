@@ -15,11 +15,12 @@ import psycopg
 from psycopg import errors
 
 from clearing.failures import FailedError
-from clearing.postgres import ledger, published
+from clearing.postgres import ledger
 from clearing.postgres.changes import Change, Comparison, on_days
 from clearing.postgres.connection import Address, Connection, qualified, reason
 from clearing.postgres.copying import send_rows
 from clearing.postgres.ledger import Entry
+from clearing.postgres.published import Relation
 from clearing.postgres.rows import Rows, published_rows
 from clearing.postgres.tables import Shape, Table, check_names, existing_tables, retyped_columns
 from clearing.sql import identifier
@@ -48,8 +49,7 @@ def mirror(warehouse_dir: Path, address: Address, full: bool, take_over: bool, p
             _lock(server)
             # Opened under the lock, so that an older night can never follow a newer one.
             with published_rows(warehouse_dir) as rows:
-                update = _Update(rows, server, published.relations(rows.catalog, warehouse_dir.resolve()), progress)
-                return update.run(full or take_over, take_over)
+                return _Update(rows, server, progress).run(full or take_over, take_over)
     except errors.LockNotAvailable:
         raise FailedError(f"Another session has kept one of its tables locked for {WAIT_SECONDS} seconds.") from None
     except psycopg.Error as error:
@@ -71,16 +71,10 @@ def _lock(server: Connection) -> None:
 
 
 class _Update:
-    def __init__(
-        self,
-        rows: Rows,
-        server: Connection,
-        relations: dict[str, published.Relation],
-        progress: Callable[[str], None],
-    ) -> None:
+    def __init__(self, rows: Rows, server: Connection, progress: Callable[[str], None]) -> None:
         self._rows = rows
         self._server = server
-        self._relations = relations
+        self._relations = rows.relations
         self._progress = progress
         self._unclaimed = ledger.unclaimed_schemas(server)
         self._tables = existing_tables(server)
@@ -89,7 +83,7 @@ class _Update:
         # A table that someone dropped is made again.
         self._entries = {place: entry for place, entry in entries.items() if place in self._tables}
         self._source = ledger.read_source(server) if self._entries else None
-        self._runs = published.run_marks(rows.catalog)
+        self._runs = rows.run_marks
         self._sent = Sent(max(self._runs))
 
     def run(self, resend: bool, take_over: bool) -> Sent:
@@ -111,7 +105,7 @@ class _Update:
         return self._sent
 
     def _changes(self, resend: bool) -> list[Change]:
-        comparison = Comparison(self._rows, self._relations, {".".join(at): each for at, each in self._entries.items()})
+        comparison = Comparison(self._rows, {".".join(at): each for at, each in self._entries.items()})
         changes = {}
         for relation in self._relations.values():
             check_names(relation)
@@ -124,7 +118,7 @@ class _Update:
         # A change of type locks its table until the commit, so those come last.
         return [change for _, change in sorted(changes.values(), key=lambda each: each[0])]
 
-    def _table(self, relation: published.Relation) -> Table | None:
+    def _table(self, relation: Relation) -> Table | None:
         return self._tables.get((relation.schema, relation.name))
 
     def _make_room(self, change: Change) -> None:

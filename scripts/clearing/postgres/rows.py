@@ -7,21 +7,22 @@ import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
-from clearing.postgres.published import SCHEMAS, Relation
+from clearing.postgres.published import SCHEMAS, Relation, relations, run_marks
+from clearing.scratch import default_memory_limit
 from clearing.sql import file_literal, identifier, literal
 from clearing.warehouse import open_marts
 
-SETTINGS = "set memory_limit = '1GB'; set preserve_insertion_order = false; set enable_progress_bar = false"
-
 
 class Rows:
-    def __init__(self, catalog: DuckDBPyConnection, db: DuckDBPyConnection) -> None:
-        self.catalog = catalog
+    def __init__(self, db: DuckDBPyConnection, root: Path) -> None:
         self.db = db
-        self._catalog_name = catalog.execute("select current_database()").fetchall()[0][0]
+        self.relations = relations(db, root)
+        self.run_marks = run_marks(db)
+        self._catalog_name = db.execute("select current_database()").fetchall()[0][0]
         self._created: set[str] = set()
 
     def of(self, relation: Relation) -> str:
@@ -50,8 +51,17 @@ class Rows:
 def published_rows(warehouse_dir: Path) -> Iterator[Rows]:
     """The open catalog keeps a later refresh from removing the files."""
     name = f"mirror_{uuid.uuid4().hex}"
-    with open_marts(warehouse_dir) as catalog, catalog.cursor() as db:
-        db.execute(f"{SETTINGS}; attach ':memory:' as {name} (read_write); use {name}")
+    with TemporaryDirectory(prefix="clearing-") as spill, open_marts(warehouse_dir) as db:
+        # Before the spill folder is moved, as the catalog's views find their files by it.
+        rows = Rows(db, warehouse_dir.resolve())
+        db.execute(f"""
+            set memory_limit = {literal(default_memory_limit())};
+            set temp_directory = {literal(spill)};
+            set preserve_insertion_order = false;
+            set enable_progress_bar = false;
+            attach ':memory:' as {name} (read_write);
+            use {name}
+        """)
         for schema in SCHEMAS:
             db.execute(f"create schema {schema}")
-        yield Rows(catalog, db)
+        yield rows
