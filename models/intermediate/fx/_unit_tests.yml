@@ -154,3 +154,27 @@ unit_tests:
       - *week
     expect:
       rows: [{last_day: 2026-06-18, as_of: null}]
+
+  - name: rows_past_the_end_of_a_default_run_are_named
+    description: Thursday's trades wait for the quiet Wednesday, and an order dated next year for its day.
+    model: int_fx_calendar_exceptions
+    given:
+      - {input: ref('int_fx_trade_legs'), rows: []}
+      - {input: ref('fx_documents'), rows: []}
+      - {input: ref('stg_fx_holidays'), rows: []}
+      - {input: ref('int_fx_holidays'), rows: []}
+      - input: ref('int_fx_window')
+        rows: [{last_day: 2026-06-16, next_day: 2026-06-17, clock: "2026-06-19 12:00:00"}]
+      - input: ref('int_fx_event_days')
+        format: csv
+        rows: |
+          input_name,is_business,dated_on,row_count,row_key
+          fx_trades,true,2026-06-16,1,T1
+          fx_trades,true,2026-06-18,2,T2
+          fx_orders,true,2027-01-19,1,O1
+    expect:
+      rows:
+        - kind: row_ahead
+          message: "Rows of fx_trades dated 2026-06-18 are not cleared (2, such as T2): 2026-06-17 has no business. Check the date, or name the last day to clear with --through."
+        - kind: row_ahead
+          message: "Rows of fx_orders dated 2027-01-19 are not cleared (1, such as O1): that day has not come. Check the date."
