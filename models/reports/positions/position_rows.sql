@@ -3,7 +3,8 @@ with performed as (
         trading_day,
         account,
         contract,
-        -sum(case when reason not in ('lapse', 'transfer') and contract = origin_contract then quantity end) as pos_exec,
+        -sum(case when reason not in ('lapse', 'transfer') and contract = origin_contract then quantity end)
+            as pos_exec,
         -sum(case when reason = 'lapse' then quantity end) as pos_endcir,
         sum(exchange_fee + clearing_fee) as exercise_fee,
         -sum(exit_payment) as exit_payment

@@ -61,4 +61,7 @@ select
 from {{ ref('int_account_days') }} as accounts
 left join totals on accounts.trading_day = totals.trading_day and accounts.account = totals.account
 left join {{ ref('int_published_margins') }} as published
-    on accounts.trading_day = published.trading_day and accounts.account = published.code and published.level = 'account'
+    on
+        accounts.trading_day = published.trading_day
+        and accounts.account = published.code
+        and published.level = 'account'

@@ -6,35 +6,54 @@ with opening as (
 ),
 
 amounts as (
-    select 'opening_balances' as input_name, 'amount' as column_name, row_key, amount, source_file, source_line
+    select
+        'opening_balances' as input_name, 'amount' as column_name, amount,
+        row_key, source_file, source_line
     from opening
     union all
-    select 'opening_balances', 'vm_mtm', row_key, vm_mtm, source_file, source_line from opening
+    select
+        'opening_balances' as input_name, 'vm_mtm' as column_name, vm_mtm as amount,
+        row_key, source_file, source_line
+    from opening
     union all
-    select 'opening_balances', 'premium_mtm', row_key, premium_mtm, source_file, source_line from opening
+    select
+        'opening_balances' as input_name, 'premium_mtm' as column_name, premium_mtm as amount,
+        row_key, source_file, source_line
+    from opening
     union all
-    select 'opening_balances', 'charges_mtm', row_key, charges_mtm, source_file, source_line from opening
+    select
+        'opening_balances' as input_name, 'charges_mtm' as column_name, charges_mtm as amount,
+        row_key, source_file, source_line
+    from opening
     union all
-    select 'cash_movements', 'amount', concat('movement_id ', movement_id), amount, source_file, source_line
+    select
+        'cash_movements' as input_name, 'amount' as column_name, amount,
+        concat('movement_id ', movement_id) as row_key, source_file, source_line
     from {{ ref('stg_cash_movements') }}
     union all
-    select 'other_charges', 'amount', concat('charge_id ', charge_id), amount, source_file, source_line
+    select
+        'other_charges' as input_name, 'amount' as column_name, amount,
+        concat('charge_id ', charge_id) as row_key, source_file, source_line
     from {{ ref('stg_other_charges') }}
     union all
-    select 'adjustments', 'amount', concat('adjustment_id ', adjustment_id), amount, source_file, source_line
+    select
+        'adjustments' as input_name, 'amount' as column_name, amount,
+        concat('adjustment_id ', adjustment_id) as row_key, source_file, source_line
     from {{ ref('stg_adjustments') }}
     union all
-    select 'pool_obligations', 'amount', concat('obligation_id ', obligation_id), amount, source_file, source_line
+    select
+        'pool_obligations' as input_name, 'amount' as column_name, amount,
+        concat('obligation_id ', obligation_id) as row_key, source_file, source_line
     from {{ ref('stg_pool_obligations') }}
     union all
     select
-        'collateral', 'market_value', concat(asset, ' of ', account, ' from ', valid_from), market_value,
-        source_file, source_line
+        'collateral' as input_name, 'market_value' as column_name, market_value as amount,
+        concat(asset, ' of ', account, ' from ', valid_from) as row_key, source_file, source_line
     from {{ ref('stg_collateral') }}
     union all
     select
-        'published_margins', 'initial_margin', concat(code, ' on ', trading_day), initial_margin,
-        source_file, source_line
+        'published_margins' as input_name, 'initial_margin' as column_name, initial_margin as amount,
+        concat(code, ' on ', trading_day) as row_key, source_file, source_line
     from {{ ref('stg_published_margins') }}
 )
 

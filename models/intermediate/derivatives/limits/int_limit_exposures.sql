@@ -65,7 +65,8 @@ valued as (
         money(sum(case when prices.is_premium_option then times(held.quantity, prices.latest_value) end))
             as net_option_value
     from {{ ref('int_limit_positions') }} as held
-    inner join {{ ref('int_limit_prices') }} as prices on held.moment = prices.moment and held.contract = prices.contract
+    inner join {{ ref('int_limit_prices') }} as prices
+        on held.moment = prices.moment and held.contract = prices.contract
     group by held.moment, held.account
 )
 

@@ -1,28 +1,35 @@
 -- A contract's latest price is the most recent of the trading day's last quote, the book's last trade and the fixing.
 -- A weekend session is part of the next trading day. Before any of them, the previous settlement price stands.
-with wanted as (
+with withdrawn_options as (
+    -- A withdrawal's free money depends on no price but those of premium options.
+    select distinct trading_day, moment, contract
+    from {{ ref('int_withdrawal_positions') }}
+    where is_premium_option and quantity <> 0 and not is_limit_moment
+),
+
+wanted as (
     select
         moments.trading_day, moments.moment, moments.previous_cutoff, moments.cutoff, contracts.contract,
         true as is_limit_moment
     from {{ ref('int_limit_moments') }} as moments
     inner join {{ ref('int_contract_days') }} as contracts on moments.trading_day = contracts.trading_day
-    union
-    -- Free money depends on no price but those of premium options.
+    union all
     select trading_day, moment, null as previous_cutoff, moment as cutoff, contract, false as is_limit_moment
-    from {{ ref('int_withdrawal_positions') }}
-    where is_premium_option and quantity <> 0 and not is_limit_moment
+    from withdrawn_options
 ),
 
+-- Grouping also keeps the engine from pairing every quote with every contract's moments first.
 quotes as (
     select
         calendar.trading_day,
         codes.contract,
         quotes.quoted_at,
-        quotes.last
+        max(quotes.last) as last
     from {{ ref('stg_quotes') }} as quotes
     inner join {{ ref('int_contract_codes') }} as codes on quotes.instrument = codes.code
     inner join {{ ref('int_calendar') }} as calendar on cast(quotes.quoted_at as date) = calendar.calendar_date
     where (calendar.status <> 'closed' or calendar.is_assumed) and quotes.last is not null
+    group by calendar.trading_day, codes.contract, quotes.quoted_at
 ),
 
 -- At one instant the fixing outranks a quote, and a quote the book's own trade.
@@ -54,8 +61,9 @@ sightings as (
         wanted.moment, wanted.contract, max(trades.traded_at) as seen_at, 3 as precedence,
         max_by(trades.price, concat(cast(trades.traded_at as string), ' ', lpad(trades.trade_id, 64, '0'))) as price
     from {{ ref('int_trades') }} as trades
-    inner join wanted on trades.trading_day = wanted.trading_day and trades.contract = wanted.contract
-    where not wanted.is_limit_moment and trades.traded_at <= wanted.moment
+    inner join withdrawn_options as wanted
+        on trades.trading_day = wanted.trading_day and trades.contract = wanted.contract
+    where trades.traded_at <= wanted.moment
     group by wanted.moment, wanted.contract
 ),
 

@@ -18,8 +18,9 @@ released as (
     select
         moments.moment,
         expired.account,
-        money(sum(times(abs(expired.held), case when expired.held > 0 then rates.long_margin else rates.short_margin end)))
-            as margin
+        money(sum(
+            times(abs(expired.held), case when expired.held > 0 then rates.long_margin else rates.short_margin end)
+        )) as margin
     from expired
     inner join {{ ref('int_margin_rates') }} as rates
         on expired.trading_day = rates.trading_day and expired.contract = rates.contract and not rates.is_close
