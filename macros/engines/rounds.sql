@@ -1,18 +1,22 @@
 {#
     A whole model whose rows depend on earlier rows, such as an exercise on what the last one left.
-    `first_round` is a query. The call's body is a query over `previous_round`, giving the next round in
-    the same columns and types. The result is every round, up to the first that is empty.
+    The call's body is two queries: the first round, and then a query over `previous_round` that gives the next one
+    in the same columns and types. The result is every round, up to the first that is empty.
 
-        {% call(previous_round) rounds('select ... from ' ~ ref('start')) %} ... {% endcall %}
+        {% call rounds() %} select ... {{ then_each_round() }} select ... from previous_round {% endcall %}
 
-    The body may hold windows, aggregates and steps of its own, but sees no step outside itself.
+    The second query may hold windows, aggregates and steps of its own, but sees no step outside itself.
 #}
-{% macro rounds(first_round) %}
-    {{ adapter.dispatch('rounds', 'clearing')(first_round, caller('previous_round')) }}
+{% macro rounds() %}
+    {{ adapter.dispatch('rounds', 'clearing')(caller()) }}
 {% endmacro %}
 
 
-{% macro default__rounds(first_round, next_round) %}
+{% macro then_each_round() %}/* and then, over previous_round until it is empty: */{% endmacro %}
+
+
+{% macro default__rounds(queries) %}
+    {%- set first_round, next_round = queries.split(then_each_round()) %}
 with recursive previous_round as (
     select * from ({{ first_round }}) as first_round
     union all
@@ -24,14 +28,7 @@ select * from previous_round
 
 
 {# Spark's recursion allows no window or aggregate, so its `table` materialization takes the two queries apart and loops. #}
-{% macro spark__rounds(first_round, next_round) %}
-{{ first_round }}
-{{ between_rounds() }}
-{{ next_round }}
-{% endmacro %}
-
-
-{% macro between_rounds() %}/* and then, over previous_round until it is empty: */{% endmacro %}
+{% macro spark__rounds(queries) %}{{ queries }}{% endmacro %}
 
 
 {% macro create_from_rounds(first_round, next_round) %}

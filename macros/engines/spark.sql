@@ -21,8 +21,8 @@
 
 
 {% materialization table, adapter='spark' %}
-    {% if between_rounds() in compiled_code %}
-        {% do create_from_rounds(*compiled_code.split(between_rounds())) %}
+    {% if then_each_round() in compiled_code %}
+        {% do create_from_rounds(*compiled_code.split(then_each_round())) %}
     {% else %}
         {% do create_parquet_table(this, in_contract_types(compiled_code)) %}
     {% endif %}

@@ -3,21 +3,21 @@
 -- What one side executes beyond the other is imposed on the other pro rata: whole shares, then one each by largest
 -- remainder, then by account. In a member's book the allocations say what is imposed.
 -- Each round starts from what the earlier ones left.
-{%- set before_any_round %}
-    select
-        cast(0 as bigint) as round_number,
-        cast(null as date) as trading_day,
-        cast(null as string) as contract,
-        cast(null as string) as account,
-        cast(0 as bigint) as held,
-        cast(0 as bigint) as executed,
-        cast(0 as bigint) as imposed,
-        cast(0 as bigint) as closed_to_date
-{%- endset %}
+{% call rounds() %}
+select
+    cast(0 as bigint) as round_number,
+    cast(null as date) as trading_day,
+    cast(null as string) as contract,
+    cast(null as string) as account,
+    cast(0 as bigint) as held,
+    cast(0 as bigint) as executed,
+    cast(0 as bigint) as imposed,
+    cast(0 as bigint) as closed_to_date
 
-{% call(previous_round) rounds(before_any_round) %}
+{{ then_each_round() }}
+
 with this_round as (
-    select max(round_number) + 1 as round_number from {{ previous_round }}
+    select max(round_number) + 1 as round_number from previous_round
 ),
 
 positions as (
@@ -27,7 +27,7 @@ positions as (
         holdings.market_position - coalesce(earlier.closed_to_date, 0) as held
     from {{ ref('int_round_holdings') }} as holdings
     inner join this_round on holdings.round_number = this_round.round_number
-    left join {{ previous_round }} as earlier
+    left join previous_round as earlier
         on holdings.contract = earlier.contract and holdings.account = earlier.account
 ),
 

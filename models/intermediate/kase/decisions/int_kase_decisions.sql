@@ -5,27 +5,27 @@
 --   session. So a block or an order alone causes no repo.
 -- A round takes every account to its next decision. That decision's legs have an `event`; later rounds hand them on
 -- without one, merged once they have settled.
-{% set first_round %}
-    select distinct
-        account,
-        cast(0 as bigint) as step,
-        cast(null as string) as event,
-        cast(null as string) as decided_asset,
-        'KZT' as asset,
-        money(0) as amount,
-        cast(null as timestamp) as made_at,
-        cast(null as date) as due_day,
-        cast(null as timestamp) as booked_at,
-        money(0) as limit_used,
-        cast(null as string) as reason, money(null) as available, money(null) as single_limit
-    from {{ ref('int_kase_steps') }}
-{% endset %}
+{% call rounds() %}
+select distinct
+    account,
+    cast(0 as bigint) as step,
+    cast(null as string) as event,
+    cast(null as string) as decided_asset,
+    'KZT' as asset,
+    money(0) as amount,
+    cast(null as timestamp) as made_at,
+    cast(null as date) as due_day,
+    cast(null as timestamp) as booked_at,
+    money(0) as limit_used,
+    cast(null as string) as reason, money(null) as available, money(null) as single_limit
+from {{ ref('int_kase_steps') }}
 
-{% call(previous_round) rounds(first_round) %}
+{{ then_each_round() }}
+
 with steps as (
     select steps.*
     from {{ ref('int_kase_steps') }} as steps
-    inner join (select distinct account, step from {{ previous_round }}) as progress
+    inner join (select distinct account, step from previous_round) as progress
         on steps.account = progress.account
     where steps.last_instruction_step <= progress.step and steps.step > progress.step
 ),
@@ -45,7 +45,7 @@ effects as (
             as on_incoming,
         sum(case when legs.made_at >= steps.published_at then legs.limit_used end) as used_since_published
     from steps
-    inner join {{ previous_round }} as legs on steps.account = legs.account
+    inner join previous_round as legs on steps.account = legs.account
     group by steps.account, steps.step, legs.asset
 ),
 
@@ -149,7 +149,7 @@ select
     max(legs.made_at) as made_at, max(legs.due_day) as due_day, max(legs.booked_at) as booked_at,
     money(sum(legs.limit_used)) as limit_used,
     cast(null as string) as reason, money(null) as available, money(null) as single_limit
-from {{ previous_round }} as legs
+from previous_round as legs
 inner join (select distinct account, step, opens_at from valued where step = next_step) as reached
     on legs.account = reached.account
 group by
