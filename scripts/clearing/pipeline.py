@@ -96,14 +96,15 @@ class Pipeline:
     def check(self, window: Window) -> None:
         if reaches_closed_days(window, self._state):
             self.build(window)
-            return
-        with self._builder.building(self._state, window, self._options.request, refusals_only=True) as build:
-            self._builder.judge(build, self._problems)
+        else:
+            self._builder.check(self._state, window, self._options.request, self._problems)
 
     def build(self, window: Window) -> tuple[Window, Built]:
         """The window may change on the way."""
-        state, builder = self._state, self._builder
-        window, built = self._built(window)
+        state, builder, request = self._state, self._builder, self._options.request
+        if self._problems:
+            builder.check(state, window, request, self._problems)
+        window, built = builder.built(state, window, request)
         if self._options.reopen or not reaches_closed_days(window, state):
             return window, built
 
@@ -116,7 +117,7 @@ class Pipeline:
         with self._scratch() as db:
             if differences := differing_days(db, self._folder.root, without, built.marts, is_closed):
                 raise RefusedError(closed_days_refusal(state, window, self.landing.changes, differences))
-        return self._built(every_open_day(state, window.reason)) if is_upgraded else (window, built)
+        return builder.built(state, every_open_day(state, window.reason), request) if is_upgraded else (window, built)
 
     def publish(self, window: Window, built: Built, history: list[Run]) -> Summary:
         state, run, root = self._state, self._run, self._folder.root
@@ -163,16 +164,6 @@ class Pipeline:
         if state.awaits_upgrade(self._run.fingerprint):
             return every_open_day(state, "the models or their reference data changed", and_also=window)
         return window
-
-    def _built(self, window: Window) -> tuple[Window, Built]:
-        state, problems = self._state, self._problems
-        with self._builder.building(state, window, self._options.request, refusals_only=bool(problems)) as build:
-            if "derivatives" not in window.first_days or problems or build.book() in (None, state.book):
-                self._builder.judge(build, problems)
-                with self._stage("publish", "writing the marts"):
-                    return window, build.export(markets_of(state))
-        # The other kind of book has other rules, for the days already published too.
-        return self._built(Window(reason="the kind of book changed"))
 
     def _record_end(self, window: Window, built: Built) -> None:
         state, run, request = self._state, self._run, self._options.request

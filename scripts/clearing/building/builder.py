@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import mkdtemp
 
+from clearing.building.backlog import Backlog, Stretch
 from clearing.building.build import REFUSALS, Build, Built
 from clearing.building.dbt import Dbt
 from clearing.building.duckdb_engine import DuckDBEngine
@@ -42,12 +43,37 @@ class Builder:
 
     def rebuilt(self, state: State, window: Window) -> Built:
         """The marts as the last refresh would build them from this state's inputs. Nothing is published."""
-        with self.building(state, window, state.last_request()) as build:
-            self.judge(build)
-            return build.export(markets_of(state))
+        return self.built(state, window, state.last_request())[1]
+
+    def built(self, state: State, window: Window, request: Request) -> tuple[Window, Built]:
+        """The window comes back too, since it grows if the kind of book turns out to have changed."""
+        backlog, results = Backlog(state, window, request), []
+        while True:
+            stretch = backlog.next_stretch()
+            with self._building(stretch, refusals_only=False) as build:
+                book = build.book()
+                if "derivatives" in stretch.window.first_days and book not in (None, stretch.state.book):
+                    break
+                self._judge(build)
+                with self.stage("publish", "writing the marts"):
+                    built = backlog.add(build.export(markets_of(state)))
+            results += self.checked.results
+            if stretch.end is None:
+                self.checked = replace(self.checked, results=results)
+                return window, built
+        # The other kind of book has other rules, for the days before too.
+        if "derivatives" in window.first_days:
+            return self.built(state, Window(reason="the kind of book changed"), request)
+        return self.built(state, window, replace(request, book=book))
+
+    def check(self, state: State, window: Window, request: Request, known: Sequence[Problem]) -> None:
+        """Raises RefusedError with the known problems and those that the gate and the models find, if there are any."""
+        with self._building(Stretch(state, window, request, None), refusals_only=True) as build:
+            self._judge(build, known)
 
     @contextmanager
-    def building(self, state: State, window: Window, request: Request, refusals_only: bool = False) -> Iterator[Build]:
+    def _building(self, stretch: Stretch, refusals_only: bool) -> Iterator[Build]:
+        state, window, request = stretch.state, stretch.window, stretch.request
         root, markets = self.folder.root, markets_of(state)
         work = Path(mkdtemp(prefix="build", dir=self.folder.work))
         given, carried = input_sources(root, state, window), carried_sources(root, state, window)
@@ -71,7 +97,7 @@ class Builder:
             )
         )
         with closing(self._engine(work)) as engine:
-            with self.stage("build", window.described(markets)):
+            with self.stage("build", window.described(markets) + (f" to {stretch.end}" if stretch.end else "")):
                 for schema, sources in (("raw", given), ("carried", carried)):
                     for name, source in sources.items():
                         engine.expose(schema, name, source)
@@ -85,7 +111,7 @@ class Builder:
             self.stage.add("check", seconds)
             yield build
 
-    def judge(self, build: Build, known: Sequence[Problem] = ()) -> None:
+    def _judge(self, build: Build, known: Sequence[Problem] = ()) -> None:
         """Bad input comes first, since it may be why a model or an invariant failed."""
         problems = list(known)
         problems += not_following_from(problems, self.checked.problems)
