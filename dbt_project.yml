@@ -64,18 +64,13 @@ seeds:
       ofz: *ofz
       kase: *kase
       fx: *fx
-    demo:
-      derivatives:
-        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
-      kase:
-        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'kase' in var('clearing_markets', ['kase'])) | as_bool }}"
-      ofz:
-        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'ofz' in var('clearing_markets', ['ofz'])) | as_bool }}"
-      fx:
-        +enabled: "{{ (var('clearing_inputs', 'demo') == 'demo' and 'fx' in var('clearing_markets', ['fx'])) | as_bool }}"
 
 data_tests:
   clearing:
+    # The marts' keys and relationships. A refresh holds only a few days of each mart, so it leaves them out.
+    marts:
+      +tags: [declared]
+      +enabled: "{{ (not var('clearing_resumes', false)) | as_bool }}"
     invariants:
       +tags: [invariant]
       derivatives: *derivatives

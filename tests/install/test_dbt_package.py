@@ -32,7 +32,6 @@ def build_consumer(folder, repository, files, *options):
                 "clearing_inputs": "tables",
                 "clearing_input_schema": "landed",
             },
-            "seeds": {"clearing": {"demo": {"+enabled": False}}},
         },
         "packages.yml": {"packages": [{"local": str(repository)}]},
         "profiles.yml": {"desk": {"target": "dev", "outputs": {"dev": {"type": "duckdb", "path": str(consumer.path)}}}},

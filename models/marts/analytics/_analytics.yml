@@ -5,6 +5,11 @@ models:
       Each amount is here once, so any sum within one currency is a true result.
     config:
       meta: {day: trading_day, key: [trading_day, market, account, instrument, component, asset]}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}
+      - relationships: {arguments: {column_name: account, to: ref('dim_accounts'), field: account}}
+      - relationships: {arguments: {column_name: instrument, to: ref('dim_instruments'), field: instrument}}
     columns:
       - {name: trading_day, data_type: date, description: Day on which the amount is booked. It may be paid later.}
       - &market {name: market, data_type: string, description: "`derivatives`, `ofz`, `kase` or `fx`."}
@@ -20,6 +25,7 @@ models:
       row for bond delivery.
     config:
       meta: {key: [market, account], carry: history}
+    data_tests: [has_unique_key]
     columns:
       - {name: account_key, data_type: string, description: "`market:account`, for tools that join on one column."}
       - *market
@@ -37,6 +43,7 @@ models:
       none.
     config:
       meta: {key: [market, instrument]}
+    data_tests: [has_unique_key]
     columns:
       - {name: instrument_key, data_type: string, description: "`market:instrument`, for tools that join on one column."}
       - *market
@@ -52,6 +59,7 @@ models:
     config:
       meta: {key: [date]}
     time_spine: {standard_granularity_column: date}
+    data_tests: [has_unique_key]
     columns:
       - {name: date, data_type: date, granularity: day, description: Calendar date.}
       - {name: year, data_type: bigint, description: Its year.}

@@ -6,6 +6,7 @@ models:
       `EXTERNAL` for what enters or leaves the books.
     config:
       meta: {day: trading_day, key: [market, trading_day, entry, event, account, ledger, asset, reference]}
+    data_tests: [has_unique_key]
     columns:
       - {name: market, data_type: string, description: "`derivatives`, `ofz`, `kase` or `fx`."}
       - {name: trading_day, data_type: date, description: Day on which the entry is booked.}
@@ -22,6 +23,7 @@ models:
     description: One row per market and trading day that has been cleared.
     config:
       meta: {day: trading_day, key: [market, trading_day], carry: history}
+    data_tests: [has_unique_key]
     columns:
       - {name: market, data_type: string, description: The market.}
       - {name: trading_day, data_type: date, description: The cleared day (торговый день).}
@@ -46,6 +48,7 @@ models:
       next and what it waits for. Every run replaces it.
     config:
       meta: {key: [market, trading_day, step]}
+    data_tests: [has_unique_key]
     columns:
       - {name: market, data_type: string, description: The market.}
       - {name: trading_day, data_type: date, description: Day to which the step belongs.}
@@ -60,6 +63,7 @@ models:
       Sum it by settlement code to see what to fund. Every run replaces it. OFZ penalties are part of derivatives.
     config:
       meta: {key: [settle_day, market, settlement_code, account, asset]}
+    data_tests: [has_unique_key]
     columns:
       - {name: settle_day, data_type: date, description: Day on which it settles.}
       - {name: market, data_type: string, description: The market.}

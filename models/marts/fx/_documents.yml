@@ -5,6 +5,7 @@ models:
       side's member receives it. Both legs of a swap or a basket go together. It appears once it is issued.
     config:
       meta: {day: trading_day, key: [trading_day, trade_id, side], rule: Extract}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
@@ -26,6 +27,7 @@ models:
       One row per document that a member is owed for a day (выдача документов по итогам торгов), from when it is issued.
     config:
       meta: {day: trading_day, key: [trading_day, member, document, item, timing, due_at]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: member, data_type: string, description: Trading member (участник торгов).}
@@ -40,6 +42,7 @@ models:
       One row per day and account that owes the surcharge (дополнительный комиссионный сбор, ДКС).
     config:
       meta: {day: trading_day, key: [trading_day, account]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Account (торговый счёт).}

@@ -4,6 +4,7 @@ models:
       One row per trade, side and leg: what is exchanged, and when. A swap and a basket have two legs.
     config:
       meta: {day: trading_day, key: [trading_day, trade_id, side, leg]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
@@ -27,6 +28,9 @@ models:
       filter on a day or on `due`.
     config:
       meta: {day: trading_day, key: [trading_day, settlement_code, value_date, asset], carry: last_day, live: true}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: settlement_code, to: ref('dim_accounts'), field: account}}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}

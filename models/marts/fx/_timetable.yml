@@ -5,6 +5,7 @@ models:
       instructions and the holidays.
     config:
       meta: {day: trading_day, key: [trading_day, member, instrument, mode], live: true, rule: Trading window}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: member, data_type: string, description: Trading member (участник торгов).}
@@ -20,6 +21,7 @@ models:
       One row per trade: whether it was made within the windows of both sides. It is booked either way.
     config:
       meta: {day: trading_day, key: [trading_day, trade_id], live: true, rule: Trade within hours}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
@@ -38,6 +40,7 @@ models:
       One row per order: whether its member's window and its channel allow it.
     config:
       meta: {day: trading_day, key: [trading_day, order_id], live: true, rule: Order within hours}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: order_id, data_type: string, description: Order number (номер заявки).}
@@ -60,6 +63,7 @@ models:
       One row per order from a derivatives terminal that was still active at a pause or the close (снятие заявок).
     config:
       meta: {day: trading_day, key: [trading_day, order_id], rule: Cancellation of orders}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: order_id, data_type: string, description: Order number (номер заявки).}

@@ -5,6 +5,7 @@ models:
       `valid_from <= moment and moment < valid_to`; no row means zero. Figures are tenge or a number of securities.
     config:
       meta: {day: trading_day, key: [trading_day, account, asset, valid_from], live: true, rule: Positions}
+    data_tests: [has_unique_key]
     columns:
       - &day {name: trading_day, data_type: date, description: Trading day (торговый день). A closed date belongs to the next one.}
       - &account {name: account, data_type: string, description: Trading and clearing account (торгово-клиринговый счёт).}
@@ -32,6 +33,7 @@ models:
       so each day begins by bringing forward whatever still stands.
     config:
       meta: {day: trading_day, key: [trading_day, changed_at, account, asset, event, reference, figure], carry: last_day}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - {name: changed_at, data_type: timestamp, description: Almaty time.}
@@ -50,6 +52,7 @@ models:
       counterparty (обязательства и требования). Today always has a rung; a later day has one if something is due or ordered.
     config:
       meta: {day: trading_day, key: [trading_day, account, asset, valid_from, settle_day], live: true, rule: Forward ladder}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - *account
@@ -66,6 +69,7 @@ models:
     description: One row per account and stretch of time between its events. Tenge.
     config:
       meta: {day: trading_day, key: [trading_day, account, valid_from], live: true, rule: Single Limit}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - *account
@@ -80,6 +84,7 @@ models:
     description: One row per trading day, account and asset, at the end of the day or, on an open day, at the latest moment cleared.
     config:
       meta: {day: trading_day, key: [trading_day, account, asset], live: true, rule: Withdrawal limit}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - *account
@@ -92,6 +97,9 @@ models:
     description: One row per whole trading day, account and asset that has a position that day.
     config:
       meta: {day: trading_day, key: [trading_day, account, asset], carry: last_day}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: account, to: ref('dim_accounts'), field: account}}
     columns:
       - *day
       - *account

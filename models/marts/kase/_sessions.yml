@@ -5,6 +5,7 @@ models:
       trade has one row for the account with the money and one for the account with the securities.
     config:
       meta: {day: trading_day, key: [trading_day, event, reference, account], live: true}
+    data_tests: [has_unique_key]
     columns:
       - &day {name: trading_day, data_type: date, description: Day of settlement (дата расчётов).}
       - {name: event, data_type: string, description: "Such as `t0_trade`, `y_trade`, `repo_closing` or `self_settlement_repo`."}
@@ -21,6 +22,7 @@ models:
     description: One row per clearing session that has started.
     config:
       meta: {day: trading_day, key: [trading_day, session], live: true}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - &session {name: session, data_type: string, description: "Clearing session (клиринговая сессия): `first` or `second`."}
@@ -33,6 +35,7 @@ models:
     description: One row per settled clearing session, account and asset in its pool. What the account owes is negative.
     config:
       meta: {day: trading_day, key: [trading_day, session, account, asset], rule: Net obligation}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - *session
@@ -55,6 +58,7 @@ models:
       cut-off are those so far.
     config:
       meta: {day: trading_day, key: [trading_day, session, account, asset], live: true, rule: Shortfall}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - *session
@@ -84,6 +88,7 @@ models:
     description: One row per automatic carry-over repo (перенос обязательств).
     config:
       meta: {day: trading_day, key: [trading_day, session, account, asset], carry: last_day, live: true, rule: Carry-over interest}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - *session
@@ -107,6 +112,7 @@ models:
     description: One row per withdrawal instruction (распоряжение на вывод), with its verdict.
     config:
       meta: {day: trading_day, key: [trading_day, instruction_id]}
+    data_tests: [has_unique_key]
     columns:
       - *day
       - {name: instruction_id, data_type: string, description: Id of the instruction.}

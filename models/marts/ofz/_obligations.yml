@@ -5,6 +5,7 @@ models:
       по фьючерсным контрактам).
     config:
       meta: {day: trading_day, key: [contract, account], carry: history}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: "T, the contract's last trading day."}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -19,6 +20,7 @@ models:
     description: One row per seller's notice of an expired contract (отчёт о поставляемых выпусках).
     config:
       meta: {day: trading_day, key: [notice_id], rule: Sellers' notices}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: "T, or the later day on which it came."}
       - {name: notice_id, data_type: string, description: Id of the notice.}
@@ -37,6 +39,10 @@ models:
       обязательствах по поставке). That of T+1 repeats what is left, so filter on a day before summing.
     config:
       meta: {day: trading_day, key: [trading_day, contract, account, issue, counterparty, order_window]}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
+      - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
     columns:
       - {name: trading_day, data_type: date, description: "Day of the report: T or T+1."}
       - {name: delivery_day, data_type: date, description: Day on which the orders are due.}
@@ -60,6 +66,7 @@ models:
     description: One row per delivery order (заявка по поставке).
     config:
       meta: {day: trading_day, key: [order_id], live: true, rule: Valid delivery order}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day on which it became active.}
       - {name: order_id, data_type: string, description: Order number (номер заявки).}
@@ -83,6 +90,7 @@ models:
     description: One row per deadline of a delivery and party bound by it.
     config:
       meta: {day: trading_day, key: [trading_day, contract, party, deadline]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day of the deadline.}
       - {name: contract, data_type: string, description: Contract code (код контракта).}

@@ -5,6 +5,7 @@ models:
       been done in it, and what is missing. On the open day it shows the state so far.
     config:
       meta: {day: trading_day, key: [trading_day, contract, account, issue, order_window], live: true, rule: Gap of an order window}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day of delivery.}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -27,6 +28,7 @@ models:
       delivered to date, failed and open make the position.
     config:
       meta: {day: trading_day, key: [trading_day, contract, account, issue], rule: Fault in delivery}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: stage, data_type: bigint, description: "Trading days since T: 0, 1 or 2."}
@@ -49,6 +51,7 @@ models:
       T+2. `account_charges` has the same money signed from each account's side.
     config:
       meta: {day: trading_day, key: [trading_day, contract, issue, payer, counterparty, receiver], rule: Penalty and fine}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day on which it accrues; it is paid in the next settlement session.}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -71,6 +74,7 @@ models:
       released, at the mark-to-market session.
     config:
       meta: {day: trading_day, key: [trading_day, contract, account], rule: Margin blocked for delivery}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}

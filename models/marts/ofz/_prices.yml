@@ -3,6 +3,7 @@ models:
     description: One row per expired basket future and issue of its basket (цены поставки).
     config:
       meta: {day: trading_day, key: [contract, issue], carry: history, rule: Delivery price}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: "T, the contract's last trading day."}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -18,6 +19,7 @@ models:
       contract's yield. Delivery uses the published factor whatever this says.
     config:
       meta: {key: [contract, issue], rule: Conversion factor}
+    data_tests: [has_unique_key]
     columns:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: issue, data_type: string, description: Bond issue (выпуск ОФЗ).}
@@ -34,6 +36,7 @@ models:
     description: One row per delivery trade and account of the book in it. The money moves on the stock market.
     config:
       meta: {day: trading_day, key: [trade_id, account], rule: Delivery invoice}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day of delivery.}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}

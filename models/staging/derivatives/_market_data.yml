@@ -20,6 +20,9 @@ sources:
       - name: published_prices
         description: The exchange's own prices. They win over prices derived from quotes.
         config:
+          loaded_at_field: cast(trading_day as timestamp)
+          # Four days span a long weekend.
+          freshness: {warn_after: {count: 4, period: day}}
           meta:
             key: [trading_day, instrument, fixing]
             dated_by: trading_day

@@ -5,6 +5,9 @@ sources:
       - name: trades
         description: Market trades. Two rows with one id, one per side, are the halves of one trade.
         config:
+          loaded_at_field: cast(traded_at as timestamp)
+          # Four days span a long weekend.
+          freshness: {warn_after: {count: 4, period: day}}
           meta:
             key: [trade_id]
             dated_by: traded_at

@@ -5,6 +5,9 @@ sources:
       - name: fx_trades
         description: FX and precious metal trades. A swap or a basket is one row.
         config:
+          loaded_at_field: cast(traded_at as timestamp)
+          # Four days span a long weekend.
+          freshness: {warn_after: {count: 4, period: day}}
           meta:
             key: [trade_id]
             dated_by: traded_at

@@ -74,6 +74,9 @@ sources:
       - name: kase_prices
         description: Closing prices and risk rates, known from the end of their day. A security without one keeps its latest.
         config:
+          loaded_at_field: cast(trading_day as timestamp)
+          # Four days span a long weekend.
+          freshness: {warn_after: {count: 4, period: day}}
           meta:
             key: [trading_day, security]
             dated_by: trading_day

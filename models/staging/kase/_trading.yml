@@ -28,6 +28,9 @@ sources:
       - name: kase_trades
         description: Trades and repos, one row each. Include those made before the opening balances that have yet to settle.
         config:
+          loaded_at_field: cast(traded_at as timestamp)
+          # Four days span a long weekend.
+          freshness: {warn_after: {count: 4, period: day}}
           meta:
             key: [trade_id]
             dated_by: traded_at

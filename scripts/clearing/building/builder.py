@@ -89,7 +89,6 @@ class Builder:
                     name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
                 },
                 carried={name: f"select * from {parquet(rows.files)}" for name, rows in carried.items()},
-                first_day=min(window.first_days.values(), default=None),
                 suites_dir=self.suites_dir,
                 docs_dir=self.docs_dir,
                 temp_dir=work / "gate",

@@ -17,7 +17,6 @@ class GateRequest:
     tables: dict[str, str]
     # Marts published before the window, each a select. The gate reads `cleared_days` and `contract_activity`.
     carried: dict[str, str]
-    first_day: date | None
     suites_dir: Path | None
     docs_dir: Path | None
     temp_dir: Path

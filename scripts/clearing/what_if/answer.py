@@ -93,9 +93,7 @@ def what_if(
             if gate:
                 checked = book.copied(db, selects, work / "checked")
                 tables = {name: f"from {parquet(source.files)}" for name, source in checked.items() if source.rows}
-                gate.submit(
-                    GateRequest(tables, {}, first_day=None, suites_dir=None, docs_dir=None, temp_dir=work / "gate")
-                )
+                gate.submit(GateRequest(tables, {}, suites_dir=None, docs_dir=None, temp_dir=work / "gate"))
 
         engine = stack.enter_context(closing(DuckDBEngine(work / "spill", None)))
         for name, source in given.items():

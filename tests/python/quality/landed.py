@@ -29,7 +29,7 @@ def gate(book, tmp_path, suites=None, carried=None, docs_dir=None, file_warnings
         suites_dir.mkdir(exist_ok=True)
         (suites_dir / name).write_bytes(content if isinstance(content, bytes) else content.encode())
     tables = {name: select_of(name, table) for name, table in book.items()}
-    return run_gate(GateRequest(tables, carried or {}, None, suites_dir, docs_dir, tmp_path / "temp", file_warnings))
+    return run_gate(GateRequest(tables, carried or {}, suites_dir, docs_dir, tmp_path / "temp", file_warnings))
 
 
 def cleared_through(day):

@@ -62,7 +62,7 @@ def test_many_faults_are_capped_and_counted_without_hiding_a_rare_code(tmp_path)
         select * replace (range::varchar as trade_id, range + 2 as source_line, if(range = 9999, 'B', 'A') as contract)
         from ({select_of("trades", [trade("1", DAY, quantity=-1)])}), range(10000)
     """
-    problems = run_gate(GateRequest({"trades": trades}, {}, None, None, None, tmp_path)).problems
+    problems = run_gate(GateRequest({"trades": trades}, {}, None, None, tmp_path)).problems
     signs = [problem for problem in problems if problem.column == "quantity"]
     assert [problem.line for problem in signs] == list(range(2, 22))
     assert sum(problem.more for problem in signs) == 9980
@@ -77,7 +77,7 @@ def test_repeated_keys_are_found_in_every_pass_over_a_large_input(tmp_path, monk
         select * replace ((range % 1500)::varchar as trade_id)
         from ({select_of("trades", [trade("1", DAY)])}), range(2000)
     """
-    results = run_gate(GateRequest({"trades": trades}, {}, None, None, None, tmp_path)).results
+    results = run_gate(GateRequest({"trades": trades}, {}, None, None, tmp_path)).results
     assert [check.failed_rows for check in results if check.check_name == "unique_key"] == [1000]
 
 

@@ -68,6 +68,6 @@ def build_book(inputs, folder, markets=("derivatives",), through=None, book=None
         "clearing_book": book or "",
     }
     # Books of refusals break the declarations on purpose, and the markets' own refusals are what they test.
-    options = ("--exclude-resource-type=unit_test", "--exclude=int_input_faults")
+    options = ("--exclude-resource-type=unit_test", "--exclude=int_input_faults tag:declared")
     build.dbt("build", *options, variables=variables, check=check)
     return build

@@ -3,6 +3,10 @@ models:
     description: One row per trading day and contract held or traded, with the book's open contracts counted on one side.
     config:
       meta: {day: trading_day, key: [trading_day, contract]}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}
+      - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code.}

@@ -5,6 +5,10 @@ models:
       margin, option value and collateral as at the previous close. For results that add up, use `daily_results`.
     config:
       meta: {day: trading_day, key: [trading_day, session, account], carry: last_day}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}
+      - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
     columns:
       - &trading_day {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - &session {name: session, data_type: string, description: "`settlement` (расчётная сессия, 20:00) or `mtm` (mark-to-market, 23:50)."}
@@ -35,6 +39,7 @@ models:
       totals.
     config:
       meta: {day: trading_day, key: [trading_day, session, brokerage_firm]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *session
@@ -61,6 +66,7 @@ models:
       totals.
     config:
       meta: {day: trading_day, key: [trading_day, session, clearing_firm]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *session
@@ -87,6 +93,7 @@ models:
       totals.
     config:
       meta: {day: trading_day, key: [trading_day, session, settlement_code]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *session
@@ -111,6 +118,7 @@ models:
     description: One row per trading day, account and pledged asset (залог).
     config:
       meta: {day: trading_day, key: [trading_day, account, asset]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - {name: account, data_type: string, description: Client account (код раздела).}

@@ -4,6 +4,9 @@ models:
       One row per trading day and account that accrued anything in that day's mark-to-market session (регистры МТМ).
     config:
       meta: {day: trading_day, key: [trading_day, account], rule: Registers}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -20,6 +23,9 @@ models:
     description: One row per settlement session held, account and kind of transfer.
     config:
       meta: {day: settle_day, key: [settle_day, account, kind], rule: Settlement session}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
     columns:
       - {name: settle_day, data_type: date, description: Day of the session (расчётный день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -31,6 +37,7 @@ models:
     description: One row per item accrued in an account's charges register.
     config:
       meta: {day: trading_day, key: [trading_day, account, kind, reference]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -43,6 +50,7 @@ models:
       One row per settlement session and settlement code: the one net amount that moves.
     config:
       meta: {day: settle_day, key: [settle_day, settlement_code], rule: Net payment and the unified pool}
+    data_tests: [has_unique_key]
     columns:
       - {name: settle_day, data_type: date, description: Day of the session.}
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}

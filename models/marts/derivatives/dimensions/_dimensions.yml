@@ -3,6 +3,7 @@ models:
     description: One row per account listed or seen, as on the last cleared day.
     config:
       meta: {key: [account]}
+    data_tests: [has_unique_key]
     columns:
       - {name: account, data_type: string, description: Client account (код раздела).}
       - {name: name, data_type: string, description: "Client's name, if given."}
@@ -16,6 +17,7 @@ models:
       One row per contract, as on the last cleared day. `contract_days` has the terms of each day.
     config:
       meta: {key: [contract]}
+    data_tests: [has_unique_key]
     columns:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: alias, data_type: string, description: Its other code.}
@@ -42,6 +44,7 @@ models:
     description: One row per date of the known calendar, and on to a month past the last cleared day.
     config:
       meta: {key: [date]}
+    data_tests: [has_unique_key]
     columns:
       - {name: date, data_type: date, description: Calendar date.}
       - {name: status, data_type: string, description: "`trading`, `weekend_session` (сессия выходного дня) or `closed`."}
@@ -55,6 +58,7 @@ models:
     description: One row per cleared day of the derivatives market.
     config:
       meta: {day: trading_day, key: [trading_day], carry: last_day}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: book, data_type: string, description: "`market` for a whole-market book, `member` for a member's."}

@@ -5,6 +5,7 @@ models:
       moment at which the run ended. The 23:50 row has the day's events but precedes their booking.
     config:
       meta: {day: trading_day, key: [moment, account], live: true, rule: Risk ratios NPR1 and NPR2}
+    data_tests: [has_unique_key]
     columns:
       - &trading_day {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - &moment {name: moment, data_type: timestamp, description: Moscow time; events of that very second count.}
@@ -31,6 +32,7 @@ models:
       One row per moment and settlement code: the totals of `account_limits`.
     config:
       meta: {day: trading_day, key: [moment, settlement_code], live: true}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *moment
@@ -55,6 +57,7 @@ models:
       repaid.
     config:
       meta: {day: trading_day, key: [trading_day, settlement_code, called_on], carry: last_day, rule: Repayment of a margin call}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *settlement_code

@@ -5,6 +5,7 @@ models:
       Its figures are per contract, so do not sum them.
     config:
       meta: {day: trading_day, key: [trading_day, contract]}
+    data_tests: [has_unique_key]
     columns:
       - &trading_day {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code.}
@@ -29,6 +30,7 @@ models:
       the gross rule are in no group.
     config:
       meta: {day: trading_day, key: [trading_day, account, margin_group]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -48,6 +50,7 @@ models:
       how far to trust the estimate on days without a published figure.
     config:
       meta: {day: trading_day, key: [trading_day, level, code]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - {name: level, data_type: string, description: "`account`, `brokerage_firm`, `clearing_firm` or `settlement_code`."}
@@ -62,6 +65,7 @@ models:
       has a net position at the close.
     config:
       meta: {day: trading_day, key: [trading_day, settlement_code, shock]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}

@@ -3,6 +3,11 @@ models:
     description: One row per trading day, account and contract held or traded. Technical trades are included.
     config:
       meta: {day: trading_day, key: [trading_day, account, contract], carry: last_day}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}
+      - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
+      - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -22,6 +27,9 @@ models:
     description: One row per cleared market trade. The seller's margin, funding and premium are the buyer's, negated.
     config:
       meta: {day: trading_day, key: [trade_id]}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
     columns:
       - {name: trading_day, data_type: date, description: Day that cleared it; the next trading day for a weekend session.}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
@@ -47,6 +55,10 @@ models:
       The open day has those of its expiries so far.
     config:
       meta: {day: trading_day, key: [trading_day, account, contract, reason, origin_contract, reference]}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
+      - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: booked_at, data_type: timestamp, description: Moment of the step; midnight for a transfer.}
@@ -71,6 +83,7 @@ models:
       One row per account and expired deliverable future: what is to be delivered, and for how much.
     config:
       meta: {day: trading_day, key: [trading_day, account, contract]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Expiry day.}
       - {name: account, data_type: string, description: Client account (код раздела).}
@@ -85,6 +98,7 @@ models:
     description: One row per contract that expired (экспирация), from the moment at which its positions closed.
     config:
       meta: {day: trading_day, key: [contract], carry: history}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Expiry day.}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -101,6 +115,7 @@ models:
       One row per expired contract: its legal status at the end of the last run.
     config:
       meta: {key: [contract]}
+    data_tests: [has_unique_key]
     columns:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
       - {name: expired_on, data_type: date, description: Expiry day.}

@@ -5,6 +5,9 @@ models:
       Its figures are per contract: do not sum them.
     config:
       meta: {day: trading_day, key: [trading_day, contract]}
+    data_tests:
+      - has_unique_key
+      - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -20,6 +23,7 @@ models:
       fees. A step that does not apply or could not be computed is null. Its figures are per contract: do not sum them.
     config:
       meta: {day: trading_day, key: [trading_day, contract], carry: last_day}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -71,6 +75,7 @@ models:
     description: One row per contract and moment at which a quote was read for its price or funding.
     config:
       meta: {day: trading_day, key: [trading_day, contract, purpose, sliced_at]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -87,6 +92,7 @@ models:
       One row per trading day and contract held or traded: the book's own market trades and open positions.
     config:
       meta: {day: trading_day, key: [trading_day, contract], carry: history}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
       - {name: contract, data_type: string, description: Contract code (код контракта).}

@@ -4,6 +4,7 @@ models:
       One row per date of the calendar and thing due for it (регламент отчётов), for days to come as well.
     config:
       meta: {key: [report_date, deliverable]}
+    data_tests: [has_unique_key]
     columns:
       - {name: report_date, data_type: date, description: Date of the session.}
       - &trading_day {name: trading_day, data_type: date, description: Trading day (торговый день).}
@@ -18,6 +19,7 @@ models:
       `contract_days`. A fee in `contract_rates` or on the trade takes its place.
     config:
       meta: {day: trading_day, key: [trading_day, asset_class]}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - {name: asset_class, data_type: string, description: As in `contracts`.}
@@ -36,6 +38,7 @@ models:
       `charges` and `charges_mtm` in `balances` that is fees, but positive when paid.
     config:
       meta: {day: trading_day, key: [trading_day, session, account], carry: last_day}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - {name: session, data_type: string, description: "`settlement` or `mtm`."}
@@ -58,6 +61,7 @@ models:
       at its close. A charge repeats on each day from its accrual to its payment, so sum one day at a time.
     config:
       meta: {day: trading_day, key: [trading_day, account, event, kind, reference, accrued_on], carry: last_day}
+    data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *account
@@ -72,6 +76,7 @@ models:
     description: One row per kind of payment, in the list that `pay` and `charges` share (справочник видов платежей).
     config:
       meta: {key: [kind]}
+    data_tests: [has_unique_key]
     columns:
       - {name: kind, data_type: string, description: As in `payment_items`. An unlisted kind is reported as `other_charge`.}
       - {name: type_pay, data_type: bigint, description: Its number in the reports.}
@@ -81,6 +86,7 @@ models:
     description: One row per account and period in which it gets a `monsettlcl` report.
     config:
       meta: {key: [account, valid_from]}
+    data_tests: [has_unique_key]
     columns:
       - *account
       - {name: valid_from, data_type: date, description: First day.}
@@ -91,6 +97,7 @@ models:
       One row per trade of a weekend session (сессия выходного дня), once that session is over, whether cleared yet or not.
     config:
       meta: {day: trading_day, key: [trade_id]}
+    data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day that clears it.}
       - {name: trade_id, data_type: string, description: Trade number (номер сделки).}

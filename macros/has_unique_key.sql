@@ -1,0 +1,10 @@
+{# The values of a mart's `meta.key` that more than one row has. #}
+{% test has_unique_key(model) %}
+    {%- if execute %}
+        {%- set mart = graph.nodes.values() | selectattr('relation_name', 'eq', model | string) | first %}
+        {%- set key %}
+            {%- for name in mart.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
+        {%- endset %}
+    select {{ key }}, count(*) as row_count from {{ model }} group by {{ key }} having count(*) > 1
+    {%- endif %}
+{% endtest %}
