@@ -47,8 +47,6 @@ models:
       ofz: *ofz
       kase: *kase
       fx: *fx
-    # dbt configures analyses/ as this folder of the models.
-    analysis: *derivatives
     reports:
       +schema: reports
       +tags: [derivatives]

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
-from clearing.sql import literal
+from clearing.database.sql import literal
 from clearing.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
 

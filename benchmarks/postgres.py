@@ -11,9 +11,9 @@ import psycopg
 from benchmarks.measuring import BenchmarkError, Measurement, measure, median_run
 from benchmarks.parts import Book, Row, against
 from benchmarks.postgres_server import Server, running_server
+from clearing.database.sql import literal
 from clearing.postgres.connection import qualified
 from clearing.postgres.copying import CHUNK_BYTES
-from clearing.sql import literal
 from clearing.warehouse import open_marts
 
 TABLES = "select table_schema, table_name from information_schema.tables where table_schema in ('marts', 'reports')"

@@ -21,8 +21,8 @@ from clearing.commands import (
     what_if,
 )
 from clearing.failures import FailedError
+from clearing.messages.terminal import problem_lines, warn
 from clearing.problems import RefusedError
-from clearing.terminal import problem_lines, warn
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
 

@@ -6,7 +6,7 @@ from functools import cache
 from zoneinfo import ZoneInfo
 
 from clearing.failures import FailedError
-from clearing.project import run_table
+from clearing.project.files import run_table
 
 MOMENT_FORMS = "YYYY-MM-DD, or 'YYYY-MM-DD HH:MM' with an optional offset such as +03:00"
 

@@ -8,21 +8,21 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing import scratch
 from clearing.building.build import Built
 from clearing.building.builder import Builder
 from clearing.clock import local
-from clearing.declaration import inputs
+from clearing.database import scratch
 from clearing.landing.closed_days import closed_days_refusal, every_open_day, reaches_closed_days
 from clearing.landing.inbox import Inbox
 from clearing.landing.segments import select_rows
 from clearing.landing.store import Landing, Store
 from clearing.landing.window import ONE_DAY, Window, input_sources, markets_of, plan_window
+from clearing.messages.terminal import counted
 from clearing.own_models.building import build_own_models
 from clearing.problems import Problem, RefusedError
+from clearing.project.declaration import inputs
 from clearing.reading import read_delivery
 from clearing.summary import Summary, exceptions_by_kind, money_moved, restated_amounts, rows_ahead
-from clearing.terminal import counted
 from clearing.warehouse.catalog import relinked_catalog, update_catalog, write_catalog
 from clearing.warehouse.differences import differing_days
 from clearing.warehouse.dropped_rows import record_dropped_rows

@@ -1,10 +1,12 @@
 """`refresh` and `check` as library functions: the lock, the record of the run, and the case of nothing new."""
 
+import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, nullcontext, suppress
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from types import ModuleType
 
 from clearing.building.builder import Builder
 from clearing.building.engine import Spark
@@ -16,7 +18,7 @@ from clearing.own_models.project import wanted_models
 from clearing.pipeline import Options, Pipeline
 from clearing.postgres.entry import is_address
 from clearing.problems import RefusedError
-from clearing.project import fingerprint
+from clearing.project.files import fingerprint
 from clearing.quality import QualityWarning
 from clearing.reading.delivery import as_folder
 from clearing.summary import Summary
@@ -161,3 +163,12 @@ def _unchanged(folder: Folder, state: State, inbox: Inbox, run: Run, history: li
         run.outcome, run.finished_at = "unchanged", now()
         RunLog(folder).save(run)
     return Summary.of("unchanged", folder, state, inbox.notices)
+
+
+class _CallableModule(ModuleType):
+    """`clearing.refresh` names both this module and the library's function, so calling the one calls the other."""
+
+    __call__ = staticmethod(refresh)
+
+
+sys.modules[__name__].__class__ = _CallableModule

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.sql import parquet
-from clearing.terminal import counted
+from clearing.database.sql import parquet
+from clearing.messages.terminal import counted
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.progress import Progress, market_progress
 from clearing.warehouse.state import State

@@ -42,7 +42,7 @@ def installation(request, repository, tmp_path_factory):
 
 
 def test_it_carries_the_package_and_the_project(installation, repository):
-    found = run(installation / "bin/python", "-c", "from clearing.project import PROJECT_DIR; print(PROJECT_DIR)")
+    found = run(installation / "bin/python", "-c", "from clearing.project.files import PROJECT_DIR; print(PROJECT_DIR)")
     project = Path(found.strip())
     assert project.is_relative_to(installation)
     copies = {name: project / name for name in ("macros", "models", "seeds", "tests/invariants")}

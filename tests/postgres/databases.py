@@ -5,9 +5,9 @@ from collections import Counter
 import duckdb
 import psycopg
 
+from clearing.database.sql import identifier
 from clearing.postgres.connection import Address, qualified
 from clearing.postgres.entry import publish_mirror
-from clearing.sql import identifier
 from clearing.warehouse import open_marts
 from runtime.site import Site
 

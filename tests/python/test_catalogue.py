@@ -2,7 +2,7 @@
 
 import json
 
-from clearing.marts import marts, own_marts
+from clearing.project.marts import marts, own_marts
 
 
 def test_every_mart_and_column_is_described():

@@ -6,8 +6,8 @@ import pytest
 from pyspark.sql import SparkSession
 
 from clearing.building.engine import Spark
-from clearing.marts import marts, own_marts
-from clearing.project import DEMO_DIR
+from clearing.project.files import DEMO_DIR
+from clearing.project.marts import marts, own_marts
 from derivatives.random_books import DAYS, THROUGH, random_book
 from support.books import write_book
 from support.published import publish

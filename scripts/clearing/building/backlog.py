@@ -7,8 +7,8 @@ from pathlib import Path
 
 from clearing.building.build import Built
 from clearing.clock import local
-from clearing.declaration import inputs
 from clearing.landing.window import ONE_DAY, Window, carried_sources, markets_of
+from clearing.project.declaration import inputs
 from clearing.warehouse.state import Partition, Request, Segment, State
 
 # Sides of trades and positions. The benchmark's reference day has about as many, and needs under 4 GiB.

@@ -9,14 +9,14 @@ from clearing.building.dbt import Dbt, Node
 from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.gate import Gate
+from clearing.database.scratch import connect, write_parquet
+from clearing.database.sql import typed_rows
 from clearing.failures import FailedError
 from clearing.landing.window import Source, leader
-from clearing.marts import marts
+from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
-from clearing.project import run_table
-from clearing.scratch import connect, write_parquet
-from clearing.sql import typed_rows
-from clearing.terminal import ROWS_PER_GROUP, counted, table_lines
+from clearing.project.files import run_table
+from clearing.project.marts import marts
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5

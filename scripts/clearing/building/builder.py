@@ -13,15 +13,15 @@ from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
 from clearing.building.gate import Gate
 from clearing.building.spark_engine import SparkEngine
-from clearing.consequences import not_following_from
-from clearing.declaration import inputs
+from clearing.database.sql import parquet
 from clearing.landing.segments import select_rows
 from clearing.landing.window import Window, carried_sources, input_sources, markets_of, run_settings
+from clearing.messages.consequences import not_following_from
+from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
-from clearing.project import fingerprint
+from clearing.project.declaration import inputs
+from clearing.project.files import fingerprint
 from clearing.quality import GateRequest, GateResult
-from clearing.sql import parquet
-from clearing.terminal import counted
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import stop_if_damaged
 from clearing.warehouse.runs import Stages

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from clearing.failures import FailedError
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 
 PARSE_CACHES_KEPT = 32
 COLLECT_AFTER_OBJECTS = 200_000

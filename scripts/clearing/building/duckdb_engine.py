@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from clearing import scratch
+from clearing.database import scratch
+from clearing.database.sql import identifier, parquet
 from clearing.landing.window import Source
-from clearing.marts import Mart
-from clearing.sql import identifier, parquet
+from clearing.project.marts import Mart
 from clearing.warehouse.partitions import write_partitions
 from clearing.warehouse.state import Partition
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Protocol
 
 from clearing.landing.window import Source
-from clearing.marts import Mart
+from clearing.project.marts import Mart
 from clearing.warehouse.state import Partition
 
 

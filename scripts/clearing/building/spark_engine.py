@@ -17,7 +17,7 @@ import duckdb
 
 from clearing.failures import FailedError
 from clearing.landing.window import Source
-from clearing.marts import Mart
+from clearing.project.marts import Mart
 from clearing.warehouse.state import Partition
 
 if TYPE_CHECKING:

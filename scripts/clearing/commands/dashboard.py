@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Warehouse, iso_day
-from clearing.terminal import say
+from clearing.messages.terminal import say
 
 
 def dashboard(

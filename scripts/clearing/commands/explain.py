@@ -7,7 +7,7 @@ import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse
 from clearing.failures import FailedError
-from clearing.terminal import printable
+from clearing.messages.terminal import printable
 
 
 def explain(

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import iso_day
-from clearing.terminal import counted, say
+from clearing.messages.terminal import counted, say
 
 
 def generate(

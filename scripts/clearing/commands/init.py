@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from clearing.failures import FailedError
-from clearing.terminal import counted, say
+from clearing.messages.terminal import counted, say
 
 
 def init(
@@ -20,10 +20,10 @@ def init(
     ] = False,
 ) -> None:
     """Write a CSV template with an example row for each input of a market. No file is overwritten."""
-    from clearing.declaration import inputs
+    from clearing.project.declaration import inputs
+    from clearing.project.scaffold import write_project
+    from clearing.project.templates import templates
     from clearing.reading import inputs_named_in
-    from clearing.scaffold import write_project
-    from clearing.templates import templates
 
     if project:
         say(*write_project(folder))

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, SettingsFile, Warehouse
-from clearing.terminal import failure_as_json, say, say_json, warn
+from clearing.messages.terminal import failure_as_json, say, say_json, warn
 
 PublishTo = Annotated[
     str | None, typer.Option(metavar="URL", help="Then bring this PostgreSQL database up to the warehouse.")

@@ -9,7 +9,7 @@ import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Warehouse
 from clearing.failures import FailedError
-from clearing.terminal import say, table_lines, warn
+from clearing.messages.terminal import say, table_lines, warn
 
 BATCH_ROWS = 10_000
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")

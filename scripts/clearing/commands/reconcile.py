@@ -8,7 +8,7 @@ import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse
 from clearing.commands.refresh import MemoryLimit
-from clearing.terminal import counted, say, say_json, warn
+from clearing.messages.terminal import counted, say, say_json, warn
 
 BREAKS_FOUND = 3
 FINDINGS_SHOWN = 20

@@ -11,7 +11,7 @@ import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reopen, SettingsFile, Warehouse
 from clearing.commands.publish import FullRead, PublishTo
-from clearing.terminal import counted, failure_as_json, say, say_json, warn
+from clearing.messages.terminal import counted, failure_as_json, say, say_json, warn
 
 
 class Book(StrEnum):
@@ -89,8 +89,8 @@ def refresh(
     as_json: Json = False,
 ) -> None:
     """Land new files, check them, clear the days and publish the marts."""
-    from clearing.alarms import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.building.engine import Spark
+    from clearing.commands.alarms import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.landing.inbox import Sources
     from clearing.postgres.entry import mirror_target, publish_mirror
     from clearing.refresh import refresh
@@ -135,7 +135,7 @@ def refresh(
 def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE) -> None:
     """Clear the demo book and write its dashboard."""
     from clearing.commands.dashboard import dashboard
-    from clearing.project import DEMO_DIR
+    from clearing.project.files import DEMO_DIR
 
     refresh(str(DEMO_DIR), warehouse)
     dashboard(warehouse)

@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse, iso_day
-from clearing.terminal import say
+from clearing.messages.terminal import say
 
 
 def firm_code(text: str) -> str:

@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse
-from clearing.terminal import counted, failure_as_json, say, say_json, table_lines
+from clearing.messages.terminal import counted, failure_as_json, say, say_json, table_lines
 
 RUNS_SHOWN = 10
 

@@ -8,7 +8,7 @@ import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reopen, SettingsFile, Warehouse, iso_day
 from clearing.commands.publish import PublishTo
-from clearing.terminal import failure_as_json, say, say_json, warn
+from clearing.messages.terminal import failure_as_json, say, say_json, warn
 
 
 def undo(

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse, iso_day
-from clearing.terminal import counted, failure_as_json, say, say_json, table_lines, warn
+from clearing.messages.terminal import counted, failure_as_json, say, say_json, table_lines, warn
 
 if TYPE_CHECKING:
     from clearing.what_if import Answer

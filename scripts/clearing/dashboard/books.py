@@ -6,7 +6,7 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from clearing.dashboard.parts import Section, Table, Tile, table
-from clearing.terminal import counted
+from clearing.messages.terminal import counted
 from clearing.warehouse.queries import rows
 
 # Markets keep different holidays, and one may be refreshed ahead of another.

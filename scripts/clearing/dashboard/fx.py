@@ -5,7 +5,7 @@ from datetime import date
 from duckdb import DuckDBPyConnection
 
 from clearing.dashboard.parts import Section, Tile, table
-from clearing.terminal import counted
+from clearing.messages.terminal import counted
 
 OUT_OF_HOURS = """
     select

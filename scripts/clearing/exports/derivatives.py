@@ -12,8 +12,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.sql import identifier, literal
 from clearing.exports.files import FORMULA_STARTS, written_whole
-from clearing.sql import identifier, literal
 
 BATCH_ROWS = 20_000
 DOTTED_DATES = ("date2", "date_clr")

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field
 from datetime import date
 
+from clearing.database.sql import literal
 from clearing.landing import questions
 from clearing.landing.answers import Answers
 from clearing.landing.comparison import Comparison
 from clearing.landing.ids import reused_ids
 from clearing.landing.meanings import Context, evident_meaning, is_cut_off, is_half_copied
 from clearing.landing.segments import Segments, may_share_keys
+from clearing.messages.terminal import counted
 from clearing.problems import Problem
-from clearing.sql import literal
-from clearing.terminal import counted
 from clearing.warehouse.state import LandedFile, Meaning, Segment
 
 REASONS = {

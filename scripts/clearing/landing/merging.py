@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from itertools import combinations
 
+from clearing.database.sql import identifier
 from clearing.landing.segments import Segments, may_share_keys
 from clearing.reading.layout.headers import SIDES, has_sides
-from clearing.sql import identifier
 from clearing.warehouse.state import LandedFile, Segment
 
 # Models read an input that is not windowed whole, so its nightly scraps are kept in one file.

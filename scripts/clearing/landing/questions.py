@@ -5,8 +5,8 @@ import shlex
 from dataclasses import replace
 
 from clearing.landing.segments import Segments
+from clearing.messages.terminal import ROWS_PER_GROUP, counted
 from clearing.problems import Problem
-from clearing.terminal import ROWS_PER_GROUP, counted
 
 
 def listed(segments: Segments, rows: str, problem: Problem, value: str | None = None) -> list[Problem]:

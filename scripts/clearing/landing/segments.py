@@ -5,11 +5,11 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import Input
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import identifier, literal, parquet
+from clearing.project.declaration import Input
 from clearing.reading.layout.headers import SIDES, has_sides
 from clearing.reading.layout.repeats import HALF_COLUMNS
-from clearing.scratch import write_parquet
-from clearing.sql import identifier, literal, parquet
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Segment
 

@@ -7,7 +7,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import inputs
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import literal
 from clearing.landing.changes import Change, measure_change
 from clearing.landing.comparison import Comparison
 from clearing.landing.ids import date_ids
@@ -16,11 +17,10 @@ from clearing.landing.judging import Previous, Verdicts
 from clearing.landing.meanings import Context
 from clearing.landing.merging import Merge, compacted, merge
 from clearing.landing.segments import Segments
+from clearing.messages.terminal import counted
 from clearing.problems import Problem
+from clearing.project.declaration import inputs
 from clearing.reading import Part
-from clearing.scratch import write_parquet
-from clearing.sql import literal
-from clearing.terminal import counted
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import LandedFile, Meaning, Run, Segment, State
 

@@ -6,10 +6,10 @@ from datetime import date, datetime, timedelta
 from pathlib import Path
 
 from clearing.clock import local
-from clearing.declaration import inputs
+from clearing.database.sql import identifier
 from clearing.landing.changes import Change
-from clearing.marts import Mart, marts
-from clearing.sql import identifier
+from clearing.project.declaration import inputs
+from clearing.project.marts import Mart, marts
 from clearing.warehouse.state import Partition, State
 
 ONE_DAY = timedelta(days=1)

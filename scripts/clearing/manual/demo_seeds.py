@@ -1,6 +1,6 @@
 """seeds/_demo.yml, from the demo's files."""
 
-from clearing.project import DEMO_DIR
+from clearing.project.files import DEMO_DIR
 
 HEADER = """\
 # Made by `make docs`. Here, unlike in dbt_project.yml, the vars of a project that installs this one are seen.

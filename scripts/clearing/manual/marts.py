@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from clearing.manual.markdown import table
-from clearing.marts import Mart, marts, own_marts
+from clearing.project.marts import Mart, marts, own_marts
 
 INTRODUCTION = """\
 # Marts

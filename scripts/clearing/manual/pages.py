@@ -1,12 +1,11 @@
 """Every generated file, by its path in the project."""
 
-from clearing import input_reference
-from clearing.manual import demo_seeds, marts, rules
+from clearing.manual import demo_seeds, inputs, marts, rules
 
 
 def pages() -> dict[str, str]:
     return {
-        "docs/inputs.md": input_reference.page(),
+        "docs/inputs.md": inputs.page(),
         "docs/marts.md": marts.page(),
         "docs/rules.md": rules.page(),
         "models/overview.md": rules.overview(),

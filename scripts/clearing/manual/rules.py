@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from clearing.manual.markdown import table
-from clearing.project import PROJECT_DIR, yaml_entries
+from clearing.project.files import PROJECT_DIR, yaml_entries
 
 MARKETS = {
     "derivatives": "Moscow Exchange derivatives",

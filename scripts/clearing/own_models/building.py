@@ -7,11 +7,11 @@ from pathlib import Path
 from clearing.building.builder import Builder
 from clearing.building.dbt import Dbt, Node
 from clearing.building.duckdb_engine import DuckDBEngine
+from clearing.database.scratch import PARQUET_OPTIONS
+from clearing.database.sql import identifier, literal, parquet
 from clearing.failures import FailedError
+from clearing.messages.terminal import counted, table_lines
 from clearing.own_models.project import PUBLISHED, SCHEMA, attaching, model_files, refuse_taken_names, write_project
-from clearing.scratch import PARQUET_OPTIONS
-from clearing.sql import identifier, literal, parquet
-from clearing.terminal import counted, table_lines
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import OwnMart, OwnModels, Partition, State
 

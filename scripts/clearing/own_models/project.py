@@ -6,11 +6,11 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
-from clearing.marts import marts, own_marts
+from clearing.database.sql import identifier, literal
 from clearing.problems import Problem, RefusedError
-from clearing.project import PROJECT_DIR, yaml_entries
+from clearing.project.files import PROJECT_DIR, yaml_entries
+from clearing.project.marts import marts, own_marts
 from clearing.settings import Settings
-from clearing.sql import identifier, literal
 from clearing.warehouse.integrity import sha256
 from clearing.warehouse.state import OwnModels, State
 

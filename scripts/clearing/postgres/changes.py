@@ -8,10 +8,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 from datetime import date
 
+from clearing.database.sql import identifier, literal
 from clearing.postgres.ledger import Entry
 from clearing.postgres.published import NO_DAY, Relation, mark
 from clearing.postgres.rows import Rows
-from clearing.sql import identifier, literal
 
 # Sorts before every day.
 EVERY_DAY = ""

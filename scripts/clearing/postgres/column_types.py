@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from clearing.sql import identifier
+from clearing.database.sql import identifier
 
 # Spelled as PostgreSQL's `format_type` does, so that they compare with what the server reports.
 POSTGRES_TYPES = {

@@ -3,10 +3,10 @@
 import os
 from concurrent.futures import ThreadPoolExecutor
 
+from clearing.database.sql import identifier
 from clearing.postgres.connection import Connection
 from clearing.postgres.published import Relation
 from clearing.postgres.rows import Rows
-from clearing.sql import identifier
 
 CHUNK_BYTES = 128 * 1024
 # PostgreSQL's text cannot hold a zero byte.

@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from clearing.failures import FailedError
+from clearing.messages.terminal import counted
 from clearing.settings import Settings
-from clearing.terminal import counted
 
 if TYPE_CHECKING:
     from clearing.postgres.connection import Address

@@ -9,8 +9,8 @@ from pathlib import Path
 import psycopg
 from duckdb import DuckDBPyConnection
 
-from clearing import scratch
-from clearing.declaration import Column, Input
+from clearing.database import scratch
+from clearing.database.sql import identifier, literal
 from clearing.failures import FailedError
 from clearing.postgres.connection import Address, Connection, reason
 from clearing.postgres.entry import Fetched, Read
@@ -18,12 +18,12 @@ from clearing.postgres.floats import FLOAT_DIGITS, inexact_floats
 from clearing.postgres.look_back import Digests, LookBack
 from clearing.postgres.sources import DEFAULT_SCHEMA, Source, database_setting, find_sources
 from clearing.problems import Problem, RefusedError
+from clearing.project.declaration import Column, Input
 from clearing.reading import limits
 from clearing.reading.cells.habits import Habits
 from clearing.reading.vocabulary import folded, headers_for
 from clearing.reading.workspace import read_csv
 from clearing.settings import Settings
-from clearing.sql import identifier, literal
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
 

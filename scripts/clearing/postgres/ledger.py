@@ -4,10 +4,10 @@ from dataclasses import asdict, dataclass, field
 
 from psycopg.types.json import Jsonb
 
+from clearing.database.sql import identifier, literal
 from clearing.failures import FailedError
 from clearing.postgres.connection import Connection
 from clearing.postgres.published import SCHEMAS
-from clearing.sql import identifier, literal
 
 LEDGER = "clearing_mirror"
 OWNED = "Kept by `clearing publish`, which knows its own schemas by this comment."

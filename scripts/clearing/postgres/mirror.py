@@ -14,7 +14,9 @@ import duckdb
 import psycopg
 from psycopg import errors
 
+from clearing.database.sql import identifier
 from clearing.failures import FailedError
+from clearing.messages.terminal import counted
 from clearing.postgres import ledger
 from clearing.postgres.changes import Change, Comparison, on_days
 from clearing.postgres.connection import Address, Connection, qualified, reason
@@ -23,8 +25,6 @@ from clearing.postgres.ledger import Entry
 from clearing.postgres.published import Relation
 from clearing.postgres.rows import Rows, published_rows
 from clearing.postgres.tables import Shape, Table, check_names, existing_tables, retyped_columns
-from clearing.sql import identifier
-from clearing.terminal import counted
 
 # Any number that other programs are unlikely to lock.
 ADVISORY_LOCK = 0x636C656172696E67

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.marts import marts
+from clearing.database.sql import identifier
 from clearing.postgres.column_types import Column
-from clearing.sql import identifier
+from clearing.project.marts import marts
 from clearing.warehouse.formats import state_of
 
 SCHEMAS = ("marts", "reports")

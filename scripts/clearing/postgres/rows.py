@@ -11,9 +11,9 @@ from tempfile import TemporaryDirectory
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.scratch import default_memory_limit
+from clearing.database.sql import file_literal, identifier, literal
 from clearing.postgres.published import SCHEMAS, Relation, relations, run_marks
-from clearing.scratch import default_memory_limit
-from clearing.sql import file_literal, identifier, literal
 from clearing.warehouse import open_marts
 
 

@@ -6,9 +6,9 @@ from typing import Annotated
 
 from pydantic import BaseModel, BeforeValidator, Field, NonNegativeInt
 
-from clearing.declaration import Input, inputs
 from clearing.postgres.connection import Connection, qualified
 from clearing.problems import Problem, RefusedError
+from clearing.project.declaration import Input, inputs
 from clearing.settings import Settings
 
 DEFAULT_SCHEMA = "raw"

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from psycopg.sql import Literal
 
+from clearing.database.sql import identifier
 from clearing.failures import FailedError
 from clearing.postgres.changes import Change
 from clearing.postgres.column_types import Column, only_widens
 from clearing.postgres.connection import Connection, qualified
 from clearing.postgres.published import SCHEMAS, Relation, mark
-from clearing.sql import identifier
 
 # PostgreSQL cuts longer names short without an error.
 NAME_BYTES = 63

@@ -7,10 +7,10 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import Column, Input, inputs
-from clearing.project import PROJECT_DIR
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import Column, Input, inputs
+from clearing.project.files import PROJECT_DIR
 from clearing.quality.records import GateRequest
-from clearing.sql import identifier, literal
 
 # Beyond this DuckDB spills to disk. Each thread needs its own share, hence the cap on threads.
 MEMORY_LIMIT = "512MB"

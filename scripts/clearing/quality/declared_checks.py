@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import Column, Input
-from clearing.sql import identifier, literal
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import Column, Input
 
 # DuckDB cannot group tens of millions of distinct values within the gate's memory, even by spilling.
 HASHES_PER_PASS = 4_000_000

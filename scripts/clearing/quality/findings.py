@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from duckdb import DuckDBPyConnection
 from great_expectations.core import ExpectationValidationResult
 
-from clearing.declaration import Input
+from clearing.database.sql import identifier
 from clearing.problems import Problem
+from clearing.project.declaration import Input
 from clearing.quality.records import CheckResult, QualityWarning
-from clearing.sql import identifier
 
 LISTED_ROWS = 20
 LISTED_KEYS = 3

@@ -8,8 +8,9 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection
 from great_expectations.core import ExpectationValidationResult
 
-from clearing.declaration import Input, inputs
+from clearing.database.sql import identifier
 from clearing.problems import Problem
+from clearing.project.declaration import Input, inputs
 from clearing.quality.data_docs import write_data_docs
 from clearing.quality.database import attach_inputs, connect, first_open_date, one_value
 from clearing.quality.declared_checks import declared_rules
@@ -19,7 +20,6 @@ from clearing.quality.market_checks import MARKET, prepare_market_checks
 from clearing.quality.records import CheckResult, GateRequest, GateResult, QualityWarning, Severity
 from clearing.quality.user_checks import run_user_check
 from clearing.quality.user_suites import BrokenSuiteError, load_suites
-from clearing.sql import identifier
 
 
 def check_all(request: GateRequest) -> GateResult:

@@ -6,8 +6,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.sql import literal
 from clearing.quality.records import GateRequest
-from clearing.sql import literal
 
 MARKET = "derivatives"
 _NO_ACTIVITY = "select null::date as trading_day, null::varchar as contract, null::bigint as volume limit 0"

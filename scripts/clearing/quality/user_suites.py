@@ -13,8 +13,8 @@ import yaml
 from great_expectations.expectations.expectation import Expectation
 from great_expectations.expectations.registry import get_expectation_impl, list_registered_expectation_implementations
 
-from clearing.declaration import Input, inputs
 from clearing.problems import Problem
+from clearing.project.declaration import Input, inputs
 from clearing.quality.records import Severity
 
 # `critical` and `info` are GX's own words, as found in the suites it exports.

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import inputs
 from clearing.problems import Problem, RefusedError
+from clearing.project.declaration import inputs
 from clearing.quality.records import QualityWarning
 from clearing.reading.exchange.conversion import read_exchange_files
 from clearing.reading.exchange.holdings import Holdings

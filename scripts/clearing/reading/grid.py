@@ -6,11 +6,11 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, islice
 
+from clearing.database.sql import literal
 from clearing.problems import Problem
 from clearing.reading import limits
 from clearing.reading.vocabulary import folded, known_headers
 from clearing.reading.workspace import UnreadableError, Workspace
-from clearing.sql import literal
 
 SEPARATORS = ",;\t|"
 TOTAL = re.compile(r"(grand )?(totals?|итого?|всего)(:|\s|$)", re.IGNORECASE)

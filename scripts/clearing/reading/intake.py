@@ -3,7 +3,8 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from clearing.declaration import Input, inputs
+from clearing.project.declaration import Input, inputs
+from clearing.project.templates import templates
 from clearing.reading import forms
 from clearing.reading.exchange.recognition import ExchangeFile, comes_with, recognise
 from clearing.reading.forms import parquet
@@ -12,7 +13,6 @@ from clearing.reading.layout import naming
 from clearing.reading.layout.headers import layout_of
 from clearing.reading.layout.tables import read_table
 from clearing.reading.workspace import Piece, UnreadableError, Workspace
-from clearing.templates import templates
 
 # A header with fewer known names than this may be a coincidence.
 SURE_HEADER_NAMES = 3

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from functools import cache
 
-from clearing.declaration import inputs
+from clearing.project.declaration import inputs
 
 # A column's other headers, the likeliest first. They count only where its own name is absent.
 HEADERS = {

@@ -10,13 +10,13 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import Input
+from clearing.database.scratch import PARQUET_OPTIONS
+from clearing.database.sql import identifier, literal
 from clearing.problems import Problem
+from clearing.project.declaration import Input
 from clearing.quality.records import QualityWarning
 from clearing.reading import limits
 from clearing.reading.layout.mapping import Mappings
-from clearing.scratch import PARQUET_OPTIONS
-from clearing.sql import identifier, literal
 
 BATCH_ROWS = 10_000
 

@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 from duckdb import DuckDBPyConnection
 
-from clearing.sql import typed_rows
+from clearing.database.sql import typed_rows
 
 NOT_LINKS = ("of", "cause", "is_carried")
 

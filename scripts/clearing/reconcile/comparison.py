@@ -8,16 +8,16 @@ from pathlib import Path
 
 import duckdb
 
+from clearing.database.scratch import default_memory_limit, write_parquet
+from clearing.database.sql import identifier, literal
 from clearing.failures import FailedError
-from clearing.marts import own_marts
 from clearing.problems import Problem, RefusedError
+from clearing.project.marts import own_marts
 from clearing.reading.workspace import Workspace
 from clearing.reconcile.causes import load_causes
 from clearing.reconcile.layouts import Layout
 from clearing.reconcile.loading import Loader
 from clearing.reconcile.statements import run
-from clearing.scratch import default_memory_limit, write_parquet
-from clearing.sql import identifier, literal
 from clearing.warehouse import open_marts, published_catalog
 from clearing.warehouse.catalog import relinked_catalog
 from clearing.warehouse.folder import Folder

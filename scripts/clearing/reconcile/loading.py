@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from clearing.database.sql import typed_rows
+from clearing.messages.terminal import ROWS_PER_GROUP
 from clearing.problems import Problem
 from clearing.reading import forms, list_files
 from clearing.reading.exchange.recognition import is_spread_report
@@ -11,8 +13,6 @@ from clearing.reading.workspace import UnreadableError, Workspace
 from clearing.reconcile.layouts import LAYOUTS, Layout, named_in, told_by
 from clearing.reconcile.respelling import respell
 from clearing.reconcile.statements import run
-from clearing.sql import typed_rows
-from clearing.terminal import ROWS_PER_GROUP
 
 AS_GIVEN = "Take the file again as the clearing house gives it."
 FILE_COLUMNS = {

@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 
+from clearing.database.sql import identifier, literal
 from clearing.reading.cells import moments, numbers, values
 from clearing.reading.cells.habits import Habits
 from clearing.reading.workspace import UnreadableError, Workspace
-from clearing.sql import identifier, literal
 
 READINGS = {"file_id": "int"} | dict.fromkeys(("column_name", "value", "plain", "cause", "remedy"), "varchar")
 # Of each file, to see how it writes its numbers and dates.

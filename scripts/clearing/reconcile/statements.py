@@ -6,7 +6,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
-from clearing.sql import identifier, literal
+from clearing.database.sql import identifier, literal
 
 
 @cache

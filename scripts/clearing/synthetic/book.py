@@ -8,8 +8,8 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.project import PROJECT_DIR
-from clearing.sql import literal
+from clearing.database.sql import literal
+from clearing.project.files import PROJECT_DIR
 
 REGIME_START = date(2026, 3, 23)
 DEFAULT_START = date(2026, 4, 1)

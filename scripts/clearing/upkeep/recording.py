@@ -5,7 +5,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from clearing.project import fingerprint
+from clearing.project.files import fingerprint
 from clearing.warehouse import published_catalog
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import holding

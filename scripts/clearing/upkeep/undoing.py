@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
-from clearing import scratch
 from clearing.building.builder import Builder
 from clearing.building.gate import LocalGate
+from clearing.database import scratch
 from clearing.landing.closed_days import every_open_day
 from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import leader, markets_of

@@ -7,17 +7,17 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing import scratch
 from clearing.building.build import Built
 from clearing.building.builder import Builder
 from clearing.building.gate import LocalGate
+from clearing.database import scratch
+from clearing.database.sql import parquet
 from clearing.landing.rewinding import merge_again
 from clearing.landing.window import Window, markets_of
+from clearing.messages.terminal import counted
 from clearing.own_models.building import build_own_models
 from clearing.own_models.project import current_version
 from clearing.problems import Problem, RefusedError
-from clearing.sql import parquet
-from clearing.terminal import counted
 from clearing.upkeep.recording import Upkeep, upkeep
 from clearing.warehouse.catalog import update_catalog, write_catalog
 from clearing.warehouse.differences import described, differing_days

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.declaration import Input, inputs
-from clearing.marts import SHARED, Mart, marts, own_marts, reports
-from clearing.sql import escaped_path, identifier, literal, typed_rows
+from clearing.database.sql import escaped_path, identifier, literal, typed_rows
+from clearing.project.declaration import Input, inputs
+from clearing.project.marts import SHARED, Mart, marts, own_marts, reports
 from clearing.warehouse import CATALOG
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.formats import STATE_JSON

@@ -6,8 +6,8 @@ from contextlib import contextmanager, suppress
 import duckdb
 
 from clearing.failures import FailedError
+from clearing.messages.terminal import problem_lines
 from clearing.problems import RefusedError
-from clearing.terminal import problem_lines
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.integrity import damaged_files
 from clearing.warehouse.runs import RunLog, now

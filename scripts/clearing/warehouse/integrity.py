@@ -7,7 +7,7 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.sql import parquet
+from clearing.database.sql import parquet
 from clearing.warehouse.state import State
 
 

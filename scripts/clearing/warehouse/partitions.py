@@ -5,9 +5,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.marts import Mart, marts
-from clearing.scratch import write_parquet
-from clearing.sql import identifier, literal, parquet
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import identifier, literal, parquet
+from clearing.project.marts import Mart, marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Partition, State
 

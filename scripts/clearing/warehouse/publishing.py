@@ -7,10 +7,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import parquet, typed_rows
 from clearing.landing.window import Window
-from clearing.marts import Mart, marts, own_marts
-from clearing.scratch import write_parquet
-from clearing.sql import parquet, typed_rows
+from clearing.project.marts import Mart, marts, own_marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.partitions import adopt
 from clearing.warehouse.restatements import restatements

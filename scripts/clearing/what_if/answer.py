@@ -14,14 +14,14 @@ from clearing.building.build import REFUSALS, Build
 from clearing.building.dbt import Dbt
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.gate import WorkerGate
-from clearing.consequences import not_following_from
-from clearing.declaration import inputs
+from clearing.database.sql import parquet
 from clearing.failures import FailedError
+from clearing.messages.consequences import not_following_from
+from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
-from clearing.project import fingerprint
+from clearing.project.declaration import inputs
+from clearing.project.files import fingerprint
 from clearing.quality import GateRequest
-from clearing.sql import parquet
-from clearing.terminal import counted
 from clearing.warehouse import open_marts
 from clearing.warehouse.queries import has_table, rows
 from clearing.what_if import book

@@ -6,10 +6,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.declaration import inputs
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import typed_rows
 from clearing.landing.window import Source
-from clearing.scratch import write_parquet
-from clearing.sql import typed_rows
+from clearing.project.declaration import inputs
 from clearing.what_if.changes import CHANGEABLE, EVENTS, PRICES, same, stored_rows, subject
 from clearing.what_if.moves import Move
 

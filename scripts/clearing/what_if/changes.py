@@ -6,14 +6,14 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing import scratch
-from clearing.declaration import Input, inputs
+from clearing.database import scratch
+from clearing.database.sql import identifier
 from clearing.landing.segments import select_rows
+from clearing.messages.terminal import ROWS_PER_GROUP
 from clearing.problems import Problem, RefusedError
+from clearing.project.declaration import Input, inputs
 from clearing.reading import list_files, read_delivery
 from clearing.settings import load_settings
-from clearing.sql import identifier
-from clearing.terminal import ROWS_PER_GROUP
 from clearing.warehouse.queries import has_table, rows
 
 EVENTS = ("trades", "cash_movements")

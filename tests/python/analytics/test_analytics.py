@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 
 LAST_DAY = "(select max(trading_day) from marts.cleared_days where market = 'derivatives')"
 

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 from derivatives.reference.exact import rounded, to_tick
 
 repeatable = settings(max_examples=60, derandomize=True, deadline=None, database=None)

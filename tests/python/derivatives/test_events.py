@@ -9,7 +9,7 @@ import pytest
 import QuantLib
 
 from clearing.explain.holdings import holdings
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 from derivatives.eventful_book import BOOK, DAYS, HOLDER, LONG
 from derivatives.reference.exact import rounded
 from support.books import merged, read_book

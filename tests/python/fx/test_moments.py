@@ -6,7 +6,7 @@ from zipfile import ZipFile
 import pytest
 
 from clearing.exports import fx as fx_exports
-from clearing.project import DEMO_DIR
+from clearing.project.files import DEMO_DIR
 from support.books import merged, read_book
 from support.moments import assert_ends_as_one_build, random_moments, replay
 from support.published import clear

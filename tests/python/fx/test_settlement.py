@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from clearing.project import yaml_entries
+from clearing.project.files import yaml_entries
 from fx import fixed_holidays, reference
 from fx.probes import DAY, SAME_DAY, at
 

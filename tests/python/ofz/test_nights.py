@@ -2,8 +2,8 @@
 
 import pytest
 
-from clearing.declaration import inputs
-from clearing.marts import marts
+from clearing.project.declaration import inputs
+from clearing.project.marts import marts
 from ofz.deliveries import THROUGH
 from support.published import clear
 

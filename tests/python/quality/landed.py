@@ -1,8 +1,8 @@
 """Runs the gate on a book, as if it had been landed."""
 
-from clearing.declaration import inputs
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import inputs
 from clearing.quality import GateRequest, run_gate
-from clearing.sql import identifier, literal
 from support.books import rows_of
 
 CONTRACTS = """

@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from clearing.declaration import inputs
-from clearing.project import DEMO_DIR
+from clearing.project.declaration import inputs
+from clearing.project.files import DEMO_DIR
 from clearing.quality import GateRequest, run_gate, warm_up
 from quality.landed import CONTRACTS, gate, places, select_of, trade
 from support.books import read_book

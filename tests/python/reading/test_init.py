@@ -5,8 +5,8 @@ import re
 from typer.testing import CliRunner
 
 from clearing.cli import app
-from clearing.declaration import inputs
-from clearing.input_reference import page
+from clearing.manual.inputs import page
+from clearing.project.declaration import inputs
 from reading.deliveries import read, write_files
 from support.published import publish
 

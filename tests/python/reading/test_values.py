@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from clearing.declaration import inputs
+from clearing.project.declaration import inputs
 from clearing.reading.cells import values
 from clearing.reading.cells.casting import clean_value
 from clearing.reading.cells.habits import Habits

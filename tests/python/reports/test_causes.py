@@ -6,7 +6,7 @@ from graphlib import TopologicalSorter
 import duckdb
 import pytest
 
-from clearing.project import DEMO_DIR
+from clearing.project.files import DEMO_DIR
 from clearing.reconcile import reconcile
 from clearing.reconcile.causes import load_causes
 from reports.packages import copy_of, exported, unpacked

@@ -1,4 +1,4 @@
-from clearing.consequences import not_following_from
+from clearing.messages.consequences import not_following_from
 from clearing.problems import Problem
 
 

@@ -5,9 +5,9 @@ import json
 import duckdb
 import pytest
 
+from clearing.database.sql import parquet
 from clearing.landing.window import Window
 from clearing.problems import RefusedError
-from clearing.sql import parquet
 from runtime.desk import Desk, march, price, trade, trades
 from support.books import write_book
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from clearing.problems import RefusedError
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 from clearing.upkeep.closing import close
 from clearing.upkeep.undoing import undo
 from clearing.upkeep.verifying import verify

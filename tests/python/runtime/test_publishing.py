@@ -5,9 +5,9 @@ from datetime import datetime
 import duckdb
 import pytest
 
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import parquet
 from clearing.landing.window import Window, carried_sources
-from clearing.scratch import write_parquet
-from clearing.sql import parquet
 from clearing.warehouse import publishing
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.publishing import Publication

@@ -4,8 +4,8 @@ import pytest
 from typer.testing import CliRunner
 
 from clearing.cli import app
+from clearing.messages.terminal import MAX_GROUPS, problem_lines, say
 from clearing.problems import Problem
-from clearing.terminal import MAX_GROUPS, problem_lines, say
 
 
 def bad_price(line, value="x", more=0):

@@ -7,7 +7,7 @@ import shutil
 import duckdb
 import pytest
 
-from clearing import scratch
+from clearing.database import scratch
 from runtime.toy import night
 
 THREE_ROWS = night(25, 1, 2, 4)

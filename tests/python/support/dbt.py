@@ -8,8 +8,8 @@ from functools import cached_property
 
 import duckdb
 
-from clearing.project import PROJECT_DIR
-from clearing.sql import identifier
+from clearing.database.sql import identifier
+from clearing.project.files import PROJECT_DIR
 from support.books import write_book
 from support.database import Database
 

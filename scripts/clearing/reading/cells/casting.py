@@ -8,15 +8,15 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.declaration import Column, Input
+from clearing.database.sql import identifier, literal
 from clearing.problems import Problem
+from clearing.project.declaration import Column, Input
 from clearing.reading import limits
 from clearing.reading.cells import values
 from clearing.reading.cells.habits import Habits
 from clearing.reading.cells.numbers import digits_of
 from clearing.reading.grid import Grid
 from clearing.reading.workspace import UnreadableError, Workspace
-from clearing.sql import identifier, literal
 
 DAY = r"(?:19|2\d)\d\d-\d\d-\d\d"
 CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"

@@ -7,7 +7,7 @@ import re
 import unicodedata
 from functools import cache
 
-from clearing.declaration import Column
+from clearing.project.declaration import Column
 from clearing.reading.cells import moments, numbers
 from clearing.reading.cells.habits import Habits
 from clearing.reading.vocabulary import IN_FORCE, SPELLINGS

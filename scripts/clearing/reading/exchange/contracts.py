@@ -8,14 +8,14 @@ from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
 
-from clearing.declaration import inputs
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import inputs
 from clearing.reading.exchange.holdings import Holdings, Lines, Values, shipped
 from clearing.reading.exchange.inference import inferred_assets
 from clearing.reading.exchange.listings import OPTION_CODE, Listing
 from clearing.reading.exchange.terms import UntoldError, future_terms, option_terms
 from clearing.reading.grid import Origin
 from clearing.reading.layout.naming import named_inputs
-from clearing.sql import identifier, literal
 
 NAMED_IN_NOTICE = 20
 ALWAYS = date(1900, 1, 1)

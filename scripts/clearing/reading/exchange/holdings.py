@@ -8,13 +8,13 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from clearing.declaration import inputs
-from clearing.project import PROJECT_DIR
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import inputs
+from clearing.project.files import PROJECT_DIR
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Origin, grid_of_rows
 from clearing.reading.layout.repeats import stacked
 from clearing.reading.workspace import Piece, Workspace
-from clearing.sql import identifier, literal
 
 # A row of an input, by column.
 Values = dict[str, Any]

@@ -6,12 +6,12 @@ from dataclasses import replace
 from datetime import date, time
 from decimal import Decimal
 
+from clearing.database.sql import literal
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.listings import Listing
 from clearing.reading.exchange.records import records
 from clearing.reading.grid import Grid, Origin
-from clearing.sql import literal
 
 FEES = {"taker_fee": "buysellfee", "negotiated_fee": "negotiatedfee", "exercise_fee": "exercisefee"}
 EVENING_FIXING = time(19)

@@ -4,11 +4,11 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.declaration import inputs
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import inputs
 from clearing.reading.forms import parquet
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.workspace import UnreadableError, Workspace
-from clearing.sql import identifier, literal
 
 # It follows a checksum of 8 bytes.
 SIGNATURE = b"DUCK"

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import duckdb
 
+from clearing.database.sql import identifier
 from clearing.reading.grid import Grid, Origin, check_width
 from clearing.reading.workspace import UnreadableError, Workspace, read_parquet
-from clearing.sql import identifier
 
 SIGNATURE = b"PAR1"
 

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, field, replace
 
-from clearing.declaration import Column, Input
+from clearing.database.sql import literal
+from clearing.project.declaration import Column, Input
 from clearing.reading.grid import Grid
 from clearing.reading.layout.mapping import FileMapping
 from clearing.reading.vocabulary import FEE_PARTS, folded, headers_for, without_unit
-from clearing.sql import literal
 
 SIDES = ("buyer", "seller")
 

@@ -4,10 +4,10 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from clearing.declaration import Input, inputs
+from clearing.database.sql import identifier, literal
+from clearing.project.declaration import Input, inputs
 from clearing.quality.records import QualityWarning
 from clearing.reading.workspace import Piece, Workspace, day_of, read_parquet
-from clearing.sql import identifier, literal
 
 
 def settle_letter_case(

@@ -10,8 +10,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
-from clearing.declaration import inputs
 from clearing.problems import Problem, RefusedError
+from clearing.project.declaration import inputs
 from clearing.reading.vocabulary import PER_SIDE_COLUMNS, folded
 from clearing.settings import Settings
 

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from clearing.declaration import Input
+from clearing.database.sql import identifier
 from clearing.problems import Problem
+from clearing.project.declaration import Input
 from clearing.reading import limits
 from clearing.reading.layout.headers import has_sides
 from clearing.reading.workspace import Piece, Workspace, read_parquet
-from clearing.sql import identifier
 
 # What one half of a trade may leave to the other.
 HALF_COLUMNS = frozenset({"buyer", "seller", "buyer_fee", "seller_fee", "taker"})

@@ -3,8 +3,9 @@
 import re
 from pathlib import Path
 
-from clearing.declaration import Input
+from clearing.database.sql import identifier
 from clearing.problems import Problem
+from clearing.project.declaration import Input
 from clearing.reading import limits
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Grid
@@ -13,7 +14,6 @@ from clearing.reading.layout.headers import SIDES, Layout, has_sides, layout_of
 from clearing.reading.layout.unused import report_unused
 from clearing.reading.vocabulary import FEE_PARTS
 from clearing.reading.workspace import Piece, Workspace, read_parquet
-from clearing.sql import identifier
 
 ID_SAMPLE_ROWS = 1000
 # The whole fee, or else the sum of its parts: some terminals leave the whole at zero.

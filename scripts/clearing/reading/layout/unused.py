@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from pathlib import Path
 
+from clearing.database.sql import literal
 from clearing.quality.records import QualityWarning
 from clearing.reading.cells.values import NOTHING
 from clearing.reading.grid import Grid
@@ -11,7 +12,6 @@ from clearing.reading.layout.headers import Layout
 from clearing.reading.layout.mapping import quoted
 from clearing.reading.vocabulary import IN_FORCE, SPELLINGS
 from clearing.reading.workspace import Workspace, day_of, read_parquet
-from clearing.sql import literal
 
 # In RE2, which has no word boundary for Cyrillic.
 FEE_WORDS = (

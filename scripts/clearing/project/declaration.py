@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from clearing.project import yaml_entries
+from clearing.project.files import yaml_entries
 
 TEXT_KINDS = frozenset({"id", "code", "account", "text", "time", "time_or_timestamp"})
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from clearing.failures import FailedError
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 from clearing.settings import Settings
 
 EVERY_KIND = "any"
@@ -30,7 +30,7 @@ def doubtful_kinds(kinds: Iterable[str]) -> list[str]:
     doubtful = set(kinds) - {EVERY_KIND, "dropped_row"}
     if not doubtful:
         return []
-    folders = (PROJECT_DIR / "models", Path(__file__).parent)
+    folders = (PROJECT_DIR / "models", Path(__file__).parents[1])
     sources = [path for folder in folders for pattern in ("*.sql", "*.py") for path in folder.rglob(pattern)]
     spelled = {word for path in sources for word in re.findall(r"""['"](\w+)['"]""", path.read_text(encoding="utf-8"))}
     return sorted(doubtful - spelled - {path.stem for path in sources})

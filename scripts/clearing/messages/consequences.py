@@ -1,7 +1,7 @@
 """The reader, the gate and the models may each trip over one fault. It is reported once."""
 
-from clearing.declaration import inputs
 from clearing.problems import Problem
+from clearing.project.declaration import inputs
 
 
 def not_following_from(earlier: list[Problem], later: list[Problem]) -> list[Problem]:

@@ -1,9 +1,8 @@
-"""Prints docs/inputs.md from the input declaration: `make docs`."""
+"""docs/inputs.md, from the input declaration."""
 
-import sys
 from collections.abc import Iterator
 
-from clearing.declaration import Column, Input, inputs
+from clearing.project.declaration import Column, Input, inputs
 
 INTRODUCTION = """\
 # Inputs
@@ -62,7 +61,3 @@ def _rules(column: Column) -> Iterator[str]:
         yield "0 to 100"
     if column.references:
         yield "in " + " or ".join(f"`{reference}`" for reference in column.references)
-
-
-if __name__ == "__main__":
-    sys.stdout.buffer.write(page().encode())

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 from clearing.failures import FailedError
-from clearing.project import PROJECT_DIR
+from clearing.project.files import PROJECT_DIR
 
 PARTS = (
     "dbt_project.yml",

@@ -4,8 +4,8 @@ import csv
 import io
 from functools import cache
 
-from clearing.declaration import Input, inputs
-from clearing.project import DEMO_DIR, PROJECT_DIR
+from clearing.project.declaration import Input, inputs
+from clearing.project.files import DEMO_DIR, PROJECT_DIR
 
 Row = dict[str, str]
 

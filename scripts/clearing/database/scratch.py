@@ -6,7 +6,7 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.sql import literal
+from clearing.database.sql import literal
 
 # Leaves room within 4 GiB for dbt and for the gate's process.
 DEFAULT_MEGABYTES, MEGABYTES_BESIDE_DUCKDB, LEAST_MEGABYTES = 2500, 1500, 250

@@ -1,0 +1,1 @@
+"""Working with DuckDB outside dbt: safe SQL text, and scratch connections."""

@@ -1,0 +1,1 @@
+"""What people read: which problems to show, and how they are printed."""
