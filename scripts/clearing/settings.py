@@ -87,7 +87,7 @@ def _read(path: Path) -> object:
         problem = Problem(cause, remedy, file=str(path), value=error.strerror)
     except yaml.MarkedYAMLError as error:
         remedy = "Indent with spaces, give each key once, and put quotes round text that starts with * or holds `: `."
-        line = error.problem_mark and error.problem_mark.line + 1
+        line = error.problem_mark.line + 1 if error.problem_mark else None
         problem = Problem(f"the settings are not valid YAML: {error.problem}", remedy, file=str(path), line=line)
     except yaml.YAMLError:
         problem = Problem("the settings are not text in UTF-8", "Save the file as UTF-8.", file=str(path))

@@ -6,8 +6,7 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse
-from clearing.commands.refresh import MemoryLimit
+from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Warehouse
 from clearing.messages.terminal import counted, say, say_json, warn
 
 BREAKS_FOUND = 3

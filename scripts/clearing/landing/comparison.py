@@ -39,11 +39,11 @@ class Comparison:
 
     @property
     def starts_on_a_later_day(self) -> bool:
-        return self._is_later(self.new and self.new.first_day, self.old.first_day)
+        return self._is_later(self.new.first_day if self.new else None, self.old.first_day)
 
     @property
     def ends_on_a_later_day(self) -> bool:
-        return self._is_later(self.new and self.new.last_day, self.old.last_day)
+        return self._is_later(self.new.last_day if self.new else None, self.old.last_day)
 
     @property
     def follows_on(self) -> bool:

@@ -120,7 +120,9 @@ class Store:
             old = Previous(file.file, file.table, [file], file.content)
             if file.file in inbox.reads:
                 old = of_table.previous_of_snapshot(file.file, inbox.reads[file.file].since)
-            versions = Comparison(of_table.segments, old.content, successor and successor.content, of_table.held)
+            versions = Comparison(
+                of_table.segments, old.content, successor.content if successor else None, of_table.held
+            )
             pairs.append((old, successor, versions))
         last_day = max((file.content.last_day or date.min for file in new), default=date.min)
         # A file that brings a later day shows by itself that it rolls, and so is evidence for the others.

@@ -218,7 +218,8 @@ class State:
 
     def last_request(self) -> Request:
         recorded = next((run.request for run in reversed(self.standing_runs()) if run.request), None)
-        return recorded or Request(present(), self.published_through and str(self.published_through), self.chosen_book)
+        through = str(self.published_through) if self.published_through else None
+        return recorded or Request(present(), through, self.chosen_book)
 
     def mart_files(self) -> dict[str, list[Partition]]:
         """The files behind each relation of the schema `marts` that has any: dbt's, the logs and the user's."""
