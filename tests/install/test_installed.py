@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from support.books import write_book
+from support.database import Database
 from support.published import Published
 from support.small_book import BOOK, MARGINS
 
@@ -63,3 +64,13 @@ def test_demo_and_refresh_work_elsewhere_and_leave_it_untouched(installation, tm
     assert Published(tmp_path / "mine").tuples("select account, vm from marts.positions order by account") == MARGINS
     assert {path.name for path in tmp_path.iterdir()} == {"in", "mine", "warehouse"}
     assert snapshot(installation) == before
+
+
+@pytest.mark.parametrize("installation", ["wheel"], indirect=True)
+def test_init_gives_a_dbt_project_that_builds(installation, tmp_path):
+    run(installation / "bin/clearing", "init", "--project", "mine", cwd=tmp_path)
+    dbt = [installation / "bin/python", "-c", "from dbt.cli.main import cli; cli()"]
+    run(*dbt, "build", "--selector=fx", "--exclude-resource-type=unit_test", cwd=tmp_path / "mine")
+    built = Database(tmp_path / "mine")
+    assert built.value("select count(*) from marts.fx_obligations") > 0
+    assert built.value("select count(*) from duckdb_tables() where table_name = 'positions'") == 0

@@ -71,19 +71,23 @@ def nights(demo, demo_input, tmp_path_factory):
 
 def rows_in(warehouse, mart):
     columns = ", ".join(f'"{name}"' for name in mart.types if name not in PROVENANCE)
-    return Counter(warehouse.tuples(f"select {columns} from marts.{mart.name}"))
+    # One build drops no row, so it has none of the exceptions that say so.
+    where = "where kind <> 'dropped_row'" if mart.name == "exceptions" else ""
+    return Counter(warehouse.tuples(f"select {columns} from marts.{mart.name} {where}"))
 
 
+@pytest.mark.slow
 def test_the_nights_end_in_the_marts_of_one_full_build(nights, demo, markets):
     differences = {}
     for mart in marts().values():
-        if mart.market in (*markets, "books"):
+        if mart.market in (*markets, "books", "analytics"):
             nightly, full = rows_in(nights[-1], mart), rows_in(demo, mart)
             if nightly != full:
                 differences[mart.name] = {"nightly": list(nightly - full)[:3], "full": list(full - nightly)[:3]}
     assert not differences, "\n".join(f"{mart}: {rows}" for mart, rows in differences.items())
 
 
+@pytest.mark.slow
 def test_the_sequence_reopened_some_days_but_not_all(nights, demo):
     first_day = demo.value("select min(trading_day) from marts.cleared_days")
     assert any(night.summary.restated_figures and night.summary.days_cleared[0] > first_day for night in nights)

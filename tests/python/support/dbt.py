@@ -33,6 +33,7 @@ class Build(Database):
             "DBT_USE_COLORS": "false",
         }
         run = subprocess.run(command, cwd=PROJECT_DIR, env=os.environ | environment, capture_output=True, text=True)
+        (self.folder / "output.txt").write_text(run.stdout + run.stderr, encoding="utf-8")
         assert not (check and run.returncode), (run.stdout + run.stderr)[-6000:]
         return run
 

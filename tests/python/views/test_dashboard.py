@@ -67,6 +67,15 @@ def test_the_morning_questions_come_first(show, demo):
     expect(page.get_by_text("8211.92 is still unpaid")).to_be_visible()
 
 
+def test_the_present_page_has_the_timeline_and_bond_delivery(show, demo):
+    page = show(demo.folder)
+    standing = page.locator(".card", has_text="How far each market has got")
+    expect(standing.locator("tr", has_text="derivatives")).to_contain_text("2026-06-19")
+    expect(page.locator(".card", has_text="The day's timeline")).to_contain_text("settlement session")
+    expect(page.locator("h2", has_text="OFZ")).to_be_visible()
+    expect(show(demo.folder, CALL_DAY).get_by_text("The day's timeline")).to_have_count(0)
+
+
 def test_charts_follow_their_menus(show, demo):
     page = show(demo.folder)
     prices = page.locator(".chart", has_text="Settlement price").first

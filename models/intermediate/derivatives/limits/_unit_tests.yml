@@ -117,6 +117,9 @@ unit_tests:
       K9 is short of 13211.92, deposits 5000.00 and is then short of 9490.00, which calls 1278.08 more. A recovery in
       prices on the third day lowers nothing.
     model: int_calls_outstanding
+    overrides:
+      macros:
+        carried: (select date '2026-06-01' as trading_day, '' as settlement_code, 0 as outstanding limit 0)
     given:
       - input: ref('int_group_balances')
         format: csv

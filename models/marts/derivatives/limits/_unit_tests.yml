@@ -24,6 +24,11 @@ unit_tests:
   - name: a_call_paid_after_its_deadline_is_late
     description: Two codes owe 300.00 by 14:00. C1 pays at that very second; E1 pays 100.00 in time and 200.00 at 16:00.
     model: margin_calls
+    overrides:
+      macros:
+        carried: >
+          (select '' as settlement_code, date '2026-06-01' as called_on, 0 as amount, 0 as outstanding,
+          timestamp '2026-06-02' as deadline limit 0)
     given:
       - input: ref('int_days')
         format: csv
