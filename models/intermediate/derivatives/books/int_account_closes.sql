@@ -62,7 +62,7 @@ select
         as premium_unpaid,
     money(coalesce(opening.charges, 0) + sum(daily.charges_accrued - daily.charges_settled) over by_day)
         as charges_unpaid,
-    money(coalesce(opening.cash, 0) + sum(daily.cash_change) over by_day - daily.cash_change) as amount_beg,
+    money(coalesce(opening.cash, 0) - daily.cash_change + sum(daily.cash_change) over by_day) as amount_beg,
     money(coalesce(opening.cash, 0) + sum(daily.cash_change) over by_day) as amount_end
 from daily
 left join {{ ref('int_opening_balances') }} as opening on daily.account = opening.account
