@@ -16,13 +16,14 @@
     {#
         Black's undiscounted price of a call (direction 1) or a put (-1), on a future at f with the strike x.
         s is the volatility times the root of the years to run. Where s, f or x is not above zero, it is the intrinsic value.
+        Spark works out an inner function's argument whichever branch applies, so the divisors are guarded too.
     #}
     {% call sql_function('black', {'direction': 'double', 'f': 'double', 'x': 'double', 's': 'double'}, 'double') %}
         case
             when s = 0 or s > 0 and (f <= 0 or x <= 0) then greatest(direction * cast(f - x as double), 0)
             when s > 0 then direction * (
-                f * normal_cdf(direction * (ln(cast(f as double) / cast(x as double)) / s + s / 2))
-                - x * normal_cdf(direction * (ln(cast(f as double) / cast(x as double)) / s - s / 2))
+                f * normal_cdf(direction * (ln(cast(f as double) / nullif(cast(x as double), 0)) / nullif(s, 0) + s / 2))
+                - x * normal_cdf(direction * (ln(cast(f as double) / nullif(cast(x as double), 0)) / nullif(s, 0) - s / 2))
             )
         end
     {% endcall %}

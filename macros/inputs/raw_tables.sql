@@ -20,8 +20,8 @@
 
 
 {#
-    A user's table as the file reader would read it: exact repeats count once, a trade's halves are joined, and a
-    trade with neither side is left out. int_input_faults has refused whatever this would lose or round.
+    A user's table as the file reader would read it: exact repeats count once, and a trade's halves are joined.
+    int_input_faults has refused whatever this would lose or round.
 #}
 {% macro rows_as_read(declaration) %}
     {%- set halves = half_columns(declaration) %}
@@ -32,9 +32,6 @@
         cast(null as string) as source_file,
         cast(null as bigint) as source_line
     from ({{ cells_as_read(declaration) }}) as cells
-    {%- if halves %}
-    where coalesce(buyer, seller{{ ', status' if 'status' in declaration.columns }}) is not null
-    {%- endif %}
     group by {% for name in declaration.columns if name not in halves %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
 {% endmacro %}
 

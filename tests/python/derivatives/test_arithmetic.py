@@ -1,4 +1,4 @@
-"""The arithmetic macros against exact fractions."""
+"""The SQL functions of arithmetic against exact fractions."""
 
 from decimal import Decimal
 from fractions import Fraction
@@ -13,19 +13,22 @@ from hypothesis import strategies as st
 from clearing.project.files import PROJECT_DIR
 from derivatives.reference.exact import rounded, to_tick
 
+ROUNDING = {2: "money", 5: "round_price"}
 repeatable = settings(max_examples=60, derandomize=True, deadline=None, database=None)
 
 
 @pytest.fixture(scope="module")
 def evaluate():
-    """Runs a macro on two columns in DuckDB. Jinja alone renders it, which spares starting dbt."""
-    files = ["arithmetic.sql", "engines/numbers.sql"]
+    """Evaluates an expression of `a` and `b` in DuckDB. Jinja alone renders the functions, which spares starting dbt."""
+    files = ["functions/create_functions.sql", "functions/rounding.sql", "engines/function_bodies.sql"]
     source = "".join((PROJECT_DIR / "macros" / file).read_text(encoding="utf-8") for file in files)
-    adapter = SimpleNamespace(dispatch=lambda name, _package: getattr(macros, f"default__{name}"))
-    macros = jinja2.Environment().from_string(source, globals={"adapter": adapter}).module
+    context = {
+        "adapter": SimpleNamespace(dispatch=lambda name, _package: getattr(macros, f"default__{name}")),
+        "statement": lambda *_, caller, **__: connection.execute(caller()) and "",
+    }
+    macros = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(source, globals=context).module
 
-    def run(macro, a, b, *arguments):
-        expression = getattr(macros, macro)("a", "b", *arguments)
+    def run(expression, a, b):
         (result,) = connection.execute(
             f"select {expression} from (values ({a:f}, {b:f})) as operands (a, b)"
         ).fetchone()
@@ -33,6 +36,7 @@ def evaluate():
         return result
 
     with duckdb.connect() as connection:
+        macros.rounding_functions()
         yield run
 
 
@@ -51,7 +55,8 @@ def decimals(limit, places, low=None):
 @example(Decimal(100010), Decimal("1.52969"), 2)
 @example(Decimal("9999999.99999"), Decimal("99999.99999"), 5)
 def test_product(evaluate, a, b, scale):
-    assert evaluate("product", a, b, scale) == rounded(Fraction(a) * Fraction(b), scale)
+    assert evaluate(f"{ROUNDING[scale]}(exact_product(a, b))", a, b) == rounded(Fraction(a) * Fraction(b), scale)
+    assert evaluate("contract_value(a, b)", a, b) == rounded(Fraction(a) * Fraction(b), 2)
 
 
 @repeatable
@@ -59,7 +64,8 @@ def test_product(evaluate, a, b, scale):
 @example(Decimal("0.5"), Decimal(1), 2)
 @example(Decimal("-0.4999999999"), Decimal(1), 2)
 def test_percent_of(evaluate, amount, percent, scale):
-    assert evaluate("percent_of", amount, percent, scale) == rounded(Fraction(amount) * Fraction(percent) / 100, scale)
+    result = evaluate(f"{ROUNDING[scale]}(percent_of(a, b))", amount, percent)
+    assert result == rounded(Fraction(amount) * Fraction(percent) / 100, scale)
 
 
 @repeatable
@@ -69,11 +75,11 @@ def test_percent_of(evaluate, amount, percent, scale):
 @example(Decimal("-0.0049999999"), Decimal(1), 2)
 @example(Decimal("999999999999999.99"), Decimal(7), 2)
 def test_divide(evaluate, a, b, scale):
-    assert evaluate("divide", a, b, scale) == rounded(Fraction(a) / Fraction(b), scale)
+    assert evaluate(f"round(quotient(a, b), {scale})", a, b) == rounded(Fraction(a) / Fraction(b), scale)
 
 
 def test_division_by_zero_is_null(evaluate):
-    assert evaluate("divide", Decimal(1), Decimal(0), 2) is None
+    assert evaluate("quotient(a, b)", Decimal(1), Decimal(0)) is None
 
 
 @repeatable
@@ -81,15 +87,15 @@ def test_division_by_zero_is_null(evaluate):
 @example(Decimal("11050.05"), Decimal("0.1"))
 @example(Decimal("-0.0025"), Decimal("0.005"))
 def test_round_to_tick(evaluate, price, tick):
-    assert evaluate("round_to_tick", price, tick) == to_tick(Fraction(price), Fraction(tick))
+    assert evaluate("round_to_tick(a, b)", price, tick) == to_tick(Fraction(price), Fraction(tick))
 
 
 @repeatable
 @given(decimals(10**8, 0), decimals(10**7, 2))
 def test_times(evaluate, quantity, amount):
-    assert evaluate("times", quantity, amount) == quantity * amount
+    assert evaluate("times(a, b)", quantity, amount) == quantity * amount
 
 
 def test_an_amount_too_large_for_its_type_is_an_error(evaluate):
     with pytest.raises(duckdb.Error, match=r"(?i)overflow|out of range"):
-        evaluate("times", Decimal(10**12), Decimal(10**6))
+        evaluate("times(a, b)", Decimal(10**12), Decimal(10**6))

@@ -8,6 +8,7 @@ from zipfile import ZipFile
 import pytest
 
 from clearing import dashboard, explain, exports
+from clearing.dashboard import fx
 from clearing.explain.lines import rendered, walk
 from clearing.warehouse import open_marts
 
@@ -108,7 +109,7 @@ def test_a_users_code_names_no_folder_and_starts_no_formula(fx, tmp_path):
 
 def test_the_dashboard_shows_trades_out_of_hours_and_what_is_due(nightly, tmp_path):
     with open_marts(nightly.folder) as db:
-        section = dashboard.MARKETS["fx"](db, LAST_DAY)
+        section = fx.section(db, LAST_DAY)
     breaches, documents, settling, later = section.tables
     assert (section.tiles[0].value, section.tiles[0].tone) == ("2", "warning")
     assert breaches.rows == [
@@ -124,7 +125,7 @@ def test_the_dashboard_shows_trades_out_of_hours_and_what_is_due(nightly, tmp_pa
 
 def test_a_day_within_hours_is_shown_as_good(nightly):
     with open_marts(nightly.folder) as db:
-        section = dashboard.MARKETS["fx"](db, date(2026, 6, 8))
+        section = fx.section(db, date(2026, 6, 8))
     assert (section.tiles[0].tone, section.tables[0].rows) == ("good", [])
 
 

@@ -63,10 +63,12 @@ def nights(demo, demo_input, tmp_path_factory):
     folder = tmp_path_factory.mktemp("nights")
     book = {name: rows for name, rows in read_book(demo_input).items() if rows}
     days = [day for (day,) in demo.tuples("select distinct trading_day from marts.cleared_days order by 1")]
-    return [
-        publish(write_book(folder / "input", files), folder / "warehouse", through)
-        for through, files in deliveries(book, days, Random(SEED))
-    ]
+    published = []
+    for through, files in deliveries(book, days, Random(SEED)):
+        # These files are too short for an edit to show as one, so the operator says what it is.
+        edited = [f"{name}.csv" for name in files if (folder / "input" / f"{name}.csv").exists()]
+        published.append(publish(write_book(folder / "input", files), folder / "warehouse", through, replace=edited))
+    return published
 
 
 def rows_in(warehouse, mart):

@@ -9,6 +9,7 @@ from clearing.landing import arrivals
 from clearing.landing.arrivals import Hashes
 from clearing.landing.segments import may_share_keys
 from clearing.problems import RefusedError
+from clearing.refresh import refresh
 from runtime.desk import march, trade, trades
 
 
@@ -59,7 +60,7 @@ def test_a_refusal_comes_with_the_notes_that_may_explain_it(desk, capsys):
     desk.input.mkdir()
     (desk.input / "trades.csv.part").touch()
     with pytest.raises(RefusedError):
-        desk.deliver({})
+        refresh(desk.input, desk.folder.root, progress=print)
     assert "Note: trades.csv.part: left out" in capsys.readouterr().out
 
 

@@ -143,6 +143,8 @@ def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> No
         record, contract, day = listing.record, contracts.code(listing.codes), listing.record.day("date")
         if price := record.digits("settl", "theorprice"):
             row = {"trading_day": day, "instrument": contract, "settlement_price": price}
+            if _expired_by_day(contracts, listing, listings):
+                row["fixing"] = "14:00"
             prices.append((record.line, row | {"swap_rate": record.digits("swap_rate")}))
         elif volatility := record.digits("volat"):
             volatilities.append((record.line, {"trading_day": day, "contract": contract, "volatility_pct": volatility}))
@@ -158,6 +160,28 @@ def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> No
 def _expiry_fixing(contract: Values) -> str:
     """A report does not say when its price was fixed, so an expiry time that is not established is the evening."""
     return "14:00" if contract["expiry_time"] == "14:00" else "19:00"
+
+
+def _expired_by_day(contracts: Contracts, listing: Listing, listings: Iterable[Listing]) -> bool:
+    """Where the expiry time is not established, a last tick value that is not at the evening's rate shows it."""
+    day = listing.record.day("date")
+    contract = contracts.in_force(listing.codes, day)
+    if not (contract and listing.tick_value) or (contract["expiry_time"], contract["expiry_date"]) != ("unknown", day):
+        return False
+    evening = [
+        (peer["tick_value"], other.tick_value)
+        for other in listings
+        if other.tick_value and other.record.day("date") == day and (peer := contracts.in_force(other.codes, day))
+        if peer["tick_currency"] == contract["tick_currency"] and peer["expiry_date"] != day
+    ]
+    return bool(evening) and _shared_rate([*evening, (contract["tick_value"], listing.tick_value)]) is None
+
+
+def _shared_rate(ticks: list[tuple[Decimal, Decimal]]) -> Decimal | None:
+    """The rate that turns each foreign tick value into its rouble one, if one does. The largest has the most digits."""
+    foreign, roubles = max(ticks)
+    rate = (roubles / foreign).quantize(RATE_STEP)
+    return rate if all(abs(foreign * rate - roubles) * 2 <= Decimal("1e-5") for foreign, roubles in ticks) else None
 
 
 def _add_execution_prices(holdings: Holdings, contracts: Contracts, listings: list[Listing]) -> None:
@@ -176,7 +200,7 @@ def _add_execution_prices(holdings: Holdings, contracts: Contracts, listings: li
         holdings.add(listings[0].origin, "published_prices", rows.values())
 
 
-def add_implied_rates(holdings: Holdings, contracts: Contracts, listings: Iterable[Listing]) -> None:
+def add_implied_rates(holdings: Holdings, contracts: Contracts, listings: list[Listing]) -> None:
     """Where no indicative rate is given, f07's rouble tick value shows the one that the clearing house used."""
     ticks: dict[tuple[date, str, str], list[tuple[Decimal, Decimal, Listing]]] = defaultdict(list)
     for listing in listings:
@@ -184,16 +208,15 @@ def add_implied_rates(holdings: Holdings, contracts: Contracts, listings: Iterab
         contract = contracts.in_force(listing.codes, day)
         if contract and contract["tick_currency"] != "RUB" and listing.tick_value:
             fixing = _expiry_fixing(contract) if contract["expiry_date"] == day else "19:00"
+            fixing = "14:00" if _expired_by_day(contracts, listing, listings) else fixing
             ticks[day, contract["tick_currency"], fixing].append((contract["tick_value"], listing.tick_value, listing))
     if not ticks:
         return
     known = holdings.rows("indicative_rates", f"trading_day >= '{min(ticks)[0]}'")
     rates: dict[Origin, Lines] = defaultdict(list)
     for key in sorted(ticks.keys() - {(row["trading_day"], row["currency"], row["fixing"]) for row in known}):
-        # The largest tick keeps the most digits. The rate is taken only if it explains every other one.
-        foreign, roubles, listing = max(ticks[key], key=lambda tick: tick[0])
-        rate = (roubles / foreign).quantize(RATE_STEP)
-        if all(abs(foreign * rate - roubles) * 2 <= Decimal("1e-5") for foreign, roubles, _ in ticks[key]):
+        if rate := _shared_rate([(foreign, roubles) for foreign, roubles, _ in ticks[key]]):
+            listing = max(ticks[key], key=lambda tick: tick[0])[2]
             row = dict(zip(("trading_day", "currency", "fixing", "rate"), (*key, rate), strict=True))
             rates[listing.origin].append((listing.record.line, row))
     for origin, rows in rates.items():
