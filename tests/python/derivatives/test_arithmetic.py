@@ -19,7 +19,7 @@ repeatable = settings(max_examples=60, derandomize=True, deadline=None, database
 
 @pytest.fixture(scope="module")
 def evaluate():
-    """Evaluates an expression of `a` and `b` in DuckDB. Jinja alone renders the functions, which spares starting dbt."""
+    """Evaluates an expression of `a` and `b` in DuckDB. Jinja alone renders the functions, without dbt."""
     files = ["functions/create_functions.sql", "functions/rounding.sql", "engines/function_bodies.sql"]
     source = "".join((PROJECT_DIR / "macros" / file).read_text(encoding="utf-8") for file in files)
     context = {
