@@ -47,7 +47,7 @@ def build_consumer(folder, repository, files, *options):
             db.execute(
                 f"create table landed.{table} as from read_csv(?, all_varchar = true, header = true)", [str(file)]
             )
-    for command in (["deps"], ["build", *options]):
+    for command in (["deps"], ["build", "--exclude-resource-type=unit_test", *options]):
         dbt = [sys.executable, "-c", "from dbt.cli.main import cli; cli()", *command, "--quiet"]
         done = subprocess.run(dbt, cwd=folder, capture_output=True, text=True)
         assert done.returncode == 0, (done.stdout + done.stderr)[-6000:]

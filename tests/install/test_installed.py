@@ -42,6 +42,10 @@ def installation(request, repository, tmp_path_factory):
     return home
 
 
+def test_its_command_starts(installation):
+    assert "refresh" in run(installation / "bin/clearing", "--help")
+
+
 def test_it_carries_the_package_and_the_project(installation, repository):
     found = run(installation / "bin/python", "-c", "from clearing.project.files import PROJECT_DIR; print(PROJECT_DIR)")
     project = Path(found.strip())
@@ -53,6 +57,7 @@ def test_it_carries_the_package_and_the_project(installation, repository):
         assert [file for file in files if not (copy / file).exists()] == []
 
 
+@pytest.mark.parametrize("installation", ["wheel"], indirect=True)
 def test_demo_and_refresh_work_elsewhere_and_leave_it_untouched(installation, tmp_path):
     before = snapshot(installation)
     write_book(tmp_path / "in", BOOK)

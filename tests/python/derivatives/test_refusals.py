@@ -320,6 +320,7 @@ def test_nothing_else_is_refused(refusals):
     assert [refusal for refusal in refusals if not any(matches(expected, refusal) for expected in FAULTS)] == []
 
 
+@pytest.mark.slow
 def test_faults_of_the_book_as_a_whole(tmp_path):
     book = merged(
         contract("GOOD"),

@@ -25,6 +25,7 @@ def run(cleared, *options):
     return CliRunner().invoke(app, ["what-if", "--warehouse", str(cleared.warehouse.folder), *options])
 
 
+@pytest.mark.slow
 def test_a_move_reprices_futures_and_options_beside_a_refresh(cleared):
     folder = cleared.warehouse.folder
     with Folder(folder).locked():

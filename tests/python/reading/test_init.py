@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from typer.testing import CliRunner
 
 from clearing.cli import app
@@ -29,6 +30,7 @@ def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
             assert set(result.rows(table.name, f'"{column.name}"')) <= known | {""}, (table.name, column.name)
 
 
+@pytest.mark.slow
 def test_untouched_templates_clear_a_day(tmp_path):
     init(tmp_path / "new", "--market=ofz", "--market=kase", "--market=fx")
     published = publish(tmp_path / "new", tmp_path / "warehouse")

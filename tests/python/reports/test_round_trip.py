@@ -9,6 +9,8 @@ from reports.packages import exported, is_whole, unpacked
 from support.books import write_book
 from support.published import publish
 
+pytestmark = pytest.mark.slow
+
 # Every kind of technical trade happens after it, and the next day has no settlement session.
 OPENING_DAY = DAYS[7]
 LATER_DAYS = DAYS[8:]

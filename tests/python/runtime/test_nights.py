@@ -3,6 +3,8 @@
 import hashlib
 import shutil
 
+import pytest
+
 from runtime.toy import night
 
 
@@ -56,6 +58,7 @@ def test_a_window_may_hold_no_day(site):
     assert site.cash() == [120, 115]
 
 
+@pytest.mark.slow
 def test_another_kind_of_book_reopens_every_day_and_a_chosen_one_is_remembered(site):
     site.deliver(night(25, 1, account="M100001"))
     assert site.refresh("--json").json["reopened_because"] == "the kind of book changed"

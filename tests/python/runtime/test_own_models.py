@@ -27,6 +27,7 @@ def moved(site):
     return site.query("select moved from marts.monthly")[0][0]
 
 
+@pytest.mark.slow
 def test_a_monthly_roll_up_is_right_after_a_night_a_correction_and_an_undo(site, tmp_path):
     models = write(tmp_path / "my models [1]", {"monthly.sql": MONTHLY})
     summary = site.refresh("--models", models, "--json", killed_at="clearing.pipeline.Pipeline.land").json

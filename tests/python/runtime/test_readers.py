@@ -16,6 +16,7 @@ CASH = "select amount::int from marts.cash order by trading_day"
 OLD_DUCKDB = Path(sys.prefix) / "duckdb1"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("read_only", [True, False])
 def test_an_open_reader_keeps_its_version_until_it_lets_go(site, read_only):
     with site.reader(read_only) as ask:

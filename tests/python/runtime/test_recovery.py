@@ -2,6 +2,8 @@
 
 import signal
 
+import pytest
+
 from runtime.toy import night
 
 BEFORE, AFTER = [120, 115], [120, 114, 121]
@@ -17,6 +19,7 @@ BEFORE_THE_RENAME = [
 ]
 
 
+@pytest.mark.slow
 def test_kill_at_each_stage(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     published = site.published_bytes()
@@ -34,6 +37,7 @@ def test_kill_at_each_stage(site):
     assert site.query("select outcome from marts.runs order by run_id") == [(outcome,) for outcome in outcomes]
 
 
+@pytest.mark.slow
 def test_a_full_disk(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     published = site.published_bytes()
@@ -67,6 +71,7 @@ def test_a_failed_invariant(site):
     assert site.refresh().status == 2
 
 
+@pytest.mark.slow
 def test_a_build_that_runs_out_of_memory_is_finished_on_one_thread(site):
     site.deliver(night(25, 88))
     ended = site.refresh()
@@ -93,6 +98,7 @@ def test_a_refusal_reports_every_layer_and_leaves_no_trace(site):
     assert site.query("select run_id, outcome from marts.runs") == [(1, "published"), (2, "refused"), (3, "published")]
 
 
+@pytest.mark.slow
 def test_a_second_refresh_exits_4_and_the_gate_dies_with_the_first(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     with site.start() as first:
