@@ -20,6 +20,7 @@ from clearing.synthetic import BookSize
 
 class Part(StrEnum):
     day = "day"
+    margin = "margin"
     scale = "scale"
     history = "history"
     small = "small"

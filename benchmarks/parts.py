@@ -102,6 +102,21 @@ class Bench:
         yield script
         yield query
 
+    def margin(self) -> Iterator[Row]:
+        _, reference = self._reference_day
+        size = replace(self.day_size, option_series=10 * self.day_size.contracts, portfolio_margin=True)
+        book = Book.generate(self.work / "margin", size)
+        case = f"With portfolio margin, and a tenth of the trades in {size.option_series:,} option series"
+        row = book.timed_night(case, 1, self.repeats)
+        memory = f"under 4 GiB: {_met(row.measurement.peak_bytes < 4 * GIB)}"
+        yield replace(row, verdict=f"{against(row, reference.measurement.seconds, 'the reference day', 1.3)}; {memory}")
+        question = ["what-if", "--warehouse", book.warehouse, "--move=all=-10%", "--csv"]
+        answer = Row(
+            "A what-if on it", median_run(self.repeats, lambda: measure([sys.executable, "-m", "clearing", *question]))
+        )
+        shutil.rmtree(book.folder)
+        yield replace(answer, verdict=against(answer, row.measurement.seconds, "its refresh", 0.5))
+
     def scale(self) -> Iterator[Row]:
         _, reference = self._reference_day
         size = replace(self.day_size, trades_a_day=self.day_size.trades_a_day * self.factor)
