@@ -42,7 +42,7 @@ CORRUPTIONS = [
     Corruption(
         "mon_repeats_monsettl",
         "paid without a session",
-        "update marts.clearing_sessions set is_settlement_day = false where trading_day = '2026-06-10'",
+        "update marts.calendar set is_settlement_day = false where date = '2026-06-10'",
     ),
     Corruption(
         "every_charge_appears_in_pay",

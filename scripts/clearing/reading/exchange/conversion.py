@@ -136,7 +136,7 @@ def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]], ma
         with _reporting(holdings.space, file):
             market_data.read_margins(rates, file.grid)
     results = (each for listings in lists for each in listings if each.format != "securities")
-    market_data.add_implied_rates(holdings, contracts, results)
+    market_data.add_implied_rates(holdings, contracts, list(results))
 
 
 def _read_book(holdings: Holdings, files: list[ExchangeFile]) -> None:
