@@ -14,7 +14,10 @@ pytestmark = pytest.mark.slow
 # Every kind of technical trade happens after it, and the next day has no settlement session.
 OPENING_DAY = DAYS[7]
 LATER_DAYS = DAYS[8:]
-STANDING = ("contracts", "contract_rates", "calendar", "collateral", "published_margins", "exit_windows")
+STANDING = (
+    *("contracts", "contract_rates", "calendar", "collateral", "published_margins", "exit_windows"),
+    "dividend_adjustments",
+)
 # What the back office itself orders or is told, which no trade report holds.
 DATED_BY = {
     "cash_movements": "moved_at",
