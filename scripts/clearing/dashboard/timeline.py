@@ -10,8 +10,10 @@ STANDING = """
     select
         market as "Market",
         (select max(trading_day) from marts.cleared_days where market = timeline.market) as "Cleared through",
-        replace(arg_min(step, due_at), '_', ' ') as "Next", min(due_at) as "Due",
-        arg_min_null(waits_for, due_at) as "Waits for"
+        concat(
+            strftime(min(due_at), '%Y-%m-%d %H:%M: '), replace(arg_min(step, due_at), '_', ' '),
+            ', which waits for ' || arg_min_null(waits_for, due_at)
+        ) as "Next"
     from marts.timeline
     where state <> 'done'
     group by market
