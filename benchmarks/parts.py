@@ -98,7 +98,7 @@ class Bench:
         script = self._baseline("python_baseline", "Plain Python Decimal script", book)
         query = self._baseline("duckdb_baseline", "One bare DuckDB query", book)
         memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
-        yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 1)}; {memory}")
+        yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 0.6)}; {memory}")
         yield script
         yield query
 
@@ -142,7 +142,7 @@ class Bench:
         measure(parse_command)
         parse = median_run(self.repeats, lambda: measure(parse_command))
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
-        yield replace(night, verdict=against(night, parse.seconds + gx.seconds, "the next two together", 2))
+        yield replace(night, verdict=against(night, parse.seconds, "`dbt parse`", 1.5))
         yield Row("`dbt parse` of an empty project", parse)
         yield Row("`import great_expectations`", gx)
 
