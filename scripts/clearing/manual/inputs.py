@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from clearing.manual import markdown
 from clearing.project.declaration import Column, Input, inputs
 
 INTRODUCTION = """\
@@ -29,9 +30,10 @@ def page() -> str:
     markets: dict[str, list[Input]] = {}
     for table in sorted(inputs().values(), key=lambda table: (table.market, table.name)):
         markets.setdefault(table.market, []).append(table)
-    lines = [INTRODUCTION, "| Market | Tables |", "|---|---|"]
-    for market, tables in markets.items():
-        lines.append(f"| `{market}` | {', '.join(f'[{table.name}](#{table.name})' for table in tables)} |")
+    links = (
+        (f"`{name}`", ", ".join(f"[{each.name}](#{each.name})" for each in group)) for name, group in markets.items()
+    )
+    lines = [INTRODUCTION, *markdown.table(("Market", "Tables"), links)]
     for market, tables in markets.items():
         lines += ["", f"## Market `{market}`", *(line for table in tables for line in _section(table))]
     return "\n".join(lines) + "\n"
@@ -39,11 +41,16 @@ def page() -> str:
 
 def _section(table: Input) -> Iterator[str]:
     yield from ("", f"### {table.name}", "", table.description, "")
-    yield from ("| Column | Type | Rules | Meaning |", "|---|---|---|---|")
-    for column in table.columns:
-        name = f"**{column.name}**" if column.name in table.key else column.name
-        meaning = " ".join(column.description.split()).replace("|", "\\|")
-        yield f"| {name} | {column.kind} | {'; '.join(_rules(column))} | {meaning} |"
+    rows = (
+        (
+            f"**{each.name}**" if each.name in table.key else each.name,
+            each.kind,
+            "; ".join(_rules(each)),
+            each.description,
+        )
+        for each in table.columns
+    )
+    yield from markdown.table(("Column", "Type", "Rules", "Meaning"), rows)
 
 
 def _rules(column: Column) -> Iterator[str]:
