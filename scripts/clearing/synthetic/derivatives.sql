@@ -1,18 +1,8 @@
--- Every value is a function of the seed and the row's number, so the files do not depend on threads or order.
-
--- A number from 0 up to 1. Hashing twice keeps the draws of neighbouring rows and purposes unrelated.
-create macro draw(purpose, number) as (hash(xor(hash(purpose, seed()), hash(number))) >> 11) / 9007199254740992;
-
--- One of `choices`, the first ones far more often: with a power of 4, a tenth of them get 56% of the picks.
-create macro skewed(chance, choices, power) as cast(floor(choices * chance ** power) as bigint);
-
--- 47 clearing firms of 23 brokerage firms each.
-create macro account_code(number) as
-    chr(cast(65 + number % 47 // 10 as integer)) || number % 47 % 10
-    || lpad(cast(number // 47 % 23 as varchar), 2, '0')
-    || lpad(to_base(number // 1081 + 1, 36), 3, '0');
+-- A whole market of futures, perpetuals and options.
 
 create macro asset_count() as (contract_count() + 3) // 4;
+
+create macro is_expiry_day(n) as has_expiry() = 1 and n = day_count();
 
 create table listings as
 with numbered as (
@@ -31,6 +21,7 @@ select
     -- Under portfolio margin an asset has up to four futures, a quarter apart. The busiest are the nearest.
     if(has_portfolio_margin() = 1 and not is_perpetual, number // asset_count(), 0) as quarter,
     if(is_perpetual, contract, printf('A%03d', number % asset_count())) as asset,
+    has_expiry() = 1 and not is_perpetual and number < asset_count() as expires,
     5000 + cast(draw('level', number) * 15000 as bigint) as opening_ticks
 from numbered;
 
@@ -57,7 +48,7 @@ select
     case when is_perpetual then tick_size when is_foreign then 0.1 else 1 end as tick_value,
     case when not is_foreign then 'RUB' when number % 10 = 1 then 'USD' else 'CNY' end as tick_currency,
     underlying,
-    if(is_perpetual, null, (select max(trading_day) from days) + cast(90 + 91 * quarter as integer)) as expiry_date,
+    if(is_perpetual, null, date_of(day_count()) + cast(if(expires, 0, 90 + 91 * quarter) as integer)) as expiry_date,
     if(is_perpetual, 0.05, null) as k1_pct,
     if(is_perpetual, 0.35, null) as k2_pct,
     asset
@@ -126,7 +117,7 @@ union all by name
 -- Under portfolio margin no margin is given: it comes from the formula and the scenarios.
 create view contract_rates as
 select
-    (select min(trading_day) from days) as valid_from,
+    date_of(0) as valid_from,
     contract,
     if(has_portfolio_margin() = 1, null, margin) as initial_margin,
     fee as taker_fee,
@@ -139,8 +130,8 @@ from (
 order by contract;
 
 create view risk_parameters as
-select min(trading_day) as valid_from, 12 as margin_rate_pct
-from days;
+select date_of(0) as valid_from, 12 as margin_rate_pct
+where has_portfolio_margin() = 1;
 
 create macro volatilities(n, on_day) as table
 select on_day as trading_day, contract, cast(18 + draw('volatility', n * 1000000 + number) * 6 as decimal(5, 2)) as volatility_pct
@@ -150,11 +141,11 @@ order by number;
 -- Cash follows activity, so that margin calls are the exception. The formula's margins are the larger.
 create view opening_balances as
 select
-    (select min(trading_day) from days) as as_of,
+    date_of(0) as as_of,
     account_code(range) as account,
     cast(
-        (1 + draw('cash', range)) * if(has_portfolio_margin() = 1, 10, 1)
-        * (1e5 + 1e5 * trade_count() * (((range + 1) / account_count()) ** (1 / 3) - (range / account_count()) ** (1 / 3)))
+        (1 + draw('cash', range)) * if(has_portfolio_margin() = 1, 10, 1) * (1 + has_carried_positions())
+        * (1e5 + 1e5 * trade_count() * activity(range))
         as decimal(18, 2)
     ) as amount
 from range(account_count());
@@ -172,7 +163,7 @@ order by all;
 create macro published_prices(n, on_day) as table
 select on_day as trading_day, contract as instrument, ticks * tick_size as settlement_price
 from closes
-where day_number = n and (n = 0 or is_perpetual or number % 4 <> 3)
+where day_number = n and (n = 0 or is_perpetual or number % 4 <> 3 or expires and is_expiry_day(n))
 order by number;
 
 -- All are quoted through both runs of slices, evenly around the close; perpetuals and underlyings also each minute.
@@ -206,8 +197,9 @@ from snapshots
 order by quoted_at, instrument;
 
 -- Contracts come from a list in a variable, not a join, so that rows stream to the file in the order of their ids.
+-- Trading ends at 23:50, but on an expiry day at 19:00, after which a trade in an expired contract would be refused.
 create macro trades(n, on_day) as table
-with numbered as (select range as number, n * 1000000000::bigint + range as serial from range(trade_count())),
+with numbered as (select range as number, serial_of(n, range) as serial from range(trade_count())),
 
 drawn as (
     select
@@ -225,7 +217,7 @@ drawn as (
 
 select
     1950000000000000000 + serial as trade_id,
-    on_day + time '09:00:00' + to_seconds(number * 53400 // trade_count()) as traded_at,
+    on_day + time '09:00:00' + to_seconds(number * if(is_expiry_day(n), 36000, 53400) // trade_count()) as traded_at,
     listing.contract as contract,
     account_code(buyer) as buyer,
     account_code(if(seller = drawn.buyer, (seller + 1) % account_count(), seller)) as seller,
@@ -233,3 +225,21 @@ select
     1 + skewed(draw('quantity', serial), 50, 8) as quantity,
     case when taker < 0.49 then 'buyer' when taker < 0.98 then 'seller' else 'negotiated' end as taker
 from drawn;
+
+-- What a day's trading would have left on the eve.
+create macro opening_positions(n, on_day) as table
+select on_day as as_of, account, contract, sum(if(side = 'buyer', quantity, -quantity)) as quantity
+from (unpivot (from trades(n, on_day)) on buyer, seller into name side value account)
+where has_carried_positions() = 1
+group by account, contract
+having sum(if(side = 'buyer', quantity, -quantity)) <> 0
+order by account, contract;
+
+-- One in a hundred of those who buy an option on its last day declines its exercise.
+create macro exercise_orders(n, on_day) as table
+select trade_id as order_id, traded_at as ordered_at, buyer as account, contract, 'decline' as action, quantity
+from trades(n, on_day)
+where is_expiry_day(n) and trade_id % 1000 = 0 and contract in (
+    select contract from contracts where kind = 'margined_option' and expiry_date = on_day
+)
+order by trade_id;
