@@ -19,14 +19,31 @@ buyers as (
     where futures.side = 'buy' and deliveries.book = 'market'
 ),
 
+ends as (
+    select contract, last_lot, 'sell' as side from sellers
+    union all
+    select contract, last_lot, 'buy' as side from buyers
+),
+
+-- A lot belongs to the seller and the buyer whose lots end next. Trying every seller with every buyer is quadratic.
+neighbours as (
+    select distinct
+        contract,
+        min(case when side = 'sell' then last_lot end) over from_here_on as sellers_last_lot,
+        min(case when side = 'buy' then last_lot end) over from_here_on as buyers_last_lot
+    from ends
+    window from_here_on as (partition by contract order by last_lot desc)
+),
+
 paired as (
     select
         buyers.contract,
         buyers.account,
         sellers.issue,
         shared_lots(sellers.lots, sellers.last_lot, buyers.lots, buyers.last_lot) as lots
-    from buyers
-    inner join sellers on buyers.contract = sellers.contract
+    from neighbours
+    inner join sellers on neighbours.contract = sellers.contract and neighbours.sellers_last_lot = sellers.last_lot
+    inner join buyers on neighbours.contract = buyers.contract and neighbours.buyers_last_lot = buyers.last_lot
 )
 
 select contract, account, side, issue, lots from {{ ref('int_ofz_named_lots') }}

@@ -24,6 +24,18 @@ queued as (
     where book = 'market'
 ),
 
+-- A lot belongs to the seller and the buyer whose lots end next. Trying every seller with every buyer is quadratic.
+neighbours as (
+    select distinct
+        contract,
+        trading_day,
+        issue,
+        min(case when side = 'sell' then last_lot end) over from_here_on as sellers_last_lot,
+        min(case when side = 'buy' then last_lot end) over from_here_on as buyers_last_lot
+    from queued
+    window from_here_on as (partition by contract, trading_day, issue order by last_lot desc)
+),
+
 -- Pairing what is left in the same order gives the same pairs again, unless trades went across them.
 paired as (
     select
@@ -38,12 +50,19 @@ paired as (
             sellers.lots - sellers.at_fault_lots, sellers.last_lot - sellers.at_fault_lots, buyers.lots, buyers.last_lot
         ) as offered_lots,
         buyers.at_fault_lots as buyers_faults
-    from queued as sellers
+    from neighbours
+    inner join queued as sellers
+        on
+            neighbours.contract = sellers.contract
+            and neighbours.trading_day = sellers.trading_day
+            and neighbours.issue = sellers.issue
+            and neighbours.sellers_last_lot = sellers.last_lot
     inner join queued as buyers
         on
-            sellers.contract = buyers.contract
-            and sellers.trading_day = buyers.trading_day
-            and sellers.issue = buyers.issue
+            neighbours.contract = buyers.contract
+            and neighbours.trading_day = buyers.trading_day
+            and neighbours.issue = buyers.issue
+            and neighbours.buyers_last_lot = buyers.last_lot
     where sellers.side = 'sell' and buyers.side = 'buy'
 ),
 
