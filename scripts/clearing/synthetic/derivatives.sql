@@ -129,6 +129,14 @@ from (
 )
 order by contract;
 
+-- An option's exercise fee has no tariff, so it is given from the day of expiry.
+create view contract_rates_at_expiry as
+select contract_rates.* replace (expiry_date as valid_from), 0.5 as exercise_fee
+from contract_rates
+inner join contracts using (contract)
+where kind = 'margined_option' and expiry_date = date_of(day_count())
+order by contract;
+
 create view risk_parameters as
 select date_of(0) as valid_from, 12 as margin_rate_pct
 where has_portfolio_margin() = 1;

@@ -42,6 +42,13 @@ from read_csv(seed_file('fx/fx_fixed_holidays.csv')), range(2026, 2100)
 where range between year(date_of(1)) and year(date_of(day_count())) + 1
 order by all;
 
+-- The first working day from four weeks on.
+create macro long_value_date(on_day) as (
+    select min(value_date)
+    from (select on_day + cast(range as integer) as value_date from range(28, 56))
+    where isodow(value_date) <= 5 and value_date not in (select "date" from fx_holidays)
+);
+
 -- The busiest come first. Once a same-day instrument has closed, its business goes to the one for tomorrow.
 set variable instruments = (
     select list(struct_pack(instrument, rate, closes, afterwards) order by place)
@@ -102,7 +109,7 @@ select
     price,
     quantity,
     if(is_swap, rate, null) as base_rate,
-    if(instrument like '%LTV', on_day + 28, null) as value_date
+    if(instrument like '%LTV', long_value_date(on_day), null) as value_date
 from business('trade', n, on_day, trade_count());
 
 -- Two orders for each trade. One in twenty is from a derivatives terminal, and is left for a pause or the close to cancel.
