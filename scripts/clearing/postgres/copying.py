@@ -13,7 +13,7 @@ CHUNK_BYTES = 128 * 1024
 REPLACEMENT = "\ufffd".encode()
 
 
-def send_rows(rows: Rows, server: Connection, relation: Relation, condition: str) -> int:
+def send_rows(rows: Rows, server: Connection, relation: Relation, since: str, condition: str) -> int:
     """Returns how many rows were sent."""
     values = ", ".join(column.exported for column in relation.columns)
     # Alone on a line, an unquoted `\.` would end the data.
@@ -23,7 +23,7 @@ def send_rows(rows: Rows, server: Connection, relation: Relation, condition: str
     def export() -> None:
         try:
             rows.db.execute(f"""
-                copy (select {values} from {rows.of(relation)} where {condition})
+                copy (select {values} from {rows.of(relation, since)} where {condition})
                 to '/dev/fd/{writing_end}' (format csv, header false, use_tmp_file false{quoting})
             """)
         finally:

@@ -1,6 +1,6 @@
 """What the mirror records about itself on the server. It changes in the same transaction as the rows."""
 
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 
 from psycopg.types.json import Jsonb
 
@@ -29,7 +29,7 @@ class Entry:
     columns: list[str] = field(default_factory=list)
     # A mark of its columns, its day column and the SQL behind it.
     definition: str = ""
-    # By day: a mark of the files behind the rows, and a digest of the rows themselves.
+    # By day: the names of a mart's files, and a digest of the rows.
     files: dict[str, str] = field(default_factory=dict)
     digests: dict[str, str] = field(default_factory=dict)
     # A hash of each row, kept for the undated marts that reports read.
@@ -77,7 +77,7 @@ def read_entries(server: Connection) -> dict[tuple[str, str], Entry]:
 def write_entry(server: Connection, schema: str, name: str, entry: Entry | None) -> None:
     server.execute(f"delete from {LEDGER}.tables where schema_name = %s and table_name = %s", [schema, name])
     if entry:
-        server.execute(f"insert into {LEDGER}.tables values (%s, %s, %s)", [schema, name, Jsonb(asdict(entry))])
+        server.execute(f"insert into {LEDGER}.tables values (%s, %s, %s)", [schema, name, Jsonb(vars(entry))])
 
 
 def read_source(server: Connection) -> tuple[int, str] | None:

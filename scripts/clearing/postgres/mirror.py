@@ -166,7 +166,7 @@ class _Update:
         if change.fresh_days:
             is_whole = len(change.fresh_days) == len(change.after.digests)
             condition = "true" if is_whole else on_days(relation, change.fresh_days)
-            self._sent.rows += send_rows(self._rows, server, relation, condition)
+            self._sent.rows += send_rows(self._rows, server, relation, change.since, condition)
         if statements := shape.finishing():
             server.execute(";".join(statements))
         if change.after != self._entries.get((relation.schema, relation.name)):

@@ -4,7 +4,6 @@ import hashlib
 import json
 import re
 from dataclasses import dataclass, field
-from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
@@ -12,12 +11,18 @@ from clearing.database.sql import identifier
 from clearing.postgres.column_types import Column
 from clearing.project.marts import marts
 from clearing.warehouse.formats import state_of
+from clearing.warehouse.state import Partition, run_of
 
 SCHEMAS = ("marts", "reports")
 # Where a relation declares no day, the first of these that it has, or else its first date.
 DAY_COLUMNS = ("trading_day", "date_clr", "date", "settle_day")
 # Stands for the day of rows and files that have none.
 NO_DAY = ""
+# Sorts before every day.
+EVERY_DAY = ""
+# The records that each run adds to. A run's number stands for their day, padded so that it sorts as text.
+KEPT_BY_RUN = ("runs", "landed_files", "quality_results", "restatements", "dropped_rows")
+RUN_DIGITS = 10
 MENTION = re.compile(rf'\b({"|".join(SCHEMAS)})"?\."?(\w+)')
 
 
@@ -31,9 +36,10 @@ class Relation:
     columns: list[Column] = field(default_factory=list)
     key: tuple[str, ...] = ()
     day: str | None = None
+    is_kept_by_run: bool = False
     is_stored_by_day: bool = False
-    # Each file, and the day of its rows. None if its rows are not in files.
-    files: dict[Path, str] | None = None
+    # The files of each day, relative to the warehouse. None if its rows are not in files.
+    files: dict[str, list[str]] | None = None
     # All that a report reads, however indirectly, each after what it reads itself.
     reads: list["Relation"] = field(default_factory=list)
 
@@ -44,6 +50,11 @@ class Relation:
     @property
     def sql_name(self) -> str:
         return f"{identifier(self.schema)}.{identifier(self.name)}"
+
+    @property
+    def split_by(self) -> str | None:
+        """The column by whose values rows are compared and sent."""
+        return "run_id" if self.is_kept_by_run else self.day
 
     @property
     def column_names(self) -> list[str]:
@@ -60,7 +71,7 @@ def run_marks(db: DuckDBPyConnection) -> dict[int, str]:
     return {run_id: mark(started_at, json.loads(files or "{}")) for run_id, started_at, files in runs}
 
 
-def relations(db: DuckDBPyConnection, root: Path) -> dict[str, Relation]:
+def relations(db: DuckDBPyConnection) -> dict[str, Relation]:
     """Everything in the schemas that are mirrored, by label."""
     ours = f"database_name = current_database() and schema_name in {SCHEMAS}"
     listed = db.execute(f"""
@@ -83,13 +94,19 @@ def relations(db: DuckDBPyConnection, root: Path) -> dict[str, Relation]:
         relation.day = declared.day if declared and is_dated else _likely_day(relation)
         if declared and set(declared.key) <= set(relation.column_names):
             relation.key = declared.key
+        relation.is_kept_by_run = relation.schema == "marts" and relation.name in KEPT_BY_RUN
         if relation.schema == "marts" and relation.name in stored:
-            relation.is_stored_by_day = is_dated
-            relation.files = {
-                root / file.path: str(file.day) if file.day and is_dated else NO_DAY for file in stored[relation.name]
-            }
+            relation.is_stored_by_day, relation.files = is_dated, {}
+            for file in stored[relation.name]:
+                relation.files.setdefault(_day_of(file, relation), []).append(file.path)
         relation.reads = [found[label] for label in _reads(relation, found)]
     return found
+
+
+def _day_of(file: Partition, relation: Relation) -> str:
+    if relation.is_kept_by_run:
+        return str(run_of(file.path)).zfill(RUN_DIGITS)
+    return file.day.isoformat() if file.day and relation.is_stored_by_day else NO_DAY
 
 
 def _reads(relation: Relation, everything: dict[str, Relation]) -> list[str]:

@@ -1,6 +1,6 @@
 """The published rows, behind views that open only the files of the days asked for.
 
-The catalog's own views open every file to learn its day, which would make each night slower than the last.
+The catalog's own views name every file, which would make each night slower than the last.
 """
 
 import uuid
@@ -13,38 +13,43 @@ from duckdb import DuckDBPyConnection
 
 from clearing.database.scratch import default_memory_limit
 from clearing.database.sql import file_literal, identifier, literal
-from clearing.postgres.published import SCHEMAS, Relation, relations, run_marks
+from clearing.postgres.published import EVERY_DAY, NO_DAY, SCHEMAS, Relation, relations, run_marks
 from clearing.warehouse import open_marts
 
 
 class Rows:
     def __init__(self, db: DuckDBPyConnection, root: Path) -> None:
         self.db = db
-        self.relations = relations(db, root)
+        self.relations = relations(db)
         self.run_marks = run_marks(db)
         self._catalog_name = db.execute("select current_database()").fetchall()[0][0]
-        self._created: set[str] = set()
+        self._root = root
+        # The first day that each view holds.
+        self._since: dict[str, str] = {}
 
-    def of(self, relation: Relation) -> str:
-        """The name of its view in `db`."""
+    def of(self, relation: Relation, since: str = EVERY_DAY) -> str:
+        """The name of its view in `db`, which reads the files from that day on, or from an earlier one."""
         for each in (*relation.reads, relation):
-            if each.label not in self._created:
-                self.db.execute(each.query or f"create view {each.sql_name} as {self._select(each)}")
-                self._created.add(each.label)
+            first_day = since if each.is_stored_by_day or (each is relation and each.is_kept_by_run) else EVERY_DAY
+            if each.label not in self._since or first_day < self._since[each.label]:
+                self.db.execute(
+                    each.query or f"create or replace view {each.sql_name} as {self._select(each, first_day)}"
+                )
+                self._since[each.label] = first_day
         return relation.sql_name
 
-    def _select(self, relation: Relation) -> str:
+    def _select(self, relation: Relation, since: str) -> str:
         if not relation.files:
             return f"from {identifier(self._catalog_name)}.{relation.sql_name}"
+        paths = [path for day, paths in relation.files.items() if day >= since or day == NO_DAY for path in paths]
+        if not paths:
+            nulls = (f"null::{each.duckdb_type} as {identifier(each.name)}" for each in relation.columns)
+            return f"select {', '.join(nulls)} limit 0"
         # With this an older file may lack a column, and yet no file is opened to find the columns.
         typed = ((literal(each.name), literal(each.duckdb_type)) for each in relation.columns)
         columns = ", ".join(f"{name}: {{name: {name}, type: {kind}, default_value: null}}" for name, kind in typed)
-        files = ", ".join(map(file_literal, relation.files))
-        scan = f"read_parquet([{files}], schema = map {{{columns}}}, filename = '_file', hive_partitioning = false)"
-        if relation.day and all(day and path.name.startswith(day) for path, day in relation.files.items()):
-            day = f"parse_filename(_file)[:10]::date as {identifier(relation.day)}"
-            return f"select * exclude (_file) replace ({day}) from {scan}"
-        return f"select * exclude (_file) from {scan}"
+        files = ", ".join(file_literal(f"{self._root}/{path}") for path in paths)
+        return f"from read_parquet([{files}], schema = map {{{columns}}}, hive_partitioning = false)"
 
 
 @contextmanager

@@ -1,6 +1,5 @@
 """What a warehouse knows about itself. It is saved inside the catalog, so one rename commits it with the marts."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, datetime
@@ -244,4 +243,4 @@ class State:
 
 def run_of(path: str) -> int:
     """The run that wrote a stored file."""
-    return int(re.findall(r"run(\d+)-", path)[-1])
+    return int(path.rpartition("run")[2].partition("-")[0])
