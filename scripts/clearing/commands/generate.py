@@ -24,9 +24,16 @@ def generate(
     market: Annotated[
         list[MarketChoice] | None, typer.Option(help="A market to write; repeat it for more. Default: derivatives.")
     ] = None,
-    trades: Annotated[int, typer.Option(min=1, max=999_999_999, help="Trades a day in each market. Those of OFZ follow from its accounts.")] = 100_000,
+    trades: Annotated[
+        int,
+        typer.Option(
+            min=1, max=999_999_999, help="Trades a day in each market. Those of OFZ follow from its accounts."
+        ),
+    ] = 100_000,
     accounts: Annotated[int, typer.Option(min=2, max=50_000_000, help="Client accounts in each market.")] = 5_000,
-    contracts: Annotated[int, typer.Option(min=1, max=100_000, help="Futures and perpetuals, or KASE's securities.")] = 50,
+    contracts: Annotated[
+        int, typer.Option(min=1, max=100_000, help="Futures and perpetuals, or KASE's securities.")
+    ] = 50,
     options: Annotated[
         int, typer.Option(min=0, max=100_000, help="Option series. With any, a tenth of the trades are in them.")
     ] = 0,
