@@ -12,11 +12,37 @@
 {% endmaterialization %}
 
 
+{% materialization seed, adapter='duckdb' %}
+    {{ return(load_fresh() if var('clearing_resumes', false) else dbt.materialization_seed_default()) }}
+{% endmaterialization %}
+
+
 {% macro create_fresh(kind) %}
-    {% call statement('main', auto_begin=false) -%}
+    {% call main_statement() -%}
         create or replace {{ kind }} {{ this }} as {{ in_contract_types(compiled_code) }}
     {%- endcall %}
     {{ return({'relations': []}) }}
+{% endmacro %}
+
+
+{# As text, like every seed. The brackets keep the path from being read as a pattern. #}
+{% macro load_fresh() %}
+    {% set path = modules.re.sub('([*?[])', '[\\1]', adapter.get_seed_file_path(model)) %}
+    {% call main_statement() -%}
+        create or replace table {{ this }} as from read_csv(
+            '{{ path | replace("'", "''") }}', header = true, all_varchar = true, delim = ',', quote = '"', escape = '"',
+            comment = '', skip = 0, nullstr = ['', 'null', 'NULL', 'Null'], hive_partitioning = false
+        )
+    {%- endcall %}
+    {% do store_result('agate_table', response='OK') %}
+    {{ return({'relations': []}) }}
+{% endmacro %}
+
+
+{# dbt's `statement` also writes a file, and makes two empty result tables that cost as much as a small query. #}
+{% macro main_statement() %}
+    {% do adapter.add_query(caller(), auto_begin=false) %}
+    {% do store_result('main', response='OK', agate_table=namespace(rows={})) %}
 {% endmacro %}
 
 

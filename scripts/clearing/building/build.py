@@ -15,7 +15,7 @@ from clearing.failures import FailedError
 from clearing.landing.window import Source, leader
 from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
-from clearing.project.files import run_table
+from clearing.project.files import fingerprint, run_table
 from clearing.project.marts import marts
 from clearing.warehouse.state import Partition
 
@@ -36,9 +36,9 @@ class Built:
 
 
 class Build:
-    def __init__(self, engine: Engine, dbt: Dbt, work: Path) -> None:
+    def __init__(self, engine: Engine, markets: list[str], work: Path) -> None:
         self._engine = engine
-        self._dbt = dbt
+        self._dbt = Dbt(work, engine.profile, markets, fingerprint(), is_planned=engine.profile == DUCKDB_PROFILE)
         self._work = work
         self._nodes: dict[str, Node] = {}
 

@@ -8,7 +8,6 @@ from tempfile import mkdtemp
 
 from clearing.building.backlog import Backlog, Stretch
 from clearing.building.build import REFUSALS, Build, Built
-from clearing.building.dbt import Dbt
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
 from clearing.building.gate import Gate
@@ -20,7 +19,6 @@ from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
-from clearing.project.files import fingerprint
 from clearing.quality import GateRequest, GateResult
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import stop_if_damaged
@@ -100,7 +98,7 @@ class Builder:
                 for schema, sources in (("raw", given), ("carried", carried)):
                     for name, source in sources.items():
                         engine.expose(schema, name, source)
-                build = Build(engine, Dbt(work, engine.profile, markets, fingerprint()), work)
+                build = Build(engine, markets, work)
                 settings = run_settings(state, window, request.end, request.clock, request.book)
                 if refusals_only:
                     build.run_only(settings, [REFUSALS])

@@ -4,17 +4,23 @@ import gc
 import hashlib
 import json
 import os
+import pickle
 import shutil
-from collections.abc import Callable, Iterator, Mapping
+import sys
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
+from clearing import __version__
+from clearing.building.plan import plan_of
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR
 
-PARSE_CACHES_KEPT = 32
+CACHES_KEPT = 32
+PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
 COLLECT_AFTER_OBJECTS = 200_000
 
 
@@ -39,15 +45,20 @@ class Dbt:
         markets: list[str],
         fingerprint: str,
         project_dir: Path | None = None,
+        *,
+        is_planned: bool = False,
     ) -> None:
+        """`is_planned` compiles the project once, and keeps the SQL for later runs. Otherwise only the parse is kept."""
+        self._is_planned = is_planned
         self._work = work
         self._project_dir = project_dir or PROJECT_DIR
         self._markets = markets
         self._fingerprint = fingerprint
         # A changed var would discard the parse cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
-        key = hashlib.sha256(f"{self._project_dir} {fingerprint} {self._vars} {profile['type']}".encode()).hexdigest()
-        self._cache = _cache_dir() / f"{key[:24]}.msgpack"
+        releases = [__version__, sys.version, version("dbt-core"), version("dbt-duckdb")]
+        key = repr([self._project_dir, fingerprint, self._vars, profile["type"], is_planned, releases])
+        self._cache = _cache_dir() / hashlib.sha256(key.encode()).hexdigest()[:24]
         self._parsed = work / "target" / "partial_parse.msgpack"
         self._parsed.parent.mkdir(parents=True, exist_ok=True)
         profiles = {"clearing": {"target": "refresh", "outputs": {"refresh": profile}}}
@@ -58,37 +69,50 @@ class Dbt:
 
     def invoke(self, *command: str, before_node: Callable[[str], None] | None = None) -> list[Node]:
         """Returns the nodes in the order in which they ended. `before_node` may hold a node back by waiting."""
-        # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
-        gc.set_threshold(COLLECT_AFTER_OBJECTS)
-        from dbt.cli.main import dbtRunner
+        if self._is_planned:
+            return _nodes(self._run([*command, *PLAN_FLAGS], self._plan(), before_node))
+        with suppress(OSError):
+            # Keeps the old time, by which a file that dbt wrote anew is told apart.
+            shutil.copy2(self._cache, self._parsed)
+        result = self._run(command, None, before_node)
+        with suppress(OSError):
+            if not self._cache.exists() or self._cache.stat().st_mtime_ns != self._parsed.stat().st_mtime_ns:
+                self._keep(self._parsed)
+        return _nodes(result)
 
+    def _plan(self) -> Any:
+        """The database must hold every input and carried mart, since compiling looks at their columns."""
+        load_dbt()
+        # Whatever is wrong with a cached plan, it can be made again.
+        with suppress(Exception):
+            return pickle.loads(self._cache.read_bytes())
+        manifest = self._run(["parse"])
+        # Compiling looks at the seeds' columns too.
+        if errors := [node.message for node in _nodes(self._run(["seed"], manifest)) if node.status == "error"]:
+            raise FailedError("\n".join(["dbt could not load the reference data:", *errors]))
+        self._run(
+            ["compile", "--no-populate-cache", "--exclude=resource_type:analysis resource_type:unit_test"], manifest
+        )
+        plan, draft = plan_of(manifest), self._work / "plan"
+        with suppress(OSError):
+            draft.write_bytes(pickle.dumps(plan))
+            self._keep(draft)
+        return plan
+
+    def _run(
+        self, command: Sequence[str], manifest: Any = None, before_node: Callable[[str], None] | None = None
+    ) -> Any:
         def on_event(event: Any) -> None:
             if before_node and event.info.name == "NodeStart":
                 before_node(event.data.node_info.node_name)
 
-        with suppress(OSError):
-            # Keeps the old time, by which a file that dbt wrote anew is told apart.
-            shutil.copy2(self._cache, self._parsed)
         with _without_users_settings():
-            outcome: Any = dbtRunner(callbacks=[on_event]).invoke([*command, *self._options()])
+            outcome = load_dbt()(manifest, [on_event]).invoke([*command, *self._options()])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
             raise FailedError(f"dbt could not run:\n{outcome.exception}")
-        with suppress(OSError):
-            self._keep_parse()
-        return [
-            Node(
-                name=result.node.name,
-                schema=result.node.schema,
-                is_test=result.node.resource_type == "test",
-                status=str(result.status),
-                message=result.message or "",
-                failures=result.failures or 0,
-                compiled=getattr(result.node, "compiled_code", None) or "",
-            )
-            for result in outcome.result.results
-        ]
+        return outcome.result
 
     def _options(self) -> list[str]:
         valued = {
@@ -105,16 +129,38 @@ class Dbt:
         flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-use-colors", "--no-fail-fast"]
         return [*(f"{option}={value}" for option, value in valued.items()), *flags]
 
-    def _keep_parse(self) -> None:
-        if self._cache.exists() and self._cache.stat().st_mtime_ns == self._parsed.stat().st_mtime_ns:
-            return
-        self._cache.parent.mkdir(parents=True, exist_ok=True)
+    def _keep(self, file: Path) -> None:
+        self._cache.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
         # Refreshes of other warehouses may be reading it.
         draft = self._cache.with_suffix(f".{os.getpid()}")
-        shutil.copy2(self._parsed, draft)
+        shutil.copy2(file, draft)
         draft.replace(self._cache)
-        for stale in sorted(self._cache.parent.iterdir(), key=os.path.getmtime)[:-PARSE_CACHES_KEPT]:
+        for stale in sorted(self._cache.parent.iterdir(), key=os.path.getmtime)[:-CACHES_KEPT]:
             stale.unlink()
+
+
+def load_dbt() -> Any:
+    """Imports dbt, which takes seconds, and returns its runner's class."""
+    # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
+    gc.set_threshold(COLLECT_AFTER_OBJECTS)
+    from dbt.cli.main import dbtRunner
+
+    return dbtRunner
+
+
+def _nodes(outcome: Any) -> list[Node]:
+    return [
+        Node(
+            name=result.node.name,
+            schema=result.node.schema,
+            is_test=result.node.resource_type == "test",
+            status=str(result.status),
+            message=result.message or "",
+            failures=result.failures or 0,
+            compiled=getattr(result.node, "compiled_code", None) or "",
+        )
+        for result in outcome.results
+    ]
 
 
 @contextmanager

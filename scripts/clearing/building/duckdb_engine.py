@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import Any
 
 from clearing.database import scratch
-from clearing.database.sql import identifier, parquet
+from clearing.database.sql import identifier, no_rows, parquet
 from clearing.landing.window import Source
-from clearing.project.marts import Mart
+from clearing.project.declaration import inputs
+from clearing.project.marts import Mart, marts
 from clearing.warehouse.partitions import write_partitions
 from clearing.warehouse.state import Partition
 
@@ -26,6 +27,12 @@ class DuckDBEngine:
         for row in self.rows("select schema_name from duckdb_schemas() where not internal"):
             self._db.execute(f"drop schema {identifier(row['schema_name'])} cascade")
         self._db.execute("create schema raw; create schema carried")
+        # Each is there every night with all its columns, so that one compiled plan serves every night.
+        self._no_rows = {f"raw.{identifier(name)}": no_rows(table.stored_types) for name, table in inputs().items()}
+        self._no_rows |= {
+            f"carried.{identifier(name)}": no_rows(mart.types) for name, mart in marts().items() if mart.carry
+        }
+        self._db.execute(";".join(f"create view {name} as {select}" for name, select in self._no_rows.items()))
 
     @property
     def profile(self) -> Mapping[str, object]:
@@ -33,8 +40,11 @@ class DuckDBEngine:
 
     def expose(self, schema: str, name: str, source: Source) -> None:
         kind = "table" if source.rows <= COPIED_ROWS else "view"
-        self._db.execute(f"drop table if exists {schema}.{identifier(name)}")
-        self._db.execute(f"create {kind} {schema}.{identifier(name)} as from {parquet(source.files)} {source.where}")
+        relation, rows = f"{schema}.{identifier(name)}", f"from {parquet(source.files)} {source.where}"
+        if empty := self._no_rows.get(relation):
+            self._db.execute(f"drop view {relation}")
+            rows = f"({empty}) union all by name {rows}"
+        self._db.execute(f"create or replace {kind} {relation} as {rows}")
 
     def rows(self, select: str) -> list[dict[str, Any]]:
         result = self._db.execute(select)

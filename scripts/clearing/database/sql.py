@@ -29,6 +29,11 @@ def parquet(files: Iterable[Path]) -> str:
     return f"read_parquet([{', '.join(map(file_literal, files))}], union_by_name = true, hive_partitioning = false)"
 
 
+def no_rows(types: Mapping[str, str]) -> str:
+    nulls = ", ".join(f"cast(null as {sql_type}) as {identifier(column)}" for column, sql_type in types.items())
+    return f"select {nulls} limit 0"
+
+
 def typed_rows(types: Mapping[str, str], rows: Iterable[Mapping[str, object]] = ()) -> str:
     """A select of a few rows held in Python, or of none."""
     shape = literal(json.dumps([dict(types)]))

@@ -6,7 +6,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from clearing.database.scratch import write_parquet
-from clearing.database.sql import identifier, literal, parquet
+from clearing.database.sql import identifier, literal, no_rows, parquet
 from clearing.project.declaration import Input
 from clearing.reading.layout.headers import SIDES, has_sides
 from clearing.reading.layout.repeats import HALF_COLUMNS
@@ -18,11 +18,8 @@ ID_WIDTH = 32
 
 def select_rows(table: Input, files: list[Path]) -> str:
     """Every declared column, even one that was declared after these files were landed."""
-    types = {column.name: column.sql_type for column in table.columns}
-    types |= {"source_file": "varchar", "source_line": "bigint"}
-    nulls = ", ".join(f"null::{sql_type} as {identifier(name)}" for name, sql_type in types.items())
     rows = f"union all by name from {parquet(files)}" if files else ""
-    return f"select {', '.join(map(identifier, types))} from (select {nulls} where false {rows})"
+    return f"select {', '.join(map(identifier, table.stored_types))} from (({no_rows(table.stored_types)}) {rows})"
 
 
 def may_share_keys(one: Segment, other: Segment) -> bool:

@@ -41,6 +41,14 @@ class Input:
     reaches_back_days: int
     first_used_in: tuple[str, ...] | None
 
+    @property
+    def stored_types(self) -> dict[str, str]:
+        """The columns of its landed rows."""
+        return {column.name: column.sql_type for column in self.columns} | {
+            "source_file": "varchar",
+            "source_line": "bigint",
+        }
+
     def column(self, name: str) -> Column:
         return next(column for column in self.columns if column.name == name)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.database.sql import escaped_path, identifier, literal, typed_rows
+from clearing.database.sql import escaped_path, identifier, literal, no_rows, typed_rows
 from clearing.project.declaration import Input, inputs
 from clearing.project.marts import SHARED, Mart, marts, own_marts, reports
 from clearing.warehouse import CATALOG
@@ -119,17 +119,12 @@ def _declared_columns(types: Mapping[str, str], files: Sequence[Partition | Segm
     """Files keep the columns of the release that wrote them."""
     columns = ", ".join(f"{identifier(name)}::{kind} as {identifier(name)}" for name, kind in types.items())
     rows = _scan(files, may_differ=True)
-    return rows and f"select {columns} from (({_no_rows(types)}) union all by name {rows})"
-
-
-def _no_rows(types: Mapping[str, str]) -> str:
-    nulls = ", ".join(f"cast(null as {sql_type}) as {identifier(column)}" for column, sql_type in types.items())
-    return f"select {nulls} limit 0"
+    return rows and f"select {columns} from (({no_rows(types)}) union all by name {rows})"
 
 
 def _create_mart(db: duckdb.DuckDBPyConnection, mart: Mart, kind: str, select: str | None) -> None:
     name = f"marts.{identifier(mart.name)}"
-    db.execute(f"create or replace {kind} {name} as {select or _no_rows(mart.types)}")
+    db.execute(f"create or replace {kind} {name} as {select or no_rows(mart.types)}")
     _describe(db, kind, name, mart.description, mart.column_descriptions)
 
 
@@ -142,11 +137,7 @@ def _describe(db: duckdb.DuckDBPyConnection, kind: str, name: str, text: str, co
 
 def _create_input(db: duckdb.DuckDBPyConnection, table: Input, segments: list[Segment]) -> None:
     name = f"inputs.{identifier(table.name)}"
-    types = {column.name: column.sql_type for column in table.columns} | {
-        "source_file": "text",
-        "source_line": "bigint",
-    }
-    db.execute(f"create view {name} as {_declared_columns(types, segments)}")
+    db.execute(f"create view {name} as {_declared_columns(table.stored_types, segments)}")
     columns = {column.name: column.description for column in table.columns} | PROVENANCE
     _describe(db, "view", name, f"{table.description} As it stands after all corrections.", columns)
 

@@ -11,7 +11,6 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection
 
 from clearing.building.build import REFUSALS, Build
-from clearing.building.dbt import Dbt
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.gate import WorkerGate
 from clearing.database.sql import parquet
@@ -20,7 +19,6 @@ from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
-from clearing.project.files import fingerprint
 from clearing.quality import GateRequest
 from clearing.warehouse import open_marts
 from clearing.warehouse.queries import has_table, rows
@@ -100,7 +98,7 @@ def what_if(
             engine.expose("raw", name, source)
         for name, source in close.items():
             engine.expose("carried", f"close_{name}", source)
-        build = Build(engine, Dbt(work, engine.profile, ["derivatives"], fingerprint()), work)
+        build = Build(engine, ["derivatives"], work)
         settings = {"market": "derivatives", "through": day, "clock": day + timedelta(days=1), "book": "member"}
         build.run_only([settings], [*CLEARED_FIRST, REFUSALS] if changes else CLEARED_FIRST)
         problems = gate.answer()[0].problems if gate else []

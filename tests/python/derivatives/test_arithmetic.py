@@ -24,7 +24,6 @@ def evaluate():
     source = "".join((PROJECT_DIR / "macros" / file).read_text(encoding="utf-8") for file in files)
     context = {
         "adapter": SimpleNamespace(dispatch=lambda name, _package: getattr(macros, f"default__{name}")),
-        "statement": lambda *_, caller, **__: connection.execute(caller()) and "",
     }
     macros = jinja2.Environment(extensions=["jinja2.ext.do"]).from_string(source, globals=context).module
 
@@ -36,7 +35,7 @@ def evaluate():
         return result
 
     with duckdb.connect() as connection:
-        macros.rounding_functions()
+        connection.execute(macros.rounding_functions())
         yield run
 
 
