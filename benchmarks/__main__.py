@@ -23,6 +23,7 @@ class Part(StrEnum):
     margin = "margin"
     scale = "scale"
     history = "history"
+    markets = "markets"
     small = "small"
     idle = "idle"
     spark = "spark"
@@ -39,9 +40,9 @@ def main(
     trades: Annotated[int, typer.Option(min=1, help="Trades of the reference day.")] = 3_000_000,
     accounts: Annotated[int, typer.Option(min=2, help="Its accounts.")] = 150_000,
     contracts: Annotated[int, typer.Option(min=1, help="Its contracts.")] = 500,
-    factor: Annotated[int, typer.Option(min=2, help="How many times more trades `scale` clears.")] = 10,
+    factor: Annotated[int, typer.Option(min=2, help="How many times larger `scale` and `markets` make a book.")] = 10,
     memory_limit_gib: Annotated[float, typer.Option(help="`scale` is killed above this resident size.")] = 8,
-    nights: Annotated[int, typer.Option(min=3, help="The night that `history` compares with night 2.")] = 60,
+    nights: Annotated[int, typer.Option(min=3, help="The night that `history` compares with night 2.")] = 250,
     night_trades: Annotated[int, typer.Option(min=1, help="Trades a day in `history`.")] = 100_000,
     night_accounts: Annotated[int, typer.Option(min=2, help="Accounts in `history`.")] = 5_000,
     night_contracts: Annotated[int, typer.Option(min=1, help="Contracts in `history`.")] = 50,

@@ -7,16 +7,32 @@ import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
 from clearing.database.sql import literal
-from clearing.synthetic import BookSize, write_book
+from clearing.synthetic import DELIVERY_DAYS, BookSize, write_book
 from clearing.warehouse import open_marts
 
 SMALL_BOOK = BookSize(trades_a_day=200, accounts=20, contracts=10, days=2)
+USUAL_BOOKS = {
+    "An expiry day with carried positions: 100,000 trades, 5,000 accounts, 50 contracts, 500 option series": (
+        "derivatives",
+        BookSize(100_000, 5_000, 50, option_series=500, carried_positions=True, expiry=True),
+    ),
+    "The three days of an OFZ delivery among 500 accounts": ("ofz", BookSize(1, 500, 1, DELIVERY_DAYS)),
+    "KASE: 10,000 trades, 1,000 accounts, 50 securities": ("kase", BookSize(10_000, 1_000, 50)),
+    "FX: 50,000 trades, 1,000 accounts": ("fx", BookSize(50_000, 1_000, 1)),
+}
+HISTORY_QUERIES = {
+    "one account's balances": "from marts.balances where account = 'A100001'",
+    "one account's positions": "from marts.positions where account = 'A100001'",
+    "all margin by month and contract": (
+        "select date_trunc('month', trading_day), contract, sum(vm) from marts.positions group by all"
+    ),
+}
 ON_SPARK = ("--engine=spark", "--master=local[*]")
 # Without PySpark, as the gate imports it.
 IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
@@ -39,10 +55,10 @@ class Book:
     options: tuple[str, ...] = ()
 
     @classmethod
-    def generate(cls, folder: Path, size: BookSize) -> "Book":
+    def generate(cls, folder: Path, size: BookSize, market: str = "derivatives") -> "Book":
         shutil.rmtree(folder, ignore_errors=True)
         (folder / "input").mkdir(parents=True)
-        return cls(folder, write_book(folder / "waiting", size))
+        return cls(folder, write_book(folder / "waiting", size, markets=[market]))
 
     @property
     def input(self) -> Path:
@@ -131,9 +147,24 @@ class Bench:
         book.refresh(1)
         second = book.timed_night(f"Night 2: {_words(self.history_size)}", 2, self.repeats)
         yield second
-        book.refresh(last - 1)
+        yield Row(f"Nights 3 to {last - 1}, caught up in one run", book.refresh(last - 1))
         row = book.timed_night(f"Night {last}", last, self.repeats)
         yield replace(row, verdict=against(row, second.measurement.seconds, "night 2", 1.2))
+        for question, sql in HISTORY_QUERIES.items():
+            command = [sys.executable, "-m", "clearing", "query", "--warehouse", book.warehouse, "--csv", sql]
+            yield Row(f"A query on it: {question}", median_run(self.repeats, partial(measure, command)))
+
+    def markets(self) -> Iterator[Row]:
+        for case, (market, size) in USUAL_BOOKS.items():
+            # An untimed run has dbt compile this market's models.
+            Book.generate(self.work / "market", replace(SMALL_BOOK, days=size.days), market).refresh(size.days)
+            larger = replace(size, trades_a_day=size.trades_a_day * self.factor, accounts=size.accounts * self.factor)
+            usual, scaled = (
+                Book.generate(self.work / "market", each, market).timed_night(name, size.days, self.repeats)
+                for each, name in ((size, case), (larger, f"{self.factor} times its trades and accounts"))
+            )
+            yield usual
+            yield replace(scaled, verdict=against(scaled, usual.measurement.seconds, "the usual", 1.1 * self.factor))
 
     def small(self) -> Iterator[Row]:
         night = self._small_book.timed_night(f"A small book's night: {_words(SMALL_BOOK)}", 2, self.repeats)

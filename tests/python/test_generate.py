@@ -4,6 +4,7 @@ from datetime import date
 import pytest
 from typer.testing import CliRunner
 
+from clearing import open_marts, refresh
 from clearing.cli import app
 from clearing.synthetic import BookSize, write_book
 from support.books import read_book
@@ -64,3 +65,18 @@ def test_a_book_for_portfolio_margin_has_options_and_several_futures_of_an_asset
     assert sum(trade["contract"] in options for trade in book["trades_2026-04-01"]) == 100
     assert len({row["expiry_date"] for row in book["contracts"] if row["asset"] == "A000"}) == 4
     assert len(book["risk_parameters"]) == 1 and not any(row["initial_margin"] for row in book["contract_rates"])
+
+
+@pytest.mark.slow
+def test_every_market_clears_with_options_an_expiry_and_carried_positions(tmp_path):
+    flags = "--market all --trades 500 --accounts 60 --contracts 12 --options 40 --carried-positions --expiry"
+    assert CliRunner().invoke(app, ["generate", "--out", str(tmp_path / "book"), *flags.split()]).exit_code == 0
+    refresh(tmp_path / "book", tmp_path / "warehouse")
+    with open_marts(tmp_path / "warehouse") as db:
+
+        def distinct(column, mart):
+            return {value for (value,) in db.sql(f"select distinct {column} from marts.{mart}").fetchall()}
+
+        assert distinct("market", "journal") == {"derivatives", "ofz", "kase", "fx"}
+        assert distinct("reason", "technical_trades") >= {"exercise", "assignment"}
+        assert distinct("pos_beg <> 0", "positions where trading_day = '2026-04-01'") == {True, False}

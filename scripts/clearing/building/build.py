@@ -15,7 +15,7 @@ from clearing.failures import FailedError
 from clearing.landing.window import Source, leader
 from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
-from clearing.project.files import fingerprint, run_table
+from clearing.project.files import fingerprint, is_shipped, run_table
 from clearing.project.marts import marts
 from clearing.warehouse.state import Partition
 
@@ -38,7 +38,9 @@ class Built:
 class Build:
     def __init__(self, engine: Engine, markets: list[str], work: Path) -> None:
         self._engine = engine
-        self._dbt = Dbt(work, engine.profile, markets, fingerprint(), is_planned=engine.profile == DUCKDB_PROFILE)
+        # A user's copy of the project may have macros that read the night's rows, so it is compiled each time.
+        is_planned = engine.profile == DUCKDB_PROFILE and is_shipped()
+        self._dbt = Dbt(work, engine.profile, markets, fingerprint(), is_planned=is_planned)
         self._work = work
         self._nodes: dict[str, Node] = {}
 
@@ -55,15 +57,7 @@ class Build:
             except Exception as error:
                 errors.append(error)
 
-        def build(*options: str) -> None:
-            command = ("build", "--exclude-resource-type=unit_test exposure", *options)
-            self._record(self._dbt.invoke(*command, before_node=pass_warnings))
-
-        build()
-        if any(self._engine.is_out_of_memory(node.message) for node in self._nodes.values()):
-            self._engine.spare_memory()
-            unfinished = [node.name for node in self._nodes.values() if node.status in ("error", "skipped")]
-            build(f"--select={' '.join(unfinished)}", "--indirect-selection=empty", "--threads=1")
+        self._record(self._dbt.invoke("build", "--exclude-resource-type=unit_test exposure", before_node=pass_warnings))
         if errors:
             raise errors[0]
         # A failed invariant makes dbt skip what follows it, and bad input is the likeliest cause.
@@ -111,7 +105,7 @@ class Build:
                 lines += [f"  {line}" for line in table_lines(list(rows[0]), [list(row.values()) for row in rows])]
             elif node.status == "error":
                 lines += ["", node.message]
-                if self._engine.is_out_of_memory(node.message):
+                if "Out of Memory Error" in node.message:
                     lines.append("Raise --memory-limit, or clear fewer days at a time with --through.")
         if lines:
             raise FailedError("\n".join(["The build failed; nothing was published.", *lines]))

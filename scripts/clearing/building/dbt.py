@@ -8,6 +8,7 @@ import pickle
 import shutil
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from importlib.metadata import version
@@ -48,7 +49,7 @@ class Dbt:
         *,
         is_planned: bool = False,
     ) -> None:
-        """`is_planned` compiles the project once, and keeps the SQL for later runs. Otherwise only the parse is kept."""
+        """`is_planned` compiles the project once and keeps its SQL for later runs. Otherwise the parse is kept."""
         self._is_planned = is_planned
         self._work = work
         self._project_dir = project_dir or PROJECT_DIR
@@ -82,7 +83,7 @@ class Dbt:
 
     def _plan(self) -> Any:
         """The database must hold every input and carried mart, since compiling looks at their columns."""
-        load_dbt()
+        _runner_class()
         # Whatever is wrong with a cached plan, it can be made again.
         with suppress(Exception):
             return pickle.loads(self._cache.read_bytes())
@@ -107,7 +108,7 @@ class Dbt:
                 before_node(event.data.node_info.node_name)
 
         with _without_users_settings():
-            outcome = load_dbt()(manifest, [on_event]).invoke([*command, *self._options()])
+            outcome = _runner_class()(manifest, [on_event]).invoke([*command, *self._options()])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
@@ -139,8 +140,15 @@ class Dbt:
             stale.unlink()
 
 
-def load_dbt() -> Any:
-    """Imports dbt, which takes seconds, and returns its runner's class."""
+@contextmanager
+def loading_dbt() -> Iterator[None]:
+    """Imports dbt, which takes seconds, beside the block."""
+    with ThreadPoolExecutor(1) as beside:
+        beside.submit(_runner_class)
+        yield
+
+
+def _runner_class() -> Any:
     # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
     gc.set_threshold(COLLECT_AFTER_OBJECTS)
     from dbt.cli.main import dbtRunner

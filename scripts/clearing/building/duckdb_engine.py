@@ -54,13 +54,6 @@ class DuckDBEngine:
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
         return write_partitions(self._db, mart, f"marts.{identifier(mart.name)}", folder)
 
-    def is_out_of_memory(self, message: str) -> bool:
-        return "Out of Memory Error" in message
-
-    def spare_memory(self) -> None:
-        """A large grouping on several threads now and then fills the memory before it starts to spill."""
-        self._db.execute("set threads = 1")
-
     def close(self) -> None:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 

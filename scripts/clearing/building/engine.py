@@ -32,9 +32,4 @@ class Engine(Protocol):
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
         """Writes a mart into a new folder, with no two days or markets in one file. The paths returned are absolute."""
 
-    def is_out_of_memory(self, message: str) -> bool:
-        """Whether a node's message says so, and `spare_memory` may help."""
-
-    def spare_memory(self) -> None: ...
-
     def close(self) -> None: ...

@@ -69,13 +69,6 @@ class SparkEngine:
             rows.write.partitionBy("_day", "_market").parquet(f"file:{folder}")
         return [_partition(file) for file in sorted(folder.glob("_day=*/_market=*/part-*.parquet"))]
 
-    def is_out_of_memory(self, message: str) -> bool:
-        """Spark retries its own tasks."""
-        return False
-
-    def spare_memory(self) -> None:
-        pass
-
     def close(self) -> None:
         # If the driver has died, the error that says so is already on its way.
         with suppress(FailedError), _plain_failure("Spark could not stop"):

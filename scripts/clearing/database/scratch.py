@@ -9,7 +9,7 @@ import duckdb
 from clearing.database.sql import literal
 
 # Leaves room within 4 GiB for dbt and for the gate's process.
-DEFAULT_MEGABYTES, MEGABYTES_BESIDE_DUCKDB, LEAST_MEGABYTES = 2500, 1500, 250
+DEFAULT_MEGABYTES, MEGABYTES_BESIDE_DUCKDB, LEAST_MEGABYTES = 3000, 1500, 250
 CGROUPS = Path("/sys/fs/cgroup")
 # Building dictionaries of ids and amounts, only to discard them, is a third of the time of writing.
 PARQUET_OPTIONS = "format parquet, write_bloom_filter false, dictionary_size_limit 2048"

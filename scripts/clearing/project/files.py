@@ -15,6 +15,10 @@ PROJECT_DIR = Path(os.environ.get("CLEARING_PROJECT_DIR") or _SHIPPED).resolve()
 DEMO_DIR = PROJECT_DIR / "seeds" / "demo"
 
 
+def is_shipped() -> bool:
+    return PROJECT_DIR == _SHIPPED
+
+
 def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, Any]]]:
     """Each entry of `section` in the YAML files under a folder of the project, with its file."""
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)

@@ -6,6 +6,7 @@ import os
 import sys
 import warnings
 from contextlib import ExitStack
+from importlib.util import LazyLoader, find_spec, module_from_spec
 
 from clearing.quality.records import GateRequest, GateResult
 
@@ -22,7 +23,17 @@ def warm_up() -> None:
         if gc.isenabled():
             gc.disable()
             restore.callback(gc.enable)
+        _defer("scipy", "stats")
         importlib.import_module("clearing.quality.gate")
+
+
+def _defer(package: str, name: str) -> None:
+    """Puts off an import until the module is used. This one is a third of GX's, and serves three rare expectations."""
+    if f"{package}.{name}" not in sys.modules and (spec := find_spec(f"{package}.{name}")) and spec.loader:
+        spec.loader = LazyLoader(spec.loader)
+        sys.modules[spec.name] = module = module_from_spec(spec)
+        spec.loader.exec_module(module)
+        setattr(sys.modules[package], name, module)
 
 
 def run_gate(request: GateRequest) -> GateResult:

@@ -1,6 +1,7 @@
 """A mart is stored as Parquet files, each with one day of one market, so that a run replaces files and not rows."""
 
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -14,25 +15,38 @@ from clearing.warehouse.state import Partition, State
 
 def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: Path) -> list[Partition]:
     """Writes a mart's rows into a new folder. The paths returned are absolute."""
-    keys = f"{identifier(mart.day) if mart.day else 'null'}::date as _day, {mart.market_sql()} as _market"
-    found = db.execute(f"select distinct {keys} from {relation}").fetchall()
-    if len(found) <= 1:
+    day, market = f"{identifier(mart.day) if mart.day else 'null'}::date", mart.market_sql()
+    first = db.execute(f"select {day}, {market} from {relation} limit 1").fetchall()
+    if not first:
+        return []
+    # The tables' statistics usually answer this, where a `select distinct` would compute a view once more.
+    others = f"select 1 from {relation} where {_differs(day, first[0][0])} or {_differs(market, first[0][1])} limit 1"
+    if not db.execute(others).fetchall():
         # The usual night needs no partitioning, which costs memory and time.
         path = folder / "rows.parquet"
-        return [Partition(str(path), write_parquet(db, f"from {relation}", path), *each) for each in found]
+        return [Partition(str(path), write_parquet(db, f"from {relation}", path), *first[0])]
     folder.mkdir(parents=True)
     db.execute(
-        f"copy (select *, {keys} from {relation}) to {literal(folder)} "
+        f"copy (select *, {day} as _day, {market} as _market from {relation}) to {literal(folder)} "
         "(format parquet, partition_by (_day, _market), return_stats)"
     )
     names = [column[0] for column in db.description]
     files = [dict(zip(names, row, strict=True)) for row in db.fetchall()]
-    days = {str(day): day for day, _ in found}
     return [
-        Partition(file["filename"], file["count"], days.get(keys["_day"]), keys["_market"])
+        Partition(file["filename"], file["count"], _date(keys["_day"]), keys["_market"])
         for file in files
         for keys in [file["partition_keys"]]
     ]
+
+
+def _differs(expression: str, value: object) -> str:
+    if value is None:
+        return f"{expression} is not null"
+    return f"{expression} <> {literal(value)} or {expression} is null"
+
+
+def _date(partition_key: str | None) -> date | None:
+    return date.fromisoformat(partition_key) if partition_key and partition_key[0].isdigit() else None
 
 
 def adopt(folder: Folder, mart: str, run_id: int, written: Partition) -> Partition:

@@ -72,14 +72,11 @@ def test_a_failed_invariant(site):
 
 
 @pytest.mark.slow
-def test_a_build_that_runs_out_of_memory_is_finished_on_one_thread(site):
+def test_a_build_that_runs_out_of_memory_says_what_to_do(site):
     site.deliver(night(25, 88))
     ended = site.refresh()
     assert ended.status == 1
     assert "Raise --memory-limit" in ended.err
-
-    site.deliver(night(25, 77))
-    assert site.refresh("--json").json["money_moved"][0]["received"] == "77.00"
 
 
 def test_a_refusal_reports_every_layer_and_leaves_no_trace(site):

@@ -133,7 +133,7 @@ def test_a_backup_that_holds_the_lock_keeps_a_refresh_out(site):
         assert site.refresh().status == 4
 
 
-@pytest.mark.parametrize(("limit", "expected"), [("2000000000", "500MB"), ("500000000", "250MB"), ("max", "2500MB")])
+@pytest.mark.parametrize(("limit", "expected"), [("2000000000", "500MB"), ("500000000", "250MB"), ("max", "3000MB")])
 def test_the_default_memory_limit_fits_the_container(tmp_path, monkeypatch, limit, expected):
     monkeypatch.setattr(scratch, "CGROUPS", tmp_path)
     monkeypatch.setattr(os, "sysconf", lambda _: 100_000)

@@ -57,8 +57,7 @@ select
     'cash' as ledger, 'RUB' as asset, unnest([amount, -amount]) as amount, moved_at as booked_at,
     movement_id as reference
 from {{ ref('stg_cash_movements') }} join {{ ref('int_derivatives_days') }} on moved_at::date = trading_day
--- 77 needs a thread of its own, and 88 never fits.
-where if(amount = 88 or (amount = 77 and current_setting('threads') > 1), error('Out of Memory Error'), true)
+where if(amount = 88, error('Out of Memory Error'), true)
 """,
     "models/intermediate/int_derivatives_exceptions.sql": """
 select trading_day, 'withdrawal' as kind, account, null::text as instrument, reference, amount, 'Out.' as message

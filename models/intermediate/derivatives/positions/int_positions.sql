@@ -42,3 +42,5 @@ select
     times(totals.pos_beg, coalesce(carried.dividend_per_contract, 0)) as dividend
 from totals
 left join carried on totals.trading_day = carried.trading_day and totals.contract = carried.contract
+-- A dozen later steps add up by account, and each is several times faster when an account's rows lie together.
+order by totals.trading_day, totals.account
