@@ -55,7 +55,7 @@ class Dbt:
         self._project_dir = project_dir or PROJECT_DIR
         self._markets = markets
         self._fingerprint = fingerprint
-        # A changed var would discard the parse cache, so whatever varies by night is in raw.run_settings.
+        # A changed var would discard the cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
         releases = [__version__, sys.version, version("dbt-core"), version("dbt-duckdb")]
         key = repr([self._project_dir, fingerprint, self._vars, profile["type"], is_planned, releases])
@@ -182,4 +182,4 @@ def _without_users_settings() -> Iterator[None]:
 
 
 def _cache_dir() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "clearing" / "parsed"  # noqa: PTH111
+    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "clearing" / "dbt"  # noqa: PTH111

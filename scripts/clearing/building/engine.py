@@ -22,7 +22,7 @@ class Engine(Protocol):
 
     @property
     def profile(self) -> Mapping[str, object]:
-        """The output of dbt's profile. It must be the same every night, or dbt discards its parse cache."""
+        """The output of dbt's profile. It must be the same every night, or dbt parses the project anew."""
 
     def expose(self, schema: str, name: str, source: Source) -> None:
         """Creates or replaces a relation that the models read."""
