@@ -15,6 +15,8 @@ GIB = 2**30
 SAMPLE_SECONDS = 0.1
 # Keeps dbt and GX from waiting on a network, which would flatter us.
 OFFLINE = {"DO_NOT_TRACK": "1", "GX_ANALYTICS_ENABLED": "false"}
+# A year of generated nights may end after today.
+LATE_CLOCK = {"CLEARING_NOW": "2099-01-01"}
 
 
 class BenchmarkError(Exception):
@@ -45,7 +47,9 @@ def measure(command: Sequence[object], memory_limit: float = float("inf")) -> Me
 
     with tempfile.TemporaryFile() as output:
         started = time.perf_counter()
-        with psutil.Popen(words, stdout=output, stderr=subprocess.STDOUT, env=os.environ | OFFLINE) as process:
+        with psutil.Popen(
+            words, stdout=output, stderr=subprocess.STDOUT, env=os.environ | OFFLINE | LATE_CLOCK
+        ) as process:
             threading.Thread(target=watch, args=[process], daemon=True).start()
         seconds = time.perf_counter() - started
         finished.set()
