@@ -1,26 +1,22 @@
 """Runs dbt in this process. It writes only into the run's work folder and the user's cache."""
 
 import gc
-import hashlib
 import json
 import os
 import pickle
 import shutil
-import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from clearing import __version__
+from clearing.building.cache import cache_file, keep
 from clearing.building.plan import plan_of
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR
 
-CACHES_KEPT = 32
 PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
 COLLECT_AFTER_OBJECTS = 200_000
 
@@ -57,9 +53,7 @@ class Dbt:
         self._fingerprint = fingerprint
         # A changed var would discard the cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
-        releases = [__version__, sys.version, version("dbt-core"), version("dbt-duckdb")]
-        key = repr([self._project_dir, fingerprint, self._vars, profile["type"], is_planned, releases])
-        self._cache = _cache_dir() / hashlib.sha256(key.encode()).hexdigest()[:24]
+        self._cache = cache_file(self._project_dir, fingerprint, self._vars, profile["type"], is_planned)
         self._parsed = work / "target" / "partial_parse.msgpack"
         self._parsed.parent.mkdir(parents=True, exist_ok=True)
         profiles = {"clearing": {"target": "refresh", "outputs": {"refresh": profile}}}
@@ -78,11 +72,12 @@ class Dbt:
         result = self._run(command, None, before_node)
         with suppress(OSError):
             if not self._cache.exists() or self._cache.stat().st_mtime_ns != self._parsed.stat().st_mtime_ns:
-                self._keep(self._parsed)
+                keep(self._parsed, self._cache)
         return _nodes(result)
 
     def _plan(self) -> Any:
         """The database must hold every input and carried mart, since compiling looks at their columns."""
+        # Its classes must be imported in dbt's own order.
         _runner_class()
         # Whatever is wrong with a cached plan, it can be made again.
         with suppress(Exception):
@@ -97,7 +92,7 @@ class Dbt:
         plan, draft = plan_of(manifest), self._work / "plan"
         with suppress(OSError):
             draft.write_bytes(pickle.dumps(plan))
-            self._keep(draft)
+            keep(draft, self._cache)
         return plan
 
     def _run(
@@ -129,15 +124,6 @@ class Dbt:
         }
         flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-use-colors", "--no-fail-fast"]
         return [*(f"{option}={value}" for option, value in valued.items()), *flags]
-
-    def _keep(self, file: Path) -> None:
-        self._cache.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-        # Refreshes of other warehouses may be reading it.
-        draft = self._cache.with_suffix(f".{os.getpid()}")
-        shutil.copy2(file, draft)
-        draft.replace(self._cache)
-        for stale in sorted(self._cache.parent.iterdir(), key=os.path.getmtime)[:-CACHES_KEPT]:
-            stale.unlink()
 
 
 @contextmanager
@@ -179,7 +165,3 @@ def _without_users_settings() -> Iterator[None]:
         yield
     finally:
         os.environ.update(hidden)
-
-
-def _cache_dir() -> Path:
-    return Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")) / "clearing" / "dbt"  # noqa: PTH111
