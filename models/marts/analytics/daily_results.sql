@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 -- Everything that an account earned or was charged, once, on the day that it is booked. Deposits, withdrawals,
 -- the payment of what accrued earlier, and the exchange of one asset for another are not results.
 with booked as (

@@ -2,8 +2,9 @@
 
 from support.corruptions import Corruption
 
-POSITIONS = "intermediate.int_positions"
-TRADES = "intermediate.int_trades"
+POSITIONS = "marts.positions"
+POSITIONS_WITH_MARKET = "intermediate.int_positions"
+TRADES = "marts.cleared_trades"
 BOTH_SIDES = "intermediate.int_technical_trades"
 HELD = "account <> 'MARKET' and pos_beg <> 0 and pos_end <> 0"
 
@@ -38,9 +39,9 @@ CORRUPTIONS = [
     nudge("client_totals_equal_firm_totals", "marts.brokerage_firm_balances", "amount_end"),
     lose("client_totals_equal_firm_totals", "marts.clearing_firm_balances", "amount_end <> 0"),
     double("client_totals_equal_firm_totals", "marts.settlement_code_balances", "amount_end <> 0"),
-    lose("every_trade_is_cleared_cancelled_or_waiting", TRADES, "is_cleared"),
-    double("every_trade_is_cleared_cancelled_or_waiting", TRADES, "is_cleared"),
-    nudge("every_trade_is_cleared_cancelled_or_waiting", TRADES, "price", "is_cleared", by="0.00001"),
+    lose("every_trade_is_cleared_cancelled_or_waiting", TRADES),
+    double("every_trade_is_cleared_cancelled_or_waiting", TRADES),
+    nudge("every_trade_is_cleared_cancelled_or_waiting", TRADES, "price", by="0.00001"),
     lose("exercised_equals_assigned", BOTH_SIDES, "reason = 'assignment'"),
     nudge("exercised_equals_assigned", BOTH_SIDES, "quantity", "reason = 'exercise'", by=1),
     lose("exit_keeps_exposure", "marts.technical_trades", "reason = 'opened_by_forced_exit'"),
@@ -54,12 +55,12 @@ CORRUPTIONS = [
         "amount = amount - stock_market",
         "stock_market <> 0",
     ),
-    nudge("longs_equal_shorts", POSITIONS, "pos_end", by=1),
-    change("longs_equal_shorts", POSITIONS, "pos_end = null", "pos_end = 0"),
-    nudge("margin_nets_to_zero", POSITIONS, "vm", HELD),
-    nudge("margin_nets_to_zero", POSITIONS, "premium", HELD),
-    nudge("margin_nets_to_zero", POSITIONS, "dividend", HELD),
-    change("margin_nets_to_zero", POSITIONS, "funding = null", HELD),
+    nudge("longs_equal_shorts", POSITIONS_WITH_MARKET, "pos_end", by=1),
+    change("longs_equal_shorts", POSITIONS_WITH_MARKET, "pos_end = null", "pos_end = 0"),
+    nudge("margin_nets_to_zero", POSITIONS_WITH_MARKET, "vm", HELD),
+    nudge("margin_nets_to_zero", POSITIONS_WITH_MARKET, "premium", HELD),
+    nudge("margin_nets_to_zero", POSITIONS_WITH_MARKET, "dividend", HELD),
+    change("margin_nets_to_zero", POSITIONS_WITH_MARKET, "funding = null", HELD),
     nudge(
         "nothing_is_held_past_expiry",
         POSITIONS,

@@ -76,7 +76,7 @@ def build(folder, statements, *options, check=False):
 
 def marts_of(project):
     with project.connect() as connection:
-        tables = connection.execute("select table_name from duckdb_tables() where schema_name = 'marts'").fetchall()
+        tables = connection.execute("select name from (show all tables) where schema = 'marts'").fetchall()
         return {name: connection.execute(f"from marts.{name} order by all").fetchall() for (name,) in tables}
 
 

@@ -1,5 +1,3 @@
-{{ config(materialized='view') }}
-
 select
     trading_day,
     account,
