@@ -14,7 +14,7 @@ import typer
 
 from benchmarks.measuring import GIB, BenchmarkError
 from benchmarks.parts import Bench, Book, Row
-from benchmarks.postgres import mirrored_day, mirrored_history
+from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
 from clearing.synthetic import BookSize
 
 
@@ -76,7 +76,7 @@ def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
     if part == Part.mirror_day:
         yield from mirrored_day(warehouse or bench.reference_warehouse, bench.work, bench.repeats)
     elif part == Part.mirror_history:
-        yield from mirrored_history(Book.generate(bench.work / "mirror", bench.history_size), bench.repeats)
+        yield from mirrored_history(Book.generate(bench.work / "mirror", MIRRORED_BOOK), bench.repeats)
     else:
         yield from getattr(bench, part)()
 

@@ -14,8 +14,10 @@ from benchmarks.postgres_server import Server, running_server
 from clearing.database.sql import literal
 from clearing.postgres.connection import qualified
 from clearing.postgres.copying import CHUNK_BYTES
+from clearing.synthetic import BookSize
 from clearing.warehouse import open_marts
 
+MIRRORED_BOOK = BookSize(trades_a_day=10_000, accounts=1_000, contracts=50, days=60)
 TABLES = "select table_schema, table_name from information_schema.tables where table_schema in ('marts', 'reports')"
 
 
