@@ -86,6 +86,8 @@ class Book:
         for _ in range(repeats):
             shutil.rmtree(self.warehouse, ignore_errors=True)
             shutil.copytree(before, self.warehouse)
+            # Otherwise the run would wait for the copy to reach the disk.
+            os.sync()
             rows.append(Row(case, self.refresh(night, memory_limit), self._stages(self.days[night - 1])))
         shutil.rmtree(before)
         return sorted(rows, key=lambda row: row.measurement.seconds)[repeats // 2]
@@ -148,6 +150,8 @@ class Bench:
         second = book.timed_night(f"Night 2: {_words(self.history_size)}", 2, self.repeats)
         yield second
         yield Row(f"Nights 3 to {last - 1}, caught up in one run", book.refresh(last - 1))
+        # Those files came too shortly before that run for it to remember their hashes, as nightly runs would have.
+        book.refresh(last - 1)
         row = book.timed_night(f"Night {last}", last, self.repeats)
         yield replace(row, verdict=against(row, second.measurement.seconds, "night 2", 1.2))
         for question, sql in HISTORY_QUERIES.items():

@@ -17,7 +17,8 @@ from clearing.postgres.copying import CHUNK_BYTES
 from clearing.synthetic import BookSize
 from clearing.warehouse import open_marts
 
-MIRRORED_BOOK = BookSize(trades_a_day=10_000, accounts=1_000, contracts=50, days=60)
+# Nearly every account holds every contract from the first day, so each night has about as many rows to send.
+MIRRORED_BOOK = BookSize(trades_a_day=20_000, accounts=300, contracts=5, days=60)
 TABLES = "select table_schema, table_name from information_schema.tables where table_schema in ('marts', 'reports')"
 
 
