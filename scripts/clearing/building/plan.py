@@ -19,11 +19,12 @@ JINJA_MARK = re.compile(r"\{[{%#]|[#}%]\}")
 
 def plan_of(compiled: "Manifest") -> "Manifest":
     from dbt.contracts.graph.manifest import Manifest
+    from dbt.node_types import NodeType
 
     nodes = {
         name: _as_plain_sql(node)
         for name, node in compiled.nodes.items()
-        if node.config.enabled and node.resource_type != "analysis"
+        if node.config.enabled and node.resource_type != NodeType.Analysis
     }
     macros = {name: compiled.macros[name] for name in _needed_macros(compiled)}
     return Manifest(nodes=nodes, macros=macros, metadata=compiled.metadata)
