@@ -18,8 +18,8 @@ JINJA_MARK = re.compile(r"\{[{%#]|[#}%]\}")
 
 
 def plan_of(compiled: "Manifest") -> "Manifest":
+    from dbt.artifacts.resources.types import NodeType
     from dbt.contracts.graph.manifest import Manifest
-    from dbt.node_types import NodeType
 
     nodes = {
         name: _as_plain_sql(node)
