@@ -21,18 +21,15 @@ PROFILE = {"type": "duckdb", "path": DATABASE, "threads": 2}
 
 
 class DuckDBEngine:
-    def __init__(self, spill_dir: Path, memory_limit: str | None) -> None:
+    def __init__(self, spill_dir: Path, memory_limit: str | None, *, with_inputs: bool = True) -> None:
         self._db = scratch.connect(spill_dir, memory_limit, DATABASE)
         # An earlier build in this process may have left a connection open, and its tables with it.
         for row in self.rows("select schema_name from duckdb_schemas() where not internal"):
             self._db.execute(f"drop schema {identifier(row['schema_name'])} cascade")
         self._db.execute("create schema raw; create schema carried")
-        # Each is there every night with all its columns, so that one compiled plan serves every night.
-        self._no_rows = {f"raw.{identifier(name)}": no_rows(table.stored_types) for name, table in inputs().items()}
-        self._no_rows |= {
-            f"carried.{identifier(name)}": no_rows(mart.types) for name, mart in marts().items() if mart.carry
-        }
-        self._db.execute(";".join(f"create view {name} as {select}" for name, select in self._no_rows.items()))
+        self._no_rows = _declared_relations() if with_inputs else {}
+        for name, select in self._no_rows.items():
+            self._db.execute(f"create view {name} as {select}")
 
     @property
     def profile(self) -> Mapping[str, object]:
@@ -60,3 +57,9 @@ class DuckDBEngine:
         # The database's memory is freed only when dbt lets go of it too.
         DuckDBConnectionManager.close_all_connections()
         self._db.close()
+
+
+def _declared_relations() -> dict[str, str]:
+    """Each is there every night with all its columns, so that one compiled plan serves every night."""
+    raw = {f"raw.{identifier(name)}": no_rows(table.stored_types) for name, table in inputs().items()}
+    return raw | {f"carried.{identifier(name)}": no_rows(mart.types) for name, mart in marts().items() if mart.carry}

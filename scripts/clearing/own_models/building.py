@@ -29,7 +29,7 @@ def build_own_models(
     """Returns them with their rows, and their tests' warnings. Incremental models start from those of `continued`."""
     folder, work = builder.folder, builder.folder.work / "own_models"
     refuse_taken_names(model_files(models))
-    with closing(DuckDBEngine(work / "spill", builder.memory_limit)) as engine:
+    with closing(DuckDBEngine(work / "spill", builder.memory_limit, with_inputs=False)) as engine:
         engine.rows(attaching(catalog))
         try:
             published: dict[str, list[str]] = {}

@@ -41,7 +41,7 @@ def test_kill_at_each_stage(site):
 def test_a_full_disk(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     published = site.published_bytes()
-    stages = ["clearing.refresh.scan", "clearing.pipeline.read_delivery", "clearing.building.builder.Dbt"]
+    stages = ["clearing.refresh.scan", "clearing.pipeline.read_delivery", "clearing.building.build.Dbt"]
     stages += [
         "clearing.building.build.Build.export",
         "clearing.pipeline.Publication",
