@@ -87,23 +87,31 @@ class Segments:
         return self._measure(path)
 
     def _measure(self, path: str) -> Segment:
-        bounds = []
-        for column in map(self.table.column, self.table.key):
+        ends, bounds, lengths = [], [], []
+        for at, column in enumerate(map(self.table.column, self.table.key)):
             name = identifier(column.name)
             # Dates sort alike as values and as text, so only their two bounds need casting.
-            orders = [name if column.sql_type in ("date", "timestamp") else f"{name}::varchar"]
+            value = name if column.sql_type in ("date", "timestamp") else f"{name}::varchar"
+            ends += [f"if(count({name}) < count(*), '', min({value})::varchar) as low{at}"]
+            ends += [f"coalesce(max({value})::varchar, '') as high{at}"]
+            bounds.append(f"[min(low{at}), max(high{at})]")
             if column.kind == "id":
                 # As text "10" comes before "9", which would make every night's ids overlap.
-                orders.append(f"lpad({name}, {ID_WIDTH}, ' ')")
-            bounds += [
-                f"[if(count({name}) < count(*), '', min({order})::varchar), coalesce(max({order})::varchar, '')]"
-                for order in orders
-            ]
-        select = f"select count(*), min({self.day}), max({self.day}), {', '.join(bounds)}"
-        ((rows, first, last, *ranges),) = self.db.execute(
-            f"{select} from {parquet([self._folder.root / path])}"
-        ).fetchall()
+                # Ids of one length need no padding to be compared, so only their bounds get it.
+                lengths.append(f"length({name})")
+                bounds.append(f"[min({_padded(f'low{at}')}), max({_padded(f'high{at}')})]")
+        ((rows, first, last, *ranges),) = self.db.execute(f"""
+            select coalesce(sum(row_count), 0), min(first_day), max(last_day), {", ".join(bounds)}
+            from (
+                select count(*) as row_count, min({self.day}) as first_day, max({self.day}) as last_day, {", ".join(ends)}
+                from {parquet([self._folder.root / path])} group by {", ".join(lengths) or "()"}
+            )
+        """).fetchall()
         return Segment(path, rows, first, last, tuple((low, high) for low, high in ranges if rows))
+
+
+def _padded(bound: str) -> str:
+    return f"if({bound} = '', '', lpad({bound}, {ID_WIDTH}, ' '))"
 
 
 def _joined(rows: str, join: str, others: str, condition: str) -> str:

@@ -170,10 +170,13 @@ def without_margins(space: Workspace, grid: Grid) -> Grid:
     named = [(cell, name) for cell, name in zip(cells, grid.header, strict=True) if name]
     # Where files were joined, a byte-order mark may come before the header.
     is_header = " and ".join(f"coalesce(ends_with({cell}, {literal(name)}), false)" for cell, name in named)
-    select = (
-        f"from ({grid.select}) where ({' or '.join(f'{cell} is not null' for cell in cells)}) and not ({is_header})"
-    )
-    last_line = space.value(f"select coalesce(max(line), 0) from ({grid.select})")
+    is_data = f"({' or '.join(f'{cell} is not null' for cell in cells)}) and not ({is_header})"
+    # One column usually shows that there is nothing to leave out, which spares every later pass the test.
+    cell, name = named[0]
+    last_line, needs_test = space.db.execute(f"""
+        select coalesce(max(line), 0), bool_or(coalesce(ends_with({cell}, {literal(name)}), true)) from ({grid.select})
+    """).fetchall()[0]
+    select = f"from ({grid.select}) where {is_data if needs_test else 'true'}"
     bottom = (
         f"select line, {', '.join(cells)} from ({select}) where line > {last_line - 2 * FOOTER_ROWS} order by line desc"
     )

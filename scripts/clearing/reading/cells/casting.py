@@ -1,12 +1,10 @@
 """Turns columns of text into an input's declared types.
 
-A clean table takes one pass in DuckDB. Otherwise its distinct odd values go through Python once, and are joined back.
+DuckDB casts a clean table by itself. Otherwise its distinct odd values go through Python once, and are joined back.
 """
 
 from collections.abc import Iterator, Mapping
 from pathlib import Path
-
-import duckdb
 
 from clearing.database.sql import identifier, literal
 from clearing.problems import Problem
@@ -32,7 +30,6 @@ CLEAN_FORMS = {
     "timestamp": rf"{DAY}[ T]{CLOCK}(?:\.\d{{1,6}})?",
     "time_or_timestamp": CLOCK,
 }
-NOT_CLEAN = "a value is not in its clean form"
 EMPTY = ("a required value is empty", "Fill it in.")
 
 Fault = tuple[str, str]
@@ -42,20 +39,23 @@ def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, s
     """Parquet of the rows that have no fault. `fields` gives the SQL of each column that the grid has."""
     texts = ", ".join(f"{fields.get(column.name, 'null')}::varchar as t{at}" for at, column in enumerate(table.columns))
     rows = f"(select {texts}, line from ({grid.select}))"
-    strict = [
-        f"""case when t{at} is not null then coalesce({clean_value(column, f"t{at}")}, error('{NOT_CLEAN}'))
-            {f"else error('{NOT_CLEAN}')" if _must_be_filled(column) else ""} end"""
-        for at, column in enumerate(table.columns)
-    ]
     # Where the comma is said to mark decimals, a clean 1.500 is not what it seems.
-    if space.mappings.of(grid.origin.names).decimal_mark == ",":
+    if space.mappings.of(grid.origin.names).decimal_mark == "," or not _is_clean(space, table, fields, rows):
         return _cast_forgivingly(space, grid, table, rows)
-    try:
-        return space.write_parquet(f"select {_landed(table, strict, grid)} from {rows}")
-    except duckdb.InvalidInputException as error:
-        if NOT_CLEAN not in str(error):
-            raise
-    return _cast_forgivingly(space, grid, table, rows)
+    typed = [f"t{at}::{column.sql_type}" for at, column in enumerate(table.columns)]
+    return space.write_parquet(f"select {_landed(table, typed, grid)} from {rows}")
+
+
+def _is_clean(space: Workspace, table: Input, fields: Mapping[str, str], rows: str) -> bool:
+    """Each distinct value is tested once. Ids hardly repeat, so they are tested as they come."""
+    verdicts = [
+        f"""select bool_and(case when written is null then {not _must_be_filled(column)}
+            else {clean_value(column, "written")} is not null end) as is_clean
+        from (select {"" if column.kind == "id" else "distinct"} t{at} as written from {rows})"""
+        for at, column in enumerate(table.columns)
+        if column.name in fields or _must_be_filled(column)
+    ]
+    return space.value(f"select bool_and(is_clean) from ({' union all '.join(verdicts)})") is not False
 
 
 def _is_number(column: Column) -> bool:
