@@ -22,6 +22,9 @@ models:
   - name: int_rolled_positions
     description: >
       One row per account and contract held at the start of each day of the window but its first.
+  - name: int_booked_legs
+    description: >
+      One row per carried position and technical trade, with what it earns that day.
   - name: int_position_legs
     description: >
       One row per carried position, side of a trade and technical trade, with what it earns that day.

@@ -5,10 +5,14 @@ with fees as (
     select
         dates.traded_on,
         dates.code,
-        contracts.*
+        contracts.*,
+        days.day_fixing_at,
+        days.evening_fixing_at,
+        days.settlement_session_at
     from {{ ref('int_trade_dates') }} as dates
     inner join {{ ref('int_contract_days') }} as contracts
         on dates.trading_day = contracts.trading_day and dates.contract = contracts.contract
+    inner join {{ ref('int_days') }} as days on dates.trading_day = days.trading_day
     where contracts.takes_events
 )
 
@@ -17,6 +21,9 @@ select
     fees.is_cleared,
     trades.trade_id,
     trades.traded_at,
+    trades.traded_at <= fees.day_fixing_at as is_by_day_fixing,
+    trades.traded_at <= fees.evening_fixing_at as is_by_evening_fixing,
+    trades.traded_at <= fees.settlement_session_at as is_by_settlement_session,
     fees.contract,
     coalesce(trades.buyer, 'MARKET') as buyer,
     coalesce(trades.seller, 'MARKET') as seller,
