@@ -39,10 +39,14 @@
 {% endmacro %}
 
 
-{# dbt's `statement` also writes a file, and makes two empty result tables that cost as much as a small query. #}
+{#
+    dbt's `statement` also writes a file, and makes two empty result tables that cost as much as a small query.
+    The node's message is the statement itself, which is how the plan learns to load a seed.
+#}
 {% macro main_statement() %}
-    {% do adapter.add_query(caller(), auto_begin=false) %}
-    {% do store_result('main', response='OK', agate_table=namespace(rows={})) %}
+    {% set sql = caller() %}
+    {% do adapter.add_query(sql, auto_begin=false) %}
+    {% do store_result('main', response=sql, agate_table=namespace(rows={})) %}
 {% endmacro %}
 
 

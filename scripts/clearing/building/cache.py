@@ -10,10 +10,12 @@ from pathlib import Path
 from clearing import __version__
 
 FILES_KEPT = 32
+# Raised when a plan is made or read differently.
+LAYOUT = 2
 
 
 def cache_file(*key: object) -> Path:
-    releases = (__version__, sys.version, version("dbt-core"), version("dbt-duckdb"))
+    releases = (__version__, LAYOUT, sys.version, version("dbt-core"), version("dbt-duckdb"))
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
     return Path(home, "clearing", "dbt", hashlib.sha256(repr((key, releases)).encode()).hexdigest()[:24])
 

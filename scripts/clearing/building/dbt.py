@@ -10,10 +10,10 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from clearing.building.cache import cache_file, keep
-from clearing.building.plan import plan_of
+from clearing.building.plan import PROJECT, Plan, plan_of
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR
 
@@ -65,7 +65,10 @@ class Dbt:
     def invoke(self, *command: str, before_node: Callable[[str], None] | None = None) -> list[Node]:
         """Returns the nodes in the order in which they ended. `before_node` may hold a node back by waiting."""
         if self._is_planned:
-            return _nodes(self._run([*command, *PLAN_FLAGS], self._plan(), before_node))
+            (self._work / "dbt_project.yml").write_text(json.dumps(PROJECT), encoding="utf-8")
+            plan = self._plan()
+            nodes = _nodes(self._run([*command, *PLAN_FLAGS], plan.manifest, before_node, project_dir=self._work))
+            return nodes + [Node(name, "reports", False, "success", "", 0, sql) for name, sql in plan.reports.items()]
         with suppress(OSError):
             # Keeps the old time, by which a file that dbt wrote anew is told apart.
             shutil.copy2(self._cache, self._parsed)
@@ -75,44 +78,50 @@ class Dbt:
                 keep(self._parsed, self._cache)
         return _nodes(result)
 
-    def _plan(self) -> Any:
+    def _plan(self) -> Plan:
         """The database must hold every input and carried mart, since compiling looks at their columns."""
         # Its classes must be imported in dbt's own order.
         _runner_class()
         # Whatever is wrong with a cached plan, it can be made again.
         with suppress(Exception):
-            return pickle.loads(self._cache.read_bytes())
+            return cast(Plan, pickle.loads(self._cache.read_bytes()))
         manifest = self._run(["parse"])
         # Compiling looks at the seeds' columns too.
-        if errors := [node.message for node in _nodes(self._run(["seed"], manifest)) if node.status == "error"]:
+        loaded = _nodes(self._run(["seed"], manifest))
+        if errors := [node.message for node in loaded if node.status == "error"]:
             raise FailedError("\n".join(["dbt could not load the reference data:", *errors]))
         self._run(
             ["compile", "--no-populate-cache", "--exclude=resource_type:analysis resource_type:unit_test"], manifest
         )
-        plan, draft = plan_of(manifest), self._work / "plan"
+        plan = plan_of(manifest, [node.message for node in loaded if node.schema == "seeds"])
+        draft = self._work / "plan"
         with suppress(OSError):
             draft.write_bytes(pickle.dumps(plan))
             keep(draft, self._cache)
         return plan
 
     def _run(
-        self, command: Sequence[str], manifest: Any = None, before_node: Callable[[str], None] | None = None
+        self,
+        command: Sequence[str],
+        manifest: Any = None,
+        before_node: Callable[[str], None] | None = None,
+        project_dir: Path | None = None,
     ) -> Any:
         def on_event(event: Any) -> None:
             if before_node and event.info.name == "NodeStart":
                 before_node(event.data.node_info.node_name)
 
         with _without_users_settings():
-            outcome = _runner_class()(manifest, [on_event]).invoke([*command, *self._options()])
+            outcome = _runner_class()(manifest, [on_event]).invoke([*command, *self._options(project_dir)])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
             raise FailedError(f"dbt could not run:\n{outcome.exception}")
         return outcome.result
 
-    def _options(self) -> list[str]:
+    def _options(self, project_dir: Path | None) -> list[str]:
         valued = {
-            "--project-dir": self._project_dir,
+            "--project-dir": project_dir or self._project_dir,
             "--profiles-dir": self._work,
             "--profile": "clearing",
             "--target": "refresh",
@@ -137,6 +146,10 @@ def loading_dbt() -> Iterator[None]:
 def _runner_class() -> Any:
     # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
     gc.set_threshold(COLLECT_AFTER_OBJECTS)
+    from mashumaro.config import BaseConfig
+
+    # Otherwise a quarter of the import goes to writing serializers, most of which a run never calls.
+    BaseConfig.lazy_compilation = True
     from dbt.cli.main import dbtRunner
 
     return dbtRunner

@@ -4,6 +4,9 @@ Parsing and rendering cost more than a small night's SQL, and give the same resu
 """
 
 import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from graphlib import TopologicalSorter
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -11,23 +14,62 @@ if TYPE_CHECKING:
 
 # dbt calls these itself. Every macro that is kept adds to the cost of every node.
 ENTRY_MACROS = (
-    *(f"macro.clearing.materialization_{kind}_duckdb" for kind in ("table", "view", "seed")),
+    *(f"macro.clearing.materialization_{kind}_duckdb" for kind in ("table", "view")),
     *(f"macro.dbt.{name}" for name in ("materialization_test_default", "create_schema", "list_schemas")),
 )
 JINJA_MARK = re.compile(r"\{[{%#]|[#}%]\}")
+# The nodes hold their own configuration, so the project's file would only be read and checked in vain.
+PROJECT = {"name": "clearing", "query-comment": None}
+# Seeds, and views that only type an input or lay out a report. They cost less to create than a node costs to run.
+OPENING_SCHEMAS = ("seeds", "staging", "reports")
 
 
-def plan_of(compiled: "Manifest") -> "Manifest":
-    from dbt.artifacts.resources.types import NodeType
+@dataclass(frozen=True)
+class Plan:
+    manifest: "Manifest"
+    # The select of each report, after those that it reads.
+    reports: dict[str, str]
+
+
+def plan_of(compiled: "Manifest", seed_statements: Iterable[str]) -> Plan:
+    """One opening hook creates the functions and OPENING_SCHEMAS. Every other model and test stays a node."""
     from dbt.contracts.graph.manifest import Manifest
 
-    nodes = {
-        name: _as_plain_sql(node)
-        for name, node in compiled.nodes.items()
-        if node.config.enabled and node.resource_type != NodeType.Analysis
-    }
-    macros = {name: compiled.macros[name] for name in _needed_macros(compiled)}
-    return Manifest(nodes=nodes, macros=macros, metadata=compiled.metadata)
+    enabled: dict[str, Any] = {name: node for name, node in compiled.nodes.items() if node.config.enabled}
+    order = TopologicalSorter({name: node.depends_on_nodes for name, node in enabled.items()}).static_order()
+    nodes = [enabled[name] for name in order if name in enabled]
+    models = _of_kind(nodes, "model")
+    views = [node for node in models if node.schema in OPENING_SCHEMAS]
+    hooks = [node for node in _of_kind(nodes, "operation") if "on-run-start" in node.tags]
+    opening = [
+        *(hook.compiled_code for hook in hooks),
+        *(f"create schema if not exists {schema}" for schema in OPENING_SCHEMAS),
+        *seed_statements,
+        *(f"create or replace view {view.relation_name} with (defer_binding) as {view.compiled_code}" for view in views),
+    ]
+    hooks[0].compiled_code = "\n;".join(opening)
+
+    steps = [node for node in models if node.schema not in OPENING_SCHEMAS and not node.is_ephemeral]
+    kept = {node.unique_id: node for node in (hooks[0], *steps, *_of_kind(nodes, "test"))}
+    for node in nodes:
+        if node.resource_type != "seed":
+            node.depends_on.nodes = _nearest_kept(node.depends_on.nodes, kept, enabled)
+    manifest = Manifest(
+        nodes={name: _as_plain_sql(node) for name, node in kept.items()},
+        macros={name: compiled.macros[name] for name in _needed_macros(compiled)},
+        metadata=compiled.metadata,
+    )
+    return Plan(manifest, {view.name: view.compiled_code for view in views if view.schema == "reports"})
+
+
+def _of_kind(nodes: Iterable[Any], kind: str) -> list[Any]:
+    return [node for node in nodes if node.resource_type == kind]
+
+
+def _nearest_kept(parents: list[str], kept: Mapping[str, Any], nodes: Mapping[str, Any]) -> list[str]:
+    """A parent that is no longer a node gives way to its own parents, which must have been through this already."""
+    inherited = (name for parent in parents if parent in nodes.keys() - kept for name in nodes[parent].depends_on_nodes)
+    return sorted(kept.keys() & {*parents, *inherited})
 
 
 def _as_plain_sql(node: Any) -> Any:
@@ -35,11 +77,11 @@ def _as_plain_sql(node: Any) -> Any:
     node.depends_on.macros = []
     for column in node.columns.values():
         column.description = ""
-    if node.resource_type != "seed":
-        sql = node.compiled_code
-        node.raw_code = f"{{% raw %}}{sql}{{% endraw %}}" if JINJA_MARK.search(sql) else sql
-        node.compiled_code, node.extra_ctes, node.refs, node.sources = None, [], [], []
-        node.depends_on.nodes = [name for name in node.depends_on.nodes if not name.startswith("source.")]
+    sql = node.compiled_code
+    node.raw_code = f"{{% raw %}}{sql}{{% endraw %}}" if JINJA_MARK.search(sql) else sql
+    node.compiled_code, node.extra_ctes, node.refs, node.sources = None, [], [], []
+    # dbt writes each node's SQL to this path, and would make a folder for each of the project's.
+    node.path = node.original_file_path = f"{node.name}.sql"
     return node
 
 

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- A code and its alias are one contract, so neither may name another, and rows given under both must agree.
 with codes as (
     select * from {{ ref('int_contract_codes') }}

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Days and payment dates that rest on an assumed calendar, and rows that wait behind a trading day with no data.
 with days as (
     select

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Allocations, exercises, exits and expiries that cannot be carried out.
 with allocations as (
     select

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 select
     trading_day,
     'over_withdrawal' as kind,

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Opening rows that disagree or are absurd, and events dated before the books open.
 with book_start as (
     select * from {{ ref('int_start') }}

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Prices, terms, fees and margin rates that were assumed or are in doubt. On the open day, only those of an expiry.
 with contracts as (
     select

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Prices, rates and swap rates that a held or traded contract lacks. The open day waits for its own instead.
 with transferred as (
     select distinct trading_day, contract from {{ ref('int_position_transfers') }}

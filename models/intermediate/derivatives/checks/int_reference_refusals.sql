@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Gaps and contradictions in contracts and accounts, and in what refers to them.
 with option_columns as (
     select *, 'option_type' as missing from {{ ref('stg_contracts') }}

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Trades that cannot be cleared: on a day without a session, in a contract that is not trading, or of absurd size.
 with misdated as (
     select

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Trades, orders and assignments that need a look.
 select
     trades.trading_day, 'trade_outside_hours' as kind,

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Accounts that are not listed, or are of the wrong kind for the row that names them.
 -- `needs_plus` is true where only a + account will do, false where only a 0 account will, and null where either will.
 with uses as (

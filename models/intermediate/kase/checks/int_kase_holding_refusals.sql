@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Faults in opening balances, movements, blocks, withdrawal instructions and income transfers.
 with amounts as (
     select

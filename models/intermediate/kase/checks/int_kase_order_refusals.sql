@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Orders, and the trades and execution reports that do not fit the order or trade that they name.
 with sides as (
     select *, 'buy' as side, 'buy_order' as column_name, buy_order as order_id, buyer as account

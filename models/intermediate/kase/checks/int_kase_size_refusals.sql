@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Sizes that only a slip gives, such as an id in the amount. Securities are weighed at their highest price.
 with sizes as (
     select

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- Trades that cannot be cleared as they are given.
 with trades as (
     select
