@@ -27,3 +27,9 @@
 
 {% macro default__iso_weekday_body() %}isodow(on_day){% endmacro %}
 {% macro spark__iso_weekday_body() %}weekday(on_day) + 1{% endmacro %}
+
+{# DuckDB would copy the argument into each of the tail's terms. A lambda works it out once. #}
+{% macro default__normal_cdf_body() %}
+    list_transform([x], lambda once: 0.5 + sign(once) * (0.5 - normal_tail(least(abs(once), 37))))[1]
+{% endmacro %}
+{% macro spark__normal_cdf_body() %}0.5 + sign(x) * (0.5 - normal_tail(least(abs(x), 37))){% endmacro %}

@@ -33,7 +33,7 @@
 
     {# The standard normal distribution. Beyond 37 deviations a double cannot hold the tail. #}
     {% call sql_function('normal_cdf', {'x': 'double'}, 'double') %}
-        0.5 + sign(x) * (0.5 - normal_tail(least(abs(x), 37)))
+        {{ adapter.dispatch('normal_cdf_body', 'clearing')() }}
     {% endcall %}
 
 {% endmacro %}

@@ -1,5 +1,6 @@
 """One attempt at a window: the gate and dbt side by side, then their verdict."""
 
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from datetime import date, datetime
 from pathlib import Path
@@ -42,6 +43,7 @@ class Build:
         is_planned = engine.profile == DUCKDB_PROFILE and is_shipped()
         self._dbt = Dbt(work, engine.profile, markets, fingerprint(), is_planned=is_planned)
         self._work = work
+        self._scratch = connect(work / "spill")
         self._nodes: dict[str, Node] = {}
 
     def run(self, settings: list[dict[str, object]], gate: Gate) -> None:
@@ -117,13 +119,15 @@ class Build:
             as_of={market: moment for market in markets if (moment := self._as_of(market))},
             book=self.book(),
             cleared_days=[(row["market"], row["trading_day"]) for row in days],
-            marts={
-                node.name: self._engine.export(marts()[node.name], self._work / "marts" / node.name)
-                for node in models
-                if node.schema == "marts"
-            },
+            marts=self._written([node.name for node in models if node.schema == "marts"]),
             reports=self._published_sql([node for node in models if node.schema == "reports"]),
         )
+
+    def _written(self, names: list[str]) -> dict[str, list[Partition]]:
+        # Most marts are too small to keep a second core busy.
+        with ThreadPoolExecutor(self._engine.exports_at_once) as pool:
+            written = pool.map(lambda name: self._engine.export(marts()[name], self._work / "marts" / name), names)
+            return dict(zip(names, written, strict=True))
 
     def _as_of(self, market: str) -> datetime | None:
         (window,) = self._engine.rows(f"select as_of from intermediate.int_{leader(market)}_window")
@@ -156,8 +160,7 @@ class Build:
     def _tell_models(self, table: str, rows: list[dict[str, Any]], file_name: str) -> None:
         path = self._work / f"{file_name}.parquet"
         types = {column["name"]: column["data_type"] for column in run_table(table)["columns"]}
-        with connect(self._work / "spill") as db:
-            write_parquet(db, typed_rows(types, rows), path)
+        write_parquet(self._scratch, typed_rows(types, rows), path)
         self._engine.expose("raw", table, Source([path], len(rows)))
 
 

@@ -12,8 +12,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
-from clearing.building.cache import cache_file, keep
 from clearing.building.plan import PROJECT, Plan, plan_of
+from clearing.cache import cache_file, keep
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR
 
@@ -53,7 +53,7 @@ class Dbt:
         self._fingerprint = fingerprint
         # A changed var would discard the cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
-        self._cache = cache_file(self._project_dir, fingerprint, self._vars, profile["type"], is_planned)
+        self._cache = cache_file("dbt", self._project_dir, fingerprint, self._vars, profile["type"], is_planned)
         self._parsed = work / "target" / "partial_parse.msgpack"
         self._parsed.parent.mkdir(parents=True, exist_ok=True)
         profiles = {"clearing": {"target": "refresh", "outputs": {"refresh": profile}}}

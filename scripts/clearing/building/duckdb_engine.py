@@ -21,6 +21,8 @@ PROFILE = {"type": "duckdb", "path": DATABASE, "threads": 2}
 
 
 class DuckDBEngine:
+    exports_at_once = 2
+
     def __init__(self, spill_dir: Path, memory_limit: str | None, *, with_inputs: bool = True) -> None:
         self._db = scratch.connect(spill_dir, memory_limit, DATABASE)
         # An earlier build in this process may have left a connection open, and its tables with it.
@@ -49,7 +51,9 @@ class DuckDBEngine:
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
-        return write_partitions(self._db, mart, f"marts.{identifier(mart.name)}", folder)
+        with self._db.cursor() as db:
+            db.execute("set enable_progress_bar = false")
+            return write_partitions(db, mart, f"marts.{identifier(mart.name)}", folder)
 
     def close(self) -> None:
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager

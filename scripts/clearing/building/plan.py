@@ -45,7 +45,7 @@ def plan_of(compiled: "Manifest", seed_statements: Iterable[str]) -> Plan:
         *(hook.compiled_code for hook in hooks),
         *(f"create schema if not exists {schema}" for schema in OPENING_SCHEMAS),
         *seed_statements,
-        *(f"create or replace view {view.relation_name} with (defer_binding) as {view.compiled_code}" for view in views),
+        *map(_unbound_view, views),
     ]
     hooks[0].compiled_code = "\n;".join(opening)
 
@@ -60,6 +60,11 @@ def plan_of(compiled: "Manifest", seed_statements: Iterable[str]) -> Plan:
         metadata=compiled.metadata,
     )
     return Plan(manifest, {view.name: view.compiled_code for view in views if view.schema == "reports"})
+
+
+def _unbound_view(node: Any) -> str:
+    """The marts that a report reads are not there yet."""
+    return f"create or replace view {node.relation_name} with (defer_binding) as {node.compiled_code}"
 
 
 def _of_kind(nodes: Iterable[Any], kind: str) -> list[Any]:

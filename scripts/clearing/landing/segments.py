@@ -103,7 +103,8 @@ class Segments:
         ((rows, first, last, *ranges),) = self.db.execute(f"""
             select coalesce(sum(row_count), 0), min(first_day), max(last_day), {", ".join(bounds)}
             from (
-                select count(*) as row_count, min({self.day}) as first_day, max({self.day}) as last_day, {", ".join(ends)}
+                select count(*) as row_count, min({self.day}) as first_day, max({self.day}) as last_day,
+                    {", ".join(ends)}
                 from {parquet([self._folder.root / path])} group by {", ".join(lengths) or "()"}
             )
         """).fetchall()

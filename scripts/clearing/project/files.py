@@ -3,6 +3,7 @@
 import hashlib
 import os
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -19,11 +20,16 @@ def is_shipped() -> bool:
     return PROJECT_DIR == _SHIPPED
 
 
+@cache
+def read_yaml(path: Path) -> Any:
+    """One of the product's own files."""
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+
+
 def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, Any]]]:
     """Each entry of `section` in the YAML files under a folder of the project, with its file."""
-    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     for path in sorted((PROJECT_DIR / folder).rglob("*.yml")):
-        for entry in yaml.load(path.read_text(encoding="utf-8"), loader).get(section, []):
+        for entry in read_yaml(path).get(section, []):
             yield path, entry
 
 

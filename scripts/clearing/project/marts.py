@@ -5,11 +5,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-import yaml
-
 from clearing.clock import time_zones
 from clearing.database.sql import literal
-from clearing.project.files import PROJECT_DIR, yaml_entries
+from clearing.project.files import PROJECT_DIR, read_yaml, yaml_entries
 
 SHARED = "books"
 
@@ -58,7 +56,7 @@ def reports() -> dict[str, Mart]:
 @cache
 def own_marts() -> dict[str, Mart]:
     """Those in which the runs are recorded."""
-    described = yaml.safe_load((Path(__file__).parents[1] / "warehouse" / "own_marts.yml").read_bytes())
+    described = read_yaml(Path(__file__).parents[1] / "warehouse" / "own_marts.yml")
     return {model["name"]: _mart(model, SHARED) for model in described["models"]}
 
 

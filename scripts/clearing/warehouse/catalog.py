@@ -2,48 +2,54 @@
 
 import json
 import shutil
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
 
 import duckdb
 
-from clearing.database.sql import escaped_path, identifier, literal, no_rows, typed_rows
-from clearing.project.declaration import Input, inputs
-from clearing.project.marts import SHARED, Mart, marts, own_marts, reports
+from clearing.cache import cache_file, keep
+from clearing.database.sql import escaped_path, identifier, literal, typed_rows
+from clearing.project.marts import SHARED, Mart, own_marts
 from clearing.warehouse import CATALOG
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.formats import STATE_JSON
 from clearing.warehouse.integrity import record_hashes
 from clearing.warehouse.runs import STAGES
-from clearing.warehouse.state import FORMAT_VERSION, Partition, Segment, State
-
-PROVENANCE = {"source_file": "The file that brought the row.", "source_line": "Its line in that file."}
+from clearing.warehouse.state import FORMAT_VERSION, State
+from clearing.warehouse.views import file_lists, mart_definition, rows_of, standing_views
 
 
 def write_catalog(folder: Folder, state: State, selects: Mapping[str, str]) -> Path:
-    """Writes a catalog in the work folder. `selects` holds that of each report, after those it reads."""
-    path = folder.work / CATALOG
+    """Writes a catalog in the work folder. `selects` holds that of each report, after those it reads.
+
+    Creating the views and their comments takes longer than a small night's SQL, so they are kept in the cache.
+    """
+    path, views = folder.work / CATALOG, list(standing_views(state, selects))
+    cached = cache_file("views", state.fingerprint, views)
+    # It is the creation of its view that reports a missing file.
+    if all((folder.root / file).exists() for file in state.own_files()):
+        with suppress(OSError, duckdb.Error):
+            return _filled(shutil.copyfile(cached, path), folder, state)
+    for leftover in (path, path.with_name(f"{CATALOG}.wal")):
+        leftover.unlink(missing_ok=True)
     with _editing(path) as db:
         for schema in ("state", "marts", "reports", "inputs"):
             db.execute(f"create schema {schema}")
         _locate(db, folder, state)
-        files = state.mart_files()
-        for name in state.marts.keys() & marts().keys():
-            mart = marts()[name]
-            is_mixed = bool(state.older_days) or name in state.logs
-            _create_mart(
-                db, mart, "view", _declared_columns(mart.types, files[name]) if is_mixed else _scan(files[name])
-            )
+        for statement in (*file_lists(state), *views):
+            db.execute(statement)
+    with suppress(OSError):
+        keep(path, cached)
+    return _filled(path, folder, state)
+
+
+def _filled(path: Path, folder: Folder, state: State) -> Path:
+    with _editing(path) as db:
+        _locate(db, folder, state)
+        db.execute(";".join(file_lists(state)))
         _record(db, folder, state)
-        for name, segments in state.inputs.items():
-            if segments and name in inputs():
-                _create_input(db, inputs()[name], segments)
-        for name, select in selects.items():
-            db.execute(f"create view reports.{identifier(name)} as {select}")
-            if report := reports().get(name):
-                _describe(db, "view", f"reports.{identifier(name)}", report.description, report.column_descriptions)
     return path
 
 
@@ -82,12 +88,12 @@ def _record(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None
     tables = {"runs": _runs(state), "landed_files": _landed_files(state)}
     for name, mart in own_marts().items():
         if name in tables:
-            _create_mart(db, mart, "table", typed_rows(mart.types, tables[name]))
+            db.execute(mart_definition(mart, "table", typed_rows(mart.types, tables[name])))
         else:
-            _create_mart(db, mart, "view", _scan(state.logs.get(name, [])))
+            db.execute(mart_definition(mart, "view", rows_of(state.logs.get(name, []))))
     for name, own in state.own_models.marts.items() if state.own_models else ():
         mart = Mart(name, SHARED, own.description, {}, own.column_descriptions, day=None, key=(), carry=None)
-        _create_mart(db, mart, "view", _scan([own.file]))
+        db.execute(mart_definition(mart, "view", rows_of([own.file])))
 
 
 def _locate(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None:
@@ -103,43 +109,6 @@ def _locate(db: duckdb.DuckDBPyConnection, folder: Folder, state: State) -> None
         end
     """
     db.execute(f"create or replace macro state.folder() as {escaped_path(place)}")
-
-
-def _scan(files: Sequence[Partition | Segment], may_differ: bool = False) -> str | None:
-    if not files:
-        return None
-    paths = ", ".join(literal(file.path) for file in files)
-    return (
-        f"select * from read_parquet([state.folder() || path for path in [{paths}]], "
-        f"hive_partitioning = false, union_by_name = {may_differ})"
-    )
-
-
-def _declared_columns(types: Mapping[str, str], files: Sequence[Partition | Segment]) -> str | None:
-    """Files keep the columns of the release that wrote them."""
-    columns = ", ".join(f"{identifier(name)}::{kind} as {identifier(name)}" for name, kind in types.items())
-    rows = _scan(files, may_differ=True)
-    return rows and f"select {columns} from (({no_rows(types)}) union all by name {rows})"
-
-
-def _create_mart(db: duckdb.DuckDBPyConnection, mart: Mart, kind: str, select: str | None) -> None:
-    name = f"marts.{identifier(mart.name)}"
-    db.execute(f"create or replace {kind} {name} as {select or no_rows(mart.types)}")
-    _describe(db, kind, name, mart.description, mart.column_descriptions)
-
-
-def _describe(db: duckdb.DuckDBPyConnection, kind: str, name: str, text: str, columns: Mapping[str, str]) -> None:
-    statements = [
-        f"comment on column {name}.{identifier(column)} is {literal(each)}" for column, each in columns.items()
-    ]
-    db.execute(";".join([f"comment on {kind} {name} is {literal(text)}", *statements]))
-
-
-def _create_input(db: duckdb.DuckDBPyConnection, table: Input, segments: list[Segment]) -> None:
-    name = f"inputs.{identifier(table.name)}"
-    db.execute(f"create view {name} as {_declared_columns(table.stored_types, segments)}")
-    columns = {column.name: column.description for column in table.columns} | PROVENANCE
-    _describe(db, "view", name, f"{table.description} As it stands after all corrections.", columns)
 
 
 def _runs(state: State) -> list[dict[str, object]]:

@@ -1,4 +1,4 @@
-"""The user's cache of what dbt has parsed or compiled. Any file in it may go at any time."""
+"""The user's cache of what is the same every night, such as dbt's compiled SQL. Any file in it may go at any time."""
 
 import hashlib
 import os
@@ -9,15 +9,16 @@ from pathlib import Path
 
 from clearing import __version__
 
+# Of each kind.
 FILES_KEPT = 32
-# Raised when a plan is made or read differently.
+# Raised when a cached file is made or read differently.
 LAYOUT = 2
 
 
-def cache_file(*key: object) -> Path:
-    releases = (__version__, LAYOUT, sys.version, version("dbt-core"), version("dbt-duckdb"))
+def cache_file(kind: str, *key: object) -> Path:
+    releases = (__version__, LAYOUT, sys.version, *map(version, ("dbt-core", "dbt-duckdb", "duckdb")))
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
-    return Path(home, "clearing", "dbt", hashlib.sha256(repr((key, releases)).encode()).hexdigest()[:24])
+    return Path(home, "clearing", kind, hashlib.sha256(repr((key, releases)).encode()).hexdigest()[:24])
 
 
 def keep(file: Path, cached: Path) -> None:
