@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.building.build import Built
 from clearing.building.builder import Builder
-from clearing.building.dbt import loading_dbt
+from clearing.building.dbt_start import loading_dbt
 from clearing.clock import local
 from clearing.database import scratch
 from clearing.landing.closed_days import closed_days_refusal, every_open_day, reaches_closed_days
@@ -60,7 +60,8 @@ class Pipeline:
     def land(self, inbox: Inbox) -> Window:
         state = self._state
         markets_before = markets_of(state)
-        with self._stage("land", counted(len(inbox.new), "new file")), loading_dbt(), self._scratch() as db:
+        loading_dbt()
+        with self._stage("land", counted(len(inbox.new), "new file")), self._scratch() as db:
             part_markets(db, self._folder, state, self._run.run_id)
             self._undelivered = deepcopy(state) if state.closed else state
             landed = {

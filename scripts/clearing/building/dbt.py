@@ -1,24 +1,22 @@
 """Runs dbt in this process. It writes only into the run's work folder and the user's cache."""
 
-import gc
 import json
 import os
 import pickle
 import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, cast
 
+from clearing.building.dbt_start import loading_dbt, trusting_configuration
 from clearing.building.plan import PROJECT, Plan, plan_of
 from clearing.cache import cache_file, keep
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR
 
 PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
-COLLECT_AFTER_OBJECTS = 200_000
 
 
 @dataclass(frozen=True)
@@ -67,7 +65,8 @@ class Dbt:
         if self._is_planned:
             (self._work / "dbt_project.yml").write_text(json.dumps(PROJECT), encoding="utf-8")
             plan = self._plan()
-            nodes = _nodes(self._run([*command, *PLAN_FLAGS], plan.manifest, before_node, project_dir=self._work))
+            with trusting_configuration():
+                nodes = _nodes(self._run([*command, *PLAN_FLAGS], plan.manifest, before_node, project_dir=self._work))
             return nodes + [Node(name, "reports", False, "success", "", 0, sql) for name, sql in plan.reports.items()]
         with suppress(OSError):
             # Keeps the old time, by which a file that dbt wrote anew is told apart.
@@ -81,7 +80,7 @@ class Dbt:
     def _plan(self) -> Plan:
         """The database must hold every input and carried mart, since compiling looks at their columns."""
         # Its classes must be imported in dbt's own order.
-        _runner_class()
+        loading_dbt().result()
         # Whatever is wrong with a cached plan, it can be made again.
         with suppress(Exception):
             return cast(Plan, pickle.loads(self._cache.read_bytes()))
@@ -112,7 +111,7 @@ class Dbt:
                 before_node(event.data.node_info.node_name)
 
         with _without_users_settings():
-            outcome = _runner_class()(manifest, [on_event]).invoke([*command, *self._options(project_dir)])
+            outcome = loading_dbt().result()(manifest, [on_event]).invoke([*command, *self._options(project_dir)])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
@@ -133,26 +132,6 @@ class Dbt:
         }
         flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-use-colors", "--no-fail-fast"]
         return [*(f"{option}={value}" for option, value in valued.items()), *flags]
-
-
-@contextmanager
-def loading_dbt() -> Iterator[None]:
-    """Imports dbt, which takes seconds, beside the block."""
-    with ThreadPoolExecutor(1) as beside:
-        beside.submit(_runner_class)
-        yield
-
-
-def _runner_class() -> Any:
-    # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
-    gc.set_threshold(COLLECT_AFTER_OBJECTS)
-    from mashumaro.config import BaseConfig
-
-    # Otherwise a quarter of the import goes to writing serializers, most of which a run never calls.
-    BaseConfig.lazy_compilation = True
-    from dbt.cli.main import dbtRunner
-
-    return dbtRunner
 
 
 def _nodes(outcome: Any) -> list[Node]:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from clearing.building.dbt_start import loading_dbt
 from clearing.database import scratch
 from clearing.database.sql import identifier, no_rows, parquet
 from clearing.landing.window import Source
@@ -56,6 +57,7 @@ class DuckDBEngine:
             return write_partitions(db, mart, f"marts.{identifier(mart.name)}", folder)
 
     def close(self) -> None:
+        loading_dbt().result()
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 
         # The database's memory is freed only when dbt lets go of it too.
