@@ -19,6 +19,7 @@
 
 {% macro create_fresh(kind) %}
     {% call main_statement() -%}
+        {{ config.get('sql_header') or '' }}
         create or replace {{ kind }} {{ this }} as {{ in_contract_types(compiled_code) }}
     {%- endcall %}
     {{ return({'relations': []}) }}

@@ -12,7 +12,7 @@ from clearing import __version__
 # Of each kind.
 FILES_KEPT = 32
 # Raised when a cached file is made or read differently.
-LAYOUT = 2
+LAYOUT = 3
 
 
 def cache_file(kind: str, *key: object) -> Path:

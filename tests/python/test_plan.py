@@ -15,12 +15,12 @@ def test_one_plan_serves_every_night_and_a_damaged_one_is_made_again(tmp_path, m
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     book, nightly, whole = (tmp_path / name for name in ("book", "nightly", "whole"))
     first_day, _ = write_book(book, BookSize(50, 20, 1, days=2), markets=["fx"])
-    with patch("clearing.building.dbt.plan_of", side_effect=plan_of) as planning:
+    with patch("clearing.building.planned_dbt.plan_of", side_effect=plan_of) as planning:
         refresh(book, nightly, first_day)
         refresh(book, nightly)
         assert planning.call_count == 1
 
-        (plan,) = (tmp_path / "cache").glob("clearing/*/*")
+        (plan,) = (tmp_path / "cache").glob("clearing/dbt/*")
         plan.write_bytes(plan.read_bytes()[:1000])
         refresh(book, whole)
         assert planning.call_count == 2

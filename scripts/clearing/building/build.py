@@ -6,10 +6,11 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from clearing.building.dbt import Dbt, Node
+from clearing.building.dbt import Dbt, Hold, Node
 from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.gate import Gate
+from clearing.building.planned_dbt import PlannedDbt
 from clearing.database.scratch import connect, write_parquet
 from clearing.database.sql import typed_rows
 from clearing.failures import FailedError
@@ -41,7 +42,7 @@ class Build:
         self._engine = engine
         # A user's copy of the project may have macros that read the night's rows, so it is compiled each time.
         is_planned = engine.profile == DUCKDB_PROFILE and is_shipped()
-        self._dbt = Dbt(work, engine.profile, markets, fingerprint(), is_planned=is_planned)
+        self._dbt = (PlannedDbt if is_planned else Dbt)(work, engine.profile, markets, fingerprint())
         self._work = work
         self._scratch = connect(work / "spill")
         self._nodes: dict[str, Node] = {}
@@ -51,15 +52,14 @@ class Build:
         self._begin(settings)
         errors: list[Exception] = []
 
-        def pass_warnings(node_name: str) -> None:
+        def pass_warnings() -> None:
             # This runs on one of dbt's threads, which must not die.
             try:
-                if node_name == READER_OF_WARNINGS:
-                    self._tell_models("quality_warnings", list(map(asdict, gate.answer()[0].warnings)), "warnings")
+                self._tell_models("quality_warnings", list(map(asdict, gate.answer()[0].warnings)), "warnings")
             except Exception as error:
                 errors.append(error)
 
-        self._record(self._dbt.invoke("build", "--exclude-resource-type=unit_test exposure", before_node=pass_warnings))
+        self._record(self._dbt.build_all(Hold(READER_OF_WARNINGS, pass_warnings)))
         if errors:
             raise errors[0]
         # A failed invariant makes dbt skip what follows it, and bad input is the likeliest cause.

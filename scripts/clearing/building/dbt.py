@@ -2,21 +2,19 @@
 
 import json
 import os
-import pickle
 import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, cast
+from typing import Any
 
-from clearing.building.dbt_start import loading_dbt, trusting_configuration
-from clearing.building.plan import PROJECT, Plan, plan_of
+from clearing.building.dbt_start import loading_dbt
 from clearing.cache import cache_file, keep
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR
 
-PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
+BUILD_ALL = ("build", "--exclude-resource-type=unit_test exposure")
 
 
 @dataclass(frozen=True)
@@ -32,6 +30,14 @@ class Node:
     compiled: str
 
 
+@dataclass(frozen=True)
+class Hold:
+    """Keeps a model from starting until a call returns."""
+
+    model: str
+    until: Callable[[], None]
+
+
 class Dbt:
     def __init__(
         self,
@@ -40,18 +46,14 @@ class Dbt:
         markets: list[str],
         fingerprint: str,
         project_dir: Path | None = None,
-        *,
-        is_planned: bool = False,
     ) -> None:
-        """`is_planned` compiles the project once and keeps its SQL for later runs. Otherwise the parse is kept."""
-        self._is_planned = is_planned
         self._work = work
         self._project_dir = project_dir or PROJECT_DIR
         self._markets = markets
         self._fingerprint = fingerprint
         # A changed var would discard the cache, so whatever varies by night is in raw.run_settings.
         self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
-        self._cache = cache_file("dbt", self._project_dir, fingerprint, self._vars, profile["type"], is_planned)
+        self._cache = cache_file("dbt", self._project_dir, fingerprint, self._vars, profile["type"], type(self))
         self._parsed = work / "target" / "partial_parse.msgpack"
         self._parsed.parent.mkdir(parents=True, exist_ok=True)
         profiles = {"clearing": {"target": "refresh", "outputs": {"refresh": profile}}}
@@ -60,55 +62,30 @@ class Dbt:
     def with_profile(self, profile: Mapping[str, object]) -> "Dbt":
         return Dbt(self._work / str(profile["type"]), profile, self._markets, self._fingerprint, self._project_dir)
 
-    def invoke(self, *command: str, before_node: Callable[[str], None] | None = None) -> list[Node]:
-        """Returns the nodes in the order in which they ended. `before_node` may hold a node back by waiting."""
-        if self._is_planned:
-            (self._work / "dbt_project.yml").write_text(json.dumps(PROJECT), encoding="utf-8")
-            plan = self._plan()
-            with trusting_configuration():
-                nodes = _nodes(self._run([*command, *PLAN_FLAGS], plan.manifest, before_node, project_dir=self._work))
-            return nodes + [Node(name, "reports", False, "success", "", 0, sql) for name, sql in plan.reports.items()]
+    def build_all(self, hold: Hold) -> list[Node]:
+        return self.invoke(*BUILD_ALL, hold=hold)
+
+    def invoke(self, *command: str, hold: Hold | None = None) -> list[Node]:
+        """Returns the nodes in the order in which they ended. The parse is kept for later runs."""
         with suppress(OSError):
             # Keeps the old time, by which a file that dbt wrote anew is told apart.
             shutil.copy2(self._cache, self._parsed)
-        result = self._run(command, None, before_node)
+        result = self._run(command, None, hold)
         with suppress(OSError):
             if not self._cache.exists() or self._cache.stat().st_mtime_ns != self._parsed.stat().st_mtime_ns:
                 keep(self._parsed, self._cache)
-        return _nodes(result)
-
-    def _plan(self) -> Plan:
-        """The database must hold every input and carried mart, since compiling looks at their columns."""
-        # Its classes must be imported in dbt's own order.
-        loading_dbt().result()
-        # Whatever is wrong with a cached plan, it can be made again.
-        with suppress(Exception):
-            return cast(Plan, pickle.loads(self._cache.read_bytes()))
-        manifest = self._run(["parse"])
-        # Compiling looks at the seeds' columns too.
-        loaded = _nodes(self._run(["seed"], manifest))
-        if errors := [node.message for node in loaded if node.status == "error"]:
-            raise FailedError("\n".join(["dbt could not load the reference data:", *errors]))
-        self._run(
-            ["compile", "--no-populate-cache", "--exclude=resource_type:analysis resource_type:unit_test"], manifest
-        )
-        plan = plan_of(manifest, [node.message for node in loaded if node.schema == "seeds"])
-        draft = self._work / "plan"
-        with suppress(OSError):
-            draft.write_bytes(pickle.dumps(plan))
-            keep(draft, self._cache)
-        return plan
+        return nodes_of(result)
 
     def _run(
         self,
         command: Sequence[str],
         manifest: Any = None,
-        before_node: Callable[[str], None] | None = None,
+        hold: Hold | None = None,
         project_dir: Path | None = None,
     ) -> Any:
         def on_event(event: Any) -> None:
-            if before_node and event.info.name == "NodeStart":
-                before_node(event.data.node_info.node_name)
+            if hold and event.info.name == "NodeStart" and event.data.node_info.node_name == hold.model:
+                hold.until()
 
         with _without_users_settings():
             outcome = loading_dbt().result()(manifest, [on_event]).invoke([*command, *self._options(project_dir)])
@@ -134,7 +111,7 @@ class Dbt:
         return [*(f"{option}={value}" for option, value in valued.items()), *flags]
 
 
-def _nodes(outcome: Any) -> list[Node]:
+def nodes_of(outcome: Any) -> list[Node]:
     return [
         Node(
             name=result.node.name,

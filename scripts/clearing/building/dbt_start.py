@@ -6,6 +6,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any
+from unittest.mock import patch
 
 COLLECT_AFTER_OBJECTS = 200_000
 
@@ -32,14 +33,16 @@ def _runner_class() -> Any:
 
 
 @contextmanager
-def trusting_configuration() -> Iterator[None]:
-    """For a profile and a project file that are our own constants. To check them, dbt would derive their schemas."""
+def without_ceremony() -> Iterator[None]:
+    """Spares dbt two chores that concern no model. Only for a profile and a project file that are our own constants."""
     from dbt.adapters.duckdb.credentials import DuckDBCredentials
-    from dbt.contracts.project import Project, ProjectFlags
+    from dbt.contracts.project import PackageConfig, Project, ProjectFlags
+    from dbt_common.behavior_flags import BehaviorFlagRendered
 
-    with ExitStack() as restore:
-        for settings in (DuckDBCredentials, Project, ProjectFlags):
-            # Each inherits the method, and the empty schema permits anything.
-            settings.json_schema = dict
-            restore.callback(delattr, settings, "json_schema")
+    with ExitStack() as patches:
+        # To check those files, dbt derives their schemas from its classes. The empty schema permits anything.
+        for settings in (DuckDBCredentials, PackageConfig, Project, ProjectFlags):
+            patches.enter_context(patch.object(settings, "json_schema", dict))
+        # To name itself in a message that we never print, it looks up the file of every loaded module.
+        patches.enter_context(patch.object(BehaviorFlagRendered, "_default_source", lambda _: "dbt"))
         yield

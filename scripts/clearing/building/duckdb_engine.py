@@ -31,8 +31,7 @@ class DuckDBEngine:
             self._db.execute(f"drop schema {identifier(row['schema_name'])} cascade")
         self._db.execute("create schema raw; create schema carried")
         self._no_rows = _declared_relations() if with_inputs else {}
-        for name, select in self._no_rows.items():
-            self._db.execute(f"create view {name} as {select}")
+        self._db.execute("".join(f"create view {name} as {select};" for name, select in self._no_rows.items()))
 
     @property
     def profile(self) -> Mapping[str, object]:

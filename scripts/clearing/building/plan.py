@@ -84,7 +84,7 @@ def _as_plain_sql(node: Any) -> Any:
         column.description = ""
     sql = node.compiled_code
     node.raw_code = f"{{% raw %}}{sql}{{% endraw %}}" if JINJA_MARK.search(sql) else sql
-    node.compiled_code, node.extra_ctes, node.refs, node.sources = None, [], [], []
+    node.extra_ctes, node.refs, node.sources = [], [], []
     # dbt writes each node's SQL to this path, and would make a folder for each of the project's.
     node.path = node.original_file_path = f"{node.name}.sql"
     return node

@@ -6,7 +6,8 @@ import os
 import sys
 import warnings
 from contextlib import ExitStack
-from importlib.util import LazyLoader, find_spec, module_from_spec
+from importlib.util import find_spec
+from types import ModuleType
 
 from clearing.quality.records import GateRequest, GateResult
 
@@ -23,17 +24,23 @@ def warm_up() -> None:
         if gc.isenabled():
             gc.disable()
             restore.callback(gc.enable)
-        _defer("scipy", "stats")
+        # These two are over a third of GX's import, and serve three rare expectations.
+        _defer("scipy.stats")
+        _defer("altair")
         importlib.import_module("clearing.quality.gate")
 
 
-def _defer(package: str, name: str) -> None:
-    """Puts off an import until the module is used. This one is a third of GX's, and serves three rare expectations."""
-    if f"{package}.{name}" not in sys.modules and (spec := find_spec(f"{package}.{name}")) and spec.loader:
-        spec.loader = LazyLoader(spec.loader)
-        sys.modules[spec.name] = module = module_from_spec(spec)
-        spec.loader.exec_module(module)
-        setattr(sys.modules[package], name, module)
+def _defer(name: str) -> None:
+    """Puts off an import until the module is used. `LazyLoader` would not do: an `import` statement wakes it."""
+
+    def attribute(wanted: str) -> object:
+        if sys.modules.get(name) is stand_in:
+            del sys.modules[name]
+        return getattr(importlib.import_module(name), wanted)
+
+    stand_in = ModuleType(name)
+    vars(stand_in).update(__spec__=find_spec(name), __getattr__=attribute)
+    sys.modules.setdefault(name, stand_in)
 
 
 def run_gate(request: GateRequest) -> GateResult:

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
@@ -18,11 +19,17 @@ def sha256(path: Path) -> str:
 
 def record_hashes(root: Path, state: State) -> None:
     """A file is hashed once, when it is first published. One from format 1 is hashed as it is found."""
-    known, state.hashes = state.hashes, {}
-    for path in sorted(state.files()):
-        with suppress(FileNotFoundError):
-            if digest := known.get(path) or (_ends_whole(root / path) and sha256(root / path)):
-                state.hashes[path] = digest
+    paths = sorted(state.files())
+    new = [path for path in paths if path not in state.hashes]
+    with ThreadPoolExecutor() as pool:
+        known = state.hashes | dict(zip(new, pool.map(_hash_if_whole, (root / path for path in new)), strict=True))
+    state.hashes = {path: digest for path in paths if (digest := known[path])}
+
+
+def _hash_if_whole(path: Path) -> str | None:
+    with suppress(FileNotFoundError):
+        return sha256(path) if _ends_whole(path) else None
+    return None
 
 
 def damaged_files(root: Path, state: State, paths: Iterable[str]) -> dict[str, str]:

@@ -38,9 +38,11 @@ def test_the_demo_in_stretches_is_the_demo(demo, demo_input, tmp_path, monkeypat
     said = []
     stretched = publish(demo_input, tmp_path, progress=said.append)
     assert len([line for line in said if line.startswith("build:")]) > 1
-    assert stretched.summary.days_cleared == [
-        day for (day,) in demo.tuples("select distinct trading_day from marts.cleared_days order by 1")
-    ]
+    days = stretched.summary.days_cleared
+    so_far = [line for line in said if line.startswith("built so far")]
+    assert len(set(so_far)) > 1
+    assert so_far[-1] == f"built so far: {len(days)} trading days, through {days[-1]}"
+    assert days == [day for (day,) in demo.tuples("select distinct trading_day from marts.cleared_days order by 1")]
     for name in marts().keys() & {name for (name,) in demo.tuples("select view_name from duckdb_views()")}:
         ours, whole = (Counter(each.tuples(f"from marts.{name}")) for each in (stretched, demo))
         assert (name, list(ours - whole)[:3], list(whole - ours)[:3]) == (name, [], [])

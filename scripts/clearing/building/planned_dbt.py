@@ -1,0 +1,66 @@
+"""Has dbt compile the project once, and run the resulting plan on every later night."""
+
+import json
+import pickle
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import cast
+
+from clearing.building.dbt import BUILD_ALL, Dbt, Hold, Node, nodes_of
+from clearing.building.dbt_start import loading_dbt, without_ceremony
+from clearing.building.folding import fold
+from clearing.building.plan import PROJECT, Plan, plan_of
+from clearing.cache import keep
+from clearing.failures import FailedError
+
+PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
+
+
+class PlannedDbt(Dbt):
+    def build_all(self, hold: Hold) -> list[Node]:
+        plan = self._plan()
+        folded_in = fold(plan.manifest, hold.model)
+        ended = self._run_plan(plan, BUILD_ALL, hold)
+        if any(node.status == "error" and folded_in.get(node.name) for node in ended):
+            # Only a node of its own tells which model failed.
+            return self.invoke(*BUILD_ALL, hold=hold)
+        nodes = []
+        for node in ended:
+            nodes += [
+                replace(node, name=model.name, schema=model.schema, compiled=model.compiled_code)
+                for model in folded_in.get(node.name, ())
+            ]
+            nodes.append(node)
+        return nodes
+
+    def invoke(self, *command: str, hold: Hold | None = None) -> list[Node]:
+        return self._run_plan(self._plan(), command, hold)
+
+    def _run_plan(self, plan: Plan, command: Sequence[str], hold: Hold | None) -> list[Node]:
+        (self._work / "dbt_project.yml").write_text(json.dumps(PROJECT), encoding="utf-8")
+        with without_ceremony():
+            nodes = nodes_of(self._run([*command, *PLAN_FLAGS], plan.manifest, hold, project_dir=self._work))
+        return nodes + [Node(name, "reports", False, "success", "", 0, sql) for name, sql in plan.reports.items()]
+
+    def _plan(self) -> Plan:
+        """A new copy. The database must hold every input and carried mart, since compiling looks at their columns."""
+        # Its classes must be imported in dbt's own order.
+        loading_dbt().result()
+        # Whatever is wrong with a cached plan, it can be made again.
+        with suppress(Exception):
+            return cast(Plan, pickle.loads(self._cache.read_bytes()))
+        manifest = self._run(["parse"])
+        # Compiling looks at the seeds' columns too.
+        loaded = nodes_of(self._run(["seed"], manifest))
+        if errors := [node.message for node in loaded if node.status == "error"]:
+            raise FailedError("\n".join(["dbt could not load the reference data:", *errors]))
+        self._run(
+            ["compile", "--no-populate-cache", "--exclude=resource_type:analysis resource_type:unit_test"], manifest
+        )
+        plan = plan_of(manifest, [node.message for node in loaded if node.schema == "seeds"])
+        draft = self._work / "plan"
+        with suppress(OSError):
+            draft.write_bytes(pickle.dumps(plan))
+            keep(draft, self._cache)
+        return plan
