@@ -6,7 +6,7 @@ import shutil
 from collections.abc import Mapping
 from pathlib import Path
 
-from clearing.database.sql import identifier, literal
+from clearing.database.sql import identifier, literal, no_rows
 from clearing.problems import Problem, RefusedError
 from clearing.project.files import PROJECT_DIR, yaml_entries
 from clearing.project.marts import marts, own_marts
@@ -61,12 +61,7 @@ def write_project(project: Path, models: OwnModels, published: Mapping[str, list
     shutil.copytree(PROJECT_DIR / "macros", package / "macros")
     _write(package / "dbt_project.yml", json.dumps(PACKAGE))
     # A market that the book lacks has empty marts, so that one model suits any book.
-    selects = {
-        name: "select "
-        + ", ".join(f"null::{kind} as {identifier(column)}" for column, kind in mart.types.items())
-        + " limit 0"
-        for name, mart in marts().items()
-    }
+    selects = {name: no_rows(mart.types) for name, mart in marts().items()}
     for schema in ("marts", "reports"):
         selects |= {
             name: f"select * from {PUBLISHED}.{schema}.{identifier(name)}" for name in published.get(schema, [])

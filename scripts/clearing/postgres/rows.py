@@ -12,7 +12,7 @@ from tempfile import TemporaryDirectory
 from duckdb import DuckDBPyConnection
 
 from clearing.database.scratch import default_memory_limit
-from clearing.database.sql import file_literal, identifier, literal
+from clearing.database.sql import file_literal, identifier, literal, no_rows
 from clearing.postgres.published import EVERY_DAY, NO_DAY, SCHEMAS, Relation, relations, run_marks
 from clearing.warehouse import open_marts
 
@@ -43,8 +43,7 @@ class Rows:
             return f"from {identifier(self._catalog_name)}.{relation.sql_name}"
         paths = [path for day, paths in relation.files.items() if day >= since or day == NO_DAY for path in paths]
         if not paths:
-            nulls = (f"null::{each.duckdb_type} as {identifier(each.name)}" for each in relation.columns)
-            return f"select {', '.join(nulls)} limit 0"
+            return no_rows({each.name: each.duckdb_type for each in relation.columns})
         # With this an older file may lack a column, and yet no file is opened to find the columns.
         typed = ((literal(each.name), literal(each.duckdb_type)) for each in relation.columns)
         columns = ", ".join(f"{name}: {{name: {name}, type: {kind}, default_value: null}}" for name, kind in typed)
