@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
 from functools import cache
+from importlib import import_module
 from typing import Any
-from unittest.mock import patch
 
 COLLECT_AFTER_OBJECTS = 200_000
 
@@ -29,12 +29,16 @@ def _runner_class() -> Any:
     BaseConfig.lazy_compilation = True
     from dbt.cli.main import dbtRunner
 
+    for later in ("dbt.adapters.duckdb", "dbt.task.build"):
+        import_module(later)
     return dbtRunner
 
 
 @contextmanager
 def without_ceremony() -> Iterator[None]:
     """Spares dbt two chores that concern no model. Only for a profile and a project file that are our own constants."""
+    from unittest.mock import patch
+
     from dbt.adapters.duckdb.credentials import DuckDBCredentials
     from dbt.contracts.project import PackageConfig, Project, ProjectFlags
     from dbt_common.behavior_flags import BehaviorFlagRendered

@@ -56,6 +56,7 @@ class DuckDBEngine:
             return write_partitions(db, mart, f"marts.{identifier(mart.name)}", folder)
 
     def close(self) -> None:
+        # Two threads must not import dbt at once.
         loading_dbt().result()
         from dbt.adapters.duckdb.connections import DuckDBConnectionManager
 

@@ -1,17 +1,14 @@
 """Has dbt compile the project once, and run the resulting plan on every later night."""
 
 import json
-import pickle
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import replace
-from typing import cast
 
 from clearing.building.dbt import BUILD_ALL, Dbt, Hold, Node, nodes_of
 from clearing.building.dbt_start import loading_dbt, without_ceremony
 from clearing.building.folding import fold
 from clearing.building.plan import PROJECT, Plan, plan_of
-from clearing.cache import keep
+from clearing.cache import remembered
 from clearing.failures import FailedError
 
 PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
@@ -44,12 +41,13 @@ class PlannedDbt(Dbt):
         return nodes + [Node(name, "reports", False, "success", "", 0, sql) for name, sql in plan.reports.items()]
 
     def _plan(self) -> Plan:
-        """A new copy. The database must hold every input and carried mart, since compiling looks at their columns."""
+        """A new copy each time."""
         # Its classes must be imported in dbt's own order.
         loading_dbt().result()
-        # Whatever is wrong with a cached plan, it can be made again.
-        with suppress(Exception):
-            return cast(Plan, pickle.loads(self._cache.read_bytes()))
+        return remembered(self._cache, self._new_plan)
+
+    def _new_plan(self) -> Plan:
+        """The database must hold every input and carried mart, since compiling looks at their columns."""
         manifest = self._run(["parse"])
         # Compiling looks at the seeds' columns too.
         loaded = nodes_of(self._run(["seed"], manifest))
@@ -58,9 +56,4 @@ class PlannedDbt(Dbt):
         self._run(
             ["compile", "--no-populate-cache", "--exclude=resource_type:analysis resource_type:unit_test"], manifest
         )
-        plan = plan_of(manifest, [node.message for node in loaded if node.schema == "seeds"])
-        draft = self._work / "plan"
-        with suppress(OSError):
-            draft.write_bytes(pickle.dumps(plan))
-            keep(draft, self._cache)
-        return plan
+        return plan_of(manifest, [node.message for node in loaded if node.schema == "seeds"])

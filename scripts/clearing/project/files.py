@@ -3,11 +3,12 @@
 import hashlib
 import os
 from collections.abc import Iterator
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import yaml
+
+from clearing.cache import cache_file, remembered
 
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the project inside the package; a checkout keeps it at the top.
@@ -20,16 +21,17 @@ def is_shipped() -> bool:
     return PROJECT_DIR == _SHIPPED
 
 
-@cache
-def read_yaml(path: Path) -> Any:
-    """One of the product's own files."""
-    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+def read_yaml(*paths: Path) -> list[Any]:
+    """The product's own files. Parsing them is slow enough to be remembered."""
+    texts, loader = [path.read_bytes() for path in paths], getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return remembered(cache_file("yaml", texts), lambda: [yaml.load(text, loader) for text in texts])
 
 
 def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, Any]]]:
     """Each entry of `section` in the YAML files under a folder of the project, with its file."""
-    for path in sorted((PROJECT_DIR / folder).rglob("*.yml")):
-        for entry in read_yaml(path).get(section, []):
+    paths = sorted((PROJECT_DIR / folder).rglob("*.yml"))
+    for path, document in zip(paths, read_yaml(*paths), strict=True):
+        for entry in document.get(section, []):
             yield path, entry
 
 
