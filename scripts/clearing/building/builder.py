@@ -45,7 +45,7 @@ class Builder:
 
     def built(self, state: State, window: Window, request: Request) -> tuple[Window, Built]:
         """The window comes back too, since it grows if the kind of book turns out to have changed."""
-        backlog, results, was_split = Backlog(state, window, request), [], False
+        backlog, results = Backlog(state, window, request), []
         while True:
             stretch = backlog.next_stretch()
             with self._building(stretch, refusals_only=False) as build:
@@ -56,12 +56,11 @@ class Builder:
                 with self.stage("publish", "writing the marts"):
                     built = backlog.add(build.export(markets_of(state)))
             results += self.checked.results
-            if (stretch.end or was_split) and (days := sorted({day for _, day in built.cleared_days})):
-                self.stage.announce(f"built so far: {counted(len(days), 'trading day')}, through {days[-1]}")
-            was_split = True
             if stretch.end is None:
                 self.checked = replace(self.checked, results=results)
                 return window, built
+            if days := {day for _, day in built.cleared_days}:
+                self.stage.announce(f"built so far: {counted(len(days), 'trading day')}, through {max(days)}")
         # The other kind of book has other rules, for the days before too.
         if "derivatives" in window.first_days:
             return self.built(state, Window(reason="the kind of book changed"), request)

@@ -48,5 +48,5 @@ def without_ceremony() -> Iterator[None]:
         for settings in (DuckDBCredentials, PackageConfig, Project, ProjectFlags):
             patches.enter_context(patch.object(settings, "json_schema", dict))
         # To name itself in a message that we never print, it looks up the file of every loaded module.
-        patches.enter_context(patch.object(BehaviorFlagRendered, "_default_source", lambda _: "dbt"))
+        patches.enter_context(patch.object(BehaviorFlagRendered, "_default_source", lambda _: "dbt", create=True))
         yield

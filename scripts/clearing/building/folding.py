@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from dbt.contracts.graph.manifest import Manifest
 
 # More would leave too few nodes to keep two threads busy.
-MODELS_PER_STEP = 8
+MODELS_PER_STEP = 12
 
 
 @dataclass

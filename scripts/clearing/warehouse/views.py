@@ -31,7 +31,8 @@ def standing_views(state: State, report_selects: Mapping[str, str]) -> Iterator[
 
 
 def file_lists(state: State) -> Iterator[str]:
-    for schema, relations in (("marts", state.mart_files()), ("inputs", state.inputs)):
+    built = {name: files for name, files in state.mart_files().items() if name in state.marts}
+    for schema, relations in (("marts", built), ("inputs", state.inputs)):
         for name, files in relations.items():
             if files:
                 yield f"create or replace macro {_file_list(schema, name)}() as {_paths(files)}"

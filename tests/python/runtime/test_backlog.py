@@ -1,5 +1,6 @@
 """A long window is cleared in stretches, and ends as one build does."""
 
+import re
 from collections import Counter
 from datetime import datetime
 
@@ -39,9 +40,9 @@ def test_the_demo_in_stretches_is_the_demo(demo, demo_input, tmp_path, monkeypat
     stretched = publish(demo_input, tmp_path, progress=said.append)
     assert len([line for line in said if line.startswith("build:")]) > 1
     days = stretched.summary.days_cleared
-    so_far = [line for line in said if line.startswith("built so far")]
-    assert len(set(so_far)) > 1
-    assert so_far[-1] == f"built so far: {len(days)} trading days, through {days[-1]}"
+    so_far = re.findall(r"built so far: (\d+) trading days?, through (\S+)", "\n".join(said))
+    assert so_far
+    assert [str(days[int(count) - 1]) for count, _ in so_far] == [day for _, day in so_far]
     assert days == [day for (day,) in demo.tuples("select distinct trading_day from marts.cleared_days order by 1")]
     for name in marts().keys() & {name for (name,) in demo.tuples("select view_name from duckdb_views()")}:
         ours, whole = (Counter(each.tuples(f"from marts.{name}")) for each in (stretched, demo))
