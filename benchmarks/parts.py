@@ -4,7 +4,7 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, partial
@@ -77,7 +77,14 @@ class Book:
         command = [sys.executable, "-m", "clearing", "refresh", "--input", self.input, "--warehouse", self.warehouse]
         return measure([*command, *self.options], memory_limit)
 
-    def timed_night(self, case: str, night: int, repeats: int, memory_limit: float = float("inf")) -> Row:
+    def timed_night(
+        self,
+        case: str,
+        night: int,
+        repeats: int,
+        memory_limit: float = float("inf"),
+        after_each: Callable[[], None] = lambda: None,
+    ) -> Row:
         """The median of runs that each start from the warehouse as it is now."""
         before = self.folder / "before"
         self.warehouse.mkdir(exist_ok=True)
@@ -89,6 +96,7 @@ class Book:
             # Otherwise the run would wait for the copy to reach the disk.
             os.sync()
             rows.append(Row(case, self.refresh(night, memory_limit), self._stages(self.days[night - 1])))
+            after_each()
         shutil.rmtree(before)
         return sorted(rows, key=lambda row: row.measurement.seconds)[repeats // 2]
 
@@ -171,11 +179,17 @@ class Bench:
             yield replace(scaled, verdict=against(scaled, usual.measurement.seconds, "the usual", 1.1 * self.factor))
 
     def small(self) -> Iterator[Row]:
-        night = self._small_book.timed_night(f"A small book's night: {_words(SMALL_BOOK)}", 2, self.repeats)
-        parse_command = self._empty_dbt_parse()
+        book, parse_command, parses = self._small_book, self._empty_dbt_parse(), []
         # The first parse fills dbt's cache.
         measure(parse_command)
-        parse = median_run(self.repeats, lambda: measure(parse_command))
+        # Both are short, and a shared machine's speed drifts, so they take turns and run more often.
+        night = book.timed_night(
+            f"A small book's night: {_words(SMALL_BOOK)}",
+            2,
+            3 * self.repeats,
+            after_each=lambda: parses.append(measure(parse_command)),
+        )
+        parse = sorted(parses, key=lambda each: each.seconds)[len(parses) // 2]
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
         yield replace(night, verdict=against(night, parse.seconds, "`dbt parse`", 1.5))
         yield Row("`dbt parse` of an empty project", parse)

@@ -14,7 +14,7 @@ BEFORE_THE_RENAME = [
     "clearing.building.gate.run_gate",
     "dbt.task.run.ModelRunner.after_execute",
     "clearing.warehouse.publishing.Publication.record_days",
-    "clearing.warehouse.catalog._create_mart",
+    "clearing.warehouse.catalog.mart_definition",
     "clearing.warehouse.folder._sync",
 ]
 
