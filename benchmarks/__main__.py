@@ -53,9 +53,8 @@ def main(
     ] = None,
 ) -> None:
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
-    print(
-        f"{_hardware()}\n\nEach figure is the median of {repeats} runs, or {3 * repeats} in `small`. `scale` and `spark` run once.\n"
-    )
+    print(f"{_hardware()}\n")
+    print(f"Each figure is the median of {repeats} runs, or {3 * repeats} in `small`. `scale` and `spark` run once.\n")
     print("| Case | Seconds | Peak GiB | Seconds by stage | Against the target |\n|---|--:|--:|---|---|", flush=True)
     has_failed = False
     with TemporaryDirectory(prefix="clearing-bench-", dir=work_dir) as work:
