@@ -3,7 +3,9 @@ BIN := .venv/bin
 
 .PHONY: install demo docs lint test pytest test-slow test-install test-postgres test-spark bench lock clean
 
+# pip leaves an editable package uncompiled, and where Python may not write its cache each run would compile it.
 install: .venv/installed
+	@$(BIN)/python -m compileall -q scripts
 
 .venv/installed: pyproject.toml requirements.lock
 	$(PYTHON) -m venv .venv

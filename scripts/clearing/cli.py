@@ -1,6 +1,5 @@
 """The `clearing` command. Each subcommand is a module of `clearing.commands` that imports heavy things lazily."""
 
-import gc
 import io
 import sys
 
@@ -79,6 +78,3 @@ def main() -> None:
             *str(error).split("\n")[:1], "A stored file may be damaged: `clearing verify` finds it and says what to do."
         )
         sys.exit(1)
-    finally:
-        # Spares the search for garbage at exit, which is slow after dbt.
-        gc.freeze()

@@ -60,7 +60,8 @@ def refresh(
         history = log.history(state)
         run = next_run(history, fingerprint())
         stage = Stages(run, progress)
-        with failure_logged(log, run):
+        # The worker starts before the files are hashed, which leaves a core idle.
+        with failure_logged(log, run), closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
             own_models = None if drop_models else wanted_models(models_dir, sources.settings, state)
             options = Options(_request(through, book, state), reopen, own_models)
             checks_before = state.suites
@@ -69,13 +70,12 @@ def refresh(
             has_work = _has_work(options.request, state, run) or state.suites != checks_before
             if has_work or own_models != state.own_models:
                 log.save(run)
-                with closing(WorkerGate() if gate_in_worker and has_work else LocalGate()) as gate:
-                    builder = Builder(folder, gate, stage, memory_limit, spark, inbox.suites_dir, folder.data_docs)
-                    with _noting(Pipeline(options, state, run, builder), progress) as pipeline:
-                        if has_work:
-                            summary = pipeline.publish(*pipeline.build(pipeline.land(inbox)), history)
-                        else:
-                            summary = pipeline.publish_own_models(inbox, history)
+                builder = Builder(folder, gate, stage, memory_limit, spark, inbox.suites_dir, folder.data_docs)
+                with _noting(Pipeline(options, state, run, builder), progress) as pipeline:
+                    if has_work:
+                        summary = pipeline.publish(*pipeline.build(pipeline.land(inbox)), history)
+                    else:
+                        summary = pipeline.publish_own_models(inbox, history)
                 with suppress(OSError):
                     log.clear()
             else:

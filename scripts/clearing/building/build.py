@@ -1,14 +1,14 @@
 """One attempt at a window: the gate and dbt side by side, then their verdict."""
 
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass
 from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from clearing.building.dbt import Dbt, Hold, Node
+from clearing.building.dbt import Dbt, Node, Watch
 from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
+from clearing.building.exporting import Exports
 from clearing.building.gate import Gate
 from clearing.building.planned_dbt import PlannedDbt
 from clearing.database.scratch import connect, write_parquet
@@ -18,7 +18,6 @@ from clearing.landing.window import Source, leader
 from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
 from clearing.project.files import fingerprint, is_shipped, run_table
-from clearing.project.marts import marts
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5
@@ -44,6 +43,7 @@ class Build:
         is_planned = engine.profile == DUCKDB_PROFILE and is_shipped()
         self._dbt = (PlannedDbt if is_planned else Dbt)(work, engine.profile, markets, fingerprint())
         self._work = work
+        self._exports = Exports(engine, work / "marts")
         self._scratch = connect(work / "spill")
         self._nodes: dict[str, Node] = {}
 
@@ -59,10 +59,10 @@ class Build:
             except Exception as error:
                 errors.append(error)
 
-        self._record(self._dbt.build_all(Hold(READER_OF_WARNINGS, pass_warnings)))
+        self._record(self._dbt.build_all(Watch(READER_OF_WARNINGS, pass_warnings, self._exports.start)))
         if errors:
             raise errors[0]
-        # A failed invariant makes dbt skip what follows it, and bad input is the likeliest cause.
+        # dbt skips what follows a failure, and bad input is the likeliest cause.
         if self._nodes[REFUSALS].status == "skipped":
             self._build_only([REFUSALS])
 
@@ -119,15 +119,13 @@ class Build:
             as_of={market: moment for market in markets if (moment := self._as_of(market))},
             book=self.book(),
             cleared_days=[(row["market"], row["trading_day"]) for row in days],
-            marts=self._written([node.name for node in models if node.schema == "marts"]),
+            marts=self._exports.written([node.name for node in models if node.schema == "marts"]),
             reports=self._published_sql([node for node in models if node.schema == "reports"]),
         )
 
-    def _written(self, names: list[str]) -> dict[str, list[Partition]]:
-        # Most marts are too small to keep a second core busy.
-        with ThreadPoolExecutor(self._engine.exports_at_once) as pool:
-            written = pool.map(lambda name: self._engine.export(marts()[name], self._work / "marts" / name), names)
-            return dict(zip(names, written, strict=True))
+    def close(self) -> None:
+        self._exports.close()
+        self._scratch.close()
 
     def _as_of(self, market: str) -> datetime | None:
         (window,) = self._engine.rows(f"select as_of from intermediate.int_{leader(market)}_window")

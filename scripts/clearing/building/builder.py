@@ -95,12 +95,11 @@ class Builder:
                 file_warnings=[warning for file in state.landed if file.is_current for warning in file.warnings],
             )
         )
-        with closing(self._engine(work)) as engine:
+        with closing(self._engine(work)) as engine, closing(Build(engine, markets, work)) as build:
             with self.stage("build", window.described(markets) + (f" to {stretch.end}" if stretch.end else "")):
                 for schema, sources in (("raw", given), ("carried", carried)):
                     for name, source in sources.items():
                         engine.expose(schema, name, source)
-                build = Build(engine, markets, work)
                 settings = run_settings(state, window, request.end, request.clock, request.book)
                 if refusals_only:
                     build.run_only(settings, [REFUSALS])

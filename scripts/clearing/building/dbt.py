@@ -31,11 +31,22 @@ class Node:
 
 
 @dataclass(frozen=True)
-class Hold:
-    """Keeps a model from starting until a call returns."""
+class Watch:
+    """What dbt's threads call during a build. Neither call may raise."""
 
-    model: str
+    # This model starts only once `until` has returned.
+    held: str
     until: Callable[[], None]
+    # Is told of each model that has been built.
+    built: Callable[[str], None]
+
+    def on_event(self, event: Any) -> None:
+        if event.info.name == "NodeStart" and event.data.node_info.node_name == self.held:
+            self.until()
+        elif event.info.name == "NodeFinished":
+            node = event.data.node_info
+            if node.resource_type == "model" and node.node_status == "success":
+                self.built(node.node_name)
 
 
 class Dbt:
@@ -62,15 +73,15 @@ class Dbt:
     def with_profile(self, profile: Mapping[str, object]) -> "Dbt":
         return Dbt(self._work / str(profile["type"]), profile, self._markets, self._fingerprint, self._project_dir)
 
-    def build_all(self, hold: Hold) -> list[Node]:
-        return self.invoke(*BUILD_ALL, hold=hold)
+    def build_all(self, watch: Watch) -> list[Node]:
+        return self.invoke(*BUILD_ALL, watch=watch)
 
-    def invoke(self, *command: str, hold: Hold | None = None) -> list[Node]:
+    def invoke(self, *command: str, watch: Watch | None = None) -> list[Node]:
         """Returns the nodes in the order in which they ended. The parse is kept for later runs."""
         with suppress(OSError):
             # Keeps the old time, by which a file that dbt wrote anew is told apart.
             shutil.copy2(self._cache, self._parsed)
-        result = self._run(command, None, hold)
+        result = self._run(command, None, watch)
         with suppress(OSError):
             if not self._cache.exists() or self._cache.stat().st_mtime_ns != self._parsed.stat().st_mtime_ns:
                 keep(self._parsed, self._cache)
@@ -80,15 +91,12 @@ class Dbt:
         self,
         command: Sequence[str],
         manifest: Any = None,
-        hold: Hold | None = None,
+        watch: Watch | None = None,
         project_dir: Path | None = None,
     ) -> Any:
-        def on_event(event: Any) -> None:
-            if hold and event.info.name == "NodeStart" and event.data.node_info.node_name == hold.model:
-                hold.until()
-
+        runner = loading_dbt().result()(manifest, [watch.on_event] if watch else [])
         with _without_users_settings():
-            outcome = loading_dbt().result()(manifest, [on_event]).invoke([*command, *self._options(project_dir)])
+            outcome = runner.invoke([*command, *self._options(project_dir)])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:

@@ -1,6 +1,5 @@
 """Shortens dbt's start, which is most of a small book's night."""
 
-import gc
 from collections.abc import Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager
@@ -8,7 +7,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
-COLLECT_AFTER_OBJECTS = 200_000
+from clearing.interpreter import collect_rarely
 
 
 @cache
@@ -21,8 +20,7 @@ def loading_dbt() -> Future[Any]:
 
 
 def _runner_class() -> Any:
-    # dbt makes millions of objects, and at the default threshold a quarter of its time goes to collecting them.
-    gc.set_threshold(COLLECT_AFTER_OBJECTS)
+    collect_rarely()
     from mashumaro.config import BaseConfig
 
     # Otherwise a quarter of the import goes to writing serializers, most of which a run never calls.
@@ -36,10 +34,11 @@ def _runner_class() -> Any:
 
 @contextmanager
 def without_ceremony() -> Iterator[None]:
-    """Spares dbt two chores that concern no model. Only for a profile and a project file that are our own constants."""
+    """Spares dbt chores that concern no model. Only for a profile and a project file that are our own constants."""
     from unittest.mock import patch
 
     from dbt.adapters.duckdb.credentials import DuckDBCredentials
+    from dbt.compilation import Linker
     from dbt.contracts.project import PackageConfig, Project, ProjectFlags
     from dbt_common.behavior_flags import BehaviorFlagRendered
 
@@ -49,4 +48,6 @@ def without_ceremony() -> Iterator[None]:
             patches.enter_context(patch.object(settings, "json_schema", dict))
         # To name itself in a message that we never print, it looks up the file of every loaded module.
         patches.enter_context(patch.object(BehaviorFlagRendered, "_default_source", lambda _: "dbt", create=True))
+        # Nothing is published unless every invariant holds, so no model need wait for one.
+        patches.enter_context(patch.object(Linker, "add_test_edges", lambda *_: None))
         yield

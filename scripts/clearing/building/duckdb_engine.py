@@ -22,8 +22,6 @@ PROFILE = {"type": "duckdb", "path": DATABASE, "threads": 2}
 
 
 class DuckDBEngine:
-    exports_at_once = 2
-
     def __init__(self, spill_dir: Path, memory_limit: str | None, *, with_inputs: bool = True) -> None:
         self._db = scratch.connect(spill_dir, memory_limit, DATABASE)
         # An earlier build in this process may have left a connection open, and its tables with it.

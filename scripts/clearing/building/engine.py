@@ -20,9 +20,6 @@ class Spark:
 class Engine(Protocol):
     """Parquet goes in and Parquet comes out, so landing and publishing do not know which engine ran."""
 
-    # How many threads may call `export` together.
-    exports_at_once: int
-
     @property
     def profile(self) -> Mapping[str, object]:
         """The output of dbt's profile. It must be the same every night, or dbt parses the project anew."""

@@ -4,24 +4,27 @@ import json
 from collections.abc import Sequence
 from dataclasses import replace
 
-from clearing.building.dbt import BUILD_ALL, Dbt, Hold, Node, nodes_of
+from clearing.building.dbt import BUILD_ALL, Dbt, Node, Watch, nodes_of
 from clearing.building.dbt_start import loading_dbt, without_ceremony
 from clearing.building.folding import fold
 from clearing.building.plan import PROJECT, Plan, plan_of
 from clearing.cache import remembered
 from clearing.failures import FailedError
 
-PLAN_FLAGS = ("--no-populate-cache", "--use-fast-test-edges")
-
 
 class PlannedDbt(Dbt):
-    def build_all(self, hold: Hold) -> list[Node]:
+    def build_all(self, watch: Watch) -> list[Node]:
         plan = self._plan()
-        folded_in = fold(plan.manifest, hold.model)
-        ended = self._run_plan(plan, BUILD_ALL, hold)
+        folded_in = fold(plan.manifest, watch.held)
+
+        def built(node: str) -> None:
+            for name in (*(model.name for model in folded_in.get(node, ())), node):
+                watch.built(name)
+
+        ended = self._run_plan(plan, BUILD_ALL, replace(watch, built=built))
         if any(node.status == "error" and folded_in.get(node.name) for node in ended):
             # Only a node of its own tells which model failed.
-            return self.invoke(*BUILD_ALL, hold=hold)
+            return self.invoke(*BUILD_ALL, watch=watch)
         nodes = []
         for node in ended:
             nodes += [
@@ -31,13 +34,13 @@ class PlannedDbt(Dbt):
             nodes.append(node)
         return nodes
 
-    def invoke(self, *command: str, hold: Hold | None = None) -> list[Node]:
-        return self._run_plan(self._plan(), command, hold)
+    def invoke(self, *command: str, watch: Watch | None = None) -> list[Node]:
+        return self._run_plan(self._plan(), command, watch)
 
-    def _run_plan(self, plan: Plan, command: Sequence[str], hold: Hold | None) -> list[Node]:
+    def _run_plan(self, plan: Plan, command: Sequence[str], watch: Watch | None) -> list[Node]:
         (self._work / "dbt_project.yml").write_text(json.dumps(PROJECT), encoding="utf-8")
         with without_ceremony():
-            nodes = nodes_of(self._run([*command, *PLAN_FLAGS], plan.manifest, hold, project_dir=self._work))
+            nodes = nodes_of(self._run([*command, "--no-populate-cache"], plan.manifest, watch, project_dir=self._work))
         return nodes + [Node(name, "reports", False, "success", "", 0, sql) for name, sql in plan.reports.items()]
 
     def _plan(self) -> Plan:

@@ -29,8 +29,6 @@ GLOB_CHARACTERS = re.compile(r"[][{}*?\\]")
 
 
 class SparkEngine:
-    exports_at_once = 1
-
     def __init__(self, work: Path, master: str | None) -> None:
         _check_ready(work, master)
         self._work = work

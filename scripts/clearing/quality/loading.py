@@ -1,6 +1,5 @@
 """Runs the gate, importing Great Expectations only then."""
 
-import gc
 import importlib
 import os
 import sys
@@ -9,6 +8,7 @@ from contextlib import ExitStack
 from importlib.util import find_spec
 from types import ModuleType
 
+from clearing.interpreter import collect_rarely, on_roomy_stack
 from clearing.quality.records import GateRequest, GateResult
 
 
@@ -20,14 +20,11 @@ def warm_up() -> None:
         if "pyspark" not in sys.modules:
             sys.modules["pyspark"] = None  # type: ignore[assignment]
             restore.callback(sys.modules.pop, "pyspark")
-        # The import makes many objects and no garbage; looking for some costs most of a second.
-        if gc.isenabled():
-            gc.disable()
-            restore.callback(gc.enable)
-        # These two are over a third of GX's import, and serve three rare expectations.
+        collect_rarely()
+        # These two are slow to import, and serve three rare expectations.
         _defer("scipy.stats")
         _defer("altair")
-        importlib.import_module("clearing.quality.gate")
+        on_roomy_stack(lambda: importlib.import_module("clearing.quality.gate"))
 
 
 def _defer(name: str) -> None:

@@ -94,7 +94,7 @@ class Folder:
         files = [self.root / name for name in new_files]
         folders = {folder for file in files for folder in file.parents if folder.is_relative_to(self.root)}
         for path in (*files, *folders, new_catalog):
-            _sync(path)
+            sync(path)
         self._retired.mkdir(exist_ok=True)
         # A second name for the old catalog lets `clean_up` ask whether anyone still has it open.
         with suppress(OSError):
@@ -105,7 +105,7 @@ class Folder:
         self._spare.unlink(missing_ok=True)
         new_catalog.replace(self.catalog)
         with suppress(OSError):
-            _sync(self.root)
+            sync(self.root)
             self._was_published.touch()
             shutil.copyfile(self.catalog, new_catalog).replace(self._spare)
 
@@ -119,7 +119,7 @@ class Folder:
                 return False
             self.state_in(self._spare)
             copy = shutil.copyfile(self._spare, self.work / CATALOG)
-            _sync(copy)
+            sync(copy)
             with suppress(FileNotFoundError):
                 self.catalog.replace(self.private / f"damaged-{self.catalog_identity()}.duckdb")
             self._wal.unlink(missing_ok=True)
@@ -158,7 +158,7 @@ class Folder:
                 ) from error
 
 
-def _sync(path: Path) -> None:
+def sync(path: Path) -> None:
     descriptor = os.open(path, os.O_RDONLY)
     try:
         os.fsync(descriptor)

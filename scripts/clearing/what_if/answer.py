@@ -98,7 +98,7 @@ def what_if(
             engine.expose("raw", name, source)
         for name, source in close.items():
             engine.expose("carried", f"close_{name}", source)
-        build = Build(engine, ["derivatives"], work)
+        build = stack.enter_context(closing(Build(engine, ["derivatives"], work)))
         settings = {"market": "derivatives", "through": day, "clock": day + timedelta(days=1), "book": "member"}
         build.run_only([settings], [*CLEARED_FIRST, REFUSALS] if changes else CLEARED_FIRST)
         problems = gate.answer()[0].problems if gate else []

@@ -15,7 +15,7 @@ BEFORE_THE_RENAME = [
     "dbt.task.run.ModelRunner.after_execute",
     "clearing.warehouse.publishing.Publication.record_days",
     "clearing.warehouse.catalog.mart_definition",
-    "clearing.warehouse.folder._sync",
+    "clearing.warehouse.folder.sync",
 ]
 
 

@@ -1,0 +1,37 @@
+"""Spares Python work that does nothing for a run. It adds up to a fifth of a small book's night."""
+
+import atexit
+import gc
+import os
+import sys
+from collections.abc import Callable
+from typing import NoReturn
+
+COLLECT_AFTER_OBJECTS = 1_000_000
+STACK_SLOTS = 2**16
+
+
+def collect_rarely() -> None:
+    """dbt and Great Expectations make a million objects as they are imported, and hardly any garbage."""
+    gc.set_threshold(COLLECT_AFTER_OBJECTS)
+
+
+def on_roomy_stack(work: Callable[[], object]) -> None:
+    """CPython maps and unmaps a piece of its stack whenever calls cross that piece's edge, as GX's do 40,000 times.
+
+    A frame that asks for a large piece leaves half of it to the calls below.
+    """
+
+    def call() -> None:
+        work()
+
+    call.__code__ = call.__code__.replace(co_stacksize=STACK_SLOTS)
+    call()
+
+
+def exit_at_once(status: int) -> NoReturn:
+    """Runs the exit handlers, but does not take the loaded modules apart object by object."""
+    atexit._run_exitfuncs()
+    for stream in filter(None, (sys.stdout, sys.stderr)):
+        stream.flush()
+    os._exit(status)
