@@ -21,9 +21,9 @@
         cast(cast(a as decimal(19, 5)) * cast(b as decimal(18, 5)) as decimal(28, 10))
     {% endcall %}
 
-    {# What one contract is worth at a price, to the kopeck: the rulebook's round(P x k, 2). #}
+    {# What one contract is worth at a price, to the kopeck: the rulebook's round(P x k, 2). A cast alone is slower. #}
     {% call sql_function('contract_value', {'p': 'decimal(19, 5)', 'k': 'decimal(18, 5)'}, 'decimal(18, 2)') %}
-        cast(cast(p as decimal(19, 5)) * cast(k as decimal(18, 5)) as decimal(18, 2))
+        cast(round(cast(p as decimal(19, 5)) * cast(k as decimal(18, 5)), 2) as decimal(18, 2))
     {% endcall %}
 
     {# x x pct / 100, not rounded, for x of up to 10 decimals and a percentage of up to 6. #}

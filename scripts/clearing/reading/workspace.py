@@ -83,9 +83,11 @@ class Workspace:
         while batch := result.fetchmany(BATCH_ROWS):
             yield from batch
 
-    def write_parquet(self, select: str) -> Path:
+    def write_parquet(self, select: str, *, in_order: bool = True) -> Path:
+        """Keeping the order holds most of a large file in memory."""
         path = self.new_path(".parquet")
-        self.db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})")
+        order = "" if in_order else ", preserve_order false"
+        self.db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS}{order})")
         return path
 
     def write_rows(self, rows: Iterable[Sequence[object]], columns: dict[str, str]) -> str:

@@ -47,7 +47,7 @@ select
     live.rmt_vm,
     live.initial_margin as rmt_im,
     money(live.money_amount + live.rmt_vm - live.initial_margin) as npr1,
-    money(live.money_amount + live.rmt_vm - money(percent_of(live.initial_margin, days.npr2_margin_pct))) as npr2,
+    money(live.money_amount + live.rmt_vm - round(percent_of(live.initial_margin, days.npr2_margin_pct), 2)) as npr2,
     withdrawal_limit(live.money_free, live.cash, case when live.is_before_settlement then live.registers else 0 end)
         as max_withdrawal
 from {{ ref('int_free_money') }} as live

@@ -50,6 +50,6 @@ select
     rmt_vm,
     initial_margin as rmt_im,
     money(money_amount + rmt_vm - initial_margin) as npr1,
-    money(money_amount + rmt_vm - money(percent_of(initial_margin, npr2_margin_pct))) as npr2,
+    money(money_amount + rmt_vm - round(percent_of(initial_margin, npr2_margin_pct), 2)) as npr2,
     withdrawal_limit(free_before_margin - initial_margin, cash, registers_counted) as max_withdrawal
 from margined

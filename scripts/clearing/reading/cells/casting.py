@@ -43,7 +43,7 @@ def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, s
     if space.mappings.of(grid.origin.names).decimal_mark == "," or not _is_clean(space, table, fields, rows):
         return _cast_forgivingly(space, grid, table, rows)
     typed = [f"t{at}::{column.sql_type}" for at, column in enumerate(table.columns)]
-    return space.write_parquet(f"select {_landed(table, typed, grid)} from {rows}")
+    return space.write_parquet(f"select {_landed(table, typed, grid)} from {rows}", in_order=False)
 
 
 def _is_clean(space: Workspace, table: Input, fields: Mapping[str, str], rows: str) -> bool:
