@@ -1,4 +1,4 @@
-"""Spares Python work that does nothing for a run. It adds up to a fifth of a small book's night."""
+"""Spares Python work that does nothing for a run. On a small book's night it would show."""
 
 import atexit
 import gc

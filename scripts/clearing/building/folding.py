@@ -9,7 +9,7 @@ from clearing.database.sql import identifier
 if TYPE_CHECKING:
     from dbt.contracts.graph.manifest import Manifest
 
-# More would leave too few nodes to keep two threads busy.
+# A node's invariants and marts wait for all of its models, so more would leave the second core idle.
 MODELS_PER_STEP = 12
 
 

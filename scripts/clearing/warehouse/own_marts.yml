@@ -15,8 +15,8 @@ models:
       - {name: days_cleared, data_type: bigint, description: "Trading days cleared, reopened ones included."}
       - {name: land_seconds, data_type: "decimal(12,3)", description: "Hashing, reading and merging files."}
       - {name: check_seconds, data_type: "decimal(12,3)", description: "The quality gate, which runs beside the build."}
-      - {name: build_seconds, data_type: "decimal(12,3)", description: dbt's models and invariants.}
-      - {name: publish_seconds, data_type: "decimal(12,3)", description: "Writing the marts and restatements, up to the catalog."}
+      - {name: build_seconds, data_type: "decimal(12,3)", description: "dbt's models and invariants, and writing the marts beside them."}
+      - {name: publish_seconds, data_type: "decimal(12,3)", description: "Writing the last marts and the restatements, up to the catalog."}
       - {name: message, data_type: string, description: "Why the run reopened days or did not publish, or what an undo, a close or a repair did."}
       - {name: command, data_type: string, description: "`refresh`, `undo`, `close` or `repair`."}
       - {name: undone_in_run, data_type: bigint, description: "The undo that took it back, if any."}
