@@ -5,13 +5,13 @@ import os
 import shutil
 import sys
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
 
 from benchmarks.agreement import agreeing_positions, agreeing_rows
-from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
+from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median, median_run
 from clearing.database.sql import literal
 from clearing.synthetic import DELIVERY_DAYS, BookSize, write_book
 from clearing.warehouse import open_marts
@@ -33,6 +33,7 @@ HISTORY_QUERIES = {
         "select date_trunc('month', trading_day), contract, sum(vm) from marts.positions group by all"
     ),
 }
+BASELINES = {"python_baseline": "Plain Python Decimal script", "duckdb_baseline": "One bare DuckDB query"}
 ON_SPARK = ("--engine=spark", "--master=local[*]")
 # Without PySpark, as the gate imports it.
 IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
@@ -118,11 +119,11 @@ class Bench:
     factor: int
     memory_limit_gib: float
     repeats: int
+    _baseline_runs: dict[str, list[Measurement]] = field(default_factory=dict, init=False)
 
     def day(self) -> Iterator[Row]:
         book, ours = self._reference_day
-        script = self._baseline("python_baseline", "Plain Python Decimal script", book)
-        query = self._baseline("duckdb_baseline", "One bare DuckDB query", book)
+        script, query = (self._baseline(module, book) for module in BASELINES)
         memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
         yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 0.6)}; {memory}")
         yield script
@@ -182,14 +183,14 @@ class Bench:
         book, parse_command, parses = self._small_book, self._empty_dbt_parse(), []
         # The first parse fills dbt's cache.
         measure(parse_command)
-        # Both are short, and a shared machine's speed drifts, so they take turns and run more often.
+        # Both are short, so they run more often.
         night = book.timed_night(
             f"A small book's night: {_words(SMALL_BOOK)}",
             2,
             3 * self.repeats,
             after_each=lambda: parses.append(measure(parse_command)),
         )
-        parse = sorted(parses, key=lambda each: each.seconds)[len(parses) // 2]
+        parse = median(parses)
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
         yield replace(night, verdict=against(night, parse.seconds, "`dbt parse`", 1.5))
         yield Row("`dbt parse` of an empty project", parse)
@@ -224,13 +225,19 @@ class Bench:
     def _reference_day(self) -> tuple[Book, Row]:
         _ = self._small_book
         book = Book.generate(self.work / "day", self.day_size)
-        return book, book.timed_night(f"Reference day: {_words(self.day_size)}", 1, self.repeats)
 
-    def _baseline(self, module: str, case: str, book: Book) -> Row:
-        out = book.folder / f"{module}.csv"
-        command = baseline_command(module, book, out)
-        measurement = median_run(self.repeats, lambda: measure(command))
-        return Row(case, measurement, verdict=f"{agreeing_positions(book.warehouse, out):,} positions agree with ours")
+        # A shared machine's speed drifts, so the baselines take turns with the refresh.
+        def run_baselines() -> None:
+            for module in BASELINES:
+                command = baseline_command(module, book, book.folder / f"{module}.csv")
+                self._baseline_runs.setdefault(module, []).append(measure(command))
+
+        case = f"Reference day: {_words(self.day_size)}"
+        return book, book.timed_night(case, 1, self.repeats, after_each=run_baselines)
+
+    def _baseline(self, module: str, book: Book) -> Row:
+        agreed = f"{agreeing_positions(book.warehouse, book.folder / f'{module}.csv'):,} positions agree with ours"
+        return Row(BASELINES[module], median(self._baseline_runs[module]), verdict=agreed)
 
     def _empty_dbt_parse(self) -> list[object]:
         project = self.work / "empty"
