@@ -27,6 +27,8 @@ from clearing.reading.grid import (
 from clearing.reading.workspace import UnreadableError, Workspace, read_csv
 
 BLANKS = f' \r\n"{SEPARATORS}'.encode()
+# Twice DuckDB's default, so that a thread's share fills a row group. Smaller shares are copied again to be merged.
+BUFFER_BYTES = 64 * limits.MIB
 SPLIT_NUMBER = re.compile(r"(^|,)-?\d[\d\s]*,\d+(\.\d+)?,")
 # ISS puts several tables in one file, each below a line with its name.
 BLOCK_NAME = re.compile(r"[a-z_]+(\.[a-z_]+)?")
@@ -97,7 +99,8 @@ def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, li
     if width < 2 or not space.value("select current_setting('preserve_insertion_order')"):
         return None
     try:
-        table = space.store(f"from {read_csv(path, text_columns(width), separator, 'skip = 1')}")
+        scan = read_csv(path, text_columns(width), separator, "skip = 1", f"buffer_size = {BUFFER_BYTES}")
+        table = space.store(f"from {scan}")
     except duckdb.InvalidInputException:
         return None
     rows, first = space.db.execute(f"select count(*), coalesce(min(rowid), 0) from {table}").fetchall()[0]
