@@ -41,7 +41,7 @@ cross join (select trading_day from intermediate.int_days where is_cleared)
 where account not in (select account from marts.balances);
 
 create or replace view intermediate.int_limit_positions as
-select trading_day, null::timestamp as moment, account, contract, pos_end as quantity, false as is_close
+select trading_day, null::timestamp as moment, account, contract, pos_end as quantity
 from main.held
 where false;
 

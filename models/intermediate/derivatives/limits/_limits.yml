@@ -6,14 +6,16 @@ models:
   - name: int_withdrawal_positions
     description: One row per moment of a withdrawal and contract that the withdrawing account has held that day.
   - name: int_limit_positions
-    description: One row per moment, account and contract held. At a withdrawal's moment it has only the withdrawing account.
+    description: One row per moment before the close, account and contract held. At a withdrawal's moment it has only the withdrawing account.
   - name: int_limit_prices
     description: "One row per moment and contract: its latest price, valued at the latest rate fixed."
     config: {meta: {rule: Latest price}}
   - name: int_limit_exposures
-    description: >
-      One row per moment and account: the results of its positions that are not booked yet. `closing_result` is complete
-      only at the moments of `int_limit_moments`.
+    description: One row per moment and account with premium options or expired contracts, with what they add to free money.
+    config: {meta: {rule: Unbooked results in free money}}
+  - name: int_closing_results
+    description: One row per moment at which limits are shown and account that has had a position by then.
+    config: {meta: {rule: Result of closing everything}}
   - name: int_free_money
     description: One row per moment at which limits are shown and account, and one per account and moment of a withdrawal.
     config: {meta: {rule: Free money during the day}}

@@ -39,6 +39,65 @@ unit_tests:
         2026-06-22 19:00:00,RTS,111000,178710
         2026-06-22 19:00:00,GL,11050,11050
 
+  - name: closing_takes_the_legs_so_far_at_the_tick_value_of_the_moment
+    description: >
+      An account carries 2 RTS at 110400 and sells 1 at 110900 at 15:00. At 14:00 the price is 110600 and a point is
+      worth 1.6075. At 19:00 they are 111000 and 1.61.
+    model: int_closing_results
+    given:
+      - input: ref('int_position_legs')
+        format: csv
+        rows: |
+          trading_day,counts_from,account,contract,quantity,morning_entry_value,entry_value
+          2026-06-22,2026-06-19 23:50:00,A101001,RTS,2,177468,177744
+          2026-06-22,2026-06-22 15:00:00,A101001,RTS,-1,178271.75,178549
+      - input: ref('int_limit_prices')
+        format: csv
+        rows: |
+          trading_day,moment,cutoff,contract,is_limit_moment,fixed_at,latest_value
+          2026-06-22,2026-06-22 14:00:00,2026-06-22 14:00:00,RTS,true,2026-06-22 19:00:00,177789.50
+          2026-06-22,2026-06-22 19:00:00,2026-06-22 19:00:00,RTS,true,2026-06-22 19:00:00,178710
+    expect:
+      format: csv
+      rows: |
+        moment,closing_result
+        2026-06-22 14:00:00,643
+        2026-06-22 19:00:00,1771
+
+  - name: only_expired_contracts_and_premium_options_count_before_they_are_booked
+    description: >
+      By 14:00 A has gained 765.00 on an expired future, bought 2 premium options at 100.00 that are now worth 120.00,
+      and gained on a future that lives on. B, who withdraws at 15:00, has sold one such option at 100.00.
+    model: int_limit_exposures
+    given:
+      - input: ref('int_position_legs')
+        format: csv
+        rows: |
+          trading_day,counts_from,account,contract,quantity,morning_entry_value,entry_value
+          2026-06-18,2026-06-17 23:50:00,A101001,expiring,1,80100,80000
+          2026-06-18,2026-06-18 14:00:00,A101001,expiring,-1,80765,80765
+          2026-06-18,2026-06-18 11:00:00,A101001,option,2,100,101
+          2026-06-18,2026-06-18 11:00:00,A101001,living,1,5000,5000
+      - input: ref('int_limit_prices')
+        format: csv
+        rows: |
+          trading_day,moment,cutoff,contract,is_limit_moment,is_premium_option,fixed_at,closes_at,latest_value
+          2026-06-18,2026-06-18 14:00:00,2026-06-18 14:00:00,expiring,true,false,2026-06-18 14:00:00,2026-06-18 14:00:00,80765
+          2026-06-18,2026-06-18 14:00:00,2026-06-18 14:00:00,option,true,true,2026-06-18 19:00:00,,120
+          2026-06-18,2026-06-18 14:00:00,2026-06-18 14:00:00,living,true,false,2026-06-18 19:00:00,,5300
+          2026-06-18,2026-06-18 15:00:00,2026-06-18 15:00:00,option,false,true,2026-06-18 19:00:00,,130
+      - input: ref('int_withdrawal_positions')
+        format: csv
+        rows: |
+          moment,account,contract,is_limit_moment,is_premium_option,fixed_at,quantity,morning_entry_value,entry_value
+          2026-06-18 15:00:00,B101001,option,false,true,2026-06-18 19:00:00,-1,-100,-101
+    expect:
+      format: csv
+      rows: |
+        account,vm_reserve,unbooked_premium,net_option_value
+        A101001,765,-200,240
+        B101001,,100,-130
+
   - name: an_expiry_frees_money_at_once
     description: >
       An account closed with 200000.00 of cash and 400.00 in its registers, and deposits 1000.00 at 15:00. The 14:00
@@ -66,6 +125,7 @@ unit_tests:
         rows:
           - {moment: "2026-06-18 14:00:00", account: A101001, vm_reserve: 765}
           - {moment: "2026-06-18 20:00:00", account: A101001, vm_reserve: 765}
+      - {input: ref('int_closing_results'), rows: []}
       - input: ref('int_account_margins')
         rows:
           - {moment: "2026-06-18 14:00:00", account: A101001, initial_margin: 23000}

@@ -48,7 +48,7 @@ parts as (
             when asked.is_close then today.initial_margin
             else coalesce(margins.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0)
         end) as initial_margin,
-        case when not asked.is_withdrawal then coalesce(exposures.closing_result, 0) end as rmt_vm
+        case when not asked.is_withdrawal then coalesce(closing.closing_result, 0) end as rmt_vm
     from asked
     inner join {{ ref('int_days') }} as days on asked.trading_day = days.trading_day
     inner join {{ ref('int_account_closes') }} as today
@@ -59,6 +59,8 @@ parts as (
         on asked.moment = moved.moment and asked.account = moved.account and asked.is_withdrawal = moved.is_withdrawal
     left join {{ ref('int_limit_exposures') }} as exposures
         on asked.moment = exposures.moment and asked.account = exposures.account
+    left join {{ ref('int_closing_results') }} as closing
+        on asked.moment = closing.moment and asked.account = closing.account
     left join {{ ref('int_account_margins') }} as margins
         on asked.moment = margins.moment and asked.account = margins.account
 ),

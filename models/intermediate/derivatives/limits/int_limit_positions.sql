@@ -1,11 +1,16 @@
 {{ config(materialized='view') }}
 
--- Positions at the standard moments come with the day's own pass over the trades. Other moments need one more.
-with held as (
+-- What is held at each moment before the close. The standard moments come with the day's own pass over the trades,
+-- and other moments need one more.
+with moments as (
+    select * from {{ ref('int_limit_moments') }}
+    where not is_close
+),
+
+held as (
     select
         moments.trading_day,
         moments.moment,
-        moments.is_close,
         positions.account,
         positions.contract,
         case moments.standard_moment
@@ -15,23 +20,21 @@ with held as (
             when 'end' then positions.pos_end
         end as quantity
     from {{ ref('int_positions') }} as positions
-    inner join {{ ref('int_limit_moments') }} as moments on positions.trading_day = moments.trading_day
+    inner join moments on positions.trading_day = moments.trading_day
     where moments.standard_moment is not null
     union all
     select
         moments.trading_day,
         moments.moment,
-        moments.is_close,
         legs.account,
         legs.contract,
         cast(sum(legs.quantity) as bigint) as quantity
     from {{ ref('int_position_legs') }} as legs
-    inner join {{ ref('int_limit_moments') }} as moments
-        on legs.trading_day = moments.trading_day and legs.counts_from <= moments.cutoff
+    inner join moments on legs.trading_day = moments.trading_day and legs.counts_from <= moments.cutoff
     where moments.standard_moment is null
-    group by moments.trading_day, moments.moment, moments.is_close, legs.account, legs.contract
+    group by moments.trading_day, moments.moment, legs.account, legs.contract
     union all
-    select trading_day, moment, false as is_close, account, contract, quantity
+    select trading_day, moment, account, contract, quantity
     from {{ ref('int_withdrawal_positions') }}
     where not is_limit_moment
 )

@@ -8,13 +8,11 @@ with withdrawn_options as (
 ),
 
 wanted as (
-    select
-        moments.trading_day, moments.moment, moments.previous_cutoff, moments.cutoff, contracts.contract,
-        true as is_limit_moment
+    select moments.trading_day, moments.moment, moments.cutoff, contracts.contract, true as is_limit_moment
     from {{ ref('int_limit_moments') }} as moments
     inner join {{ ref('int_contract_days') }} as contracts on moments.trading_day = contracts.trading_day
     union all
-    select trading_day, moment, null as previous_cutoff, moment as cutoff, contract, false as is_limit_moment
+    select trading_day, moment, moment as cutoff, contract, false as is_limit_moment
     from withdrawn_options
 ),
 

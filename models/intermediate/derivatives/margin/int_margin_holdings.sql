@@ -29,7 +29,6 @@ with holdings as (
         contract,
         quantity
     from {{ ref('int_limit_positions') }}
-    where not is_close
 )
 
 select
