@@ -11,7 +11,10 @@ with totals as (
         )) as cost
     from {{ ref('int_position_legs') }} as legs
     inner join {{ ref('int_limit_prices') }} as prices
-        on legs.trading_day = prices.trading_day and legs.contract = prices.contract and legs.counts_from <= prices.cutoff
+        on
+            legs.trading_day = prices.trading_day
+            and legs.contract = prices.contract
+            and legs.counts_from <= prices.cutoff
     where prices.is_limit_moment
     group by prices.moment, legs.account
 )

@@ -12,7 +12,10 @@ with held as (
         times(legs.quantity, legs.morning_entry_value) as morning_entry_value
     from {{ ref('int_position_legs') }} as legs
     inner join {{ ref('int_limit_prices') }} as prices
-        on legs.trading_day = prices.trading_day and legs.contract = prices.contract and legs.counts_from <= prices.cutoff
+        on
+            legs.trading_day = prices.trading_day
+            and legs.contract = prices.contract
+            and legs.counts_from <= prices.cutoff
     where prices.is_limit_moment and (prices.is_premium_option or prices.closes_at <= prices.moment)
     union all
     select

@@ -2,7 +2,7 @@
 -- negotiated trade pay the negotiated fee. A fee on the trade itself replaces these. The rest of the market pays none.
 -- A fee that is due and has no source is null.
 with terms as (
-    -- The rows are distinct anyway. Saying so keeps DuckDB from joining the trades first and holding them all in memory.
+    -- The rows are distinct anyway. Saying so keeps DuckDB from joining the trades first and holding them in memory.
     select distinct
         dates.traded_on,
         dates.code,
