@@ -1,5 +1,13 @@
 {% macro derivatives_functions() %}
 
+    {# What a position blocks when it is held alone, given the margins of one long and one short contract. #}
+    {% call sql_function(
+        'position_margin',
+        {'held': 'decimal(15, 0)', 'if_long': 'decimal(18, 2)', 'if_short': 'decimal(18, 2)'}, 'decimal(18, 2)'
+    ) %}
+        times(abs(held), case when held > 0 then if_long else if_short end)
+    {% endcall %}
+
     {#
         pct percent of x, divided among n units; cut off after 10 decimals, as `quotient` is. The percentage has six
         decimals, so both sides are multiplied by a million to keep the dividend within the ten that `quotient` takes.

@@ -16,6 +16,11 @@
         cast(cast(units as decimal(15, 0)) * cast(each_unit as decimal(18, 2)) as decimal(18, 2))
     {% endcall %}
 
+    {# What one contract gains between two values. One digit fewer keeps DuckDB in 64 bits. #}
+    {% call sql_function('gain', {'cost': 'decimal(17, 2)', 'worth': 'decimal(17, 2)'}, 'decimal(18, 2)') %}
+        cast(worth as decimal(17, 2)) - cast(cost as decimal(17, 2))
+    {% endcall %}
+
     {# a x b for factors of up to 5 decimals, with all 10 decimals kept. The widths fill 38 digits on both engines. #}
     {% call sql_function('exact_product', {'a': 'decimal(19, 5)', 'b': 'decimal(18, 5)'}, 'decimal(28, 10)') %}
         cast(cast(a as decimal(19, 5)) * cast(b as decimal(18, 5)) as decimal(28, 10))

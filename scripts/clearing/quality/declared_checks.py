@@ -5,11 +5,9 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.repeated_keys import repeated_hashes
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import Column, Input
-
-# DuckDB cannot group tens of millions of distinct values within the gate's memory, even by spilling.
-HASHES_PER_PASS = 4_000_000
 
 
 @dataclass(frozen=True)
@@ -35,7 +33,9 @@ def declared_rules(db: DuckDBPyConnection, table: Input, filled_inputs: Collecti
 
 def _unique_key(db: DuckDBPyConnection, table: Input) -> Rule:
     name, key, words = identifier(table.name), ", ".join(map(identifier, table.key)), ", ".join(table.key)
-    suspects = f"select * from {name} where hash({key}) in (from {_shared_hashes(db, table, key)})"
+    shared = identifier(f"shared_hashes_of_{table.name}")
+    db.execute(f"create table {shared} as {repeated_hashes(db, f'from {name}', key)}")
+    suspects = f"select * from {name} where hash({key}) in (from {shared})"
     repeated = f"select hash({key}) from ({suspects}) group by {key} having count(*) > 1"
     return Rule(
         name="unique_key",
@@ -45,21 +45,6 @@ def _unique_key(db: DuckDBPyConnection, table: Input) -> Rule:
         cause=f"more than one row has the same {words}",
         remedy="Keep one row for each key.",
     )
-
-
-def _shared_hashes(db: DuckDBPyConnection, table: Input, key: str) -> str:
-    """Builds a table of the key hashes that occur twice, so that only those rows need their keys compared."""
-    shared = identifier(f"shared_hashes_of_{table.name}")
-    ((rows,),) = db.execute(
-        f"create table hashes as select hash({key}) as code from {identifier(table.name)}"
-    ).fetchall()
-    db.execute(f"create table {shared} (code ubigint)")
-    width = 2**64 // (rows // HASHES_PER_PASS + 1) + 1
-    for start in range(0, 2**64, width):
-        in_pass = f"code between {start}::ubigint and {min(start + width, 2**64) - 1}::ubigint"
-        db.execute(f"insert into {shared} select code from hashes where {in_pass} group by code having count(*) > 1")
-    db.execute("drop table hashes")
-    return shared
 
 
 def _value_rules(column: Column) -> Iterator[Rule]:

@@ -33,17 +33,19 @@ drop table intermediate.int_positions;
 
 -- Only the accounts that trade need their positions added up.
 create view intermediate.int_positions as
-from main.held
-union all
-select trading_day, account, contract, pos_end, pos_end as was_held
-from carried.close_positions
-cross join (select trading_day from intermediate.int_days where is_cleared)
-where account not in (select account from marts.balances);
+select *, 0 as pos_at_day_fixing, 0 as pos_at_evening_fixing, 0 as pos_at_settlement_session
+from (
+    from main.held
+    union all
+    select trading_day, account, contract, pos_end, pos_end as was_held
+    from carried.close_positions
+    cross join (select trading_day from intermediate.int_days where is_cleared)
+    where account not in (select account from marts.balances)
+);
 
-create or replace view intermediate.int_limit_positions as
-select trading_day, null::timestamp as moment, account, contract, pos_end as quantity
-from main.held
-where false;
+-- Only the close is asked about.
+delete from intermediate.int_limit_moments;
+delete from intermediate.int_withdrawal_positions;
 
 update intermediate.int_contract_days as days set settlement_price = marks.price
 from main.marks

@@ -72,7 +72,8 @@ def test_many_faults_are_capped_and_counted_without_hiding_a_rare_code(tmp_path)
 
 def test_repeated_keys_are_found_in_every_pass_over_a_large_input(tmp_path, monkeypatch):
     warm_up()
-    monkeypatch.setattr("clearing.quality.declared_checks.HASHES_PER_PASS", 300)
+    monkeypatch.setattr("clearing.database.repeated_keys.SORTED_FROM_ROWS", 1000)
+    monkeypatch.setattr("clearing.database.repeated_keys.HASHES_PER_PASS", 300)
     trades = f"""
         select * replace ((range % 1500)::varchar as trade_id)
         from ({select_of("trades", [trade("1", DAY)])}), range(2000)

@@ -1,7 +1,7 @@
 select
     positions.trading_day,
     positions.account,
-    money(sum(positions.vm - positions.funding - positions.dividend)) as variation_margin,
+    money(sum(positions.vm) - sum(positions.funding) - sum(positions.dividend)) as variation_margin,
     money(sum(positions.funding)) as funding,
     money(sum(positions.dividend)) as dividend_adjustment,
     money(sum(positions.premium)) as premium,

@@ -18,7 +18,8 @@ held as (
             when 'evening_fixing' then positions.pos_at_evening_fixing
             when 'settlement_session' then positions.pos_at_settlement_session
             when 'end' then positions.pos_end
-        end as quantity
+        end as quantity,
+        true as is_standard_moment
     from {{ ref('int_positions') }} as positions
     inner join moments on positions.trading_day = moments.trading_day
     where moments.standard_moment is not null
@@ -28,13 +29,14 @@ held as (
         moments.moment,
         legs.account,
         legs.contract,
-        cast(sum(legs.quantity) as bigint) as quantity
+        cast(sum(legs.quantity) as bigint) as quantity,
+        false as is_standard_moment
     from {{ ref('int_position_legs') }} as legs
     inner join moments on legs.trading_day = moments.trading_day and legs.counts_from <= moments.cutoff
     where moments.standard_moment is null
     group by moments.trading_day, moments.moment, legs.account, legs.contract
     union all
-    select trading_day, moment, account, contract, quantity
+    select trading_day, moment, account, contract, quantity, false as is_standard_moment
     from {{ ref('int_withdrawal_positions') }}
     where not is_limit_moment
 )

@@ -11,6 +11,8 @@ models:
     description: Two rows per day and contract, for the close and for the day before it ends, with the margin of one contract.
   - name: int_margin_holdings
     description: One row per position at a close or at a limit's moment, with its group and its margin if held alone.
+  - name: int_gross_margins
+    description: One row per close or moment and account that has had a position that day, with the sum of its positions' own margins.
   - name: int_offset_holdings
     description: The rows of int_margin_holdings whose account has more than one contract of their group that day.
   - name: int_spread_margins
@@ -20,7 +22,7 @@ models:
     description: One row per close or moment, account and group of several contracts with an option, with its worst scenario and its margin.
     config: {meta: {rule: Margin of a group with options}}
   - name: int_account_margins
-    description: One row per close or moment and account with positions, with our figure of its initial margin.
+    description: One row per close or moment and account that has had a position that day, with our figure of its initial margin.
     config: {meta: {rule: Initial margin}}
   - name: int_shocked_values
     description: One row per cleared day, shock and contract that it moves, with the new price and what one long contract gains.

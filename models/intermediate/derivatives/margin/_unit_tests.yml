@@ -95,16 +95,58 @@ unit_tests:
         hedged,-5,300.00,0.00,300.00
         writer,5,60.00,200.00,200.00
 
-  - name: an_account_blocks_its_gross_margin_less_its_groups_savings
-    model: int_account_margins
+  - name: each_position_blocks_its_own_margin_at_every_moment
+    description: >
+      A is long 1 at 15:30, short 2 at 19:00, flat at 20:00 and long 3 at the close, when the rates are those of the new
+      day. It asks for its limits at 12:00. The rest of the market blocks nothing.
+    model: int_gross_margins
     given:
+      - input: ref('int_positions')
+        format: csv
+        rows: |
+          trading_day,account,contract,pos_at_day_fixing,pos_at_evening_fixing,pos_at_settlement_session,pos_end
+          2026-09-07,A101001,RTS,1,-2,0,3
+          2026-09-07,MARKET,RTS,-1,2,0,-3
+      - input: ref('int_margin_rates')
+        format: csv
+        rows: |
+          trading_day,contract,is_close,long_margin,short_margin
+          2026-09-07,RTS,false,100,110
+          2026-09-07,RTS,true,200,220
+      - input: ref('int_days')
+        rows:
+          - {trading_day: 2026-09-07, is_cleared: true}
+      - input: ref('int_limit_moments')
+        format: csv
+        rows: |
+          trading_day,moment,standard_moment,is_close
+          2026-09-07,2026-09-07 12:00:00,,false
+          2026-09-07,2026-09-07 15:30:00,day_fixing,false
+          2026-09-07,2026-09-07 19:00:00,evening_fixing,false
+          2026-09-07,2026-09-07 20:00:00,settlement_session,false
+          2026-09-07,2026-09-07 23:50:00,end,true
       - input: ref('int_margin_holdings')
         format: csv
         rows: |
-          account,gross_margin
-          A101001,13000.00
-          A101001,13744.72
-          A101001,14000.00
+          trading_day,moment,account,is_standard_moment,gross_margin
+          2026-09-07,2026-09-07 12:00:00,A101001,false,500
+          2026-09-07,2026-09-07 15:30:00,A101001,true,100
+    expect:
+      format: csv
+      rows: |
+        account,moment,gross_margin
+        A101001,2026-09-07 12:00:00,500
+        A101001,2026-09-07 15:30:00,100
+        A101001,2026-09-07 19:00:00,220
+        A101001,2026-09-07 20:00:00,0
+        A101001,,600
+
+  - name: an_account_blocks_its_gross_margin_less_its_groups_savings
+    model: int_account_margins
+    given:
+      - input: ref('int_gross_margins')
+        rows:
+          - {account: A101001, gross_margin: 40744.72}
       - input: ref('int_spread_margins')
         rows:
           - {account: A101001, gross_margin: 26744.72, margin: 13744.72}

@@ -1,17 +1,12 @@
--- An account's initial margin: each position at its contract's own margin, less what its groups save.
+-- An account's initial margin: its gross margin, less what its groups save.
 -- A null moment is the day's close. Published margins and undelivered bonds are not in it.
-with gross as (
+with parts as (
     select
         trading_day,
         moment,
         account,
-        sum(gross_margin) as margin
-    from {{ ref('int_margin_holdings') }}
-    group by trading_day, moment, account
-),
-
-parts as (
-    select * from gross
+        gross_margin as margin
+    from {{ ref('int_gross_margins') }}
     union all
     select
         trading_day,

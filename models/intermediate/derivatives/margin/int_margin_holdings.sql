@@ -7,7 +7,8 @@ with holdings as (
         cast(null as timestamp) as moment,
         opening.account,
         opening.contract,
-        opening.quantity
+        opening.quantity,
+        false as is_standard_moment
     from {{ ref('int_opening_positions') }} as opening
     cross join {{ ref('int_start') }} as book_start
     where not book_start.is_resumed
@@ -17,7 +18,8 @@ with holdings as (
         cast(null as timestamp) as moment,
         positions.account,
         positions.contract,
-        positions.pos_end as quantity
+        positions.pos_end as quantity,
+        true as is_standard_moment
     from {{ ref('int_positions') }} as positions
     inner join {{ ref('int_days') }} as days on positions.trading_day = days.trading_day
     where days.is_cleared and positions.pos_end <> 0
@@ -27,7 +29,8 @@ with holdings as (
         moment,
         account,
         contract,
-        quantity
+        quantity,
+        is_standard_moment
     from {{ ref('int_limit_positions') }}
 )
 
@@ -40,8 +43,7 @@ select
     rates.short_floor,
     rates.short_loss,
     case when holdings.quantity > 0 then rates.long_worst_step else rates.short_worst_step end as worst_step,
-    times(abs(holdings.quantity), case when holdings.quantity > 0 then rates.long_margin else rates.short_margin end)
-        as gross_margin
+    position_margin(holdings.quantity, rates.long_margin, rates.short_margin) as gross_margin
 from holdings
 inner join {{ ref('int_margin_rates') }} as rates
     on

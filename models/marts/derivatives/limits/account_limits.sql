@@ -18,9 +18,7 @@ released as (
     select
         moments.moment,
         expired.account,
-        money(sum(
-            times(abs(expired.held), case when expired.held > 0 then rates.long_margin else rates.short_margin end)
-        )) as margin
+        money(sum(position_margin(expired.held, rates.long_margin, rates.short_margin))) as margin
     from expired
     inner join {{ ref('int_margin_rates') }} as rates
         on expired.trading_day = rates.trading_day and expired.contract = rates.contract and not rates.is_close

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+from clearing.database.repeated_keys import repeated_hashes
 from clearing.database.sql import identifier
 from clearing.problems import Problem
 from clearing.project.declaration import Input
@@ -17,8 +18,7 @@ HALF_COLUMNS = frozenset({"buyer", "seller", "buyer_fee", "seller_fee", "taker"}
 def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> dict[str, Path]:
     """One Parquet file with unique keys for each delivered file."""
     key = ", ".join(map(identifier, table.key))
-    # Hashes are far cheaper to group than keys. Two keys with one hash are told apart below.
-    hashes = space.store(f"select hash({key}) as hashed from ({stacked(pieces)}) group by hashed having count(*) > 1")
+    hashes = space.store(repeated_hashes(space.db, stacked(pieces), key))
     is_repeated = f"hash({key}) in (from {hashes})"
     has_repeats = space.value(f"select count(*) > 0 from {hashes}")
     if has_repeats:
