@@ -5,7 +5,7 @@ import subprocess
 import tempfile
 import threading
 import time
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -63,9 +63,4 @@ def measure(command: Sequence[object], memory_limit: float = float("inf")) -> Me
 
 
 def median_run(repeats: int, run: Callable[[], Measurement]) -> Measurement:
-    return median(run() for _ in range(repeats))
-
-
-def median(runs: Iterable[Measurement]) -> Measurement:
-    ranked = sorted(runs, key=lambda each: each.seconds)
-    return ranked[len(ranked) // 2]
+    return sorted((run() for _ in range(repeats)), key=lambda each: each.seconds)[repeats // 2]

@@ -4,14 +4,15 @@ import json
 import os
 import shutil
 import sys
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field, replace
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, partial
+from itertools import count
 from pathlib import Path
 
 from benchmarks.agreement import agreeing_positions, agreeing_rows
-from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median, median_run
+from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
 from clearing.database.sql import literal
 from clearing.synthetic import DELIVERY_DAYS, BookSize, write_book
 from clearing.warehouse import open_marts
@@ -34,6 +35,8 @@ HISTORY_QUERIES = {
     ),
 }
 BASELINES = {"python_baseline": "Plain Python Decimal script", "duckdb_baseline": "One bare DuckDB query"}
+# A run of a few seconds is repeated this much more often, as a hiccup counts for more in it.
+SHORT_RUNS_FACTOR = 3
 ON_SPARK = ("--engine=spark", "--master=local[*]")
 # Without PySpark, as the gate imports it.
 IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
@@ -78,28 +81,30 @@ class Book:
         command = [sys.executable, "-m", "clearing", "refresh", "--input", self.input, "--warehouse", self.warehouse]
         return measure([*command, *self.options], memory_limit)
 
-    def timed_night(
-        self,
-        case: str,
-        night: int,
-        repeats: int,
-        memory_limit: float = float("inf"),
-        after_each: Callable[[], None] = lambda: None,
-    ) -> Row:
-        """The median of runs that each start from the warehouse as it is now."""
+    def timed_night(self, case: str, night: int, repeats: int, memory_limit: float = float("inf")) -> Row:
+        (row,) = in_turns(repeats, self.runs_of_night(case, night, memory_limit))
+        return row
+
+    def runs_of_night(self, case: str, night: int, memory_limit: float = float("inf")) -> Iterator[Row]:
+        """Each starts from the warehouse as the first found it."""
         before = self.folder / "before"
+        shutil.rmtree(before, ignore_errors=True)
         self.warehouse.mkdir(exist_ok=True)
         self.warehouse.rename(before)
-        rows = []
-        for _ in range(repeats):
+        while True:
             shutil.rmtree(self.warehouse, ignore_errors=True)
             shutil.copytree(before, self.warehouse)
             # Otherwise the run would wait for the copy to reach the disk.
             os.sync()
-            rows.append(Row(case, self.refresh(night, memory_limit), self._stages(self.days[night - 1])))
-            after_each()
-        shutil.rmtree(before)
-        return sorted(rows, key=lambda row: row.measurement.seconds)[repeats // 2]
+            yield Row(case, self.refresh(night, memory_limit), self._stages(self.days[night - 1]))
+
+    def runs_of_baseline(self, module: str) -> Iterator[Row]:
+        """The day must be cleared before the first."""
+        out = self.folder / f"{module}.csv"
+        while True:
+            measurement = measure(baseline_command(module, self, out))
+            agreed = f"{agreeing_positions(self.warehouse, out):,} positions agree with ours"
+            yield Row(BASELINES[module], measurement, verdict=agreed)
 
     def _stages(self, day: date) -> str:
         with open_marts(self.warehouse) as db:
@@ -119,22 +124,20 @@ class Bench:
     factor: int
     memory_limit_gib: float
     repeats: int
-    _baseline_runs: dict[str, list[Measurement]] = field(default_factory=dict, init=False)
 
     def day(self) -> Iterator[Row]:
-        book, ours = self._reference_day
-        script, query = (self._baseline(module, book) for module in BASELINES)
+        baselines = map(self._reference_book.runs_of_baseline, BASELINES)
+        ours, script, query = in_turns(self.repeats, self._reference_runs, *baselines)
         memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
         yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 0.6)}; {memory}")
         yield script
         yield query
 
     def margin(self) -> Iterator[Row]:
-        _, reference = self._reference_day
         size = replace(self.day_size, option_series=10 * self.day_size.contracts, portfolio_margin=True)
         book = Book.generate(self.work / "margin", size)
         case = f"With portfolio margin, and a tenth of the trades in {size.option_series:,} option series"
-        row = book.timed_night(case, 1, self.repeats)
+        row, reference = in_turns(self.repeats, book.runs_of_night(case, 1), self._reference_runs)
         memory = f"under 4 GiB: {_met(row.measurement.peak_bytes < 4 * GIB)}"
         yield replace(row, verdict=f"{against(row, reference.measurement.seconds, 'the reference day', 1.3)}; {memory}")
         question = ["what-if", "--warehouse", book.warehouse, "--move=all=-10%", "--csv"]
@@ -145,23 +148,28 @@ class Bench:
         yield replace(answer, verdict=against(answer, row.measurement.seconds, "its refresh", 0.5))
 
     def scale(self) -> Iterator[Row]:
-        _, reference = self._reference_day
         size = replace(self.day_size, trades_a_day=self.day_size.trades_a_day * self.factor)
         book = Book.generate(self.work / "scale", size)
         case = f"{self.factor} times the trades, under {self.memory_limit_gib:g} GiB"
-        row = book.timed_night(case, 1, repeats=1, memory_limit=self.memory_limit_gib * GIB)
+        row, reference = in_turns(1, book.runs_of_night(case, 1, self.memory_limit_gib * GIB), self._reference_runs)
         shutil.rmtree(book.folder)
         yield replace(row, verdict=against(row, reference.measurement.seconds, "the reference day", 1.1 * self.factor))
 
     def history(self) -> Iterator[Row]:
         book, last = Book.generate(self.work / "history", self.history_size), self.history_size.days
-        book.refresh(1)
-        second = book.timed_night(f"Night 2: {_words(self.history_size)}", 2, self.repeats)
-        yield second
-        yield Row(f"Nights 3 to {last - 1}, caught up in one run", book.refresh(last - 1))
+        young = Book.generate(self.work / "young", replace(self.history_size, days=2))
+        young.refresh(1)
+        book.refresh(2)
+        backlog = Row(f"Nights 3 to {last - 1}, caught up in one run", book.refresh(last - 1))
         # Those files came too shortly before that run for it to remember their hashes, as nightly runs would have.
         book.refresh(last - 1)
-        row = book.timed_night(f"Night {last}", last, self.repeats)
+        second, row = in_turns(
+            SHORT_RUNS_FACTOR * self.repeats,
+            young.runs_of_night(f"Night 2: {_words(self.history_size)}", 2),
+            book.runs_of_night(f"Night {last}", last),
+        )
+        yield second
+        yield backlog
         yield replace(row, verdict=against(row, second.measurement.seconds, "night 2", 1.2))
         for question, sql in HISTORY_QUERIES.items():
             command = [sys.executable, "-m", "clearing", "query", "--warehouse", book.warehouse, "--csv", sql]
@@ -180,39 +188,35 @@ class Bench:
             yield replace(scaled, verdict=against(scaled, usual.measurement.seconds, "the usual", 1.1 * self.factor))
 
     def small(self) -> Iterator[Row]:
-        book, parse_command, parses = self._small_book, self._empty_dbt_parse(), []
+        book, parse_command = self._small_book, self._empty_dbt_parse()
         # The first parse fills dbt's cache.
         measure(parse_command)
-        # Both are short, so they run more often.
-        night = book.timed_night(
-            f"A small book's night: {_words(SMALL_BOOK)}",
-            2,
-            3 * self.repeats,
-            after_each=lambda: parses.append(measure(parse_command)),
+        night, parse = in_turns(
+            SHORT_RUNS_FACTOR * self.repeats,
+            book.runs_of_night(f"A small book's night: {_words(SMALL_BOOK)}", 2),
+            (Row("`dbt parse` of an empty project", measure(parse_command)) for _ in count()),
         )
-        parse = median(parses)
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
-        yield replace(night, verdict=against(night, parse.seconds, "`dbt parse`", 1.5))
-        yield Row("`dbt parse` of an empty project", parse)
+        yield replace(night, verdict=against(night, parse.measurement.seconds, "`dbt parse`", 1.5))
+        yield parse
         yield Row("`import great_expectations`", gx)
 
     def idle(self) -> Iterator[Row]:
-        book, _ = self._reference_day
-        idle = median_run(self.repeats, lambda: book.refresh(1))
+        next(self._reference_runs)
+        idle = median_run(self.repeats, lambda: self._reference_book.refresh(1))
         yield Row("Nothing new after the reference day", idle, verdict=f"at most 2 s: {_met(idle.seconds <= 2)}")
 
     def spark(self) -> Iterator[Row]:
-        book, reference = self._reference_day
         os.environ.setdefault("SPARK_CONF_DIR", str(Path(__file__).parent))
         twin = replace(Book.generate(self.work / "spark", self.day_size), options=ON_SPARK)
-        row = twin.timed_night("The reference day on Spark", 1, repeats=1)
+        row, reference = in_turns(1, twin.runs_of_night("The reference day on Spark", 1), self._reference_runs)
         ratio = row.measurement.seconds / reference.measurement.seconds
-        rows = agreeing_rows(twin.warehouse, book.warehouse)
+        rows = agreeing_rows(twin.warehouse, self._reference_book.warehouse)
         yield replace(row, verdict=f"{ratio:.1f} × DuckDB; all {rows:,} rows of the marts agree")
 
-    @property
     def reference_warehouse(self) -> Path:
-        return self._reference_day[0].warehouse
+        next(self._reference_runs)
+        return self._reference_book.warehouse
 
     @cached_property
     def _small_book(self) -> Book:
@@ -222,22 +226,13 @@ class Bench:
         return book
 
     @cached_property
-    def _reference_day(self) -> tuple[Book, Row]:
+    def _reference_book(self) -> Book:
         _ = self._small_book
-        book = Book.generate(self.work / "day", self.day_size)
+        return Book.generate(self.work / "day", self.day_size)
 
-        # A shared machine's speed drifts, so the baselines take turns with the refresh.
-        def run_baselines() -> None:
-            for module in BASELINES:
-                command = baseline_command(module, book, book.folder / f"{module}.csv")
-                self._baseline_runs.setdefault(module, []).append(measure(command))
-
-        case = f"Reference day: {_words(self.day_size)}"
-        return book, book.timed_night(case, 1, self.repeats, after_each=run_baselines)
-
-    def _baseline(self, module: str, book: Book) -> Row:
-        agreed = f"{agreeing_positions(book.warehouse, book.folder / f'{module}.csv'):,} positions agree with ours"
-        return Row(BASELINES[module], median(self._baseline_runs[module]), verdict=agreed)
+    @cached_property
+    def _reference_runs(self) -> Iterator[Row]:
+        return self._reference_book.runs_of_night(f"Reference day: {_words(self.day_size)}", 1)
 
     def _empty_dbt_parse(self) -> list[object]:
         project = self.work / "empty"
@@ -246,6 +241,12 @@ class Bench:
         (project / "dbt_project.yml").write_text(json.dumps({"name": "empty", "profile": "empty"}), encoding="utf-8")
         (project / "profiles.yml").write_text(json.dumps({"empty": profile}), encoding="utf-8")
         return [Path(sys.executable).with_name("dbt"), "parse", "--project-dir", project, "--profiles-dir", project]
+
+
+def in_turns(repeats: int, *cases: Iterator[Row]) -> list[Row]:
+    """The median run of each case. A shared machine's speed drifts, so cases that are compared take turns."""
+    rounds = [[next(runs) for runs in cases] for _ in range(repeats)]
+    return [sorted(runs, key=lambda row: row.measurement.seconds)[repeats // 2] for runs in zip(*rounds, strict=True)]
 
 
 def baseline_command(module: str, book: Book, out: Path) -> list[object]:

@@ -1,10 +1,11 @@
 """The `clearing` program, which has its process to itself."""
 
-from clearing.interpreter import collect_rarely, exit_at_once
+from clearing.interpreter import collect_rarely, exit_at_once, tune_native_libraries
 
 
 def run() -> None:
     collect_rarely()
+    tune_native_libraries()
     from clearing.cli import main
 
     try:

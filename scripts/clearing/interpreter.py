@@ -9,11 +9,21 @@ from typing import NoReturn
 
 COLLECT_AFTER_OBJECTS = 1_000_000
 STACK_SLOTS = 2**16
+CORES_PER_ARENA = 2
 
 
 def collect_rarely() -> None:
     """dbt and Great Expectations make a million objects as they are imported, and hardly any garbage."""
     gc.set_threshold(COLLECT_AFTER_OBJECTS)
+
+
+def tune_native_libraries() -> None:
+    """They read their settings as they are imported. The user's own stand."""
+    # DuckDB's allocator then hands one query's memory to the next, instead of asking the system for it again.
+    arenas = (os.cpu_count() or 1) // CORES_PER_ARENA or 1
+    os.environ.setdefault("DUCKDB_JE_MALLOC_CONF", f"narenas:{arenas},dirty_decay_ms:10000")
+    # NumPy's threads would only spin, on a core that the run needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def on_roomy_stack(work: Callable[[], object]) -> None:

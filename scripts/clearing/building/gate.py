@@ -43,11 +43,9 @@ class WorkerGate:
 
     def __init__(self) -> None:
         command = [sys.executable, "-P", "-m", __name__]
-        # NumPy's threads would only spin, on a core that the run needs.
-        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
         # Its own session keeps Ctrl-C for this process to handle.
         self._process: Any = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, start_new_session=True
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
         )
         self._reply: Answer | str | None = None
 

@@ -23,8 +23,12 @@ def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: 
     others = f"select 1 from {relation} where {_differs(day, first[0][0])} or {_differs(market, first[0][1])} limit 1"
     if not db.execute(others).fetchall():
         # The usual night needs no partitioning, which costs memory and time.
-        path = folder / "rows.parquet"
-        return [Partition(str(path), write_parquet(db, f"from {relation}", path), *first[0])]
+        path, columns = folder / "rows.parquet", "*"
+        if mart.is_shared and mart.day:
+            # An enum is written as text, without a look-up for each row.
+            name = literal(first[0][1])
+            columns += f" replace ({name}::enum({name}) as market)"
+        return [Partition(str(path), write_parquet(db, f"select {columns} from {relation}", path), *first[0])]
     folder.mkdir(parents=True)
     db.execute(
         f"copy (select *, {day} as _day, {market} as _market from {relation}) to {literal(folder)} "
