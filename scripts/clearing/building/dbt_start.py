@@ -9,6 +9,9 @@ from typing import Any
 
 from clearing.interpreter import collect_rarely
 
+# What `Watch` listens for. No other event has a reader, as dbt keeps no log.
+WATCHED_EVENTS = ("NodeStart", "NodeFinished")
+
 
 @cache
 def loading_dbt() -> Future[Any]:
@@ -41,6 +44,13 @@ def without_ceremony() -> Iterator[None]:
     from dbt.compilation import Linker
     from dbt.contracts.project import PackageConfig, Project, ProjectFlags
     from dbt_common.behavior_flags import BehaviorFlagRendered
+    from dbt_common.events.event_manager import EventManager
+
+    fire = EventManager.fire_event
+
+    def fire_if_watched(manager: Any, event: Any, *args: Any, **options: Any) -> None:
+        if type(event).__name__ in WATCHED_EVENTS:
+            fire(manager, event, *args, **options)
 
     with ExitStack() as patches:
         # To check those files, dbt derives their schemas from its classes. The empty schema permits anything.
@@ -50,4 +60,7 @@ def without_ceremony() -> Iterator[None]:
         patches.enter_context(patch.object(BehaviorFlagRendered, "_default_source", lambda _: "dbt", create=True))
         # Nothing is published unless every invariant holds, so no model need wait for one.
         patches.enter_context(patch.object(Linker, "add_test_edges", lambda *_: None))
+        # It goes into a file that is deleted unread.
+        patches.enter_context(patch.object(Linker, "get_graph_summary", lambda *_: {}))
+        patches.enter_context(patch.object(EventManager, "fire_event", fire_if_watched))
         yield
