@@ -24,6 +24,14 @@ def test_repeats_and_halves_make_one_trade(tmp_path, rows, in_one_file):
     assert {part.rows for part in result.delivery.parts} == {1}
 
 
+def test_a_large_delivery_merges_its_repeats_in_every_pass(tmp_path, monkeypatch):
+    monkeypatch.setattr("clearing.database.repeated_keys.SORTED_FROM_ROWS", 10)
+    monkeypatch.setattr("clearing.database.repeated_keys.HASHES_PER_PASS", 20)
+    rows = [f"{number}{row[1:]}" for number in range(50) for row in ([BUYER, SELLER] if number % 2 else [WHOLE])]
+    merged = deliver(tmp_path, rows, in_one_file=True).rows("trades", COLUMNS)
+    assert sorted(merged) == sorted(f"{number},A101001,B101001,2,0.5,0.7" for number in range(50))
+
+
 @pytest.mark.parametrize("in_one_file", [True, False])
 @pytest.mark.parametrize(
     ("rows", "column"),
