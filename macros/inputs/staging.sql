@@ -92,8 +92,8 @@ where not exists (
 {% macro carried(mart) %}
     {%- if execute -%}
         {%- set model = graph.nodes['model.clearing.' ~ mart] -%}
-        {%- if not model.config.meta.get('carry') -%}
-            {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its meta needs `carry`") }}
+        {%- if model.config.meta.get('carry') not in ('last_day', 'history') -%}
+            {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its `carry` must be last_day or history") }}
         {%- endif -%}
         {%- set relation = api.Relation.create(this.database, 'carried', mart) if var('clearing_resumes', false) -%}
         {%- set stored = column_names(relation) if relation else [] -%}

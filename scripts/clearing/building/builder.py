@@ -19,6 +19,7 @@ from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
+from clearing.project.marts import marts
 from clearing.quality import GateRequest, GateResult
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import stop_if_damaged
@@ -97,7 +98,8 @@ class Builder:
         )
         with closing(self._engine(work)) as engine, closing(Build(engine, markets, work)) as build:
             with self.stage("build", window.described(markets) + (f" to {stretch.end}" if stretch.end else "")):
-                for schema, sources in (("raw", given), ("carried", carried)):
+                opening = {name: rows for name, rows in carried.items() if marts()[name].is_carried_to_models}
+                for schema, sources in (("raw", given), ("carried", opening)):
                     for name, source in sources.items():
                         engine.expose(schema, name, source)
                 settings = run_settings(state, window, request.end, request.clock, request.book)

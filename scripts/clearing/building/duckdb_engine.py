@@ -66,4 +66,5 @@ class DuckDBEngine:
 def _declared_relations() -> dict[str, str]:
     """Each is there every night with all its columns, so that one compiled plan serves every night."""
     raw = {f"raw.{identifier(name)}": no_rows(table.stored_types) for name, table in inputs().items()}
-    return raw | {f"carried.{identifier(name)}": no_rows(mart.types) for name, mart in marts().items() if mart.carry}
+    carried = (mart for mart in marts().values() if mart.is_carried_to_models)
+    return raw | {f"carried.{identifier(mart.name)}": no_rows(mart.types) for mart in carried}

@@ -124,7 +124,7 @@ def _carried(mart: Mart, partitions: list[Partition], state: State, window: Wind
     if mart.day is None:
         return partitions if mart.market in window.first_days or mart.is_shared else []
     earlier = [each for each in partitions if not window.holds(each)]
-    if mart.carry == "history":
+    if mart.carry != "last_day":
         return earlier
     last_days = {market: _last_carried_day(state, window, market) for market in window.first_days}
     return [each for each in earlier if each.day == last_days[each.market or ""]]
