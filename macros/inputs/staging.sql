@@ -5,8 +5,8 @@
 
 
 {# Stacks every market's `int_<market>_<suffix>` model, adding the market's name. #}
-{% macro union_markets(suffix, columns) %}
-    {%- for market in markets() %}
+{% macro union_markets(suffix, columns, without=none) %}
+    {%- for market in markets() if market != without %}
     select '{{ market }}' as market, {{ columns | join(', ') }}
     from {{ ref('int_' ~ market ~ '_' ~ suffix) }}
     {% if not loop.last %}union all{% endif %}

@@ -20,7 +20,10 @@ select
     latest.settlement_code,
     cast(null as string) as account,
     latest.asset,
-    latest.amount_end as amount
+    latest.amount_end as amount,
+    -- Only derivatives have a unified pool.
+    money(0) as handover_amount,
+    cast(null as timestamp) as handover_at
 from latest
 cross join {{ ref('int_fx_window') }} as run
 where

@@ -32,7 +32,15 @@ owed as (
     select due_day, receiver as account, 'KZT' as asset, amount from later_transfers
 )
 
-select due_day as settle_day, cast(null as string) as settlement_code, account, asset, money(sum(amount)) as amount
+select
+    due_day as settle_day,
+    cast(null as string) as settlement_code,
+    account,
+    asset,
+    money(sum(amount)) as amount,
+    -- Only derivatives have a unified pool.
+    money(0) as handover_amount,
+    cast(null as timestamp) as handover_at
 from owed
 where account is not null
 group by due_day, account, asset
