@@ -60,7 +60,6 @@ def refresh(
         history = log.history(state)
         run = next_run(history, fingerprint())
         stage = Stages(run, progress)
-        # The worker starts before the files are hashed, which leaves a core idle.
         with failure_logged(log, run), closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
             own_models = None if drop_models else wanted_models(models_dir, sources.settings, state)
             options = Options(_request(through, book, state), reopen, own_models)

@@ -7,6 +7,7 @@ from functools import cache
 from importlib import import_module
 from typing import Any
 
+from clearing.building.serializers import defer_serializers
 from clearing.interpreter import collect_rarely
 
 # What `Watch` listens for. No other event has a reader, as dbt keeps no log.
@@ -24,10 +25,7 @@ def loading_dbt() -> Future[Any]:
 
 def _runner_class() -> Any:
     collect_rarely()
-    from mashumaro.config import BaseConfig
-
-    # Otherwise a quarter of the import goes to writing serializers, most of which a run never calls.
-    BaseConfig.lazy_compilation = True
+    defer_serializers()
     from dbt.cli.main import dbtRunner
 
     for later in ("dbt.adapters.duckdb", "dbt.task.build"):

@@ -16,6 +16,7 @@ from clearing.quality import GateRequest, GateResult, run_gate, warm_up
 
 # The gate's result and the seconds that it took.
 Answer = tuple[GateResult, float]
+_started_early: list[subprocess.Popen[bytes]] = []
 
 
 class Gate(Protocol):
@@ -42,11 +43,7 @@ class WorkerGate:
     """The worker exits when its standard input closes, so it dies with this process however that ends."""
 
     def __init__(self) -> None:
-        command = [sys.executable, "-P", "-m", __name__]
-        # Its own session keeps Ctrl-C for this process to handle.
-        self._process: Any = subprocess.Popen(
-            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
-        )
+        self._process: Any = _started_early.pop() if _started_early else _new_worker()
         self._reply: Answer | str | None = None
 
     def submit(self, request: GateRequest) -> None:
@@ -68,6 +65,17 @@ class WorkerGate:
     def close(self) -> None:
         self._process.kill()
         self._process.communicate()
+
+
+def start_worker_early() -> None:
+    """For the next WorkerGate. It can then import on the second core while this process imports on the first."""
+    _started_early.append(_new_worker())
+
+
+def _new_worker() -> subprocess.Popen[bytes]:
+    command = [sys.executable, "-P", "-m", __name__]
+    # Its own group keeps Ctrl-C for this process to handle.
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, process_group=0)
 
 
 def _timed(request: GateRequest) -> Answer:
