@@ -33,7 +33,8 @@ models:
       One row per day, account and contract, `MARKET` and the open day included.
   - name: int_open_interest
     description: >
-      One row per day and contract held or traded, and whether a fee or an exit payment could not be computed.
+      One row per day and contract held or traded: the accounts' longs and shorts, and whether a fee or an exit payment
+      could not be computed.
   - name: int_entry_prices
     description: >
       One row per day, contract and price at which a position was entered or carried.

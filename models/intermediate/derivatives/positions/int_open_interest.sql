@@ -1,11 +1,16 @@
 -- The contracts that the book holds or trades on a day, and what could not be computed for them.
+-- Longs and shorts are those of the book's accounts, without the rest of the market.
 with held as (
     select
         trading_day,
         contract,
         bool_or(pos_beg <> 0) as is_carried,
         bool_or(pos_end <> 0) as is_held,
-        cast(sum(case when account <> 'MARKET' then abs(pos_end) else 0 end) as bigint) as open_positions
+        bool_or(account <> 'MARKET') as has_accounts,
+        cast(sum(case when account <> 'MARKET' and pos_end > 0 then pos_end else 0 end) as bigint) as longs,
+        cast(sum(case when account <> 'MARKET' and pos_end < 0 then -pos_end else 0 end) as bigint) as shorts,
+        cast(sum(case when account <> 'MARKET' and pos_beg > 0 then pos_beg else 0 end) as bigint) as longs_before,
+        cast(sum(case when account <> 'MARKET' and pos_beg < 0 then -pos_beg else 0 end) as bigint) as shorts_before
     from {{ ref('int_positions') }}
     group by trading_day, contract
 ),

@@ -18,6 +18,8 @@ with totals as (
         money(coalesce(sum(clearing_fee), 0)) as clearing_fee
     from {{ ref('int_position_legs') }}
     group by trading_day, account, contract
+    -- A dozen later steps add up by account, and each is faster when an account's rows lie together.
+    order by trading_day, account
 ),
 
 carried as (
@@ -39,5 +41,3 @@ select
     times(totals.pos_beg, coalesce(carried.dividend_per_contract, 0)) as dividend
 from totals
 left join carried on totals.trading_day = carried.trading_day and totals.contract = carried.contract
--- A dozen later steps add up by account, and each is faster when an account's rows lie together.
-order by totals.trading_day, totals.account

@@ -1,21 +1,12 @@
 -- Every open contract has a long and a short side, and is counted once. In a member's book the rest of the market
 -- holds whatever the accounts' longs and shorts differ by, so the count is the larger of the two.
-with sides as (
-    select
-        trading_day,
-        contract,
-        sum(greatest(pos_end, 0)) as longs,
-        sum(greatest(-pos_end, 0)) as shorts,
-        greatest(sum(greatest(pos_beg, 0)), sum(greatest(-pos_beg, 0))) as open_before
-    from {{ ref('positions') }}
-    group by trading_day, contract
-)
-
 select
-    trading_day,
-    contract,
-    cast(greatest(longs, shorts) as bigint) as open_interest,
-    cast(greatest(longs, shorts) - open_before as bigint) as change,
-    cast(longs as bigint) as long_positions,
-    cast(shorts as bigint) as short_positions
-from sides
+    held.trading_day,
+    held.contract,
+    greatest(held.longs, held.shorts) as open_interest,
+    greatest(held.longs, held.shorts) - greatest(held.longs_before, held.shorts_before) as change,
+    held.longs as long_positions,
+    held.shorts as short_positions
+from {{ ref('int_open_interest') }} as held
+inner join {{ ref('int_derivatives_days') }} as days on held.trading_day = days.trading_day
+where held.has_accounts

@@ -21,7 +21,7 @@ select
     traded.low_price,
     traded.high_price,
     traded.close_price,
-    used.open_positions
+    used.longs + used.shorts as open_positions
 from {{ ref('int_open_interest') }} as used
 inner join {{ ref('int_derivatives_days') }} as days on used.trading_day = days.trading_day
 left join traded on used.trading_day = traded.trading_day and used.contract = traded.contract
