@@ -6,7 +6,10 @@ models:
     config:
       # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
       materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
-      meta: {day: trading_day, key: [trading_day, market, account, instrument, component, asset]}
+      meta:
+        day: trading_day
+        key: [trading_day, market, account, instrument, component, asset]
+        few_values: [market, component, asset]
     data_tests:
       - has_unique_key
       - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}

@@ -77,16 +77,21 @@ having sum(amount) <> 0
         amount
     from (
         select
-            trading_day,
-            account,
-            contract,
-            money(vm - funding - dividend) as variation_margin,
-            funding,
-            dividend,
-            premium,
-            money(-exchange_fee - clearing_fee) as fee
-        from {{ ref('positions') }}
-    ) as positions
-    unpivot (amount for component in (variation_margin, funding, dividend, premium, fee))
+            positions.trading_day,
+            positions.account,
+            positions.contract,
+            components.component,
+            case components.component
+                when 'variation_margin' then money(positions.vm - positions.funding - positions.dividend)
+                when 'funding' then positions.funding
+                when 'dividend' then positions.dividend
+                when 'premium' then positions.premium
+                when 'fee' then money(-positions.exchange_fee - positions.clearing_fee)
+            end as amount
+        from {{ ref('positions') }} as positions
+        cross join (
+            values ('variation_margin'), ('funding'), ('dividend'), ('premium'), ('fee')
+        ) as components (component)
+    ) as earned
     where amount <> 0
 {% endif %}

@@ -54,7 +54,7 @@ def connect(spill_dir: Path, memory_limit: str | None = None, name: str = ":memo
     return db
 
 
-def write_parquet(db: duckdb.DuckDBPyConnection, select: str, path: Path) -> int:
+def write_parquet(db: duckdb.DuckDBPyConnection, select: str, path: Path, options: str = PARQUET_OPTIONS) -> int:
     """Returns the number of rows written."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    return int(db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})").fetchall()[0][0])
+    return int(db.execute(f"copy ({select}) to {literal(path)} ({options})").fetchall()[0][0])

@@ -14,6 +14,11 @@ def identifier(name: str) -> str:
     return '"' + name.replace('"', '""') + '"'
 
 
+def as_enum(expression: str, values: Iterable[str]) -> str:
+    """For a column on its way to Parquet. It is still written as text, but without a look-up for each row."""
+    return f"cast({expression} as enum({', '.join(map(literal, values))}))"
+
+
 def file_literal(path: Path | str) -> str:
     """A path for DuckDB to read. It takes every such path as a pattern, in which `books[1]` would mean `books1`."""
     return literal(glob.escape(str(path)))

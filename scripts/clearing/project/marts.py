@@ -27,6 +27,8 @@ class Mart:
     carry: str | None
     # Its rows of an open day show a passing state, so a change in them is no restatement.
     is_live: bool = False
+    # Text columns with a handful of values, which can be written faster.
+    few_values: tuple[str, ...] = ()
 
     @property
     def is_shared(self) -> bool:
@@ -76,4 +78,5 @@ def _mart(model: dict[str, Any], market: str) -> Mart:
         key=tuple(meta.get("key", ())),
         carry=meta.get("carry"),
         is_live=meta.get("live", False),
+        few_values=tuple(meta.get("few_values", ())),
     )

@@ -6,11 +6,15 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import identifier, literal, parquet
+from clearing.database.scratch import PARQUET_OPTIONS, write_parquet
+from clearing.database.sql import as_enum, identifier, literal, parquet
 from clearing.project.marts import Mart, marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Partition, State
+
+# Delta encodings are quicker to write and smaller. DuckDB reads them from version 1.0 on.
+MART_OPTIONS = f"{PARQUET_OPTIONS}, parquet_version v2"
+SAMPLED_ROWS = 50_000
 
 
 def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: Path) -> list[Partition]:
@@ -19,20 +23,18 @@ def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: 
     first = db.execute(f"select {day}, {market} from {relation} limit 1").fetchall()
     if not first:
         return []
+    columns = _columns(db, mart, relation)
     # The tables' statistics usually answer this, where a `select distinct` would compute a view once more.
     others = f"select 1 from {relation} where {_differs(day, first[0][0])} or {_differs(market, first[0][1])} limit 1"
     if not db.execute(others).fetchall():
         # The usual night needs no partitioning, which costs memory and time.
-        path, columns = folder / "rows.parquet", "*"
-        if mart.is_shared and mart.day:
-            # An enum is written as text, without a look-up for each row.
-            name = literal(first[0][1])
-            columns += f" replace ({name}::enum({name}) as market)"
-        return [Partition(str(path), write_parquet(db, f"select {columns} from {relation}", path), *first[0])]
+        path = folder / "rows.parquet"
+        rows = write_parquet(db, f"select {columns} from {relation}", path, MART_OPTIONS)
+        return [Partition(str(path), rows, *first[0])]
     folder.mkdir(parents=True)
     db.execute(
-        f"copy (select *, {day} as _day, {market} as _market from {relation}) to {literal(folder)} "
-        "(format parquet, partition_by (_day, _market), return_stats)"
+        f"copy (select {columns}, {day} as _day, {market} as _market from {relation}) to {literal(folder)} "
+        f"({MART_OPTIONS}, partition_by (_day, _market), return_stats)"
     )
     names = [column[0] for column in db.description]
     files = [dict(zip(names, row, strict=True)) for row in db.fetchall()]
@@ -41,6 +43,27 @@ def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: 
         for file in files
         for keys in [file["partition_keys"]]
     ]
+
+
+def _columns(db: DuckDBPyConnection, mart: Mart, relation: str) -> str:
+    """The mart's select list, in which the columns of few values are enums."""
+    if not mart.few_values:
+        return "*"
+    found: dict[str, set[str]] = {identifier(name): set() for name in mart.few_values}
+    # Asking only for rows with a new value lets DuckDB pass over most of a view, which `select distinct` would compute.
+    while True:
+        is_new = " or ".join(_is_none_of(name, values) for name, values in found.items())
+        sample = f"select {', '.join(found)} from {relation} where {is_new} limit {SAMPLED_ROWS}"
+        if not (rows := db.execute(f"select distinct * from ({sample})").fetchall()):
+            break
+        for values, more in zip(found.values(), zip(*rows, strict=True), strict=True):
+            values.update(value for value in more if value is not None)
+    enums = (f"{as_enum(name, sorted(values)) if values else name} as {name}" for name, values in found.items())
+    return f"* replace ({', '.join(enums)})"
+
+
+def _is_none_of(column: str, values: set[str]) -> str:
+    return f"{column} not in ({', '.join(map(literal, values))})" if values else f"{column} is not null"
 
 
 def _differs(expression: str, value: object) -> str:

@@ -6,7 +6,7 @@ DuckDB casts a clean table by itself. Otherwise its distinct odd values go throu
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from clearing.database.sql import identifier, literal
+from clearing.database.sql import as_enum, identifier, literal
 from clearing.problems import Problem
 from clearing.project.declaration import Column, Input
 from clearing.reading import limits
@@ -90,7 +90,8 @@ def _landed(table: Input, typed: list[str], grid: Grid) -> str:
         f" as {identifier(column.name)}"
         for column, value in zip(table.columns, typed, strict=True)
     ]
-    return f"{', '.join(columns)}, {literal(grid.origin.label)} as source_file, line::bigint as source_line"
+    file = as_enum(literal(grid.origin.label), [grid.origin.label])
+    return f"{', '.join(columns)}, {file} as source_file, line::bigint as source_line"
 
 
 def _cast_forgivingly(space: Workspace, grid: Grid, table: Input, rows: str) -> Path:
