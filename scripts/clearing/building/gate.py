@@ -74,8 +74,8 @@ def start_worker_early() -> None:
 
 def _new_worker() -> subprocess.Popen[bytes]:
     command = [sys.executable, "-P", "-m", __name__]
-    # Its own group keeps Ctrl-C for this process to handle.
-    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, process_group=0)
+    # Its own session keeps Ctrl-C for this process to handle.
+    return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True)
 
 
 def _timed(request: GateRequest) -> Answer:
