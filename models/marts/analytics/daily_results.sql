@@ -89,6 +89,7 @@ having sum(amount) <> 0
                 when 'fee' then money(-positions.exchange_fee - positions.clearing_fee)
             end as amount
         from {{ ref('positions') }} as positions
+        -- Unlike `unpivot`, this gives each component in long runs, which are faster to write.
         cross join (
             values ('variation_margin'), ('funding'), ('dividend'), ('premium'), ('fee')
         ) as components (component)

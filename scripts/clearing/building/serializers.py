@@ -14,6 +14,7 @@ def defer_serializers() -> None:
     """Call it before dbt is imported."""
     from mashumaro.config import BaseConfig
 
+    # A class's first use then writes only the method that it calls.
     BaseConfig.lazy_compilation = True
     from dbt_common.dataclass_schema import dbtClassMixin
     from mashumaro.mixins.dict import DataClassDictMixin

@@ -15,7 +15,7 @@ def identifier(name: str) -> str:
 
 
 def as_enum(expression: str, values: Iterable[str]) -> str:
-    """For a column on its way to Parquet. It is still written as text, but without a look-up for each row."""
+    """For a column on its way to Parquet. It is still written as text, and faster if its values come in long runs."""
     return f"cast({expression} as enum({', '.join(map(literal, values))}))"
 
 
