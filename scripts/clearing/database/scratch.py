@@ -12,7 +12,8 @@ from clearing.database.sql import literal
 DEFAULT_MEGABYTES, MEGABYTES_BESIDE_DUCKDB, LEAST_MEGABYTES = 3000, 1500, 250
 CGROUPS = Path("/sys/fs/cgroup")
 # Building dictionaries of ids and amounts, only to discard them, is a third of the time of writing.
-PARQUET_OPTIONS = "format parquet, write_bloom_filter false, dictionary_size_limit 2048"
+# Version 2's delta encodings are quicker and smaller. DuckDB reads them from version 1.0 on.
+PARQUET_OPTIONS = "format parquet, write_bloom_filter false, dictionary_size_limit 2048, parquet_version v2"
 
 
 def default_memory_limit() -> str:
@@ -54,7 +55,7 @@ def connect(spill_dir: Path, memory_limit: str | None = None, name: str = ":memo
     return db
 
 
-def write_parquet(db: duckdb.DuckDBPyConnection, select: str, path: Path, options: str = PARQUET_OPTIONS) -> int:
+def write_parquet(db: duckdb.DuckDBPyConnection, select: str, path: Path) -> int:
     """Returns the number of rows written."""
     path.parent.mkdir(parents=True, exist_ok=True)
-    return int(db.execute(f"copy ({select}) to {literal(path)} ({options})").fetchall()[0][0])
+    return int(db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})").fetchall()[0][0])

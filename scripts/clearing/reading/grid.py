@@ -52,6 +52,8 @@ class Grid:
     # Gives `line` and the text columns c0, c1 and so on. An empty cell is null.
     select: str
     separator: str | None = None
+    # Every cell is known to be in the clean form of its column.
+    is_clean: bool = False
 
     @property
     def folded_header(self) -> list[str]:

@@ -3,6 +3,7 @@
 import csv
 import glob
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
@@ -56,12 +57,18 @@ class Workspace:
     has_lower_case_accounts: bool = False
     _serial: Iterator[int] = field(default_factory=count)
     _tables: list[str] = field(default_factory=list)
+    _passing_files: list[Path] = field(default_factory=list)
 
     def warn(self, file: str, table: str, warning: QualityWarning) -> None:
         self.warnings.setdefault((file, table), []).append(warning)
 
     def new_path(self, suffix: str = "") -> Path:
         return self.scratch / f"{next(self._serial)}{suffix}"
+
+    def passing_path(self) -> Path:
+        """For a file that lasts as long as the temporary tables."""
+        self._passing_files.append(path := self.new_path())
+        return path
 
     def store(self, select: str) -> str:
         """The name of a temporary table of these rows, in their order. DuckDB spills it past its memory limit."""
@@ -73,6 +80,8 @@ class Workspace:
     def drop_tables(self) -> None:
         while self._tables:
             self.db.execute(f"drop table if exists {self._tables.pop()}")
+        while self._passing_files:
+            self._passing_files.pop().unlink(missing_ok=True)
 
     def value(self, select: str) -> Any:
         return self.db.execute(select).fetchall()[0][0]
@@ -83,12 +92,24 @@ class Workspace:
         while batch := result.fetchmany(BATCH_ROWS):
             yield from batch
 
-    def write_parquet(self, select: str, *, in_order: bool = True) -> Path:
-        """Keeping the order holds most of a large file in memory."""
+    def write_parquet(self, select: str) -> Path:
         path = self.new_path(".parquet")
-        order = "" if in_order else ", preserve_order false"
-        self.db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS}{order})")
+        self.db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})")
         return path
+
+    @property
+    def keeps_order(self) -> bool:
+        return bool(self.value("select current_setting('preserve_insertion_order')"))
+
+    @contextmanager
+    def any_order(self) -> Iterator[None]:
+        """Keeping the order holds most of a large file in memory, and reads the parts of a union one by one."""
+        before = self.keeps_order
+        self.db.execute("set preserve_insertion_order = false")
+        try:
+            yield
+        finally:
+            self.db.execute(f"set preserve_insertion_order = {before}")
 
     def write_rows(self, rows: Iterable[Sequence[object]], columns: dict[str, str]) -> str:
         """Hands rows from Python to DuckDB, as a table expression. Empty text becomes null."""

@@ -12,8 +12,6 @@ from clearing.project.marts import Mart, marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Partition, State
 
-# Delta encodings are quicker to write and smaller. DuckDB reads them from version 1.0 on.
-MART_OPTIONS = f"{PARQUET_OPTIONS}, parquet_version v2"
 SAMPLED_ROWS = 50_000
 
 
@@ -29,12 +27,12 @@ def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: 
     if not db.execute(others).fetchall():
         # The usual night needs no partitioning, which costs memory and time.
         path = folder / "rows.parquet"
-        rows = write_parquet(db, f"select {columns} from {relation}", path, MART_OPTIONS)
+        rows = write_parquet(db, f"select {columns} from {relation}", path)
         return [Partition(str(path), rows, *first[0])]
     folder.mkdir(parents=True)
     db.execute(
         f"copy (select {columns}, {day} as _day, {market} as _market from {relation}) to {literal(folder)} "
-        f"({MART_OPTIONS}, partition_by (_day, _market), return_stats)"
+        f"({PARQUET_OPTIONS}, partition_by (_day, _market), return_stats)"
     )
     names = [column[0] for column in db.description]
     files = [dict(zip(names, row, strict=True)) for row in db.fetchall()]

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from clearing.project.declaration import inputs
 from clearing.reading.cells import values
-from clearing.reading.cells.casting import clean_value
+from clearing.reading.cells.clean_forms import is_clean_value
 from clearing.reading.cells.habits import Habits
 from clearing.reading.workspace import UnreadableError
 from reading.deliveries import TRADES_HEADER, connection, read
@@ -98,8 +98,8 @@ def test_value_is_read(name, written, value):
 def test_value_is_refused_on_both_paths(name, written, cause):
     with pytest.raises(UnreadableError, match=cause):
         values.parse(written, column(name), Habits())
-    quick = f"select {clean_value(column(name), 'written')} from (select ? as written)"
-    assert connection().execute(quick, [written]).fetchall() == [(None,)]
+    quick = f"select {is_clean_value(column(name), 'written')} from (select ? as written)"
+    assert connection().execute(quick, [written]).fetchall() == [(False,)]
 
 
 def test_offset_becomes_almaty_time_for_kase():

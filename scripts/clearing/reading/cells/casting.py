@@ -11,25 +11,11 @@ from clearing.problems import Problem
 from clearing.project.declaration import Column, Input
 from clearing.reading import limits
 from clearing.reading.cells import values
+from clearing.reading.cells.clean_forms import is_clean_value, is_number, must_be_filled
 from clearing.reading.cells.habits import Habits
-from clearing.reading.cells.numbers import digits_of
 from clearing.reading.grid import Grid
 from clearing.reading.workspace import UnreadableError, Workspace
 
-DAY = r"(?:19|2\d)\d\d-\d\d-\d\d"
-CLOCK = r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d"
-# Forms that mean the same to `values.parse` and to a SQL cast.
-CLEAN_FORMS = {
-    "id": r"[0-9A-Za-z][0-9A-Za-z_:-]*",
-    "code": r"[0-9]+|[0-9A-Za-z]*[A-DF-Za-df-z][0-9A-Za-z_.-]*|[Ee][0-9A-Za-z_.-]*",
-    "account": r"[0-9A-Z]{7}",
-    "text": r"[!-<>-~](?:[ -~]*[!-~])?",
-    "boolean": "true|false",
-    "date": DAY,
-    "time": CLOCK,
-    "timestamp": rf"{DAY}[ T]{CLOCK}(?:\.\d{{1,6}})?",
-    "time_or_timestamp": CLOCK,
-}
 EMPTY = ("a required value is empty", "Fill it in.")
 
 Fault = tuple[str, str]
@@ -40,48 +26,24 @@ def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, s
     texts = ", ".join(f"{fields.get(column.name, 'null')}::varchar as t{at}" for at, column in enumerate(table.columns))
     rows = f"(select {texts}, line from ({grid.select}))"
     # Where the comma is said to mark decimals, a clean 1.500 is not what it seems.
-    if space.mappings.of(grid.origin.names).decimal_mark == "," or not _is_clean(space, table, fields, rows):
+    has_decimal_comma = space.mappings.of(grid.origin.names).decimal_mark == ","
+    if not grid.is_clean and (has_decimal_comma or not _is_clean(space, table, fields, rows)):
         return _cast_forgivingly(space, grid, table, rows)
     typed = [f"t{at}::{column.sql_type}" for at, column in enumerate(table.columns)]
-    return space.write_parquet(f"select {_landed(table, typed, grid)} from {rows}", in_order=False)
+    with space.any_order():
+        return space.write_parquet(f"select {_landed(table, typed, grid)} from {rows}")
 
 
 def _is_clean(space: Workspace, table: Input, fields: Mapping[str, str], rows: str) -> bool:
     """Each distinct value is tested once. Ids hardly repeat, so they are tested as they come."""
     verdicts = [
-        f"""select bool_and(case when written is null then {not _must_be_filled(column)}
-            else {clean_value(column, "written")} is not null end) as is_clean
+        f"""select bool_and(case when written is null then {not must_be_filled(column)}
+            else {is_clean_value(column, "written")} end) as is_clean
         from (select {"" if column.kind == "id" else "distinct"} t{at} as written from {rows})"""
         for at, column in enumerate(table.columns)
-        if column.name in fields or _must_be_filled(column)
+        if column.name in fields or must_be_filled(column)
     ]
     return space.value(f"select bool_and(is_clean) from ({' union all '.join(verdicts)})") is not False
-
-
-def _is_number(column: Column) -> bool:
-    return column.kind not in CLEAN_FORMS
-
-
-def _must_be_filled(column: Column) -> bool:
-    return column.required and column.default is None
-
-
-def clean_value(column: Column, text: str) -> str:
-    """The typed value if the text is in its clean form, else null."""
-    if column.allowed and column.sql_type == "varchar":
-        return f"case when {text} in ({', '.join(map(literal, column.allowed))}) then {text} end"
-    if _is_number(column):
-        whole_digits, scale = digits_of(column)
-        sign = "" if column.positive or column.not_negative or column.percentage else "-?"
-        fraction = rf"(?:\.\d{{1,{scale}}}0*)?" if scale else ""
-        form = rf"{sign}\d{{1,{2 if column.percentage else whole_digits}}}{fraction}"
-    else:
-        form = "[A-Z]+" if values.is_currency(column) else CLEAN_FORMS[column.kind]
-    test = f"regexp_full_match({text}, {literal(form)})"
-    if column.kind in ("id", "code") and not column.required:
-        test += f" and lower({text}) not in ({', '.join(map(literal, sorted(values.NOTHING)))})"
-    value = f"case when {test} then try_cast({text} as {column.sql_type}) end"
-    return f"nullif({value}, 0)" if column.positive else value
 
 
 def _landed(table: Input, typed: list[str], grid: Grid) -> str:
@@ -114,7 +76,7 @@ def _cast_forgivingly(space: Workspace, grid: Grid, table: Input, rows: str) -> 
     filled = " or ".join(f"v{at} is not null or f{at} is not null" for at in range(len(typed)))
     rows = f"(from (select {judged}, line from {rows} {' '.join(joins)}) where {filled})"
     found = [
-        f"coalesce(f{at}, case when v{at} is null then {faults[EMPTY]} end)" if _must_be_filled(column) else f"f{at}"
+        f"coalesce(f{at}, case when v{at} is null then {faults[EMPTY]} end)" if must_be_filled(column) else f"f{at}"
         for at, column in enumerate(table.columns)
     ]
     is_faulty = f"coalesce({', '.join(found)}) is not null"
@@ -125,16 +87,16 @@ def _cast_forgivingly(space: Workspace, grid: Grid, table: Input, rows: str) -> 
 
 def _odd_values(column: Column, at: int, rows: str) -> str:
     # Beside decimal commas, a clean 1.234 may be a thousand.
-    doubtful = " or contains(written, '.')" if _is_number(column) else ""
+    doubtful = " or contains(written, '.')" if is_number(column) else ""
     return f"""
         select {at} as place, written from (select distinct t{at} as written from {rows})
-        where written is not null and ({clean_value(column, "written")} is null{doubtful})"""
+        where written is not null and (not ({is_clean_value(column, "written")}){doubtful})"""
 
 
 def _habits(space: Workspace, grid: Grid, table: Input, odd: str) -> Habits:
     habits = Habits(table.market, semicolons=grid.separator == ";", keeps_account_case=True)
     for at, written in space.stream(f"from {odd}"):
-        if _is_number(column := table.columns[at]):
+        if is_number(column := table.columns[at]):
             habits.see_number(written)
         elif column.kind in ("date", "timestamp", "time_or_timestamp"):
             habits.see_date(written.strip())

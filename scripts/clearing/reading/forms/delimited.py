@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from itertools import groupby, islice
 from pathlib import Path
 from typing import TextIO
@@ -10,6 +11,7 @@ from typing import TextIO
 import duckdb
 
 from clearing.reading import limits
+from clearing.reading.forms import clean_lines
 from clearing.reading.forms.encodings import chunks
 from clearing.reading.grid import (
     SEPARATORS,
@@ -59,8 +61,12 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
 
     if len(filled) > 1 and BLOCK_NAME.fullmatch(filled[0]) and BLOCK_HEADER.search(filled[1]):
         return _blocks(space, origin, _rows(path, separator), separator)
-    if header_line == 1 and (whole := _read_by_duckdb(space, path, len(header), separator, line_count)):
-        return [without_margins(space, Grid(origin, tuple(header), whole, separator))]
+    if header_line == 1 and len(header) > 1:
+        heading = Grid(origin, tuple(header), "", separator)
+        if clean := clean_lines.read(space, path, heading, separator):
+            return [clean]
+        if whole := _read_by_duckdb(space, path, len(header), separator, line_count):
+            return [without_margins(space, replace(heading, select=whole))]
     rows = _whole_rows(path, separator, header_line, len(header), origin.file in space.unended_files)
     grid = grid_below_header(space, origin, rows, separator)
     if grid is None:
@@ -96,7 +102,7 @@ def _count_lines(path: Path) -> int:
 
 def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, line_count: int) -> str | None:
     """The rows, if each takes exactly one line. Its row id then tells the line, and reading stays parallel."""
-    if width < 2 or not space.value("select current_setting('preserve_insertion_order')"):
+    if not space.keeps_order:
         return None
     try:
         scan = read_csv(path, text_columns(width), separator, "skip = 1", f"buffer_size = {BUFFER_BYTES}")
