@@ -22,7 +22,8 @@ def connect(spill_dir: Path) -> DuckDBPyConnection:
     db = duckdb.connect(
         config={
             "memory_limit": MEMORY_LIMIT,
-            "threads": min(MAX_THREADS, os.cpu_count() or 1),
+            # dbt builds beside the gate, and starts on one core.
+            "threads": min(MAX_THREADS, (os.cpu_count() or 1) // 2 or 1),
             "temp_directory": str(spill_dir),
             "preserve_insertion_order": False,
             "autoinstall_known_extensions": False,

@@ -34,14 +34,15 @@ def declared_rules(db: DuckDBPyConnection, table: Input, filled_inputs: Collecti
 def _unique_key(db: DuckDBPyConnection, table: Input) -> Rule:
     name, key, words = identifier(table.name), ", ".join(map(identifier, table.key)), ", ".join(table.key)
     shared = identifier(f"shared_hashes_of_{table.name}")
-    db.execute(f"create table {shared} as {repeated_hashes(db, f'from {name}', key)}")
+    ((hashes,),) = db.execute(f"create table {shared} as {repeated_hashes(db, f'from {name}', key)}").fetchall()
     suspects = f"select * from {name} where hash({key}) in (from {shared})"
     repeated = f"select hash({key}) from ({suspects}) group by {key} having count(*) > 1"
     return Rule(
         name="unique_key",
         column=words,
         expectation=f"No two rows have the same {words}.",
-        broken_when=f"hash({key}) in ({repeated})",
+        # Every row's key has just been read, and need not be again if no two hash alike.
+        broken_when=f"hash({key}) in ({repeated})" if hashes else "false",
         cause=f"more than one row has the same {words}",
         remedy="Keep one row for each key.",
     )
