@@ -13,6 +13,8 @@ import psutil
 
 GIB = 2**30
 SAMPLE_SECONDS = 0.1
+# Listing children reads every process of the machine, on a core that the command may need.
+LISTING_SECONDS = 1
 # Keeps dbt and GX from waiting on a network, which would flatter us.
 OFFLINE = {"DO_NOT_TRACK": "1", "GX_ANALYTICS_ENABLED": "false"}
 # A year of generated nights may end after today.
@@ -36,10 +38,14 @@ def measure(command: Sequence[object], memory_limit: float = float("inf")) -> Me
 
     def watch(root: psutil.Process) -> None:
         nonlocal peak
+        tree, listed_at = [root], 0.0
         while not finished.wait(SAMPLE_SECONDS):
             # A process may end between being listed and being asked.
             with suppress(psutil.Error):
-                tree = [root, *root.children(recursive=True)]
+                age = time.perf_counter() - started
+                if age < LISTING_SECONDS or age > listed_at + LISTING_SECONDS:
+                    tree, listed_at = [root, *root.children(recursive=True)], age
+                tree = [member for member in tree if member.is_running()]
                 peak = max(peak, sum(member.memory_info().rss for member in tree))
                 if peak > memory_limit:
                     for member in tree:
