@@ -47,13 +47,17 @@ def _is_clean(space: Workspace, table: Input, fields: Mapping[str, str], rows: s
 
 
 def _landed(table: Input, typed: list[str], grid: Grid) -> str:
-    columns = [
-        f"{value if column.default is None else f'coalesce({value}, {literal(column.default)})'}::{column.sql_type}"
-        f" as {identifier(column.name)}"
+    columns = (
+        f"{_stored(column, value)} as {identifier(column.name)}"
         for column, value in zip(table.columns, typed, strict=True)
-    ]
+    )
     file = as_enum(literal(grid.origin.label), [grid.origin.label])
     return f"{', '.join(columns)}, {file} as source_file, line::bigint as source_line"
+
+
+def _stored(column: Column, value: str) -> str:
+    filled = value if column.default is None else f"coalesce({value}, {literal(column.default)})"
+    return as_enum(filled, column.allowed) if column.allowed else f"{filled}::{column.sql_type}"
 
 
 def _cast_forgivingly(space: Workspace, grid: Grid, table: Input, rows: str) -> Path:

@@ -36,7 +36,9 @@ accrued as (
         fut_sbor_mtm,
         opt_sbor_mtm
     from {{ ref('mon') }}
-    where type = 'MN' and date < (select max(sessions.trading_day) from sessions)
+    where
+        type = 'MN'
+        and date < (select max(days.trading_day) from {{ ref('int_days') }} as days where days.is_past_settlement)
     union all
     select
         book_start.opening_day as date,
