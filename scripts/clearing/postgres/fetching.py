@@ -136,7 +136,7 @@ class _Fetcher:
                 if file.write(row) > limits.LINE_BYTES:
                     cause, remedy = "a row is too long to be read", "Leave its large columns out, in a view or a query."
                     raise RefusedError([Problem(cause, remedy, source.table.name, source.name)])
-        return read_csv(path, {f"c{at}": "varchar" for at in range(width)}, ",", "new_line = '\\n'")
+        return read_csv([path], {f"c{at}": "varchar" for at in range(width)}, ",", "new_line = '\\n'")
 
     def _digests(self, rows: str, day: str, fields: list[Field]) -> Digests:
         """They do not depend on the order of the rows, which a database does not keep, nor on DuckDB's release."""

@@ -116,7 +116,7 @@ class Workspace:
         path = self.new_path(".csv")
         with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
             csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
-        return read_csv(path, columns, ",", "new_line = '\\n'")
+        return read_csv([path], columns, ",", "new_line = '\\n'")
 
 
 def day_of(table: Input) -> str:
@@ -129,11 +129,12 @@ def path_literal(path: Path) -> str:
     return literal(glob.escape(str(path)))
 
 
-def read_csv(path: Path, columns: dict[str, str], separator: str, *options: str) -> str:
+def read_csv(paths: Sequence[Path], columns: dict[str, str], separator: str, *options: str) -> str:
     types = ", ".join(f"{literal(name)}: {literal(type_)}" for name, type_ in columns.items())
     return f"""read_csv(
-        {path_literal(path)}, columns = {{{types}}}, delim = {literal(separator)}, quote = '"', escape = '"',
-        header = false, auto_detect = false, strict_mode = true, compression = 'none', hive_partitioning = false,
+        [{", ".join(map(path_literal, paths))}], columns = {{{types}}}, delim = {literal(separator)},
+        quote = '"', escape = '"', header = false, auto_detect = false, strict_mode = true,
+        compression = 'none', hive_partitioning = false,
         max_line_size = {2 * limits.LINE_BYTES}{"".join(f", {option}" for option in options)}
     )"""
 

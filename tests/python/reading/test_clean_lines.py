@@ -92,6 +92,16 @@ def test_margins_are_not_taken_for_rows(tmp_path, taken, ending):
     assert taken == [False]
 
 
+@pytest.mark.parametrize(
+    "ends", [("\r", "\n", "\n"), ("\r", "\r\n", "\r\n"), ("\n", "\r\n", "\n"), ("\r\r\n", "\r\n", "\r\n")]
+)
+def test_mixed_line_ends_lose_no_row(tmp_path, taken, ends):
+    lines = (TRADES_HEADER, TRADE.format(1), TRADE.format(2))
+    text = "".join(line.replace("\n", end) for line, end in zip(lines, ends, strict=True))
+    assert read(tmp_path, {"trades.csv": text}).rows("trades", "trade_id") == ["1", "2"]
+    assert taken == [False]
+
+
 @pytest.mark.parametrize("entry", ["values: {contract: {Si-6.26: SiM6}}", "constants: {buyer_fee: '1,5'}"])
 def test_mapping_is_obeyed(tmp_path, taken, entry):
     files = {"trades.csv": TRADES_HEADER + TRADE.format(1), "clearing.yml": f"files:\n  trades.csv:\n    {entry}\n"}
@@ -108,7 +118,7 @@ def test_word_for_nothing_is_no_code(tmp_path, taken):
 
 
 def test_rows_keep_their_lines_on_several_threads_and_leave_no_copies(tmp_path, taken, monkeypatch):
-    monkeypatch.setattr(clean_lines, "SECTION_BYTES", 300_000)
+    monkeypatch.setattr(clean_lines, "SECTION_BYTES", 200_000)
     folder = write_files(tmp_path / "in", {"trades.csv": TRADES_HEADER + "".join(map(TRADE.format, range(2, 40_002)))})
     db, left = duckdb.connect(config={"threads": 4}), []
     (part,) = read_delivery(

@@ -1,5 +1,6 @@
 """A CSV file that a pattern shows to be clean from end to end. It is cast as it is read, and never held in memory."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -13,10 +14,12 @@ from clearing.reading.layout.headers import layout_of
 from clearing.reading.layout.naming import input_of
 from clearing.reading.workspace import Workspace, path_literal, read_csv
 
-# DuckDB numbers a file's rows on one thread, so a large file is cut into sections.
-SECTION_BYTES = 16 * limits.MIB
-# A longer union would pass DuckDB's depth limit.
-MOST_SECTIONS = 200
+# A file is cut into sections, as DuckDB matches a text whole, and numbers the rows of a scan on one thread.
+# With its last line a section fits in 8 MiB, and DuckDB allots powers of two.
+SECTION_BYTES = 7 * limits.MIB
+BUFFER_BYTES = 4 * limits.LINE_BYTES
+# Each holds a row group, and this many fit in the least default memory limit.
+MOST_THREADS = 8
 
 
 @dataclass(frozen=True)
@@ -32,19 +35,23 @@ def read(space: Workspace, path: Path, heading: Grid, separator: str) -> Grid | 
     if not (cells := _cell_patterns(space, heading)):
         return None
     with path.open("rb") as file:
-        line_end = "\r\n" if file.readline(limits.LINE_BYTES).endswith(b"\r\n") else "\n"
-    line = f"[{separator}]".join(cells) + line_end
-    # Most other files show in their first lines that they are not clean, and need not be copied further.
-    sections = _sections(space, path)
-    first = list(islice(sections, 1))
-    if not first or not _all_match(space, first, line) or not _all_match(space, rest := list(sections), line):
+        header = file.readline(limits.LINE_BYTES)
+    # A lone carriage return ends a line too, so rows may hide in what was read as the header.
+    if len(header.splitlines()) > 1:
         return None
-    selects = (
-        f"select ordinality + {section.lines_above} as line, * exclude (ordinality)"
-        f" from {read_csv(section.path, text_columns(len(cells)), separator, 'parallel = false')} with ordinality"
-        for section in first + rest
-    )
-    return replace(heading, select=" union all ".join(selects), is_clean=True)
+    line = f"[{separator}]".join(cells) + ("\r\n" if header.endswith(b"\r\n") else "\n")
+    threads = min(space.value("select current_setting('threads')"), MOST_THREADS)
+    sections: list[_Section] = []
+    waiting = _sections(space, path)
+    while batch := list(islice(waiting, threads)):
+        if not _all_match(space, batch, line):
+            return None
+        sections += batch
+    if not sections:
+        return None
+    share = math.ceil(len(sections) / threads)
+    scans = (_rows(sections[at : at + share], len(cells), separator) for at in range(0, len(sections), share))
+    return replace(heading, select=" union all ".join(scans), is_clean=True)
 
 
 def _cell_patterns(space: Workspace, heading: Grid) -> list[str]:
@@ -64,13 +71,13 @@ def _cell_patterns(space: Workspace, heading: Grid) -> list[str]:
 
 
 def _sections(space: Workspace, path: Path) -> Iterator[_Section]:
-    size, lines = max(SECTION_BYTES, path.stat().st_size // MOST_SECTIONS), 1
+    lines = 1
     with path.open("rb") as file:
         file.readline(limits.LINE_BYTES)
         while file.peek(1):
             section = _Section(space.passing_path(), lines)
             with section.path.open("wb") as copy:
-                while copy.tell() < size and (chunk := file.read(min(size, limits.LINE_BYTES))):
+                while copy.tell() < SECTION_BYTES and (chunk := file.read(min(SECTION_BYTES, limits.LINE_BYTES))):
                     copy.write(chunk)
                     lines += chunk.count(b"\n")
                 copy.write(last := file.readline(limits.LINE_BYTES))
@@ -83,4 +90,10 @@ def _all_match(space: Workspace, sections: Sequence[_Section], line: str) -> boo
     texts = " union all ".join(f"select content from read_text({path_literal(each.path)})" for each in sections)
     matches = f"select bool_and(regexp_full_match(content, {literal(f'(?:{line})+')})) from ({texts})"
     with space.any_order():
-        return not sections or bool(space.value(matches))
+        return bool(space.value(matches))
+
+
+def _rows(sections: Sequence[_Section], width: int, separator: str) -> str:
+    paths = [section.path for section in sections]
+    scan = read_csv(paths, text_columns(width), separator, "parallel = false", f"buffer_size = {BUFFER_BYTES}")
+    return f"select ordinality + {sections[0].lines_above} as line, * exclude (ordinality) from {scan} with ordinality"

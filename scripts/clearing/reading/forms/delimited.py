@@ -105,7 +105,7 @@ def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, li
     if not space.keeps_order:
         return None
     try:
-        scan = read_csv(path, text_columns(width), separator, "skip = 1", f"buffer_size = {BUFFER_BYTES}")
+        scan = read_csv([path], text_columns(width), separator, "skip = 1", f"buffer_size = {BUFFER_BYTES}")
         table = space.store(f"from {scan}")
     except duckdb.InvalidInputException:
         return None
