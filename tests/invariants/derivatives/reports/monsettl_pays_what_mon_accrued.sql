@@ -38,7 +38,10 @@ accrued as (
     from {{ ref('mon') }}
     where
         type = 'MN'
-        and date < (select max(days.trading_day) from {{ ref('int_days') }} as days where days.is_past_settlement)
+        and date < (
+            select max(days.trading_day) from {{ ref('int_days') }} as days
+            where days.is_past_settlement
+        )
     union all
     select
         book_start.opening_day as date,
