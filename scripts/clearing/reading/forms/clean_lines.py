@@ -1,9 +1,10 @@
 """A CSV file that a pattern shows to be clean from end to end. It is cast as it is read, and never held in memory."""
 
 import math
+from collections import deque
 from collections.abc import Iterator, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
-from itertools import islice
 from pathlib import Path
 
 from clearing.database.sql import literal
@@ -41,13 +42,7 @@ def read(space: Workspace, path: Path, heading: Grid, separator: str) -> Grid | 
         return None
     line = f"[{separator}]".join(cells) + ("\r\n" if header.endswith(b"\r\n") else "\n")
     threads = min(space.value("select current_setting('threads')"), MOST_THREADS)
-    sections: list[_Section] = []
-    waiting = _sections(space, path)
-    while batch := list(islice(waiting, threads)):
-        if not _all_match(space, batch, line):
-            return None
-        sections += batch
-    if not sections:
+    if not (sections := _matching_sections(space, path, f"(?:{line})+", threads)):
         return None
     share = math.ceil(len(sections) / threads)
     scans = (_rows(sections[at : at + share], len(cells), separator) for at in range(0, len(sections), share))
@@ -85,12 +80,24 @@ def _sections(space: Workspace, path: Path) -> Iterator[_Section]:
             yield section
 
 
-def _all_match(space: Workspace, sections: Sequence[_Section], line: str) -> bool:
-    # One call of `read_text` would read them all on one thread.
-    texts = " union all ".join(f"select content from read_text({path_literal(each.path)})" for each in sections)
-    matches = f"select bool_and(regexp_full_match(content, {literal(f'(?:{line})+')})) from ({texts})"
-    with space.any_order():
-        return bool(space.value(matches))
+def _matching_sections(space: Workspace, path: Path, pattern: str, threads: int) -> list[_Section]:
+    """All the sections, or none if one does not match. Each is matched while the next is copied."""
+
+    def matches(section: _Section) -> bool:
+        select = f"select regexp_full_match(content, {literal(pattern)}) from read_text({path_literal(section.path)})"
+        with space.db.cursor() as db:
+            db.execute("set enable_progress_bar = false")
+            return bool(db.execute(select).fetchall()[0][0])
+
+    sections = []
+    verdicts: deque[Future[bool]] = deque()
+    with ThreadPoolExecutor(threads) as pool:
+        for section in _sections(space, path):
+            sections.append(section)
+            verdicts.append(pool.submit(matches, section))
+            if len(verdicts) > threads and not verdicts.popleft().result():
+                return []
+        return sections if all(verdict.result() for verdict in verdicts) else []
 
 
 def _rows(sections: Sequence[_Section], width: int, separator: str) -> str:

@@ -38,7 +38,7 @@ BLOCK_HEADER = re.compile(r"\b(secid|assetcode|is_work_day|is_traded|futures_wor
 
 
 def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
-    line_count = _count_lines(path)
+    _check_lines(path)
     with _opened(path) as file:
         top = list(enumerate(islice(file, limits.ROWS_ABOVE_HEADER), 1))
     filled = [text.strip() for _, text in top if text.strip()]
@@ -65,7 +65,7 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
         heading = Grid(origin, tuple(header), "", separator)
         if clean := clean_lines.read(space, path, heading, separator):
             return [clean]
-        if whole := _read_by_duckdb(space, path, len(header), separator, line_count):
+        if whole := _read_by_duckdb(space, path, len(header), separator):
             return [without_margins(space, replace(heading, select=whole))]
     rows = _whole_rows(path, separator, header_line, len(header), origin.file in space.unended_files)
     grid = grid_below_header(space, origin, rows, separator)
@@ -82,25 +82,36 @@ def _opened(path: Path) -> TextIO:
     return path.open(encoding="utf-8-sig", newline="")
 
 
-def _count_lines(path: Path) -> int:
-    """Lines up to the last that is not empty. Refuses one that is too long before anything tries to hold it."""
-    ends = trailing_ends = open_line = empty_lines = 0
-    for chunk in chunks(path):
-        end = b"\n" if b"\n" in chunk else b"\r"
+def _line_end(chunk: bytes) -> bytes:
+    return b"\n" if b"\n" in chunk else b"\r"
+
+
+def _check_lines(path: Path) -> None:
+    """Refuses a line that is too long before anything tries to hold it."""
+    open_line = empty_lines = 0
+    for chunks_above, chunk in enumerate(chunks(path)):
+        end = _line_end(chunk)
         if open_line + (chunk.find(end) if end in chunk else len(chunk)) > limits.LINE_BYTES:
+            line = 1 + sum(each.count(_line_end(each)) for each in islice(chunks(path), chunks_above))
             cause = f"a line is longer than {limits.LINE_BYTES // limits.MIB} MiB"
-            raise UnreadableError(cause, "Check that the file is a table with one row a line.", ends + 1)
+            raise UnreadableError(cause, "Check that the file is a table with one row a line.", line)
         open_line = len(chunk) - chunk.rfind(end) - 1 if end in chunk else open_line + len(chunk)
-        ends += chunk.count(end)
-        empty_lines += 0 if chunk.strip(BLANKS) else chunk.count(end)
+        empty_lines += 0 if chunk.lstrip(BLANKS) else chunk.count(end)
         if empty_lines > limits.EMPTY_LINES:
             raise UnreadableError(f"the file has more than {limits.EMPTY_LINES:,} empty lines", "Take them out.")
-        filled = len(chunk.rstrip(b"\r\n"))
+
+
+def _count_lines(path: Path) -> int:
+    """Lines up to the last that is not empty."""
+    ends = trailing_ends = 0
+    for chunk in chunks(path):
+        end, filled = _line_end(chunk), len(chunk.rstrip(b"\r\n"))
+        ends += chunk.count(end)
         trailing_ends = chunk.count(end, filled) + (0 if filled else trailing_ends)
     return ends - trailing_ends + 1
 
 
-def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, line_count: int) -> str | None:
+def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str) -> str | None:
     """The rows, if each takes exactly one line. Its row id then tells the line, and reading stays parallel."""
     if not space.keeps_order:
         return None
@@ -110,7 +121,7 @@ def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str, li
     except duckdb.InvalidInputException:
         return None
     rows, first = space.db.execute(f"select count(*), coalesce(min(rowid), 0) from {table}").fetchall()[0]
-    if rows != line_count - 1 or (separator == "," and not _has_even_rows(space, path, table, width, rows)):
+    if rows != _count_lines(path) - 1 or (separator == "," and not _has_even_rows(space, path, table, width, rows)):
         return None
     return f"select rowid - {first} + 2 as line, * from {table}"
 
