@@ -77,6 +77,15 @@ def test_one_odd_cell_in_the_last_section_is_not_missed(tmp_path, taken, at, cel
     assert taken == [cell in ("trade_id", "total")]
 
 
+@pytest.mark.parametrize("place", range(0, 24, 3))
+def test_odd_line_is_not_missed_in_any_section(tmp_path, taken, place):
+    lines = list(map(TRADE.format, range(10, 34)))
+    lines[place] = f" {lines[place]}"
+    files = {"trades.csv": TRADES_HEADER + "".join(lines)}
+    assert outcome(tmp_path, files) == cell_by_cell(tmp_path, files)
+    assert taken == [False]
+
+
 @settings(deadline=None, max_examples=30, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.tuples(*(st.sampled_from(clean) for clean, _ in CELLS)), min_size=1, unique_by=lambda row: row[0]))
 def test_any_clean_lines_are_read_alike(tmp_path, taken, lines):

@@ -186,6 +186,11 @@ def test_broken_file_is_refused_with_its_cause(tmp_path, cause):
     assert problem.file == "trades.csv"
 
 
+def test_long_line_is_refused_with_its_number(tmp_path):
+    text = f"{HEADER}\n" + f"{FIRST}\n" * 50_000 + "9" * (limits.LINE_BYTES + 1)
+    assert read(tmp_path, {"trades.csv": text}).problem.line == 50_002
+
+
 @pytest.mark.parametrize("pack", [gzip.compress, lambda content: zipped({"trades.csv": content})])
 def test_unpacking_stops_at_the_limit(tmp_path, monkeypatch, pack):
     monkeypatch.setattr(limits, "UNPACKED_BYTES", 1000)
