@@ -49,8 +49,7 @@ class DuckDBEngine:
         return [dict(zip(names, row, strict=True)) for row in result.fetchall()]
 
     def export(self, mart: Mart, folder: Path) -> list[Partition]:
-        with self._db.cursor() as db:
-            db.execute("set enable_progress_bar = false")
+        with scratch.cursor(self._db) as db:
             return write_partitions(db, mart, f"marts.{identifier(mart.name)}", folder)
 
     def close(self) -> None:

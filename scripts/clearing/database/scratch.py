@@ -55,6 +55,11 @@ def connect(spill_dir: Path, memory_limit: str | None = None, name: str = ":memo
     return db
 
 
+def cursor(db: duckdb.DuckDBPyConnection) -> duckdb.DuckDBPyConnection:
+    """For another thread. It does not inherit the connection's own settings."""
+    return db.cursor().execute("set enable_progress_bar = false")
+
+
 def write_parquet(db: duckdb.DuckDBPyConnection, select: str, path: Path) -> int:
     """Returns the number of rows written."""
     path.parent.mkdir(parents=True, exist_ok=True)

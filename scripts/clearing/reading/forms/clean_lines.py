@@ -7,6 +7,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from clearing.database.scratch import cursor
 from clearing.database.sql import literal
 from clearing.reading import limits
 from clearing.reading.cells.clean_forms import clean_cell, must_be_filled
@@ -85,8 +86,7 @@ def _matching_sections(space: Workspace, path: Path, pattern: str, threads: int)
 
     def matches(section: _Section) -> bool:
         select = f"select regexp_full_match(content, {literal(pattern)}) from read_text({path_literal(section.path)})"
-        with space.db.cursor() as db:
-            db.execute("set enable_progress_bar = false")
+        with cursor(space.db) as db:
             return bool(db.execute(select).fetchall()[0][0])
 
     sections = []
@@ -95,6 +95,7 @@ def _matching_sections(space: Workspace, path: Path, pattern: str, threads: int)
         for section in _sections(space, path):
             sections.append(section)
             verdicts.append(pool.submit(matches, section))
+            # Waiting for the oldest spares copying the rest of a file that is not clean.
             if len(verdicts) > threads and not verdicts.popleft().result():
                 return []
         return sections if all(verdict.result() for verdict in verdicts) else []
