@@ -1,6 +1,4 @@
-{{ config(materialized='ephemeral') }}
-
--- Trades, orders and assignments that need a look.
+-- Trades, orders and assignments that need a look. A table, so that the trades need not be kept until the build ends.
 select
     trades.trading_day, 'trade_outside_hours' as kind,
     null as account, trades.contract as instrument, trades.trade_id as reference, 0 as amount,

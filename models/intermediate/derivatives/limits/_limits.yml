@@ -5,6 +5,8 @@ models:
       `previous_cutoff`, which is null for a day's first moment, and up to `cutoff`.
   - name: int_withdrawal_positions
     description: One row per moment of a withdrawal and contract that the withdrawing account has held that day.
+  - name: int_requested_positions
+    description: One row per moment of `limit_requests` that is no standard one, account and contract held or traded by then.
   - name: int_limit_positions
     description: One row per moment before the close, account and contract held. At a withdrawal's moment it has only the withdrawing account.
   - name: int_limit_prices

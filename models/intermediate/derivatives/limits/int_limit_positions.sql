@@ -1,13 +1,7 @@
 {{ config(materialized='view') }}
 
--- What is held at each moment before the close. The standard moments come with the day's own pass over the trades,
--- and other moments need one more.
-with moments as (
-    select * from {{ ref('int_limit_moments') }}
-    where not is_close
-),
-
-held as (
+-- What is held at each moment before the close. The standard moments come with the day's own pass over the trades.
+with held as (
     select
         moments.trading_day,
         moments.moment,
@@ -21,20 +15,11 @@ held as (
         end as quantity,
         true as is_standard_moment
     from {{ ref('int_positions') }} as positions
-    inner join moments on positions.trading_day = moments.trading_day
-    where moments.standard_moment is not null
+    inner join {{ ref('int_limit_moments') }} as moments on positions.trading_day = moments.trading_day
+    where moments.standard_moment is not null and not moments.is_close
     union all
-    select
-        moments.trading_day,
-        moments.moment,
-        legs.account,
-        legs.contract,
-        cast(sum(legs.quantity) as bigint) as quantity,
-        false as is_standard_moment
-    from {{ ref('int_position_legs') }} as legs
-    inner join moments on legs.trading_day = moments.trading_day and legs.counts_from <= moments.cutoff
-    where moments.standard_moment is null
-    group by moments.trading_day, moments.moment, legs.account, legs.contract
+    select trading_day, moment, account, contract, quantity, false as is_standard_moment
+    from {{ ref('int_requested_positions') }}
     union all
     select trading_day, moment, account, contract, quantity, false as is_standard_moment
     from {{ ref('int_withdrawal_positions') }}
