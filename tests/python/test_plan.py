@@ -82,15 +82,23 @@ def test_one_plan_serves_every_night_and_a_damaged_cache_is_made_again(tmp_path,
 
 
 @pytest.mark.slow
-def test_a_model_that_fails_within_another_node_is_named(tmp_path):
+@pytest.mark.parametrize(
+    ("select", "said"),
+    [
+        ("select error('broken') as market", r"in model int_run \("),
+        ("select *, 0.5::double as share from ({}\n)", r"(?s)nothing_is_floating_point fails.*int_run +share"),
+    ],
+    ids=["an error", "a float"],
+)
+def test_a_fault_in_a_model_that_is_folded_and_freed_is_named(tmp_path, select, said):
     write_book(tmp_path / "book", BookSize(50, 20, 1), markets=["fx"])
     sound_plan = PlannedDbt._plan
 
     def broken_plan(dbt):
         plan = sound_plan(dbt)
         model = plan.manifest.nodes["model.clearing.int_run"]
-        model.raw_code = model.compiled_code = "select error('broken') as market"
+        model.raw_code = model.compiled_code = select.format(model.compiled_code)
         return plan
 
-    with patch.object(PlannedDbt, "_plan", broken_plan), pytest.raises(FailedError, match=r"in model int_run \("):
+    with patch.object(PlannedDbt, "_plan", broken_plan), pytest.raises(FailedError, match=said):
         refresh(tmp_path / "book", tmp_path / "warehouse")

@@ -21,7 +21,7 @@ from clearing.project.files import fingerprint, is_shipped, run_table
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5
-REFUSALS = "int_refusals"
+REFUSALS, BOOK = "int_refusals", "int_book"
 # The gate's warnings are first read by this model, which comes late in the build. Until then dbt need not wait.
 READER_OF_WARNINGS = "exceptions"
 
@@ -42,6 +42,7 @@ class Build:
         # A user's copy of the project may have macros that read the night's rows, so it is compiled each time.
         is_planned = engine.profile == DUCKDB_PROFILE and is_shipped()
         self._dbt = (PlannedDbt if is_planned else Dbt)(work, engine.profile, markets, fingerprint())
+        self._markets = markets
         self._work = work
         self._exports = Exports(engine, work / "marts")
         self._scratch = connect(work / "spill")
@@ -59,7 +60,8 @@ class Build:
             except Exception as error:
                 errors.append(error)
 
-        self._record(self._dbt.build_all(Watch(READER_OF_WARNINGS, pass_warnings, self._exports.start)))
+        kept = {REFUSALS, BOOK, *map(_window_model, self._markets)}
+        self._record(self._dbt.build_all(Watch(READER_OF_WARNINGS, pass_warnings, self._exports.start, kept=kept)))
         if errors:
             raise errors[0]
         # dbt skips what follows a failure, and bad input is the likeliest cause.
@@ -77,9 +79,9 @@ class Build:
 
     def book(self) -> str | None:
         """`member` or `market`; None without derivatives."""
-        if not self._is_built("int_book"):
+        if not self._is_built(BOOK):
             return None
-        return str(self._engine.rows("select book from intermediate.int_book")[0]["book"])
+        return str(self._engine.rows(f"select book from intermediate.{BOOK}")[0]["book"])
 
     def refusals(self) -> list[Problem]:
         if not self._is_built(REFUSALS):
@@ -128,7 +130,7 @@ class Build:
         self._scratch.close()
 
     def _as_of(self, market: str) -> datetime | None:
-        (window,) = self._engine.rows(f"select as_of from intermediate.int_{leader(market)}_window")
+        (window,) = self._engine.rows(f"select as_of from intermediate.{_window_model(market)}")
         moment: datetime | None = window["as_of"]
         return moment
 
@@ -160,6 +162,10 @@ class Build:
         types = {column["name"]: column["data_type"] for column in run_table(table)["columns"]}
         write_parquet(self._scratch, typed_rows(types, rows), path)
         self._engine.expose("raw", table, Source([path], len(rows)))
+
+
+def _window_model(market: str) -> str:
+    return f"int_{leader(market)}_window"
 
 
 def _problem(row: dict[str, Any]) -> Problem:

@@ -3,7 +3,8 @@
 import json
 import os
 import shutil
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from concurrent.futures import Future
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -32,13 +33,17 @@ class Node:
 
 @dataclass(frozen=True)
 class Watch:
-    """What dbt's threads call during a build. Neither call may raise."""
+    """What dbt's threads call during a build. No call may raise."""
 
     # This model starts only once `until` has returned.
     held: str
     until: Callable[[], None]
-    # Is told of each model that has been built.
-    built: Callable[[str], None]
+    # Is told of each model that has been built. If it goes on reading the model, it returns that work.
+    built: Callable[[str], Future[Any] | None]
+    # Is told of each invariant that holds.
+    passed: Callable[[str], None] = lambda _: None
+    # The intermediate models that are read after the build.
+    kept: Collection[str] = ()
 
     def on_event(self, event: Any) -> None:
         if event.info.name == "NodeStart" and event.data.node_info.node_name == self.held:
@@ -47,6 +52,8 @@ class Watch:
             node = event.data.node_info
             if node.resource_type == "model" and node.node_status == "success":
                 self.built(node.node_name)
+            elif node.node_status == "pass":
+                self.passed(node.node_name)
 
 
 class Dbt:

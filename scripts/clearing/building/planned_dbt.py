@@ -2,11 +2,16 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import closing
 from dataclasses import replace
+
+import duckdb
 
 from clearing.building.dbt import BUILD_ALL, Dbt, Node, Watch, nodes_of
 from clearing.building.dbt_start import loading_dbt, without_ceremony
+from clearing.building.duckdb_engine import DATABASE
 from clearing.building.folding import fold
+from clearing.building.freeing import Freeing
 from clearing.building.plan import PROJECT, Plan, plan_of
 from clearing.cache import remembered
 from clearing.failures import FailedError
@@ -15,13 +20,21 @@ from clearing.failures import FailedError
 class PlannedDbt(Dbt):
     def build_all(self, watch: Watch) -> list[Node]:
         plan = self._plan()
+        freeing = Freeing(duckdb.connect(DATABASE), plan.manifest.nodes, watch.kept)
         folded_in = fold(plan.manifest, watch.held)
 
-        def built(node: str) -> None:
-            for name in (*(model.name for model in folded_in.get(node, ())), node):
-                watch.built(name)
+        def model_built(name: str) -> None:
+            if writing := watch.built(name):
+                writing.add_done_callback(lambda _: freeing.ended(name))
+            else:
+                freeing.ended(name)
 
-        ended = self._run_plan(plan, BUILD_ALL, replace(watch, built=built))
+        def node_built(node: str) -> None:
+            for name in (*(model.name for model in folded_in.get(node, ())), node):
+                model_built(name)
+
+        with closing(freeing):
+            ended = self._run_plan(plan, BUILD_ALL, replace(watch, built=node_built, passed=freeing.ended))
         if any(node.status == "error" and folded_in.get(node.name) for node in ended):
             # Only a node of its own tells which model failed.
             return self.invoke(*BUILD_ALL, watch=watch)
