@@ -13,7 +13,7 @@ import psutil
 import typer
 
 from benchmarks.measuring import GIB, BenchmarkError
-from benchmarks.parts import SHORT_RUNS_FACTOR, Bench, Book, Row
+from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
 from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
 from clearing.synthetic import BookSize
 
@@ -54,8 +54,8 @@ def main(
 ) -> None:
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
     print(f"{_hardware()}\n")
-    print(f"Each figure is the median of {repeats} runs, or of {SHORT_RUNS_FACTOR * repeats} for the nights of")
-    print("`history` and `small`. `scale`, `spark` and the catching up run once.\n")
+    print(f"Each figure is the median of {repeats} runs, or of {STEADYING_FACTOR * repeats} for `day` and for the")
+    print("nights of `history` and `small`. `scale`, `spark` and the catching up run once.\n")
     print("| Case | Seconds | Peak GiB | Seconds by stage | Against the target |\n|---|--:|--:|---|---|", flush=True)
     has_failed = False
     with TemporaryDirectory(prefix="clearing-bench-", dir=work_dir) as work:

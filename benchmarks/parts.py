@@ -35,8 +35,8 @@ HISTORY_QUERIES = {
     ),
 }
 BASELINES = {"python_baseline": "Plain Python Decimal script", "duckdb_baseline": "One bare DuckDB query"}
-# A run of a few seconds is repeated this much more often, as a hiccup counts for more in it.
-SHORT_RUNS_FACTOR = 3
+# A ratio that lies nearer to its target than the noise of a few runs is measured this much more often.
+STEADYING_FACTOR = 3
 ON_SPARK = ("--engine=spark", "--master=local[*]")
 # Without PySpark, as the gate imports it.
 IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
@@ -127,7 +127,7 @@ class Bench:
 
     def day(self) -> Iterator[Row]:
         baselines = map(self._reference_book.runs_of_baseline, BASELINES)
-        ours, script, query = in_turns(self.repeats, self._reference_runs(), *baselines)
+        ours, script, query = in_turns(STEADYING_FACTOR * self.repeats, self._reference_runs(), *baselines)
         memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
         yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 0.6)}; {memory}")
         yield script
@@ -164,7 +164,7 @@ class Bench:
         # Those files came too shortly before that run for it to remember their hashes, as nightly runs would have.
         book.refresh(last - 1)
         second, row = in_turns(
-            SHORT_RUNS_FACTOR * self.repeats,
+            STEADYING_FACTOR * self.repeats,
             young.runs_of_night(f"Night 2: {_words(self.history_size)}", 2),
             book.runs_of_night(f"Night {last}", last),
         )
@@ -193,7 +193,7 @@ class Bench:
         # The first parse fills dbt's cache.
         measure(parse_command)
         night, parse = in_turns(
-            SHORT_RUNS_FACTOR * self.repeats,
+            STEADYING_FACTOR * self.repeats,
             book.runs_of_night(f"A small book's night: {_words(SMALL_BOOK)}", 2),
             (Row("`dbt parse` of an empty project", measure(parse_command)) for _ in count()),
         )
@@ -261,7 +261,7 @@ def baseline_command(module: str, book: Book, out: Path) -> list[object]:
 
 def against(row: Row, seconds: float, name: str, target: float) -> str:
     ratio = row.measurement.seconds / seconds
-    return f"{ratio:.2f} × {name}, at most {target:g}: {_met(ratio <= target)}"
+    return f"{ratio:.3f} × {name}, at most {target:g}: {_met(ratio <= target)}"
 
 
 def _met(is_met: bool) -> str:
