@@ -1,8 +1,9 @@
 """Builds a window of a warehouse's state: gives the gate and the engine their rows, and judges the outcome."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
+from datetime import date
 from pathlib import Path
 from tempfile import mkdtemp
 
@@ -12,9 +13,17 @@ from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
 from clearing.building.gate import Gate
 from clearing.building.spark_engine import SparkEngine
-from clearing.database.sql import parquet
+from clearing.database.sql import parquet, typed_rows
 from clearing.landing.segments import select_rows
-from clearing.landing.window import Window, carried_sources, input_sources, markets_of, run_settings
+from clearing.landing.window import (
+    Source,
+    Window,
+    carried_sources,
+    input_sources,
+    last_carried_days,
+    markets_of,
+    run_settings,
+)
 from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
@@ -89,7 +98,7 @@ class Builder:
                 tables={
                     name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
                 },
-                carried={name: f"select * from {parquet(rows.files)}" for name, rows in carried.items()},
+                carried=_carried_to_gate(carried, last_carried_days(state, window)),
                 suites_dir=self.suites_dir,
                 docs_dir=self.docs_dir,
                 temp_dir=work / "gate",
@@ -124,3 +133,12 @@ class Builder:
         if self.spark:
             return SparkEngine(work / "spark", self.spark.master)
         return DuckDBEngine(work / "spill", self.memory_limit)
+
+
+def _carried_to_gate(carried: Mapping[str, Source], last_days: Mapping[str, date]) -> dict[str, str]:
+    """Of `cleared_days` it needs only each market's last, and the mart has a file for every day."""
+    selects = {
+        name: f"from {parquet(rows.files)}" for name, rows in carried.items() if marts()[name].carry == "for_gate"
+    }
+    days = ({"market": market, "trading_day": day} for market, day in last_days.items())
+    return selects | {"cleared_days": typed_rows({"market": "varchar", "trading_day": "date"}, days)}

@@ -1,5 +1,6 @@
 """What a run finds in the input folder and the database: what is new, and what the user has said that it means."""
 
+import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -74,10 +75,12 @@ def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: O
     state.suites = Hashes(suites, list_files(suites)).by_name if suites.is_dir() else {}
     state.daily_ids = daily_id_inputs(settings, state)
 
-    not_inputs = [*(input_dir / name for name in FILE_NAMES), *filter(None, [settings.path])]
+    not_inputs = [*folder.own_paths(), *(input_dir / name for name in FILE_NAMES), *filter(None, [settings.path])]
     if own_models and input_dir in Path(own_models.folder).parents:
         not_inputs.append(Path(own_models.folder))
-    files = [p for p in list_files(input_dir) if not folder.owns(p) and not any(map(p.is_relative_to, not_inputs))]
+    # As text, since a folder that keeps a year's files has too many for `is_relative_to`.
+    prefixes = tuple(f"{path}{os.sep}" for path in not_inputs)
+    files = [path for path in list_files(input_dir) if not f"{path}{os.sep}".startswith(prefixes)]
     hashes = Hashes(input_dir, files, folder.private / "hashes.json")
     fetched = fetch_inputs(sources.address, settings, folder, state, sources.full_read)
     reads = {read.name: read for read in fetched.reads}

@@ -118,6 +118,11 @@ def carried_sources(root: Path, state: State, window: Window) -> dict[str, Sourc
     return sources
 
 
+def last_carried_days(state: State, window: Window) -> dict[str, date]:
+    """By market: the last day that is cleared before its window."""
+    return {market: day for market in window.first_days if (day := _last_carried_day(state, window, market))}
+
+
 def _carried(mart: Mart, partitions: list[Partition], state: State, window: Window) -> list[Partition]:
     if mart.carry is None:
         return []
@@ -126,8 +131,8 @@ def _carried(mart: Mart, partitions: list[Partition], state: State, window: Wind
     earlier = [each for each in partitions if not window.holds(each)]
     if mart.carry != "last_day":
         return earlier
-    last_days = {market: _last_carried_day(state, window, market) for market in window.first_days}
-    return [each for each in earlier if each.day == last_days[each.market or ""]]
+    last_days = last_carried_days(state, window)
+    return [each for each in earlier if each.day == last_days.get(each.market or "")]
 
 
 def _last_carried_day(state: State, window: Window, market: str) -> date | None:

@@ -33,7 +33,9 @@ def prepare_market_checks(db: DuckDBPyConnection, request: GateRequest, first_da
     """Builds, for each check whose input is delivered, a table named after it, of the dates from `first_date`."""
     checks = [check for check in MARKET_CHECKS if check.input_name in request.tables]
     if checks:
-        db.execute(f"create view carried_activity as {request.carried.get('contract_activity', _NO_ACTIVITY)}")
+        # A view would open the file of each earlier day twice.
+        activity = request.carried.get("contract_activity", _NO_ACTIVITY)
+        db.execute(f"create table carried_activity as select trading_day, contract, volume from ({activity})")
         db.execute(_query("shared"))
     for check in checks:
         rows = _query(check.kind)

@@ -1,7 +1,6 @@
 """clearing.duckdb: views of the store's Parquet files, and the state that lists them."""
 
 import json
-import os
 import shutil
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -29,8 +28,8 @@ def write_catalog(folder: Folder, state: State, selects: Mapping[str, str]) -> P
     """
     path, views = folder.work / CATALOG, list(standing_views(state, selects))
     cached = cache_file("views", state.fingerprint, views)
-    # It is the creation of its view that reports a missing file. A year has too many for pathlib's pace.
-    if all(os.path.exists(f"{folder.root}/{file}") for file in state.own_files()):  # noqa: PTH110
+    # It is the creation of its view that reports a missing file.
+    if state.own_files() <= folder.stored_files():
         with suppress(OSError, duckdb.Error):
             return _filled(shutil.copyfile(cached, path), folder, state)
     for leftover in (path, path.with_name(f"{CATALOG}.wal")):

@@ -1,5 +1,6 @@
 """The folder on disk: its layout, its lock, the rename that publishes, and the removal of superseded files."""
 
+import fnmatch
 import itertools
 import os
 import shutil
@@ -40,10 +41,19 @@ class Folder:
         self._lock = FileLock(self.private / "lock")
         self._numbers = itertools.count(1)
 
-    def owns(self, path: Path) -> bool:
-        """Whether a path is the warehouse's own, for when the warehouse lies inside the input folder."""
-        own = (self.catalog, self._wal, self.store, self.data_docs, self.private)
-        return any(path.is_relative_to(each) for each in own)
+    def own_paths(self) -> list[Path]:
+        """For when the warehouse lies inside the input folder."""
+        return [self.catalog, self._wal, self.store, self.data_docs, self.private]
+
+    def stored_files(self) -> set[str]:
+        """What lies in the store under such a name as `new_file` gives. A year has too many for pathlib's pace."""
+        found = set()
+        for folder in self.store.glob("*/*/"):
+            prefix = folder.relative_to(self.root).as_posix()
+            with suppress(PermissionError):
+                names = os.listdir(folder)  # noqa: PTH208
+                found |= {f"{prefix}/{name}" for name in fnmatch.filter(names, "*run[0-9]*-[0-9]*.*")}
+        return found
 
     def new_file(self, area: str, name: str, run_id: int, label: str = "", suffix: str = ".parquet") -> str:
         """A path in the store, relative to the warehouse, that no published catalog names."""
@@ -135,11 +145,8 @@ class Folder:
                     needed |= self.state_in(retired).own_files()
             else:
                 retired.unlink()
-        for folder in self.store.glob("*/*/"):
-            prefix = folder.relative_to(self.root).as_posix()
-            for file in folder.glob("*run[0-9]*-[0-9]*.*"):
-                if f"{prefix}/{file.name}" not in needed:
-                    file.unlink()
+        for file in self.stored_files() - needed:
+            (self.root / file).unlink()
 
     @property
     def _wal(self) -> Path:

@@ -3,7 +3,11 @@ from itertools import pairwise
 
 import pytest
 
+from benchmarks.agreement import agreeing_rows
+from clearing import refresh
 from clearing.quality import QualityWarning
+from clearing.synthetic import BookSize, write_book
+from clearing.warehouse import open_marts
 from quality.landed import cleared_through, gate, trade
 from support.books import rows_of
 
@@ -128,3 +132,18 @@ def test_readers_warnings_are_passed_on_once_and_only_for_open_days(tmp_path):
         for day in (8, 9, 9)
     ]
     assert gate({}, tmp_path, carried=cleared_through("2026-06-08"), file_warnings=doubts).warnings == doubts[1:2]
+
+
+@pytest.mark.slow
+def test_a_refresh_judges_a_nights_volume_by_the_days_published_before(tmp_path):
+    book, nightly, whole = (tmp_path / name for name in ("book", "nightly", "whole"))
+    days = write_book(book, BookSize(50, 20, 3, days=3), markets=["derivatives"])
+    thresholds = "threshold,value\nvolume_minimum_days,1\nvolume_factor,1\nvolume_floor,1\n"
+    (book / "quality_thresholds.csv").write_text(thresholds, encoding="utf-8")
+    refresh(book, nightly, days[1])
+    refresh(book, nightly)
+    refresh(book, whole)
+    assert agreeing_rows(nightly, whole)
+    with open_marts(nightly) as db:
+        warned = db.sql("select distinct trading_day from marts.exceptions where kind = 'unusual_volume' order by 1")
+        assert [day for (day,) in warned.fetchall()] == days[1:]

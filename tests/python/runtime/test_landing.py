@@ -10,7 +10,9 @@ from clearing.landing.arrivals import Hashes
 from clearing.landing.segments import may_share_keys
 from clearing.problems import RefusedError
 from clearing.refresh import refresh
+from clearing.warehouse.folder import Folder
 from runtime.desk import march, trade, trades
+from support.books import write_book
 
 
 def test_old_files_may_stay_go_or_be_renamed(desk):
@@ -125,3 +127,11 @@ def test_a_name_in_another_encoding_is_refused(tmp_path):
     with pytest.raises(RefusedError) as refusal:
         Hashes(tmp_path, [path])
     assert refusal.value.problems[0].file == r"trades_\xec\xe0\xe9.csv"
+
+
+def test_a_warehouse_in_the_input_folder_is_passed_over_but_not_a_folder_named_like_part_of_it(desk):
+    desk.folder = Folder(desk.input)
+    desk.deliver({"trades": trades(23, "1")})
+    write_book(desk.input / "store_2", {"trades": trades(24, "2")})
+    desk.deliver({})
+    assert desk.read == ["store_2/trades.csv"]
