@@ -99,10 +99,10 @@ def run_settings(
 
 
 def input_sources(root: Path, state: State, window: Window) -> dict[str, Source]:
-    sources = {}
+    sources, last_days = {}, last_carried_days(state, window)
     for name, table in inputs().items():
         segments, since = state.inputs.get(name, []), None
-        if table.windowed and table.dated_by and (last_day := _last_carried_day(state, window, table.market)):
+        if table.windowed and table.dated_by and (last_day := last_days.get(table.market)):
             segments = [segment for segment in segments if (segment.last_day or date.max) > last_day]
             since = (table.dated_by, last_day + ONE_DAY)
         if segments:
@@ -120,7 +120,11 @@ def carried_sources(root: Path, state: State, window: Window) -> dict[str, Sourc
 
 def last_carried_days(state: State, window: Window) -> dict[str, date]:
     """By market: the last day that is cleared before its window."""
-    return {market: day for market in window.first_days if (day := _last_carried_day(state, window, market))}
+    return {
+        market: max(earlier)
+        for market, first_day in window.first_days.items()
+        if (earlier := [day for day in state.cleared_days.get(market, []) if day < first_day])
+    }
 
 
 def _carried(mart: Mart, partitions: list[Partition], state: State, window: Window) -> list[Partition]:
@@ -133,8 +137,3 @@ def _carried(mart: Mart, partitions: list[Partition], state: State, window: Wind
         return earlier
     last_days = last_carried_days(state, window)
     return [each for each in earlier if each.day == last_days.get(each.market or "")]
-
-
-def _last_carried_day(state: State, window: Window, market: str) -> date | None:
-    first_day = window.first_days.get(market, date.min)
-    return max((day for day in state.cleared_days.get(market, []) if day < first_day), default=None)
