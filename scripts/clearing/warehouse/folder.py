@@ -50,8 +50,8 @@ class Folder:
         found = set()
         for folder in self.store.glob("*/*/"):
             prefix = folder.relative_to(self.root).as_posix()
-            with suppress(PermissionError):
-                names = os.listdir(folder)  # noqa: PTH208
+            with suppress(PermissionError), os.scandir(folder) as entries:
+                names = [entry.name for entry in entries if entry.is_file()]
                 found |= {f"{prefix}/{name}" for name in fnmatch.filter(names, "*run[0-9]*-[0-9]*.*")}
         return found
 

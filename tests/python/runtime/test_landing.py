@@ -135,3 +135,12 @@ def test_a_warehouse_in_the_input_folder_is_passed_over_but_not_a_folder_named_l
     write_book(desk.input / "store_2", {"trades": trades(24, "2")})
     desk.deliver({})
     assert desk.read == ["store_2/trades.csv"]
+
+
+def test_a_link_to_nothing_is_no_stored_file(desk):
+    desk.deliver({"trades": trades(23, "1")})
+    (landed,) = desk.state.own_files()
+    assert desk.folder.stored_files() == {landed}
+    (desk.folder.root / landed).unlink()
+    (desk.folder.root / landed).symlink_to("nothing")
+    assert desk.folder.stored_files() == set()
