@@ -14,8 +14,10 @@ from benchmarks.postgres_server import Server, running_server
 from clearing.database.sql import literal
 from clearing.postgres.connection import qualified
 from clearing.postgres.copying import CHUNK_BYTES
+from clearing.postgres.remembered import forget
 from clearing.synthetic import BookSize
 from clearing.warehouse import open_marts
+from clearing.warehouse.folder import Folder
 
 # Nearly every account holds every contract from the first day, so each night has about as many rows to send.
 MIRRORED_BOOK = BookSize(trades_a_day=20_000, accounts=300, contracts=5, days=60)
@@ -82,4 +84,7 @@ def mirrored_history(book: Book, repeats: int) -> Iterator[Row]:
 
 def _publish(warehouse: Path, server: Server, database: str, *options: str) -> Measurement:
     command = [sys.executable, "-m", "clearing", "publish", "--warehouse", warehouse, "--to", server.url(database)]
-    return measure([*command, *options])
+    measurement = measure([*command, *options])
+    # Or else the next refresh would bring the mirror up by itself.
+    forget(Folder(warehouse))
+    return measurement

@@ -21,6 +21,7 @@ from clearing.commands import (
 )
 from clearing.failures import FailedError
 from clearing.messages.terminal import problem_lines, warn
+from clearing.postgres.lookalikes import STRAY, has_stray_address
 from clearing.problems import RefusedError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
@@ -60,6 +61,9 @@ def main() -> None:
         # A scheduler's locale may have no Cyrillic letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+    if has_stray_address(sys.argv[1:]):
+        warn(STRAY)
+        sys.exit(2)
     try:
         app()
     except RefusedError as refusal:

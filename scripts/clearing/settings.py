@@ -1,5 +1,6 @@
 """clearing.yml, the optional file of standing choices. The module that uses a key also gives its shape."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
@@ -15,6 +16,8 @@ FILE_NAMES = ("clearing.yml", "clearing.yaml")
 KEYS = ("changed_files", "daily_ids", "database", "fail_on", "files", "models", "publish_to")
 # Their values may hold a password, so no message repeats them.
 SECRET_KEYS = ("database", "publish_to")
+# A missing space after a colon makes an address part of the key.
+ADDRESS_IN_KEY = re.compile(r"(postgres[\w+]*[:/]|://|password\s*[=:]).*", re.IGNORECASE | re.DOTALL)
 
 Shape = TypeVar("Shape")
 
@@ -35,7 +38,7 @@ class Settings:
             raise RefusedError(self._invalid(key, fault) for fault in error.errors()) from None
 
     def problem(self, key: str, cause: str, remedy: str, value: str | None = None) -> Problem:
-        return Problem(cause, remedy, file=str(self.path), key=key, value=value)
+        return Problem(cause, remedy, file=str(self.path), key=ADDRESS_IN_KEY.sub("...", key), value=value)
 
     def located(self, path: str) -> Path:
         """A relative path starts from the file's own folder."""

@@ -7,7 +7,7 @@ import psycopg
 
 from clearing.database.sql import identifier
 from clearing.postgres.connection import Address, qualified
-from clearing.postgres.entry import publish_mirror
+from clearing.postgres.mirroring import Target, publish_mirror
 from clearing.warehouse import open_marts
 from runtime.site import Site
 
@@ -35,7 +35,7 @@ class Database:
         return Database(self.server, self.name, name)
 
     def publish(self, warehouse, **options):
-        return publish_mirror(warehouse, Address.parse(self.url), **options)
+        return publish_mirror(warehouse, Target(Address.parse(self.url)), **options)
 
     def cash(self):
         return self.column("select amount from marts.cash order by trading_day, account")

@@ -1,10 +1,14 @@
 """Inputs read from tables, views and queries, through the command and the toy project."""
 
+import shutil
+import time
+from concurrent.futures import ThreadPoolExecutor
 from datetime import datetime
 
 import duckdb
 import pytest
 
+from clearing.failures import FailedError
 from clearing.postgres import fetching
 from clearing.postgres.entry import fetch_inputs
 from clearing.problems import RefusedError
@@ -100,7 +104,7 @@ def test_a_table_that_is_emptied_every_night_loses_no_history(empty_site, books)
     assert site.cash() == [10, 20]
 
 
-def test_a_night_fetches_only_the_look_back_and_a_full_read_finds_the_rest(empty_site, books):
+def test_a_night_fetches_only_the_days_that_changed_however_old_they_are(empty_site, books):
     site = empty_site
     (site.input / "clearing.yml").write_text(f"""
         database:
@@ -119,19 +123,81 @@ def test_a_night_fetches_only_the_look_back_and_a_full_read_finds_the_rest(empty
         for day in days:
             book_night(books, day, 10, 1)
             site.deliver({name: rows for name, rows in night(day).items() if name.startswith("published")})
-        ended = site.refresh()
-    assert "query.cash_movements is read from 2026-03-23 on" in ended.out
+        assert site.refresh().status == 0
     assert (site.cash(), landed_rows()) == ([11, 22, 33, 44], [6, 2])
 
-    # The look-back has moved on to the 24th, and does not see the 20th.
     books.execute("update raw.cash_movements set amount = 110 where movement_id = '20-0'")
-    assert site.refresh("--json").json["outcome"] == "unchanged"
-    books.execute("delete from raw.cash_movements where movement_id = '24-0'")
-    assert site.refresh().status == 0
-    assert site.cash() == [11, 22, 23, 34]
-    assert site.refresh("--full-read").status == 0
-    assert site.cash() == [111, 122, 123, 134]
+    assert (site.refresh().status, site.cash()) == (0, [111, 122, 133, 144])
+    books.execute("delete from raw.cash_movements where movement_id like '24-%'")
+    assert (site.refresh().status, site.cash(), landed_rows()[-1]) == (0, [111, 122, 122, 133], 4)
     assert site.refresh("--full-read", "--json").json["outcome"] == "unchanged"
+
+    # The oldest day is archived, which takes nothing out of the books, even if the digests are lost.
+    books.execute("delete from raw.cash_movements where movement_id like '20-%'")
+    assert (site.refresh().status, site.cash()) == (0, [111, 122, 122, 133])
+    shutil.rmtree(site.warehouse / ".clearing" / "database")
+    books.execute("update raw.cash_movements set amount = 2 where movement_id = '25-1'")
+    assert (site.refresh().status, site.cash()) == (0, [111, 122, 122, 134])
+
+
+def test_a_snapshot_is_complete_for_its_days_and_a_doubt_at_its_ends_is_asked(empty_site, books):
+    site, site.input = empty_site, books.url
+    book_night(books, 23, 1, 20, 300)
+    site.refresh()
+    # In a file, so few repeated rows would look like the next night's export.
+    books.execute("delete from raw.cash_movements where amount > 1")
+    book_night(books, 24, 5, 5)
+    assert (site.refresh().status, site.cash()) == (0, [1, 11])
+
+    books.execute("delete from raw.cash_movements where amount = 5")
+    assert "--replace raw.cash_movements" in site.refresh().err
+    # It may have been emptied, and filled with the next night and one late row.
+    books.execute("truncate raw.cash_movements")
+    books.execute("insert into raw.cash_movements values ('late', '2026-03-23 20:00+03', 'A100001', 7)")
+    book_night(books, 25, 100)
+    assert site.refresh().status == 2
+    assert (site.refresh("--add", "raw.cash_movements").status, site.cash()) == (0, [8, 18, 118])
+
+
+RELOAD = "truncate raw.closes; insert into raw.closes values ('2026-03-24')"
+
+
+@pytest.mark.parametrize("setting", [{}, {"inputs": {"published_prices": "select day from raw.closes"}}])
+def test_a_table_that_a_loader_is_refilling_is_waited_for(fetch, books, setting, monkeypatch):
+    book_night(books, 23, 100)
+    snapshot = fetching.snapshot
+
+    def commit_once_waited_for():
+        deadline = time.monotonic() + 60
+        while not books.execute("select 1 from pg_locks where not granted") and time.monotonic() < deadline:
+            time.sleep(0.05)
+        loader.commit()
+
+    def snapshot_during_a_reload(*arguments):
+        loader.execute(RELOAD)
+        pool.submit(commit_once_waited_for)
+        return snapshot(*arguments)
+
+    monkeypatch.setattr(fetching, "snapshot", snapshot_during_a_reload)
+    with books.connect() as loader, ThreadPoolExecutor(1) as pool:
+        (prices,) = (rows for name, rows in fetch(**setting).items() if name.endswith("prices"))
+    assert [row[0] for row in prices] == ["2026-03-24"]
+
+
+def test_a_reloaded_table_that_could_not_be_locked_is_not_taken_for_an_empty_one(fetch, books, monkeypatch):
+    books.execute("""
+        create function raw.days() returns setof raw.closes language plpgsql
+        as 'begin return query select * from raw.closes; end'
+    """)
+    digests = fetching._Fetcher._digests
+
+    def digests_after_a_reload(*arguments):
+        books.execute(RELOAD)
+        return digests(*arguments)
+
+    monkeypatch.setattr(fetching._Fetcher, "_digests", digests_after_a_reload)
+    with pytest.raises(FailedError, match="a table was reloaded"):
+        fetch(schema="public", inputs={"published_prices": "select * from raw.days()"})
 
 
 def test_all_tables_are_read_in_one_snapshot(fetch, books, monkeypatch):
@@ -188,6 +254,27 @@ def test_a_table_named_almost_like_an_absent_input_is_refused_until_it_is_ignore
     books.execute("create table raw.trade (id int); create table raw.cash_movements_old (id int)")
     assert refusal(fetch).file == "raw.trade"
     assert list(fetch(ignore=["trade"])) == ["raw.cash_movements", "raw.published_prices"]
+
+
+def test_a_part_of_an_input_is_refused_unless_a_view_or_a_query_reads_it(fetch, books):
+    books.execute("create table raw.cash_movements_march (like raw.cash_movements)")
+    assert refusal(fetch).file == "raw.cash_movements_march"
+    both = "table raw.cash_movements union all table raw.cash_movements_march"
+    assert "query.cash_movements" in fetch(inputs={"cash_movements": both})
+
+
+def test_rows_that_a_policy_hides_are_not_left_out(fetch, books):
+    desk = books.as_new_role("desk")
+    books.execute("""
+        grant usage on schema raw to desk;
+        grant select on raw.cash_movements, raw.published_prices to desk;
+        alter table raw.cash_movements enable row level security;
+        create policy small on raw.cash_movements using (amount < 10)
+    """)
+    problem = refusal(fetch, address=desk.url)
+    assert (problem.file, "row-level security" in problem.cause) == ("raw.cash_movements", True)
+    books.execute("alter role desk bypassrls")
+    assert "raw.cash_movements" in fetch(desk.url)
 
 
 @pytest.mark.parametrize(

@@ -9,6 +9,7 @@ import psycopg
 import pytest
 
 from clearing.postgres import mirror
+from clearing.postgres.mirroring import publish_mirror
 from runtime.toy import night
 
 BEHIND = 6
@@ -35,11 +36,46 @@ def test_only_changed_days_are_sent_through_a_night_a_correction_and_an_undo(sit
     assert [day for day, writer in database.writers().items() if writer != second[day]] == [24]
     assert database.differences(site.warehouse) == []
 
-    assert site.run("undo", "--to", "1", "--publish-to", database.url).status == 0
+    # The password is found again in the settings that named the mirror.
+    assert site.run("undo", "--to", "1").status == 0
     assert database.cash() == [120, 115]
     assert database.differences(site.warehouse) == []
     assert database.column("select * from public.mine") == [235]
     assert site.files_holding(database.server.password) == []
+
+
+def test_every_command_that_publishes_reaches_the_remembered_mirror_or_exits_6(site, database, monkeypatch):
+    site.deliver(night(25, 7))
+    assert site.refresh("--publish-to", database.url).status == 0
+    undone = site.run("undo", "--json")
+    assert (undone.status, undone.json["outcome"], undone.json["mirror"]["outcome"]) == (BEHIND, "undone", "behind")
+    assert "--forget" in undone.err
+    assert site.run("close", "--through", "2026-03-23").status == BEHIND
+    max(site.warehouse.glob("store/marts/cash/*")).write_bytes(b"cut short")
+    assert site.run("verify", "--repair").status == BEHIND
+    assert site.refresh().status == BEHIND
+    assert database.cash() == [120, 115, 122]
+
+    monkeypatch.setenv("PGPASSWORD", database.server.password)
+    assert publish_mirror(site.warehouse).outcome == "published"
+    assert database.differences(site.warehouse) == []
+    assert site.run("publish", "--forget").status == 0
+    assert site.refresh("--json").json["mirror"] is None
+
+
+def test_a_copy_of_a_warehouse_sends_nothing_to_the_mirror_of_the_original(site, database, tmp_path):
+    (site.input / "clearing.yml").write_text(f"publish_to: {database.url}")
+    site.refresh()
+    site.warehouse = shutil.copytree(site.warehouse, tmp_path / "copy")
+    ended = site.run("undo")
+    assert (ended.status, "may be a copy" in ended.err, database.cash()) == (BEHIND, True, [120, 115])
+
+
+def test_a_mistyped_address_does_not_take_the_place_of_the_mirror(site, database, new_database):
+    database.publish(site.warehouse)
+    assert site.run("publish", "--to", f"{database.url}x").status == BEHIND
+    (notice,) = new_database().publish(site.warehouse).notices
+    assert f"/{database.name}, which later commands no longer bring up" in notice
 
 
 def test_a_users_model_is_mirrored_and_follows_a_new_column(site, database, tmp_path):
@@ -153,6 +189,16 @@ def test_a_damaged_store_changes_nothing_in_the_mirror(site, database):
         "postgresql://postgres:%hunter2@{place}/postgres",
         "postgresq://postgres:hunter2@{place}/postgres",
         "host=127.0.0.1 port={port} user=postgres password=hunter2",
+        "postgresql://postgres@{place}/postgres&password=hunter2",
+        "postgresql://postgres@{place}/postgres;hunter2",
+        "postgresql://postgres@{place}/postgres?sslmode=require;hunter2",
+        "postgresql://postgres@{place}/postgres?schema=raw;password=hunter2",
+        "postgresql://postgres;hunter2:x@{place}/postgres",
+        "postgresql://hunter2:postgres@{place}/postgres",
+        "postgresql://hunter2" + "_" * 70 + ":x@{place}/postgres",
+        "postgresql//postgres:hunter2@{place}/postgres",
+        "postgres:hunter2@{place}/postgres",
+        "postgres/hunter2@{place}",
     ],
 )
 def test_a_wrong_address_is_reported_without_its_password(site, server, address):
@@ -166,6 +212,28 @@ def test_a_wrong_address_is_reported_without_its_password(site, server, address)
         assert "hunter2" not in ended.out + ended.err
         assert "Traceback" not in ended.err
     assert site.files_holding("hunter2") == []
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [
+        ("publish", "{url}"),
+        ("undo", "--to", "{url}"),
+        ("refresh", "--settings={url}"),
+        ("publish", "--to", "host=127.0.0.1", "password=hunter2"),
+        ("publish", "--to", "postgresql://postgres:", "hunter2@127.0.0.1/postgres"),
+    ],
+)
+def test_an_address_in_the_wrong_place_is_not_repeated(site, server, arguments):
+    url = f"postgresql://postgres:hunter2@127.0.0.1:{server.port}/postgres"
+    ended = site.run(*(word.format(url=url) for word in arguments))
+    assert (ended.status, "hunter2" in ended.out + ended.err, "is not shown" in ended.err) == (2, False, True)
+
+
+def test_an_address_that_became_a_key_of_the_settings_is_not_repeated(site):
+    (site.input / "clearing.yml").write_text("database: {url:postgresql://postgres:hunter2@127.0.0.1/postgres}")
+    ended = site.refresh()
+    assert (ended.status, "hunter2" in ended.err, "no such setting" in ended.err) == (2, False, True)
 
 
 @pytest.mark.parametrize("place", ["PGPASSWORD", "PGPASSFILE"])

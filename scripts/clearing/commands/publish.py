@@ -1,15 +1,18 @@
-"""`clearing publish`, and the options by which other commands reach PostgreSQL."""
+"""`clearing publish`, and the options and the ending by which other commands reach PostgreSQL."""
 
 from dataclasses import asdict
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, SettingsFile, Warehouse
 from clearing.messages.terminal import failure_as_json, say, say_json, warn
 
+if TYPE_CHECKING:
+    from clearing.postgres.mirroring import Mirrored
+
 PublishTo = Annotated[
-    str | None, typer.Option(metavar="URL", help="Then bring this PostgreSQL database up to the warehouse.")
+    str | None, typer.Option(metavar="URL", help="Then bring this PostgreSQL database up. Later runs remember it.")
 ]
 FullRead = Annotated[
     bool, typer.Option("--full-read", help="Read every row of the database's tables, not only the recent days.")
@@ -18,7 +21,8 @@ FullRead = Annotated[
 
 def publish(
     to: Annotated[
-        str | None, typer.Option(metavar="URL", help="postgresql://user@host/database. Default: `publish_to`.")
+        str | None,
+        typer.Option(metavar="URL", help="postgresql://user@host/database. Default: `publish_to`, or the last one."),
     ] = None,
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     settings: SettingsFile = None,
@@ -26,21 +30,47 @@ def publish(
     take_over: Annotated[
         bool, typer.Option("--take-over", help="Replace the mirror of another warehouse with this one's.")
     ] = False,
+    forget: Annotated[
+        bool, typer.Option("--forget", help="Send nothing, and stop later commands from bringing the mirror up.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Mirror the marts and reports into PostgreSQL."""
-    from clearing.postgres.entry import mirror_target, publish_mirror
+    from clearing.postgres import remembered
+    from clearing.postgres.mirroring import mirror_target, publish_mirror
     from clearing.settings import load_settings
     from clearing.warehouse import published_catalog
+    from clearing.warehouse.folder import Folder
 
+    if forget and (to or full or take_over):
+        raise typer.BadParameter("it sends nothing, so it takes no --to, --full or --take-over.", param_hint="--forget")
     with failure_as_json(as_json):
         target = mirror_target(to, load_settings(None, settings))
-        if target is None:
-            raise typer.BadParameter("give it, or --settings with a file that has `publish_to`.", param_hint="--to")
         published_catalog(warehouse)
+    if forget:
+        said = (
+            "The mirror is forgotten, and stays as it is."
+            if remembered.forget(Folder(warehouse))
+            else "There is no mirror to forget."
+        )
+        finish({"outcome": "forgotten"} if as_json else [said], None)
+        return
+    with failure_as_json(as_json):
         mirrored = publish_mirror(warehouse, target, full=full, take_over=take_over, progress=warn)
+        if mirrored is None:
+            raise typer.BadParameter("give it, or --settings with a file that has `publish_to`.", param_hint="--to")
     if as_json:
         say_json(asdict(mirrored))
     elif mirrored.outcome != "behind":
         say(*mirrored.lines())
     mirrored.raise_if_behind()
+
+
+def finish(result: dict[str, object] | list[str], mirror: "Mirrored | None") -> None:
+    """Prints a command's JSON object, or its lines, with the state of the mirror. Exits 6 if that is behind."""
+    if isinstance(result, dict):
+        say_json(result | {"mirror": mirror and asdict(mirror)})
+    else:
+        say(*result, *(mirror.lines() if mirror else ()))
+    if mirror:
+        mirror.raise_if_behind()

@@ -1,13 +1,18 @@
 """`clearing reconcile`."""
 
+from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Warehouse
-from clearing.messages.terminal import counted, say, say_json, warn
+from clearing.commands.publish import finish
+from clearing.messages.terminal import counted, warn
+
+if TYPE_CHECKING:
+    from clearing.reconcile import Reconciliation
 
 BREAKS_FOUND = 3
 FINDINGS_SHOWN = 20
@@ -20,23 +25,32 @@ def reconcile(
     as_json: Json = False,
 ) -> None:
     """Compare the clearing house's reports with ours, and say why they differ."""
+    from clearing.postgres.mirroring import MirrorBehindError, publish_mirror
     from clearing.reconcile import reconcile as compare
 
     result = compare(warehouse, files, memory_limit)
-    if as_json:
-        say_json(asdict(result))
-    else:
+    if not as_json:
         warn(*result.notices)
-        days = " to ".join(map(str, dict.fromkeys((result.days[0], result.days[-1]))))
-        verdict = f"{counted(result.breaks, 'break')} from {counted(len(result.findings), 'cause')}"
-        say(f"Compared {counted(result.files, 'file')} for {days}: {verdict if result.breaks else 'no breaks'}.")
-        for finding in result.findings[:FINDINGS_SHOWN]:
-            accounts = f" in {counted(finding.accounts, 'account')}" if finding.accounts else ""
-            say("", f"{finding.cause}: {counted(finding.breaks, 'break')}{accounts}", f"  {finding.explanation}")
-            if finding.values:
-                say("  " + ", ".join(f"{side} {value or 'none'}" for side, value in finding.values.items()))
-        if result.breaks:
-            more = len(result.findings) - FINDINGS_SHOWN
-            say("", f"{f'And {more:,} more. ' * (more > 0)}Every break is in marts.reconciliation_breaks.")
+    try:
+        finish(asdict(result) if as_json else list(_lines(result)), publish_mirror(warehouse, progress=warn))
+    except MirrorBehindError as behind:
+        # Breaks come first: a mirror that is behind says so on every run.
+        if not result.breaks:
+            raise
+        warn(*str(behind).split("\n"))
     if result.breaks:
         raise typer.Exit(BREAKS_FOUND)
+
+
+def _lines(result: "Reconciliation") -> Iterator[str]:
+    days = " to ".join(map(str, dict.fromkeys((result.days[0], result.days[-1]))))
+    verdict = f"{counted(result.breaks, 'break')} from {counted(len(result.findings), 'cause')}"
+    yield f"Compared {counted(result.files, 'file')} for {days}: {verdict if result.breaks else 'no breaks'}."
+    for finding in result.findings[:FINDINGS_SHOWN]:
+        accounts = f" in {counted(finding.accounts, 'account')}" if finding.accounts else ""
+        yield from ("", f"{finding.cause}: {counted(finding.breaks, 'break')}{accounts}", f"  {finding.explanation}")
+        if finding.values:
+            yield "  " + ", ".join(f"{side} {value or 'none'}" for side, value in finding.values.items())
+    if result.breaks:
+        more = len(result.findings) - FINDINGS_SHOWN
+        yield from ("", f"{f'And {more:,} more. ' * (more > 0)}Every break is in marts.reconciliation_breaks.")

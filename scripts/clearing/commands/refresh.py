@@ -92,7 +92,7 @@ def refresh(
     from clearing.building.engine import Spark
     from clearing.commands.alarms import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.landing.inbox import Sources
-    from clearing.postgres.entry import mirror_target, publish_mirror
+    from clearing.postgres.mirroring import mirror_target, publish_mirror
     from clearing.refresh import refresh
 
     if master and engine != Engine.SPARK:
@@ -119,7 +119,7 @@ def refresh(
             progress=warn,
             gate_in_worker=True,
         )
-        mirror = publish_mirror(warehouse, target, progress=warn) if target else None
+        mirror = publish_mirror(warehouse, target, progress=warn)
     for kind in doubtful_kinds(set(alarming) - summary.exceptions.keys()):
         summary.notices.append(f"--fail-on names {kind}, which is no kind of exception unless your own suite has it.")
     if as_json:

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reopen, SettingsFile, Warehouse, iso_day
-from clearing.commands.publish import PublishTo
-from clearing.messages.terminal import failure_as_json, say, say_json, warn
+from clearing.commands.publish import PublishTo, finish
+from clearing.messages.terminal import failure_as_json, warn
 
 
 def undo(
@@ -23,24 +23,20 @@ def undo(
     as_json: Json = False,
 ) -> None:
     """Put the inputs and the marts back as they were before the last run."""
-    from clearing.postgres.entry import mirror_target, publish_mirror
+    from clearing.postgres.mirroring import mirror_target, publish_mirror
     from clearing.settings import load_settings
     from clearing.upkeep import undoing
 
     with failure_as_json(as_json):
         target = mirror_target(publish_to, load_settings(None, settings))
         undone = undoing.undo(warehouse, to, reopen=reopen, memory_limit=memory_limit, progress=warn)
-        mirror = publish_mirror(warehouse, target, progress=warn) if target else None
-    if as_json:
-        say_json({"outcome": "undone", **asdict(undone), "mirror": mirror and asdict(mirror)})
-    else:
-        through = f"cleared through {undone.published_through}" if undone.published_through else "no day is cleared"
-        say(f"Run {undone.run_id} took back run {', '.join(map(str, undone.undone_runs))}; {through}.")
-        if undone.files:
-            say("These files stay out until they change, or a refresh names them with --add or --replace:")
-        say(*(f"  {name}" for name in undone.files), *(mirror.lines() if mirror else ()))
-    if mirror:
-        mirror.raise_if_behind()
+        mirror = publish_mirror(warehouse, target, progress=warn)
+    through = f"cleared through {undone.published_through}" if undone.published_through else "no day is cleared"
+    lines = [f"Run {undone.run_id} took back run {', '.join(map(str, undone.undone_runs))}; {through}."]
+    if undone.files:
+        lines.append("These files stay out until they change, or a refresh names them with --add or --replace:")
+    lines += [f"  {name}" for name in undone.files]
+    finish({"outcome": "undone", **asdict(undone)} if as_json else lines, mirror)
 
 
 def close(
@@ -50,16 +46,14 @@ def close(
     as_json: Json = False,
 ) -> None:
     """Lock cleared days, so that neither a delivery nor an upgrade restates them."""
+    from clearing.postgres.mirroring import publish_mirror
     from clearing.upkeep import closing
 
     with failure_as_json(as_json):
         closed = closing.close(warehouse, through, reopen=reopen)
-    if as_json:
-        say_json({"outcome": "closed", "closed_through": closed})
-    else:
-        say(
-            *(f"{market}: closed through {day}." for market, day in closed.items()) if closed else ["No day is closed."]
-        )
+        mirror = publish_mirror(warehouse, progress=warn)
+    lines = [f"{market}: closed through {day}." for market, day in closed.items()] or ["No day is closed."]
+    finish({"outcome": "closed", "closed_through": closed} if as_json else lines, mirror)
 
 
 def verify(
@@ -73,6 +67,7 @@ def verify(
     as_json: Json = False,
 ) -> None:
     """Check every stored file against its recorded hash. Exits 1 if the store is damaged."""
+    from clearing.postgres.mirroring import publish_mirror
     from clearing.upkeep import verifying
     from clearing.warehouse.holding import DamagedError
 
@@ -80,9 +75,7 @@ def verify(
         result = verifying.verify(
             warehouse, rebuild=rebuild, repair=repair, reopen=reopen, memory_limit=memory_limit, progress=warn
         )
-    if as_json:
-        say_json(asdict(result))
-    else:
-        say(*result.lines())
+        mirror = publish_mirror(warehouse, progress=warn) if result.outcome == "repaired" else None
+    finish(asdict(result) if as_json else result.lines(), mirror)
     if result.remedy:
         raise DamagedError(result.remedy)

@@ -10,7 +10,9 @@ from clearing.failures import FailedError
 from clearing.landing.answers import Answers, read_answers
 from clearing.landing.arrivals import Hashes, left_out, new_files
 from clearing.landing.ids import daily_id_inputs
-from clearing.postgres.entry import Read, fetch_inputs, is_address
+from clearing.postgres.entry import fetch_inputs
+from clearing.postgres.lookalikes import is_address
+from clearing.postgres.reads import Read
 from clearing.project.files import DEMO_DIR
 from clearing.reading import list_files
 from clearing.reading.delivery import SUITES_FOLDER

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from datetime import date
 
 from clearing.landing.comparison import Comparison
 from clearing.warehouse.state import LandedFile, Meaning
@@ -43,6 +44,8 @@ def evident_meaning(versions: Comparison, context: Context) -> Meaning | None:
         return Meaning.NIGHTLY
     if not versions.overlap.missing:
         return Meaning.CUMULATIVE
+    if context.is_snapshot and not context.was(Meaning.NIGHTLY) and versions.new:
+        return _meaning_of_snapshot(versions, context)
     if _may_roll(versions, context):
         if _is_rolling(versions, context):
             return Meaning.ROLLING
@@ -65,6 +68,19 @@ def is_cut_off(versions: Comparison, context: Context) -> bool:
         return False
     was_due_to_grow = context.comes_with_a_new_day and context.was(Meaning.CUMULATIVE, Meaning.ROLLING)
     return any(before_last) or not context.ends_its_line or (was_due_to_grow and not versions.ends_on_a_later_day)
+
+
+def _meaning_of_snapshot(versions: Comparison, context: Context) -> Meaning | None:
+    """A table is complete for its days, so what it lacks of them is deleted. Only its two ends leave a doubt."""
+    overlap = versions.overlap
+    if not overlap.repeated:
+        return Meaning.EDIT if versions.only_mends_years else None
+    if versions.starts_on_a_later_day or (overlap.missing_earlier and context.was(Meaning.ROLLING)):
+        return Meaning.ROLLING if _may_roll(versions, context) or context.is_reused else None
+    may_slide = overlap.missing_earlier > 1 and versions.ends_at_a_later_moment
+    last_days = [each.last_day or date.max for each in (versions.new or versions.old, versions.old)]
+    lost_its_end = overlap.missing > 1 and last_days[0] < last_days[1]
+    return None if may_slide or lost_its_end or context.was(Meaning.ADD) else Meaning.EDIT
 
 
 def _may_roll(versions: Comparison, context: Context) -> bool:

@@ -2,57 +2,27 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from datetime import date
-from pathlib import Path
 
 import psycopg
 from duckdb import DuckDBPyConnection
 
 from clearing.database import scratch
-from clearing.database.sql import identifier, literal
 from clearing.failures import FailedError
-from clearing.postgres.connection import Address, Connection, reason
-from clearing.postgres.entry import Fetched, Read
+from clearing.postgres.connection import Address, Connection, UnreachableError, reason
+from clearing.postgres.digests import NO_DAY, Digests, Version
+from clearing.postgres.fields import DATED_TYPES, Field, places_of
 from clearing.postgres.floats import FLOAT_DIGITS, inexact_floats
-from clearing.postgres.look_back import Digests, LookBack
-from clearing.postgres.sources import DEFAULT_SCHEMA, Source, database_setting, find_sources
+from clearing.postgres.reads import Fetched, Read
+from clearing.postgres.snapshot import Held, held_relations, snapshot
+from clearing.postgres.sources import DEFAULT_SCHEMA, Source, database_setting, find_sources, refuse_unread_parts
 from clearing.problems import Problem, RefusedError
-from clearing.project.declaration import Column, Input
 from clearing.reading import limits
 from clearing.reading.cells.habits import Habits
-from clearing.reading.vocabulary import folded, headers_for
+from clearing.reading.layout.mapping import Mappings
 from clearing.reading.workspace import read_csv
 from clearing.settings import Settings
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
-
-DATED_TYPES = ("date", "timestamp", "timestamptz")
-DECIMAL_TYPES = ("numeric", "money")
-
-
-@dataclass(frozen=True)
-class Field:
-    """A column of a source, and PostgreSQL's name for its type."""
-
-    name: str
-    type: str
-
-    def as_text(self, zone: str) -> str:
-        """In PostgreSQL's SQL."""
-        name = identifier(self.name)
-        if self.type in FLOAT_DIGITS:
-            # The shortest decimal that is this float, with no exponent. A direct cast would round it.
-            return f"{name}::text::numeric::text"
-        if self.type in DECIMAL_TYPES:
-            return f"trim_scale({name}::numeric)::text"
-        return f"({name} at time zone {literal(zone)})::text" if self.type == "timestamptz" else f"{name}::text"
-
-    def as_delivered(self, text: str) -> str:
-        """In DuckDB's SQL. The reader doubts whether 1.234 is a thousand, and a fourth decimal says that it is not."""
-        if self.type in (*FLOAT_DIGITS, *DECIMAL_TYPES):
-            text = f"if({text} like '%.___', {text} || '0', {text})"
-        return f"{text} as {identifier(self.name)}"
 
 
 def fetch(given: str | None, settings: Settings, folder: Folder, state: State, full: bool) -> Fetched:
@@ -63,66 +33,84 @@ def fetch(given: str | None, settings: Settings, folder: Folder, state: State, f
     schema = address.schema or setting.schema_name or (DEFAULT_SCHEMA if given or not setting.queries else None)
     try:
         with address.connect() as server, scratch.connect(folder.work / "spill") as db:
-            sources, notices = find_sources(server, schema, setting)
-            fetcher = _Fetcher(server, db, folder.work / "database")
-            server.isolation_level, server.read_only = psycopg.IsolationLevel.REPEATABLE_READ, True
-            with server.transaction():
-                # This also locks every table against TRUNCATE, from which a snapshot does not protect.
-                fields = [fetcher.describe(source) for source in sources]
-                for source, its_fields in zip(sources, fields, strict=True):
+            server.read_only = True
+            sources, others = find_sources(server, schema, setting)
+            fetcher = _Fetcher(server, db, folder, state, Mappings.of_settings(settings))
+            relations = {relation for source in sources for relation in fetcher.relations_behind(source)}
+            unread = sorted(set(others) - {each.name for each in relations if each.schema == schema})
+            refuse_unread_parts(schema, unread)
+            with snapshot(server, relations):
+                for source in sources:
                     with _refusing(source):
-                        fetcher.read(source, its_fields, LookBack(source, state, folder.private / "database", full))
+                        fetcher.read(source, full)
+    except UnreachableError as error:
+        raise FailedError(f"Nothing was published, as the database of inputs cannot be reached. {error}") from None
     except psycopg.Error as error:
         raise FailedError(f"Nothing was published, as {address} could not be read: {reason(error)}.") from None
     if fetcher.problems:
         raise RefusedError(fetcher.problems)
-    return Fetched(fetcher.reads, notices + fetcher.notices)
+    if unread:
+        fetcher.notices.append(f"{schema}: left out, as no input has their names: {', '.join(unread)}.")
+    return Fetched(fetcher.reads, fetcher.notices)
 
 
 class _Fetcher:
-    def __init__(self, server: Connection, db: DuckDBPyConnection, work: Path) -> None:
+    def __init__(
+        self, server: Connection, db: DuckDBPyConnection, folder: Folder, state: State, mappings: Mappings
+    ) -> None:
         self._server = server
         self._db = db
-        self._work = work
-        work.mkdir(exist_ok=True)
+        self._state = state
+        self._mappings = mappings
+        self._kept_digests = folder.private / "database"
+        self._work = folder.work / "database"
+        self._work.mkdir(exist_ok=True)
         self.reads: list[Read] = []
         self.problems: list[Problem] = []
         self.notices: list[str] = []
 
-    def describe(self, source: Source) -> list[Field]:
-        with _refusing(source):
-            # A binary result needs the extended protocol, which takes one statement only.
-            columns = self._server.execute(f"select * from {source.rows} limit 0", binary=True).description or []
+    def relations_behind(self, source: Source) -> set[Held]:
+        """In a transaction of its own, so that it holds no other source while it waits for a loader."""
+        with _refusing(source), self._server.transaction():
+            self._describe(source)
+            return held_relations(self._server)
+
+    def _describe(self, source: Source) -> list[Field]:
+        # A binary result needs the extended protocol, which takes one statement only.
+        columns = self._server.execute(f"select * from {source.rows} limit 0", binary=True).description or []
         if not columns:
             raise RefusedError([Problem("it has no columns", "Select some.", source.table.name, source.name)])
         types = self._server.adapters.types
         return [Field(each.name, known.name if (known := types.get(each.type_code)) else "") for each in columns]
 
-    def read(self, source: Source, fields: list[Field], look_back: LookBack) -> None:
-        table, zone = source.table, Habits(source.table.market).zone.key
-        places = _places(table, fields)
-        day_at = places.get(table.dated_by or "")
-        if source.look_back_days is None or day_at is None or fields[day_at].type not in DATED_TYPES:
-            if look_back.since:
-                self.notices.append(
-                    f"{source.name} is read whole: a look-back needs {table.dated_by} as a date or time."
-                )
-            day_at, look_back.since = None, None
-        select = f"select {', '.join(field.as_text(zone) for field in fields)} from {source.rows}"
-        if day_at is not None and look_back.since:
-            select += f" where {_from_day(fields[day_at], look_back.since, zone)}"
-            self.notices.append(f"{source.name} is read from {look_back.since} on; --full-read reads all of it.")
-        rows = self._download(source, select, len(fields))
+    def read(self, source: Source, full: bool) -> None:
+        table, zone, fields = source.table, Habits(source.table.market).zone.key, self._describe(source)
+        places, read_with = places_of(table, fields), self._mappings.digest(source.name)
+        dated = fields[places[table.dated_by]] if table.dated_by in places else None
+        # An entry of `files` may give the rows other days than the server sees.
+        if read_with or (dated and dated.type not in DATED_TYPES):
+            dated = None
+        cells = ", ".join(field.as_text(zone) for field in fields)
+        digests = self._digests(source, cells, dated.as_day(zone) if dated else "null::date")
+        version = Version(source, [field.name for field in fields], digests, self._state, self._kept_digests)
+
+        since, condition = None, "true"
+        if version.landed and version.landed.read_with == read_with:
+            since = version.first_to_fetch(full)
+            if version.is_landed and not full:
+                condition = "false"
+            elif dated and since:
+                condition = dated.is_from(since, zone)
+            elif source.look_back_days is not None and not dated:
+                self.notices.append(f"{source.name} is fetched whole, as {table.dated_by} is not a date or a time.")
+        rows = self._download(source, f"select {cells} from {source.rows} where {condition}", len(fields))
 
         floats = {at: field.type for at, field in enumerate(fields) if field.type in FLOAT_DIGITS}
         self.problems += inexact_floats(self._db, source, rows, places, floats)
-        day = "''" if day_at is None else rf"regexp_extract(c{day_at}, '^\d{{4}}-\d\d-\d\d')"
-        version = look_back.version(self._digests(rows, day, fields))
         named = ", ".join(field.as_delivered(f"c{at}") for at, field in enumerate(fields))
-        recent = f"where {day} >= '{version.since}' or {day} = ''" if version.since else ""
         path = self._work / f"{table.name}.parquet"
-        scratch.write_parquet(self._db, f"select {named} from {rows} {recent}", path)
-        self.reads.append(Read(source.name, table.name, path, version.sha256, version.since))
+        scratch.write_parquet(self._db, f"select {named} from {rows}", path)
+        self.reads.append(Read(source.name, table.name, path, version.sha256, since, version.span))
 
     def _download(self, source: Source, select: str, width: int) -> str:
         """Returns the rows as a DuckDB table expression with the columns c0, c1 and so on."""
@@ -138,13 +126,16 @@ class _Fetcher:
                     raise RefusedError([Problem(cause, remedy, source.table.name, source.name)])
         return read_csv([path], {f"c{at}": "varchar" for at in range(width)}, ",", "new_line = '\\n'")
 
-    def _digests(self, rows: str, day: str, fields: list[Field]) -> Digests:
-        """They do not depend on the order of the rows, which a database does not keep, nor on DuckDB's release."""
-        cells = ", ".join(f"c{at}" for at in range(len(fields)))
-        header = literal(",".join(field.name for field in fields))
-        row_hash = f"md5_number_lower(md5({header}) || to_json([{cells}])::varchar)"
-        days = self._db.execute(f"select {day}, count(*), sum({row_hash}) from {rows} group by 1").fetchall()
-        return {day: digest for day, *digest in days}
+    def _digests(self, source: Source, cells: str, day: str) -> Digests:
+        """Worked out on the server. A sum does not depend on the order of the rows, which a database does not keep."""
+        days = self._server.execute(f"""
+            select
+                case when {day} between '0001-01-01' and '9999-12-31' then {day} end,
+                count(*),
+                sum(('x' || left(md5(row({cells})::text), 16))::bit(64)::bigint)
+            from {source.rows} group by 1
+        """)
+        return {str(day or NO_DAY): [rows, int(total)] for day, rows, total in days}
 
 
 @contextmanager
@@ -155,21 +146,9 @@ def _refusing(source: Source) -> Iterator[None]:
     except psycopg.OperationalError:
         raise
     except psycopg.Error as error:
-        cause, remedy = f"PostgreSQL cannot read it: {reason(error)}", "Mend the query or the view, or grant `select`."
+        cause = f"PostgreSQL cannot read it: {reason(error)}"
+        remedy = (
+            "Mend the query or the view, or grant `select`. Row-level security would hide rows: give the role "
+            "`bypassrls`, or choose the rows in a view that the table's owner makes."
+        )
         raise RefusedError([Problem(cause, remedy, source.table.name, source.name)]) from None
-
-
-def _places(table: Input, fields: list[Field]) -> dict[str, int]:
-    """The position of each declared column that the source has, under any name that the file reader knows."""
-    header = [folded(field.name) for field in fields]
-
-    def spellings(column: Column) -> list[str]:
-        return [name for name in (folded(column.name), *headers_for(column.name)) if name in header]
-
-    return {column.name: header.index(found[0]) for column in table.columns if (found := spellings(column))}
-
-
-def _from_day(field: Field, day: date, zone: str) -> str:
-    """The column stands bare, so that an index on it is used. A row without a day is fetched, to be refused."""
-    start = f"timestamp '{day}' at time zone {literal(zone)}" if field.type == "timestamptz" else f"date '{day}'"
-    return f"{identifier(field.name)} >= {start} or {identifier(field.name)} is null"

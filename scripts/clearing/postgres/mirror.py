@@ -19,7 +19,7 @@ from clearing.failures import FailedError
 from clearing.messages.terminal import counted
 from clearing.postgres import ledger
 from clearing.postgres.changes import Change, Comparison, on_days
-from clearing.postgres.connection import Address, Connection, qualified, reason
+from clearing.postgres.connection import Connection, qualified, reason
 from clearing.postgres.copying import send_rows
 from clearing.postgres.ledger import Entry
 from clearing.postgres.published import Relation
@@ -42,14 +42,24 @@ class Sent:
     notices: list[str] = field(default_factory=list)
 
 
-def mirror(warehouse_dir: Path, address: Address, full: bool, take_over: bool, progress: Callable[[str], None]) -> Sent:
-    """Raises FailedError with the mirror's rows as they were."""
+def mirror(
+    warehouse_dir: Path,
+    server: Connection,
+    full: bool,
+    take_over: bool,
+    progress: Callable[[str], None],
+    accepted: Callable[[], None],
+) -> Sent:
+    """Calls `accepted` before the first change. Raises FailedError with the mirror's rows as they were."""
     try:
-        with address.connect() as server:
-            _lock(server)
-            # Opened under the lock, so that an older night can never follow a newer one.
-            with published_rows(warehouse_dir) as rows:
-                return _Update(rows, server, progress).run(full or take_over, take_over)
+        _lock(server)
+        # Opened under the lock, so that an older night can never follow a newer one.
+        with published_rows(warehouse_dir) as rows:
+            update = _Update(rows, server, progress)
+            if not take_over:
+                update.refuse_another_warehouse()
+            accepted()
+            return update.run(full or take_over)
     except errors.LockNotAvailable:
         raise FailedError(f"Another session has kept one of its tables locked for {WAIT_SECONDS} seconds.") from None
     except psycopg.Error as error:
@@ -59,8 +69,7 @@ def mirror(warehouse_dir: Path, address: Address, full: bool, take_over: bool, p
 
 
 def _lock(server: Connection) -> None:
-    # Under a policy that binds the owner too, a DELETE would silently miss rows; this makes it an error.
-    server.execute(f"set row_security = off; set statement_timeout = 0; set lock_timeout = '{WAIT_SECONDS}s'")
+    server.execute(f"set statement_timeout = 0; set lock_timeout = '{WAIT_SECONDS}s'")
     # Lets the server notice in the middle of a long statement that we were killed. Not every server can.
     with suppress(errors.UndefinedObject, errors.InvalidParameterValue):
         server.execute("set client_connection_check_interval = '1s'")
@@ -86,12 +95,14 @@ class _Update:
         self._runs = rows.run_marks
         self._sent = Sent(max(self._runs))
 
-    def run(self, resend: bool, take_over: bool) -> Sent:
-        if self._source and self._runs.get(self._source[0]) != self._source[1] and not take_over:
+    def refuse_another_warehouse(self) -> None:
+        if self._source and self._runs.get(self._source[0]) != self._source[1]:
             raise FailedError(
                 f"It mirrors another warehouse: its run {self._source[0]} is not a run of this one. If this warehouse "
                 "was restored from a backup or started afresh, and replaces it, run `clearing publish --take-over`."
             )
+
+    def run(self, resend: bool) -> Sent:
         changes = self._changes(resend)
         while True:
             for change in changes:

@@ -1,5 +1,6 @@
 """Which table, view or query of a database gives which input."""
 
+import re
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Annotated
@@ -13,8 +14,9 @@ from clearing.settings import Settings
 
 DEFAULT_SCHEMA = "raw"
 DEFAULT_LOOK_BACK_DAYS = 7
-# A table's name this like an absent input's is taken for a slip of the pen.
+# A table's name this like an input's is taken for a slip of the pen.
 SLIP_LIKENESS = 0.88
+SPARE_COPY = re.compile(r"_(old|bak|backup|copy|orig|tmp|temp)(?![a-z])", re.IGNORECASE)
 
 
 class InputSetting(BaseModel, extra="forbid"):
@@ -68,7 +70,7 @@ def database_setting(settings: Settings) -> DatabaseSetting:
 
 
 def find_sources(server: Connection, schema: str | None, setting: DatabaseSetting) -> tuple[list[Source], list[str]]:
-    """The queries, and the schema's tables for the other inputs. Also returns notices."""
+    """The queries, and the schema's tables for the other inputs. Also returns the names of its remaining tables."""
 
     def source(name: str, table: Input, rows: str) -> Source:
         own = setting.inputs.get(table.name, InputSetting()).look_back_days
@@ -91,25 +93,38 @@ def find_sources(server: Connection, schema: str | None, setting: DatabaseSettin
             problems.append(Problem(cause, "Put one of them in `database.ignore`.", table.name, label))
         else:
             sources[table.name] = source(label, table, qualified(str(schema), name))
-    for name in others:
-        if meant := _likely_input(name.lower(), sources):
-            cause = "the table is named almost like this input, whose rows would be lost"
-            remedy = f"Name it {meant}, read it by a query in `database.inputs`, or put it in `database.ignore`."
-            problems.append(Problem(cause, remedy, meant, f"{schema}.{name}"))
+    problems += [
+        _left_out(f"{schema}.{name}", meant)
+        for name in others
+        if (meant := _likely_input(name)) and meant not in sources
+    ]
     if not sources and not problems:
         cause = "the schema is missing, or has no table or view named after an input"
         remedy = "Name another as `schema` under `database` in the settings, or end the address with ?schema=NAME."
         problems.append(Problem(cause, remedy, file=schema))
     if problems:
         raise RefusedError(problems)
-    notice = f"{schema}: left out, as no input has their names: {', '.join(others)}."
-    return list(sources.values()), [notice] if others else []
+    return list(sources.values()), others
 
 
-def _likely_input(name: str, found: dict[str, Source]) -> str | None:
-    starts = sorted((each for each in inputs() if name.startswith(each)), key=len, reverse=True)
-    likely = next(iter(starts or get_close_matches(name, inputs(), 1, SLIP_LIKENESS)), None)
-    return None if likely in found else likely
+def refuse_unread_parts(schema: str | None, unread: list[str]) -> None:
+    """A file called trades_march would be read as trades, so such a table cannot be passed over in silence."""
+    parts = {name: meant for name in unread if not SPARE_COPY.search(name) and (meant := _likely_input(name))}
+    if parts:
+        raise RefusedError(_left_out(f"{schema}.{name}", meant) for name, meant in parts.items())
+
+
+def _left_out(label: str, meant: str) -> Problem:
+    cause = "the table is named almost like this input, and its rows would be lost"
+    remedy = (
+        f"Read it as {meant}, by that name, a view or a query in `database.inputs`, or put it in `database.ignore`."
+    )
+    return Problem(cause, remedy, meant, label)
+
+
+def _likely_input(name: str) -> str | None:
+    starts = sorted((each for each in inputs() if name.lower().startswith(each)), key=len, reverse=True)
+    return next(iter(starts or get_close_matches(name.lower(), inputs(), 1, SLIP_LIKENESS)), None)
 
 
 def _relations(server: Connection, schema: str) -> list[str]:
