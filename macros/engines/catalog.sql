@@ -7,6 +7,12 @@
     {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list) }}
 {% endmacro %}
 
+{# A refresh has made every relation that is asked about, and describing one is quicker than searching the catalog. #}
+{% macro duckdb__column_names(relation) %}
+    {% if not var('clearing_resumes', false) %}{{ return(clearing.default__column_names(relation)) }}{% endif %}
+    {{ return(adapter.get_column_schema_from_query('from ' ~ relation) | map(attribute='name') | map('lower') | list) }}
+{% endmacro %}
+
 {% macro spark__column_names(relation) %}
     {% do make_spark_exact() %}
     {{ return(clearing.default__column_names(relation)) }}

@@ -40,14 +40,11 @@
 {% endmacro %}
 
 
-{#
-    dbt's `statement` also writes a file, and makes two empty result tables that cost as much as a small query.
-    The node's message is the statement itself, which is how the plan learns to load a seed.
-#}
+{# dbt's `statement` also writes a file, and makes two empty result tables that cost as much as a small query. #}
 {% macro main_statement() %}
     {% set sql = caller() %}
     {% do adapter.add_query(sql, auto_begin=false) %}
-    {% do store_result('main', response=sql, agate_table=namespace(rows={})) %}
+    {% do store_result('main', response='OK', agate_table=namespace(rows={})) %}
 {% endmacro %}
 
 

@@ -3,16 +3,18 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from clearing.version import VERSION
+
 if TYPE_CHECKING:
     from clearing.building.engine import Spark
     from clearing.failures import BusyError, FailedError
     from clearing.problems import Problem, RefusedError
-    from clearing.quality import QualityWarning
-    from clearing.refresh import check, refresh
+    from clearing.quality.records import QualityWarning
+    from clearing.refreshing import check, refresh
     from clearing.summary import Summary
-    from clearing.warehouse import open_marts
+    from clearing.warehouse.opening import open_marts
 
-__version__ = "0.2.0"
+__version__ = VERSION
 __all__ = [
     "BusyError",
     "FailedError",
@@ -30,18 +32,21 @@ _HOMES = {
     "BusyError": "failures",
     "FailedError": "failures",
     "Problem": "problems",
-    "QualityWarning": "quality",
+    "QualityWarning": "quality.records",
     "RefusedError": "problems",
     "Spark": "building.engine",
     "Summary": "summary",
-    "check": "refresh",
-    "open_marts": "warehouse",
-    "refresh": "refresh",
+    "check": "refreshing",
+    "open_marts": "warehouse.opening",
+    "refresh": "refreshing",
 }
 
 
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    home = import_module(f"{__name__}.{_HOMES[name]}")
-    return home if name == _HOMES[name] else getattr(home, name)
+    return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

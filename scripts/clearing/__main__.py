@@ -1,25 +1,32 @@
 """The `clearing` program, which has its process to itself."""
 
-import sys
+import gc
+import os
 
-from clearing.interpreter import collect_rarely, exit_at_once, tune_native_libraries
+from clearing.cli import main
+
+CORES_PER_ARENA = 2
 
 
 def run() -> None:
-    collect_rarely()
-    tune_native_libraries()
-    if sys.argv[1:2] == ["refresh"]:
-        from clearing.building.gate import start_worker_early
-
-        start_worker_early()
-    from clearing.cli import main
-
+    _tune_native_libraries()
     try:
         main()
-    except SystemExit as ended:
-        if not isinstance(ended.code, int):
-            raise
-        exit_at_once(ended.code)
+    finally:
+        # Spares the exit a search for garbage among dbt's million objects.
+        gc.freeze()
+
+
+def _tune_native_libraries() -> None:
+    """They read their settings as they are imported. The user's own stand."""
+    # DuckDB's allocator then hands one query's memory to the next, instead of asking the system for it again.
+    arenas = (os.cpu_count() or 1) // CORES_PER_ARENA or 1
+    os.environ.setdefault("DUCKDB_JE_MALLOC_CONF", f"narenas:{arenas},dirty_decay_ms:10000")
+    # NumPy's threads would only spin, on a core that the run needs.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # On some AMD processors NumPy sorts six times slower with AVX-512 than without. It refuses both settings at once.
+    if "NPY_ENABLE_CPU_FEATURES" not in os.environ:
+        os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
 
 
 if __name__ == "__main__":

@@ -1,56 +1,47 @@
-"""The user's cache of what is the same every night, such as dbt's compiled SQL. Any file in it may go at any time."""
+"""The user's cache of what is the same every night, such as dbt's parse. Any file in it may go at any time."""
 
-import hashlib
 import os
-import pickle
-import shutil
-import sys
-from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from dataclasses import dataclass
+from hashlib import sha256
 from importlib.metadata import version
 from pathlib import Path
-from typing import TypeVar, cast
 
-from clearing import __version__
+from clearing.version import VERSION
 
 # Of each kind.
 FILES_KEPT = 32
-# Raised when a cached file is made or read differently.
-LAYOUT = 3
-
-T = TypeVar("T")
+CHECKSUM_BYTES = sha256().digest_size
 
 
-def cache_file(kind: str, *key: object) -> Path:
+@dataclass(frozen=True)
+class CachedFile:
+    """A file's content, after its checksum. A cache that cannot be read or written only costs time."""
+
+    path: Path
+
+    def restore(self, target: Path) -> bool:
+        """Copies it, if it is there and whole."""
+        with suppress(OSError):
+            stored = self.path.read_bytes()
+            if sha256(content := stored[CHECKSUM_BYTES:]).digest() == stored[:CHECKSUM_BYTES]:
+                target.write_bytes(content)
+                self.path.touch()
+                return True
+        return False
+
+    def keep(self, file: Path) -> None:
+        with suppress(OSError):
+            self.path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
+            # Refreshes of other warehouses may be reading it.
+            draft, content = self.path.with_suffix(f".{os.getpid()}"), file.read_bytes()
+            draft.write_bytes(sha256(content).digest() + content)
+            draft.replace(self.path)
+            for stale in sorted(self.path.parent.iterdir(), key=os.path.getmtime)[:-FILES_KEPT]:
+                stale.unlink()
+
+
+def cached_file(kind: str, *key: object) -> CachedFile:
     home = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
-    return Path(home, "clearing", kind, hashlib.sha256(repr((key, _releases())).encode()).hexdigest()[:24])
-
-
-def remembered(cached: Path, make: Callable[[], T]) -> T:
-    """The object in the file. Whatever is wrong with that, the object is made again."""
-    with suppress(Exception):
-        return cast(T, pickle.loads(cached.read_bytes()))
-    made = make()
-    with suppress(OSError):
-        _replace(cached, lambda draft: draft.write_bytes(pickle.dumps(made)))
-    return made
-
-
-def keep(file: Path, cached: Path) -> None:
-    _replace(cached, lambda draft: shutil.copy2(file, draft))
-
-
-def _replace(cached: Path, write: Callable[[Path], object]) -> None:
-    cached.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    # Refreshes of other warehouses may be reading it.
-    draft = cached.with_suffix(f".{os.getpid()}")
-    write(draft)
-    draft.replace(cached)
-    for stale in sorted(cached.parent.iterdir(), key=os.path.getmtime)[:-FILES_KEPT]:
-        stale.unlink()
-
-
-@cache
-def _releases() -> tuple[object, ...]:
-    return __version__, LAYOUT, sys.version, *map(version, ("dbt-core", "dbt-duckdb", "duckdb"))
+    releases = VERSION, *map(version, ("dbt-core", "dbt-duckdb", "duckdb"))
+    return CachedFile(Path(home, "clearing", kind, sha256(repr((key, releases)).encode()).hexdigest()[:24]))

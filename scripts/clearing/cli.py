@@ -1,6 +1,7 @@
 """The `clearing` command. Each subcommand is a module of `clearing.commands` that imports heavy things lazily."""
 
 import io
+import logging
 import sys
 
 import typer
@@ -64,6 +65,8 @@ def main() -> None:
     if has_stray_address(sys.argv[1:]):
         warn(STRAY)
         sys.exit(2)
+    # On a full disk, each line of dbt's log would print a traceback.
+    logging.raiseExceptions = False
     try:
         app()
     except RefusedError as refusal:

@@ -10,7 +10,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.building.build import Built
 from clearing.building.builder import Builder
-from clearing.building.dbt_start import loading_dbt
+from clearing.building.dbt import loading_dbt
 from clearing.clock import local
 from clearing.database import scratch
 from clearing.landing.closed_days import closed_days_refusal, every_open_day, reaches_closed_days
@@ -22,6 +22,7 @@ from clearing.messages.terminal import counted
 from clearing.own_models.building import build_own_models
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
+from clearing.quality.worker import start_gate
 from clearing.reading import read_delivery
 from clearing.summary import Summary, exceptions_by_kind, money_moved, restated_amounts, rows_ahead
 from clearing.warehouse.catalog import relinked_catalog, update_catalog, write_catalog
@@ -60,6 +61,7 @@ class Pipeline:
     def land(self, inbox: Inbox) -> Window:
         state = self._state
         markets_before = markets_of(state)
+        start_gate()
         loading_dbt()
         with self._stage("land", counted(len(inbox.new), "new file")), self._scratch() as db:
             part_markets(db, self._folder, state, self._run.run_id)

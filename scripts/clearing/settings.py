@@ -53,9 +53,10 @@ class Settings:
         return self.problem(place, f"the setting is wrong: {reason}", "Correct it, or remove it.", value)
 
 
-def load_settings(input_dir: Path | None, named: Path | None = None) -> Settings:
+def load_settings(input_dir: Path | None, named: Path | str | None = None) -> Settings:
     """The file that --settings names, or else the one in the input folder, if there is one."""
-    found = [named] if named else [input_dir / name for name in FILE_NAMES if input_dir and (input_dir / name).exists()]
+    usual = [input_dir / name for name in FILE_NAMES if input_dir and (input_dir / name).exists()]
+    found = [Path(named)] if named else usual
     if not found:
         return Settings()
     if len(found) > 1:

@@ -7,7 +7,7 @@ import pytest
 from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import BenchmarkError, measure
 from benchmarks.parts import Book, baseline_command
-from clearing.refresh import refresh
+from clearing.refreshing import refresh
 from clearing.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
 

@@ -15,11 +15,16 @@ def test_each_name_is_importable_and_documented(name):
     assert f"`{name}" in (PROJECT_DIR / "docs/library.md").read_text(encoding="utf-8")
 
 
-def test_refresh_is_both_the_function_and_its_module(tmp_path):
+def test_dir_lists_the_public_names():
+    assert dir(clearing) == sorted([*clearing.__all__, "__version__"])
+
+
+def test_paths_may_be_text(tmp_path):
     (tmp_path / "empty").mkdir()
-    for refresh in (clearing.refresh, clearing.refresh.refresh):
+    (tmp_path / "settings.yml").write_text("")
+    for run in (clearing.refresh, clearing.check):
         with pytest.raises(clearing.RefusedError, match="holds no rows"):
-            refresh(tmp_path / "empty", tmp_path / "warehouse")
+            run(f"{tmp_path}/empty", f"{tmp_path}/warehouse", settings_file=f"{tmp_path}/settings.yml")
 
 
 def test_importing_the_package_loads_no_engine():

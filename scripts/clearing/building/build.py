@@ -5,19 +5,18 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
-from clearing.building.dbt import Dbt, Node, Watch
+from clearing.building.dbt import Dbt, Node, Project, Watch
 from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.exporting import Exports
-from clearing.building.gate import Gate
-from clearing.building.planned_dbt import PlannedDbt
 from clearing.database.scratch import connect, write_parquet
 from clearing.database.sql import typed_rows
 from clearing.failures import FailedError
 from clearing.landing.window import Source, leader
 from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
-from clearing.project.files import fingerprint, is_shipped, run_table
+from clearing.project.files import PROJECT_DIR, fingerprint, run_table
+from clearing.quality.worker import Gate
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5
@@ -37,19 +36,18 @@ class Built:
 
 
 class Build:
-    def __init__(self, engine: Engine, markets: list[str], work: Path) -> None:
+    def __init__(self, engine: Engine, markets: list[str], work: Path, artifacts: Path) -> None:
         self._engine = engine
-        # A user's copy of the project may have macros that read the night's rows, so it is compiled each time.
-        is_planned = engine.profile == DUCKDB_PROFILE and is_shipped()
-        self._dbt = (PlannedDbt if is_planned else Dbt)(work, engine.profile, markets, fingerprint())
-        self._markets = markets
+        variables = {"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets}
+        self._project = Project(PROJECT_DIR, fingerprint(), variables)
+        self._dbt = Dbt(self._project, engine.profile, work, artifacts)
         self._work = work
         self._exports = Exports(engine, work / "marts")
         self._scratch = connect(work / "spill")
         self._nodes: dict[str, Node] = {}
 
     def run(self, settings: list[dict[str, object]], gate: Gate) -> None:
-        """Builds every model and tests the invariants. The gate must have its request already."""
+        """Builds every model and tests the invariants."""
         self._begin(settings)
         errors: list[Exception] = []
 
@@ -60,18 +58,19 @@ class Build:
             except Exception as error:
                 errors.append(error)
 
-        kept = {REFUSALS, BOOK, *map(_window_model, self._markets)}
-        self._record(self._dbt.build_all(Watch(READER_OF_WARNINGS, pass_warnings, self._exports.start, kept=kept)))
+        watch = Watch(READER_OF_WARNINGS, pass_warnings, self._exports.start)
+        self._build("--exclude-resource-type=unit_test exposure", watch=watch, with_artifacts=True)
         if errors:
             raise errors[0]
         # dbt skips what follows a failure, and bad input is the likeliest cause.
         if self._nodes[REFUSALS].status == "skipped":
-            self._build_only([REFUSALS])
+            ended = " ".join(node.name for node in self._nodes.values() if node.status == "success")
+            self._build(*_only([REFUSALS]), f"--exclude={ended}")
 
-    def run_only(self, settings: list[dict[str, object]], models: list[str]) -> None:
+    def run_only(self, settings: list[dict[str, object]], models: list[str], with_artifacts: bool = False) -> None:
         """Builds some models and their ancestors, with no tests."""
         self._begin(settings)
-        self._build_only(models)
+        self._build(*_only(models), with_artifacts=with_artifacts)
 
     def compiled(self) -> dict[str, str]:
         """The SQL of each model, in the order built."""
@@ -138,21 +137,20 @@ class Build:
         self._tell_models("run_settings", settings, "settings")
         self._tell_models("quality_warnings", [], "no_warnings")
 
-    def _build_only(self, models: list[str]) -> None:
-        selection = " ".join(f"+{model}" for model in models)
-        self._record(self._dbt.invoke("build", f"--select={selection}", "--resource-type=model seed"))
+    def _build(self, *options: str, watch: Watch | None = None, with_artifacts: bool = False) -> None:
+        # The database is new, so dbt need not list what it holds.
+        nodes = self._dbt.build(*options, "--no-populate-cache", watch=watch, with_artifacts=with_artifacts)
+        self._nodes |= {node.name: node for node in nodes}
 
     def _published_sql(self, reports: list[Node]) -> dict[str, str]:
         """The catalog is a DuckDB file, so its views are in DuckDB's dialect whichever engine built the marts."""
         compiled = {node.name: node.compiled for node in reports}
         if reports and self._engine.profile != DUCKDB_PROFILE:
             selection = (f"--select={' '.join(compiled)}", "--indirect-selection=empty")
-            nodes = self._dbt.with_profile(DUCKDB_PROFILE).invoke("compile", *selection)
+            work = self._work / "duckdb"
+            nodes = Dbt(self._project, DUCKDB_PROFILE, work, work).compile(*selection)
             compiled |= {node.name: node.compiled for node in nodes}
         return {name: select.replace('"memory".', "") for name, select in compiled.items()}
-
-    def _record(self, nodes: list[Node]) -> None:
-        self._nodes |= {node.name: node for node in nodes}
 
     def _is_built(self, model: str) -> bool:
         return model in self._nodes and self._nodes[model].status == "success"
@@ -162,6 +160,10 @@ class Build:
         types = {column["name"]: column["data_type"] for column in run_table(table)["columns"]}
         write_parquet(self._scratch, typed_rows(types, rows), path)
         self._engine.expose("raw", table, Source([path], len(rows)))
+
+
+def _only(models: list[str]) -> tuple[str, str]:
+    return f"--select={' '.join(f'+{model}' for model in models)}", "--resource-type=model seed"
 
 
 def _window_model(market: str) -> str:

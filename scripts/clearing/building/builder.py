@@ -11,7 +11,6 @@ from clearing.building.backlog import Backlog, Stretch
 from clearing.building.build import REFUSALS, Build, Built
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
-from clearing.building.gate import Gate
 from clearing.building.spark_engine import SparkEngine
 from clearing.database.sql import parquet, typed_rows
 from clearing.landing.segments import select_rows
@@ -29,7 +28,8 @@ from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
 from clearing.project.marts import marts
-from clearing.quality import GateRequest, GateResult
+from clearing.quality.records import GateRequest, GateResult
+from clearing.quality.worker import Gate
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import stop_if_damaged
 from clearing.warehouse.runs import Stages
@@ -39,7 +39,6 @@ from clearing.warehouse.state import Request, State
 @dataclass
 class Builder:
     folder: Folder
-    gate: Gate
     stage: Stages
     memory_limit: str | None = None
     spark: Spark | None = None
@@ -93,7 +92,7 @@ class Builder:
         }
         stop_if_damaged(self.folder, state, used & state.hashes.keys())
         self.stage.announce(f"check: {counted(len(given), 'input table')}")
-        self.gate.submit(
+        gate = Gate(
             GateRequest(
                 tables={
                     name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
@@ -105,7 +104,11 @@ class Builder:
                 file_warnings=[warning for file in state.landed if file.is_current for warning in file.warnings],
             )
         )
-        with closing(self._engine(work)) as engine, closing(Build(engine, markets, work)) as build:
+        with (
+            closing(gate),
+            closing(self._engine(work)) as engine,
+            closing(Build(engine, markets, work, self.folder.new_artifacts)) as build,
+        ):
             with self.stage("build", window.described(markets) + (f" to {stretch.end}" if stretch.end else "")):
                 opening = {name: rows for name, rows in carried.items() if marts()[name].is_carried_to_models}
                 for schema, sources in (("raw", given), ("carried", opening)):
@@ -113,10 +116,10 @@ class Builder:
                         engine.expose(schema, name, source)
                 settings = run_settings(state, window, request.end, request.clock, request.book)
                 if refusals_only:
-                    build.run_only(settings, [REFUSALS])
+                    build.run_only(settings, [REFUSALS], with_artifacts=True)
                 else:
-                    build.run(settings, self.gate)
-            self.checked, seconds = self.gate.answer()
+                    build.run(settings, gate)
+            self.checked, seconds = gate.answer()
             self.stage.add("check", seconds)
             yield build
 

@@ -1,21 +1,25 @@
-"""Runs dbt in this process. It writes only into the run's work folder and the user's cache."""
+"""Runs dbt in this process, through `dbtRunner`. It writes only into the run's work folder and the user's cache."""
 
+import gc
 import json
 import os
 import shutil
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from concurrent.futures import Future
-from contextlib import contextmanager, suppress
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-from clearing.building.dbt_start import loading_dbt
-from clearing.cache import cache_file, keep
+from clearing.cache import cached_file
 from clearing.failures import FailedError
-from clearing.project.files import PROJECT_DIR
 
-BUILD_ALL = ("build", "--exclude-resource-type=unit_test exposure")
+ARTIFACTS = ("manifest.json", "run_results.json")
+# dbt makes a million objects as it is imported, and hardly any garbage.
+COLLECT_AFTER_OBJECTS = 1_000_000
 
 
 @dataclass(frozen=True)
@@ -32,18 +36,23 @@ class Node:
 
 
 @dataclass(frozen=True)
+class Project:
+    folder: Path
+    # Changes with the project's files.
+    fingerprint: str
+    # A changed var would discard dbt's parse, so whatever varies by night is in raw.run_settings.
+    variables: Mapping[str, object]
+
+
+@dataclass(frozen=True)
 class Watch:
     """What dbt's threads call during a build. No call may raise."""
 
     # This model starts only once `until` has returned.
     held: str
     until: Callable[[], None]
-    # Is told of each model that has been built. If it goes on reading the model, it returns that work.
-    built: Callable[[str], Future[Any] | None]
-    # Is told of each invariant that holds.
-    passed: Callable[[str], None] = lambda _: None
-    # The intermediate models that are read after the build.
-    kept: Collection[str] = ()
+    # Is told of each model that has been built.
+    built: Callable[[str], None]
 
     def on_event(self, event: Any) -> None:
         if event.info.name == "NodeStart" and event.data.node_info.node_name == self.held:
@@ -52,81 +61,77 @@ class Watch:
             node = event.data.node_info
             if node.resource_type == "model" and node.node_status == "success":
                 self.built(node.node_name)
-            elif node.node_status == "pass":
-                self.passed(node.node_name)
+
+
+@cache
+def loading_dbt() -> Future[ModuleType]:
+    """Imports dbt beside whatever the caller does next."""
+    gc.set_threshold(COLLECT_AFTER_OBJECTS)
+    beside = ThreadPoolExecutor(1)
+    loading = beside.submit(import_module, "dbt.cli.main")
+    beside.shutdown(wait=False)
+    return loading
 
 
 class Dbt:
-    def __init__(
-        self,
-        work: Path,
-        profile: Mapping[str, object],
-        markets: list[str],
-        fingerprint: str,
-        project_dir: Path | None = None,
-    ) -> None:
+    def __init__(self, project: Project, profile: Mapping[str, object], work: Path, logs: Path) -> None:
+        self._project = project
         self._work = work
-        self._project_dir = project_dir or PROJECT_DIR
-        self._markets = markets
-        self._fingerprint = fingerprint
-        # A changed var would discard the cache, so whatever varies by night is in raw.run_settings.
-        self._vars = json.dumps({"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets})
-        self._cache = cache_file("dbt", self._project_dir, fingerprint, self._vars, profile["type"], type(self))
-        self._parsed = work / "target" / "partial_parse.msgpack"
-        self._parsed.parent.mkdir(parents=True, exist_ok=True)
+        self._target = work / "target"
+        self._logs = logs
+        self._cache = cached_file("dbt", project, profile)
+        self._target.mkdir(parents=True, exist_ok=True)
         profiles = {"clearing": {"target": "refresh", "outputs": {"refresh": profile}}}
         (work / "profiles.yml").write_text(json.dumps(profiles), encoding="utf-8")
 
-    def with_profile(self, profile: Mapping[str, object]) -> "Dbt":
-        return Dbt(self._work / str(profile["type"]), profile, self._markets, self._fingerprint, self._project_dir)
+    def build(self, *options: str, watch: Watch | None = None, with_artifacts: bool = False) -> list[Node]:
+        """Returns the nodes in the order in which they ended. The artifacts are put beside the log."""
+        command = ["build", "--use-fast-test-edges", "--write-json" if with_artifacts else "--no-write-json", *options]
+        outcome = self._invoke(command, self._manifest, watch)
+        for name in ARTIFACTS if with_artifacts else ():
+            shutil.move(self._target / name, self._logs / name)
+        return _nodes(outcome)
 
-    def build_all(self, watch: Watch) -> list[Node]:
-        return self.invoke(*BUILD_ALL, watch=watch)
+    def compile(self, *options: str) -> list[Node]:
+        return _nodes(self._invoke(["compile", "--no-write-json", *options], self._manifest))
 
-    def invoke(self, *command: str, watch: Watch | None = None) -> list[Node]:
-        """Returns the nodes in the order in which they ended. The parse is kept for later runs."""
-        with suppress(OSError):
-            # Keeps the old time, by which a file that dbt wrote anew is told apart.
-            shutil.copy2(self._cache, self._parsed)
-        result = self._run(command, None, watch)
-        with suppress(OSError):
-            if not self._cache.exists() or self._cache.stat().st_mtime_ns != self._parsed.stat().st_mtime_ns:
-                keep(self._parsed, self._cache)
-        return nodes_of(result)
+    @cached_property
+    def _manifest(self) -> Any:
+        """Parsing apart from the build spares dbt writing its manifest twice."""
+        parsed = self._target / "partial_parse.msgpack"
+        is_cached = self._cache.restore(parsed)
+        manifest = self._invoke(["parse", "--no-write-json"])
+        if not is_cached:
+            self._cache.keep(parsed)
+        return manifest
 
-    def _run(
-        self,
-        command: Sequence[str],
-        manifest: Any = None,
-        watch: Watch | None = None,
-        project_dir: Path | None = None,
-    ) -> Any:
-        runner = loading_dbt().result()(manifest, [watch.on_event] if watch else [])
+    def _invoke(self, command: Sequence[str], manifest: Any = None, watch: Watch | None = None) -> Any:
+        runner = loading_dbt().result().dbtRunner(manifest, [watch.on_event] if watch else [])
         with _without_users_settings():
-            outcome = runner.invoke([*command, *self._options(project_dir)])
+            outcome = runner.invoke([*command, *self._options()])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
             raise FailedError(f"dbt could not run:\n{outcome.exception}")
         return outcome.result
 
-    def _options(self, project_dir: Path | None) -> list[str]:
+    def _options(self) -> list[str]:
         valued = {
-            "--project-dir": project_dir or self._project_dir,
+            "--project-dir": self._project.folder,
             "--profiles-dir": self._work,
             "--profile": "clearing",
             "--target": "refresh",
-            "--target-path": self._work / "target",
-            "--log-path": self._work / "logs",
+            "--target-path": self._target,
+            "--log-path": self._logs,
             "--log-level": "none",
-            "--log-level-file": "none",
-            "--vars": self._vars,
+            "--log-level-file": "debug",
+            "--vars": json.dumps(self._project.variables),
         }
-        flags = ["--no-write-json", "--no-send-anonymous-usage-stats", "--no-use-colors", "--no-fail-fast"]
+        flags = ["--no-send-anonymous-usage-stats", "--no-use-colors", "--no-use-colors-file", "--no-fail-fast"]
         return [*(f"{option}={value}" for option, value in valued.items()), *flags]
 
 
-def nodes_of(outcome: Any) -> list[Node]:
+def _nodes(outcome: Any) -> list[Node]:
     return [
         Node(
             name=result.node.name,

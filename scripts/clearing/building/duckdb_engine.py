@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from clearing.building.dbt_start import loading_dbt
 from clearing.database import scratch
 from clearing.database.sql import identifier, no_rows, parquet
 from clearing.landing.window import Source
@@ -18,7 +17,8 @@ COPIED_ROWS = 100_000
 # Connections to one name share a database. DuckDB calls it `memory`; dbt takes the name from the path's end.
 # It never varies, as a changed profile would discard dbt's parse cache.
 DATABASE = ":memory:clearing/memory"
-PROFILE = {"type": "duckdb", "path": DATABASE, "threads": 2}
+# The database's memory is freed only when dbt lets go of it too.
+PROFILE = {"type": "duckdb", "path": DATABASE, "threads": 2, "keep_open": False}
 
 
 class DuckDBEngine:
@@ -53,17 +53,11 @@ class DuckDBEngine:
             return write_partitions(db, mart, f"marts.{identifier(mart.name)}", folder)
 
     def close(self) -> None:
-        # Two threads must not import dbt at once.
-        loading_dbt().result()
-        from dbt.adapters.duckdb.connections import DuckDBConnectionManager
-
-        # The database's memory is freed only when dbt lets go of it too.
-        DuckDBConnectionManager.close_all_connections()
         self._db.close()
 
 
 def _declared_relations() -> dict[str, str]:
-    """Each is there every night with all its columns, so that one compiled plan serves every night."""
+    """Each is there every night with all its columns, whichever release stored its files."""
     raw = {f"raw.{identifier(name)}": no_rows(table.stored_types) for name, table in inputs().items()}
     carried = (mart for mart in marts().values() if mart.is_carried_to_models)
     return raw | {f"carried.{identifier(mart.name)}": no_rows(mart.types) for mart in carried}

@@ -18,11 +18,10 @@ class Exports:
         self._pool = ThreadPoolExecutor(1)
         self._started: dict[str, Future[list[Partition]]] = {}
 
-    def start(self, model: str) -> Future[list[Partition]] | None:
+    def start(self, model: str) -> None:
         """Passes over a model that is no mart."""
         if model in marts() and model not in self._started:
             self._started[model] = self._pool.submit(self._write, model)
-        return self._started.get(model)
 
     def written(self, names: list[str]) -> dict[str, list[Partition]]:
         return {name: self._started[name].result() for name in names}

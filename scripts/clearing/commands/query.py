@@ -29,7 +29,7 @@ def query(
 
     with open_marts(warehouse) as db:
         try:
-            result = db.execute("set search_path = 'marts,reports'").execute(sql)
+            result = db.execute(sql)
             if result is None or result.description is None:
                 raise FailedError("There is no query to run.")
             header = [column[0] for column in result.description]

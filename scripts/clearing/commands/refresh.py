@@ -93,7 +93,7 @@ def refresh(
     from clearing.commands.alarms import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.landing.inbox import Sources
     from clearing.postgres.mirroring import mirror_target, publish_mirror
-    from clearing.refresh import refresh
+    from clearing.refreshing import refresh
 
     if master and engine != Engine.SPARK:
         raise typer.BadParameter("it needs --engine spark.", param_hint="--master")
@@ -117,7 +117,6 @@ def refresh(
             memory_limit=memory_limit,
             spark=Spark(master) if engine == Engine.SPARK else None,
             progress=warn,
-            gate_in_worker=True,
         )
         mirror = publish_mirror(warehouse, target, progress=warn)
     for kind in doubtful_kinds(set(alarming) - summary.exceptions.keys()):
@@ -157,7 +156,7 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Say whether the input would be refused. Publishes nothing."""
-    from clearing.refresh import check
+    from clearing.refreshing import check
 
     with failure_as_json(as_json):
         notices, warnings = check(
@@ -172,7 +171,6 @@ def check(
             settings_file=settings,
             memory_limit=memory_limit,
             progress=warn,
-            gate_in_worker=True,
         )
     if as_json:
         say_json({"outcome": "accepted", "notices": notices, "warnings": list(map(asdict, warnings))})

@@ -37,7 +37,7 @@ class Sources:
     @staticmethod
     def of(
         given: Path | str,
-        settings_file: Path | None = None,
+        settings_file: Path | str | None = None,
         add: Sequence[str] = (),
         replace: Sequence[str] = (),
         full_read: bool = False,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from clearing.building.builder import Builder
-from clearing.building.dbt import Dbt, Node
+from clearing.building.dbt import Dbt, Node, Project
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.database.scratch import PARQUET_OPTIONS
 from clearing.database.sql import identifier, literal, parquet
@@ -41,7 +41,7 @@ def build_own_models(
                 if mart.is_incremental:
                     rows = parquet([folder.root / mart.file.path])
                     engine.rows(f"create table {SCHEMA}.{identifier(name)} as from {rows}")
-            nodes = _run_dbt(work, engine, models, state)
+            nodes = _run_dbt(work, engine, models, folder.new_artifacts / "own_models", state)
             _raise_failures(engine, nodes, models)
             marts = _store(engine, folder, state.runs[-1].run_id, model_files(models))
         finally:
@@ -52,10 +52,11 @@ def build_own_models(
     return replace(models, marts=marts), warnings
 
 
-def _run_dbt(work: Path, engine: DuckDBEngine, models: OwnModels, state: State) -> list[Node]:
+def _run_dbt(work: Path, engine: DuckDBEngine, models: OwnModels, artifacts: Path, state: State) -> list[Node]:
     profile = {**engine.profile, "schema": SCHEMA}
+    project = Project(work / "project", f"{state.fingerprint} {models.digest}", {})
     try:
-        return Dbt(work, profile, [], f"{state.fingerprint} {models.digest}", work / "project").invoke("build")
+        return Dbt(project, profile, work, artifacts).build(with_artifacts=True)
     except FailedError as error:
         raise FailedError(f"Your models in {models.folder} cannot be read; nothing was published.\n{error}") from error
 

@@ -31,10 +31,10 @@ PROJECT = {
 }
 
 
-def wanted_models(flag: Path | None, settings: Settings, state: State) -> OwnModels | None:
+def wanted_models(flag: Path | str | None, settings: Settings, state: State) -> OwnModels | None:
     """Those of --models, of clearing.yml, or of an earlier --models: left out for a night, they would go stale."""
     if flag:
-        return _version(flag.resolve(), is_remembered=True)
+        return _version(Path(flag).resolve(), is_remembered=True)
     if named := settings.section("models", str):
         return _version(settings.located(named), is_remembered=False)
     return current_version(state.own_models) if state.own_models and state.own_models.is_remembered else None

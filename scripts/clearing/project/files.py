@@ -8,8 +8,6 @@ from typing import Any
 
 import yaml
 
-from clearing.cache import cache_file, remembered
-
 _PACKAGE = Path(__file__).resolve().parents[1]
 # A wheel carries the project inside the package; a checkout keeps it at the top.
 _SHIPPED = _PACKAGE / "dbt_project" if (_PACKAGE / "dbt_project").is_dir() else _PACKAGE.parents[1]
@@ -17,21 +15,14 @@ PROJECT_DIR = Path(os.environ.get("CLEARING_PROJECT_DIR") or _SHIPPED).resolve()
 DEMO_DIR = PROJECT_DIR / "seeds" / "demo"
 
 
-def is_shipped() -> bool:
-    return PROJECT_DIR == _SHIPPED
-
-
-def read_yaml(*paths: Path) -> list[Any]:
-    """The product's own files. Parsing them is slow enough to be remembered."""
-    texts, loader = [path.read_bytes() for path in paths], getattr(yaml, "CSafeLoader", yaml.SafeLoader)
-    return remembered(cache_file("yaml", texts), lambda: [yaml.load(text, loader) for text in texts])
+def read_yaml(path: Path) -> Any:
+    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {}
 
 
 def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, Any]]]:
     """Each entry of `section` in the YAML files under a folder of the project, with its file."""
-    paths = sorted((PROJECT_DIR / folder).rglob("*.yml"))
-    for path, document in zip(paths, read_yaml(*paths), strict=True):
-        for entry in document.get(section, []):
+    for path in sorted((PROJECT_DIR / folder).rglob("*.yml")):
+        for entry in read_yaml(path).get(section, []):
             yield path, entry
 
 

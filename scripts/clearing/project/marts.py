@@ -62,7 +62,7 @@ def reports() -> dict[str, Mart]:
 @cache
 def own_marts() -> dict[str, Mart]:
     """Those in which the runs are recorded."""
-    (described,) = read_yaml(Path(__file__).parents[1] / "warehouse" / "own_marts.yml")
+    described = read_yaml(Path(__file__).parents[1] / "warehouse" / "own_marts.yml")
     return {model["name"]: _mart(model, SHARED) for model in described["models"]}
 
 

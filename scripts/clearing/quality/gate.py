@@ -4,6 +4,7 @@ from collections.abc import Collection, Iterator
 from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from warnings import catch_warnings
 
 from duckdb import DuckDBPyConnection
 from great_expectations.core import ExpectationValidationResult
@@ -22,10 +23,13 @@ from clearing.quality.user_checks import run_user_check
 from clearing.quality.user_suites import BrokenSuiteError, load_suites
 
 
-def check_all(request: GateRequest) -> GateResult:
+def run_gate(request: GateRequest) -> GateResult:
+    """Checks every row of the request's tables."""
     user_checks, broken = load_suites(request.suites_dir)
     request.temp_dir.mkdir(parents=True, exist_ok=True)
     with (
+        # GX and SQLAlchemy warn about DuckDB features that the gate does not use.
+        catch_warnings(action="ignore"),
         TemporaryDirectory(prefix="gate-", dir=request.temp_dir) as spill_dir,
         connect(Path(spill_dir)) as db,
         closing(Engine(db)) as engine,

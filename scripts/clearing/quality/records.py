@@ -1,6 +1,5 @@
-"""What the gate is asked and what it answers. All of it pickles, so the gate can run in a worker process."""
+"""What the gate is asked and what it answers. All of it can be written as JSON."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
@@ -21,7 +20,7 @@ class GateRequest:
     docs_dir: Path | None
     temp_dir: Path
     # What the reader doubted in the files that are in force.
-    file_warnings: Sequence["QualityWarning"] = ()
+    file_warnings: list["QualityWarning"] = field(default_factory=list)
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ from datetime import date
 from pathlib import Path
 
 from clearing.building.builder import Builder
-from clearing.building.gate import LocalGate
 from clearing.database import scratch
 from clearing.landing.closed_days import every_open_day
 from clearing.landing.rewinding import merge_again, take_back_versions
@@ -15,6 +14,7 @@ from clearing.own_models.project import current_version
 from clearing.pipeline import Options, Pipeline
 from clearing.problems import Problem, RefusedError
 from clearing.upkeep.recording import Upkeep, upkeep
+from clearing.warehouse.artifacts import keeping_artifacts
 from clearing.warehouse.catalog import relinked_catalog, write_catalog
 from clearing.warehouse.holding import stop_if_damaged
 from clearing.warehouse.partitions import part_markets
@@ -59,7 +59,7 @@ def undo(
         state.undo_points = [each for each in state.undo_points if each.run_id < first]
         work.record(f"Took back run {', '.join(str(each.run_id) for each in undone)}.")
 
-        builder = Builder(work.folder, LocalGate(), Stages(run, progress), memory_limit)
+        builder = Builder(work.folder, Stages(run, progress), memory_limit)
         if point:
             _restore(work, builder, point)
         else:
@@ -141,7 +141,8 @@ def _build_again(work: Upkeep, builder: Builder, changed: set[str], undone: list
 
     options = Options(state.last_request(), reopen=True, own_models=current_version(state.own_models))
     pipeline = Pipeline(options, state, work.run, builder)
-    pipeline.publish(*pipeline.build(window), work.history)
+    with keeping_artifacts(folder, work.run.run_id):
+        pipeline.publish(*pipeline.build(window), work.history)
 
 
 def _still_closed(closed: dict[str, date], state: State) -> dict[str, date]:

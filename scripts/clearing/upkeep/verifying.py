@@ -9,7 +9,6 @@ from duckdb import DuckDBPyConnection
 
 from clearing.building.build import Built
 from clearing.building.builder import Builder
-from clearing.building.gate import LocalGate
 from clearing.database import scratch
 from clearing.database.sql import parquet
 from clearing.landing.rewinding import merge_again
@@ -71,7 +70,7 @@ def verify(
         result.notices.append("clearing.duckdb is restored from its spare copy.")
     with upkeep(warehouse_dir, "repair") as work:
         folder, state = work.folder, work.state
-        builder = Builder(folder, LocalGate(), Stages(work.run, progress), memory_limit)
+        builder = Builder(folder, Stages(work.run, progress), memory_limit)
         result.files_checked = len(state.files())
         damaged = result.damaged_files = damaged_files(folder.root, state, state.files())
         if unhashed := state.files() - state.hashes.keys() - damaged.keys():

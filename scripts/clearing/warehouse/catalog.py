@@ -9,13 +9,13 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.cache import cache_file, keep
+from clearing.cache import cached_file
 from clearing.database.sql import escaped_path, identifier, literal, typed_rows
 from clearing.project.marts import SHARED, Mart, own_marts
-from clearing.warehouse import CATALOG
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.formats import STATE_JSON
 from clearing.warehouse.integrity import record_hashes
+from clearing.warehouse.opening import CATALOG
 from clearing.warehouse.runs import STAGES
 from clearing.warehouse.state import FORMAT_VERSION, State
 from clearing.warehouse.views import file_lists, mart_definition, rows_of, standing_views
@@ -27,11 +27,11 @@ def write_catalog(folder: Folder, state: State, selects: Mapping[str, str]) -> P
     Creating the views and their comments takes longer than a small night's SQL, so they are kept in the cache.
     """
     path, views = folder.work / CATALOG, list(standing_views(state, selects))
-    cached = cache_file("views", state.fingerprint, views)
+    cached = cached_file("views", state.fingerprint, views)
     # It is the creation of its view that reports a missing file.
-    if state.own_files() <= folder.stored_files():
+    if state.own_files() <= folder.stored_files() and cached.restore(path):
         with suppress(OSError, duckdb.Error):
-            return _filled(shutil.copyfile(cached, path), folder, state)
+            return _filled(path, folder, state)
     for leftover in (path, path.with_name(f"{CATALOG}.wal")):
         leftover.unlink(missing_ok=True)
     with _editing(path) as db:
@@ -40,8 +40,7 @@ def write_catalog(folder: Folder, state: State, selects: Mapping[str, str]) -> P
         _locate(db, folder, state)
         for statement in (*file_lists(state), *views):
             db.execute(statement)
-    with suppress(OSError):
-        keep(path, cached)
+    cached.keep(path)
     return _filled(path, folder, state)
 
 

@@ -13,8 +13,8 @@ import duckdb
 from filelock import FileLock, Timeout
 
 from clearing.failures import BusyError, FailedError
-from clearing.warehouse import CATALOG
 from clearing.warehouse.formats import state_of
+from clearing.warehouse.opening import CATALOG
 from clearing.warehouse.readers import is_open_anywhere
 from clearing.warehouse.state import State
 
@@ -28,13 +28,15 @@ class UnreadableCatalogError(FailedError):
 
 
 class Folder:
-    def __init__(self, root: Path) -> None:
-        self.root = root.resolve()
+    def __init__(self, root: Path | str) -> None:
+        self.root = Path(root).resolve()
         self.catalog = self.root / CATALOG
         self.store = self.root / "store"
         self.data_docs = self.root / "data_docs"
+        self.artifacts = self.root / "dbt_artifacts"
         self.private = self.root / ".clearing"
         self.work = self.private / "work"
+        self.new_artifacts = self.work / "artifacts"
         self._retired = self.private / "retired"
         self._was_published = self.private / "published"
         self._spare = self.private / "spare.duckdb"
@@ -43,7 +45,7 @@ class Folder:
 
     def own_paths(self) -> list[Path]:
         """For when the warehouse lies inside the input folder."""
-        return [self.catalog, self._wal, self.store, self.data_docs, self.private]
+        return [self.catalog, self._wal, self.store, self.data_docs, self.artifacts, self.private]
 
     def stored_files(self) -> set[str]:
         """What lies in the store under such a name as `new_file` gives. A year has too many for pathlib's pace."""

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from pydantic import TypeAdapter
 
-from clearing import __version__
+from clearing.version import VERSION
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Run, State
 
@@ -44,7 +44,7 @@ class RunLog:
 
 
 def next_run(history: list[Run], fingerprint: str) -> Run:
-    return Run(history[-1].run_id + 1 if history else 1, now(), __version__, fingerprint)
+    return Run(history[-1].run_id + 1 if history else 1, now(), VERSION, fingerprint)
 
 
 def now() -> datetime:

@@ -12,14 +12,14 @@ from duckdb import DuckDBPyConnection
 
 from clearing.building.build import REFUSALS, Build
 from clearing.building.duckdb_engine import DuckDBEngine
-from clearing.building.gate import WorkerGate
 from clearing.database.sql import parquet
 from clearing.failures import FailedError
 from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
-from clearing.quality import GateRequest
+from clearing.quality.records import GateRequest
+from clearing.quality.worker import Gate
 from clearing.warehouse import open_marts
 from clearing.warehouse.queries import has_table, rows
 from clearing.what_if import book
@@ -87,18 +87,19 @@ def what_if(
             moves = spelt_as_in_book(moves, _assets(db, day, changes))
             given = book.copied(db, book.with_setting(selects, day, eve, changes, moves), work / "given")
             close = book.copied(db, book.close_selects(day), work / "close")
-            gate = stack.enter_context(closing(WorkerGate())) if changes else None
-            if gate:
+            gate = None
+            if changes:
                 checked = book.copied(db, selects, work / "checked")
                 tables = {name: f"from {parquet(source.files)}" for name, source in checked.items() if source.rows}
-                gate.submit(GateRequest(tables, {}, suites_dir=None, docs_dir=None, temp_dir=work / "gate"))
+                request = GateRequest(tables, {}, suites_dir=None, docs_dir=None, temp_dir=work / "gate")
+                gate = stack.enter_context(closing(Gate(request)))
 
         engine = stack.enter_context(closing(DuckDBEngine(work / "spill", None)))
         for name, source in given.items():
             engine.expose("raw", name, source)
         for name, source in close.items():
             engine.expose("carried", f"close_{name}", source)
-        build = stack.enter_context(closing(Build(engine, ["derivatives"], work)))
+        build = stack.enter_context(closing(Build(engine, ["derivatives"], work, work)))
         settings = {"market": "derivatives", "through": day, "clock": day + timedelta(days=1), "book": "member"}
         build.run_only([settings], [*CLEARED_FIRST, REFUSALS] if changes else CLEARED_FIRST)
         problems = gate.answer()[0].problems if gate else []

@@ -2,7 +2,8 @@
 
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import inputs
-from clearing.quality import GateRequest, run_gate
+from clearing.quality.gate import run_gate
+from clearing.quality.records import GateRequest
 from support.books import rows_of
 
 CONTRACTS = """

@@ -7,7 +7,8 @@ import pytest
 
 from clearing.project.declaration import inputs
 from clearing.project.files import DEMO_DIR
-from clearing.quality import GateRequest, run_gate, warm_up
+from clearing.quality.gate import run_gate
+from clearing.quality.records import GateRequest
 from quality.landed import CONTRACTS, gate, places, select_of, trade
 from support.books import read_book
 
@@ -71,7 +72,6 @@ def test_many_faults_are_capped_and_counted_without_hiding_a_rare_code(tmp_path)
 
 
 def test_repeated_keys_are_found_in_every_pass_over_a_large_input(tmp_path, monkeypatch):
-    warm_up()
     monkeypatch.setattr("clearing.database.repeated_keys.SORTED_FROM_ROWS", 1000)
     monkeypatch.setattr("clearing.database.repeated_keys.HASHES_PER_PASS", 300)
     trades = f"""
@@ -100,6 +100,6 @@ def test_the_demo_passes_in_silence_and_without_a_network(tmp_path, monkeypatch,
     assert (attempts, *capfd.readouterr()) == ([], "", "")
 
 
-def test_importing_the_package_does_not_import_great_expectations():
-    script = "import sys, clearing.quality; print('great_expectations' in sys.modules)"
+def test_the_command_itself_does_not_import_great_expectations():
+    script = "import sys, clearing.refreshing; print('great_expectations' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"

@@ -3,7 +3,6 @@ from html.parser import HTMLParser
 
 import pytest
 
-from clearing.quality import warm_up
 from quality.landed import CONTRACTS, cleared_through, gate, places, trade
 
 MONDAY, TUESDAY = "2026-06-08", "2026-06-09"
@@ -98,7 +97,6 @@ def test_kinds_of_expectation_work_on_duckdb(tmp_path):
 
 
 def test_a_suite_saved_by_great_expectations_works_as_it_is(tmp_path):
-    warm_up()
     import great_expectations as gx
     from great_expectations.expectations.row_conditions import Column
 

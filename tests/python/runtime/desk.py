@@ -53,7 +53,7 @@ class Desk:
                 fetched = self.folder.work / "fetched.parquet"
                 duckdb.read_csv(self.input / name, all_varchar=True).write_parquet(str(fetched))
                 inbox.reads[name] = Read(name, "trades", fetched, inbox.new[name], since)
-            builder = Builder(self.folder, None, Stages(run, print))
+            builder = Builder(self.folder, Stages(run, print))
             pipeline = Pipeline(Options(Request(now())), state, run, builder)
             window = pipeline.land(inbox)
             self.state = state

@@ -3,10 +3,10 @@
 import gc
 
 import dbt.adapters.duckdb
-import dbt.cli.main  # noqa: F401
+import dbt.cli.main
+import dbt.task.build  # noqa: F401
 
-import clearing.refresh  # noqa: F401
-from clearing.quality import warm_up
+import clearing.quality.gate
+import clearing.refreshing  # noqa: F401
 
-warm_up()
 gc.freeze()

@@ -109,13 +109,28 @@ class Site:
         return set(self.warehouse.glob("store/*/*/*"))
 
 
+class GateInThisProcess:
+    """The server has imported Great Expectations once, where each run's worker would import it again."""
+
+    def __init__(self, request):
+        from clearing.quality.gate import run_gate
+
+        self._result = run_gate(request)
+
+    def answer(self):
+        return self._result, 0.0
+
+    def close(self):
+        pass
+
+
 def _run(arguments, out, err, project, killed_at=None, disk_full_at=None, without_undo_points=False):
     from clearing import cli
-    from clearing.building.gate import LocalGate
 
     sys.stdout, sys.stderr = (os.fdopen(pipe.fileno(), "w", closefd=False) for pipe in (out, err))
     sys.argv = ["clearing", *arguments]
-    patch("clearing.refresh.WorkerGate", LocalGate).start()
+    patch("clearing.building.builder.Gate", GateInThisProcess).start()
+    patch("clearing.pipeline.start_gate").start()
     for name, module in list(sys.modules.items()) if project else ():
         if name.startswith("clearing.") and hasattr(module, "PROJECT_DIR"):
             module.PROJECT_DIR = project

@@ -11,7 +11,7 @@ CORRECTION_AND_NEW_NIGHT = night(24, -6) | night(25, 7)
 BEFORE_THE_RENAME = [
     "clearing.pipeline.read_delivery",
     "clearing.landing.store.measure_change",
-    "clearing.building.gate.run_gate",
+    "clearing.quality.gate.run_gate",
     "dbt.task.run.ModelRunner.after_execute",
     "clearing.warehouse.publishing.Publication.record_days",
     "clearing.warehouse.catalog.mart_definition",
@@ -41,7 +41,7 @@ def test_kill_at_each_stage(site):
 def test_a_full_disk(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     published = site.published_bytes()
-    stages = ["clearing.refresh.scan", "clearing.pipeline.read_delivery", "clearing.building.build.Dbt"]
+    stages = ["clearing.refreshing.scan", "clearing.pipeline.read_delivery", "clearing.building.build.Dbt"]
     stages += [
         "clearing.building.build.Build.export",
         "clearing.pipeline.Publication",

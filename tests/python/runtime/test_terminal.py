@@ -1,7 +1,4 @@
 import json
-import os
-import subprocess
-import sys
 
 import pytest
 from typer.testing import CliRunner
@@ -39,11 +36,3 @@ def test_a_warehouse_that_is_not_there_is_a_failure_in_json(tmp_path, command):
     result = CliRunner().invoke(app, [*command, "--warehouse", str(tmp_path / "typo"), "--json"])
     assert json.loads(result.stdout)["outcome"] == "failed"
     assert not (tmp_path / "typo").exists()
-
-
-def test_the_program_flushes_its_output_and_runs_exit_handlers_before_it_ends():
-    program = "import atexit; atexit.register(print, 'handled'); from clearing.__main__ import run; run()"
-    buffered = {name: value for name, value in os.environ.items() if name != "PYTHONUNBUFFERED"}
-    ended = subprocess.run([sys.executable, "-c", program, "nonsense"], capture_output=True, text=True, env=buffered)
-    assert (ended.returncode, ended.stdout) == (2, "handled\n")
-    assert "nonsense" in ended.stderr

@@ -20,7 +20,7 @@ class Published(Database):
 
 
 def publish(input_dir, warehouse_dir, through=None, **options):
-    from clearing.refresh import refresh
+    from clearing.refreshing import refresh
 
     published = Published(warehouse_dir)
     through = day_or_moment(through) if isinstance(through, str) else through

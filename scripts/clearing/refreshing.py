@@ -1,16 +1,13 @@
 """`refresh` and `check` as library functions: the lock, the record of the run, and the case of nothing new."""
 
-import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import closing, contextmanager, nullcontext, suppress
+from contextlib import contextmanager, nullcontext, suppress
 from datetime import date
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from types import ModuleType
 
 from clearing.building.builder import Builder
 from clearing.building.engine import Spark
-from clearing.building.gate import LocalGate, WorkerGate
 from clearing.clock import local, present
 from clearing.failures import FailedError
 from clearing.landing.inbox import Inbox, Sources, scan
@@ -19,9 +16,10 @@ from clearing.pipeline import Options, Pipeline
 from clearing.postgres.entry import is_address
 from clearing.problems import RefusedError
 from clearing.project.files import fingerprint
-from clearing.quality import QualityWarning
+from clearing.quality.records import QualityWarning
 from clearing.reading.delivery import as_folder
 from clearing.summary import Summary
+from clearing.warehouse.artifacts import keeping_artifacts
 from clearing.warehouse.catalog import relinked_catalog
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import failure_logged, holding
@@ -31,21 +29,20 @@ from clearing.warehouse.state import Request, Run, State
 
 def refresh(
     input_dir: Path | str,
-    warehouse_dir: Path,
+    warehouse_dir: Path | str,
     through: date | None = None,
     book: str | None = None,
     *,
     add: Sequence[str] = (),
     replace: Sequence[str] = (),
     reopen: bool = False,
-    models_dir: Path | None = None,
+    models_dir: Path | str | None = None,
     drop_models: bool = False,
     full_read: bool = False,
-    settings_file: Path | None = None,
+    settings_file: Path | str | None = None,
     memory_limit: str | None = None,
     spark: Spark | None = None,
     progress: Callable[[str], None] = lambda _: None,
-    gate_in_worker: bool = False,
 ) -> Summary:
     """Lands, checks, builds, tests and publishes. Raises RefusedError or FailedError with nothing changed.
 
@@ -60,7 +57,7 @@ def refresh(
         history = log.history(state)
         run = next_run(history, fingerprint())
         stage = Stages(run, progress)
-        with failure_logged(log, run), closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
+        with failure_logged(log, run), keeping_artifacts(folder, run.run_id):
             own_models = None if drop_models else wanted_models(models_dir, sources.settings, state)
             options = Options(_request(through, book, state), reopen, own_models)
             checks_before = state.suites
@@ -69,7 +66,7 @@ def refresh(
             has_work = _has_work(options.request, state, run) or state.suites != checks_before
             if has_work or own_models != state.own_models:
                 log.save(run)
-                builder = Builder(folder, gate, stage, memory_limit, spark, inbox.suites_dir, folder.data_docs)
+                builder = Builder(folder, stage, memory_limit, spark, inbox.suites_dir, folder.data_docs)
                 with _noting(Pipeline(options, state, run, builder), progress) as pipeline:
                     if has_work:
                         summary = pipeline.publish(*pipeline.build(pipeline.land(inbox)), history)
@@ -89,7 +86,7 @@ def refresh(
 
 def check(
     input_dir: Path | str,
-    warehouse_dir: Path | None = None,
+    warehouse_dir: Path | str | None = None,
     through: date | None = None,
     book: str | None = None,
     *,
@@ -97,27 +94,24 @@ def check(
     replace: Sequence[str] = (),
     reopen: bool = False,
     full_read: bool = False,
-    settings_file: Path | None = None,
+    settings_file: Path | str | None = None,
     memory_limit: str | None = None,
     progress: Callable[[str], None] = lambda _: None,
-    gate_in_worker: bool = False,
 ) -> tuple[list[str], list[QualityWarning]]:
     """Raises RefusedError as `refresh` would, alone or on top of a warehouse. Returns the notices and warnings."""
-    if warehouse_dir and not warehouse_dir.is_dir():
+    if warehouse_dir and not Path(warehouse_dir).is_dir():
         raise FailedError(f"There is no warehouse in {warehouse_dir}. Leave out --warehouse to check the files alone.")
     is_database = isinstance(input_dir, str) and is_address(input_dir)
     opened = nullcontext(input_dir) if is_database else as_folder(Path(input_dir))
     with opened as given, TemporaryDirectory(prefix="clearing-") as empty:
         folder, sources = (
-            Folder(warehouse_dir or Path(empty)),
+            Folder(warehouse_dir or empty),
             Sources.of(given, settings_file, add, replace, full_read),
         )
-        with holding(folder) as state, closing(WorkerGate() if gate_in_worker else LocalGate()) as gate:
+        with holding(folder) as state:
             run = next_run(RunLog(folder).history(state), fingerprint())
             inbox = scan(sources, folder, state, run, wanted_models(None, sources.settings, state))
-            builder = Builder(
-                folder, gate, Stages(run, progress), memory_limit, None, inbox.suites_dir, folder.data_docs
-            )
+            builder = Builder(folder, Stages(run, progress), memory_limit, None, inbox.suites_dir, folder.data_docs)
             options = Options(_request(through, book, state), reopen)
             with _noting(Pipeline(options, state, run, builder), progress) as pipeline:
                 pipeline.check(pipeline.land(inbox))
@@ -162,12 +156,3 @@ def _unchanged(folder: Folder, state: State, inbox: Inbox, run: Run, history: li
         run.outcome, run.finished_at = "unchanged", now()
         RunLog(folder).save(run)
     return Summary.of("unchanged", folder, state, inbox.notices)
-
-
-class _CallableModule(ModuleType):
-    """`clearing.refresh` names both this module and the library's function, so calling the one calls the other."""
-
-    __call__ = staticmethod(refresh)
-
-
-sys.modules[__name__].__class__ = _CallableModule

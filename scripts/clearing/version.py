@@ -1,0 +1,3 @@
+"""The release, which `marts.runs` records."""
+
+VERSION = "0.2.0"
