@@ -48,11 +48,8 @@ def publish(
         target = mirror_target(to, load_settings(None, settings))
         published_catalog(warehouse)
     if forget:
-        said = (
-            "The mirror is forgotten, and stays as it is."
-            if remembered.forget(Folder(warehouse))
-            else "There is no mirror to forget."
-        )
+        was_mirrored = remembered.forget(Folder(warehouse))
+        said = "The mirror is forgotten, and stays as it is." if was_mirrored else "There is no mirror to forget."
         finish({"outcome": "forgotten"} if as_json else [said], None)
         return
     with failure_as_json(as_json):

@@ -62,6 +62,5 @@ class Version:
         first = changed[0]
         only_grew = first not in known or (first == max(known) and self._digests.get(first, [0])[0] > known[first][0])
         # Where rows may have gone, the unchanged day before shows the landing that the table did not just move on.
-        return date.fromisoformat(
-            first if only_grew else max((day for day in self._days if day < first), default=first)
-        )
+        day_before = max((day for day in self._days if day < first), default=first)
+        return date.fromisoformat(first if only_grew else day_before)

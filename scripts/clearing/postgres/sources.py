@@ -93,11 +93,9 @@ def find_sources(server: Connection, schema: str | None, setting: DatabaseSettin
             problems.append(Problem(cause, "Put one of them in `database.ignore`.", table.name, label))
         else:
             sources[table.name] = source(label, table, qualified(str(schema), name))
-    problems += [
-        _left_out(f"{schema}.{name}", meant)
-        for name in others
-        if (meant := _likely_input(name)) and meant not in sources
-    ]
+    for name in others:
+        if (meant := _likely_input(name)) and meant not in sources:
+            problems.append(_left_out(f"{schema}.{name}", meant))
     if not sources and not problems:
         cause = "the schema is missing, or has no table or view named after an input"
         remedy = "Name another as `schema` under `database` in the settings, or end the address with ?schema=NAME."
@@ -116,9 +114,7 @@ def refuse_unread_parts(schema: str | None, unread: list[str]) -> None:
 
 def _left_out(label: str, meant: str) -> Problem:
     cause = "the table is named almost like this input, and its rows would be lost"
-    remedy = (
-        f"Read it as {meant}, by that name, a view or a query in `database.inputs`, or put it in `database.ignore`."
-    )
+    remedy = f"Name it {meant}, read it by a view or a query in `database.inputs`, or put it in `database.ignore`."
     return Problem(cause, remedy, meant, label)
 
 
