@@ -11,6 +11,14 @@
         ))
     {% endcall %}
 
+    {# What is carried over: the shortfall, up to what is owed, which is the net yet to settle and any overdraft. #}
+    {% call sql_function(
+        'kase_carried',
+        {'settlement': 'decimal(20, 2)', 'net_due': 'decimal(20, 2)', 'balance': 'decimal(20, 2)'}, 'decimal(18, 2)'
+    ) %}
+        money(greatest(least(-settlement, -net_due - least(balance, 0)), 0))
+    {% endcall %}
+
     {# round(principal x rate / 100 x days / days in a year, 2). #}
     {% call sql_function(
         'kase_interest',

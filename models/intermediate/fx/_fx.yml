@@ -44,6 +44,8 @@ models:
     description: One row per order in the window. An unknown instrument or account leaves nulls, and is refused.
   - name: int_fx_postings
     description: "One row per trade, leg, side and asset: what the journal books and the obligations sum."
+  - name: int_fx_early_settlements
+    description: One row per day, settlement code and asset that settles early, with the moment.
   - name: int_fx_obligations
     description: One row per day, settlement code, unsettled value date and asset, `MARKET` included.
     config: {meta: {rule: Netting}}
@@ -65,3 +67,20 @@ models:
     description: One row per instrument version or alias that cannot be used.
   - name: int_fx_refusals
     description: The market's rows of `int_refusals`.
+  - name: int_fx_windows
+    description: The rows of `fx_windows`.
+    config: {meta: {rule: Trading window}}
+  - name: int_fx_trade_verdicts
+    description: The rows of `fx_trade_verdicts`.
+    config: {meta: {rule: Trade within hours}}
+  - name: int_fx_order_verdicts
+    description: The rows of `fx_order_verdicts`.
+    config: {meta: {rule: Order within hours}}
+  - name: int_fx_cancelled_orders
+    description: The rows of `fx_cancelled_orders`.
+    config: {meta: {rule: Cancellation of orders}}
+  - name: int_fx_extract_lines
+    description: The rows of `fx_extract_lines`.
+    config: {meta: {rule: Extract}}
+  - name: int_fx_documents
+    description: The rows of `fx_documents`.

@@ -103,6 +103,7 @@ unit_tests:
           2026-06-15,
           2026-06-16,2026-06-15
           2026-06-17,2026-06-16
+      - {input: ref('int_fx_early_settlements'), rows: []}
       - input: ref('int_fx_postings')
         format: csv
         rows: |
@@ -160,7 +161,7 @@ unit_tests:
     model: int_fx_calendar_exceptions
     given:
       - {input: ref('int_fx_trade_legs'), rows: []}
-      - {input: ref('fx_documents'), rows: []}
+      - {input: ref('int_fx_documents'), rows: []}
       - {input: ref('stg_fx_holidays'), rows: []}
       - {input: ref('int_fx_holidays'), rows: []}
       - input: ref('int_fx_window')

@@ -64,3 +64,32 @@ models:
     description: One row per delivery trade or fill that the obligations do not allow.
   - name: int_ofz_refusals
     description: One row per refusal of bond delivery, those of times and parameters included.
+  - name: int_ofz_delivery_prices
+    description: The rows of `delivery_prices`.
+    config: {meta: {rule: Delivery price}}
+  - name: int_ofz_factor_checks
+    description: The rows of `ofz_factor_checks`.
+    config: {meta: {rule: Conversion factor}}
+  - name: int_ofz_futures_obligations
+    description: The rows of `ofz_futures_obligations`.
+  - name: int_ofz_notice_verdicts
+    description: The rows of `ofz_notice_verdicts`.
+    config: {meta: {rule: Sellers' notices}}
+  - name: int_ofz_order_verdicts
+    description: The rows of `ofz_order_verdicts`.
+    config: {meta: {rule: Valid delivery order}}
+  - name: int_ofz_window_states
+    description: The rows of `ofz_window_states`.
+    config: {meta: {rule: Gap of an order window}}
+  - name: int_ofz_performance
+    description: The rows of `ofz_performance`.
+    config: {meta: {rule: Fault in delivery}}
+  - name: int_ofz_penalties
+    description: The rows of `ofz_penalties`.
+    config: {meta: {rule: Penalty and fine}}
+  - name: int_ofz_invoices
+    description: The rows of `ofz_invoices`.
+    config: {meta: {rule: Delivery invoice}}
+  - name: int_ofz_margins
+    description: The rows of `ofz_margins`.
+    config: {meta: {rule: Margin blocked for delivery}}

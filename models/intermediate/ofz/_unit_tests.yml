@@ -26,7 +26,7 @@ unit_tests:
           contract,account,side,issue,lots
           OFZ2,S1,sell,A,2
           OFZ2,S1,sell,B,3
-      - input: ref('ofz_futures_obligations')
+      - input: ref('int_ofz_futures_obligations')
         rows: [{contract: OFZ2, account: B1, side: buy, lots: 4}, {contract: OFZ2, account: B2, side: buy, lots: 1}]
       - input: ref('int_ofz_deliveries')
         rows: [{contract: OFZ2, book: market}]

@@ -4,7 +4,7 @@ models:
       One row per trade and side: the extract from the trade register (выписка из реестра сделок) in which that
       side's member receives it. Both legs of a swap or a basket go together. It appears once it is issued.
     config:
-      meta: {day: trading_day, key: [trading_day, trade_id, side], rule: Extract}
+      meta: {day: trading_day, key: [trading_day, trade_id, side]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}

@@ -4,7 +4,7 @@ models:
       One row per day, member, instrument and mode: when that member may trade (время торгов), after its own
       instructions and the holidays.
     config:
-      meta: {day: trading_day, key: [trading_day, member, instrument, mode], live: true, rule: Trading window}
+      meta: {day: trading_day, key: [trading_day, member, instrument, mode], live: true}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
@@ -20,7 +20,7 @@ models:
     description: >
       One row per trade: whether it was made within the windows of both sides. It is booked either way.
     config:
-      meta: {day: trading_day, key: [trading_day, trade_id], live: true, rule: Trade within hours}
+      meta: {day: trading_day, key: [trading_day, trade_id], live: true}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
@@ -39,7 +39,7 @@ models:
     description: >
       One row per order: whether its member's window and its channel allow it.
     config:
-      meta: {day: trading_day, key: [trading_day, order_id], live: true, rule: Order within hours}
+      meta: {day: trading_day, key: [trading_day, order_id], live: true}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
@@ -62,7 +62,7 @@ models:
     description: >
       One row per order from a derivatives terminal that was still active at a pause or the close (снятие заявок).
     config:
-      meta: {day: trading_day, key: [trading_day, order_id], rule: Cancellation of orders}
+      meta: {day: trading_day, key: [trading_day, order_id]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}

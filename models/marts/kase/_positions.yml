@@ -4,7 +4,7 @@ models:
       One row per account, asset and stretch of time between events and prices. For any moment, take the row with
       `valid_from <= moment and moment < valid_to`; no row means zero. Figures are tenge or a number of securities.
     config:
-      meta: {day: trading_day, key: [trading_day, account, asset, valid_from], live: true, rule: Positions}
+      meta: {day: trading_day, key: [trading_day, account, asset, valid_from], live: true}
     data_tests: [has_unique_key]
     columns:
       - &day {name: trading_day, data_type: date, description: Trading day (торговый день). A closed date belongs to the next one.}
@@ -51,7 +51,7 @@ models:
       One row per row of `kase_positions` on a + account and settlement day: obligations and claims with the central
       counterparty (обязательства и требования). Today always has a rung; a later day has one if something is due or ordered.
     config:
-      meta: {day: trading_day, key: [trading_day, account, asset, valid_from, settle_day], live: true, rule: Forward ladder}
+      meta: {day: trading_day, key: [trading_day, account, asset, valid_from, settle_day], live: true}
     data_tests: [has_unique_key]
     columns:
       - *day
@@ -68,7 +68,7 @@ models:
   - name: kase_single_limits
     description: One row per account and stretch of time between its events. Tenge.
     config:
-      meta: {day: trading_day, key: [trading_day, account, valid_from], live: true, rule: Single Limit}
+      meta: {day: trading_day, key: [trading_day, account, valid_from], live: true}
     data_tests: [has_unique_key]
     columns:
       - *day
@@ -83,7 +83,7 @@ models:
   - name: kase_withdrawal_limits
     description: One row per trading day, account and asset, at the end of the day or, on an open day, at the latest moment cleared.
     config:
-      meta: {day: trading_day, key: [trading_day, account, asset], live: true, rule: Withdrawal limit}
+      meta: {day: trading_day, key: [trading_day, account, asset], live: true}
     data_tests: [has_unique_key]
     columns:
       - *day

@@ -34,7 +34,7 @@ models:
   - name: kase_net_obligations
     description: One row per settled clearing session, account and asset in its pool. What the account owes is negative.
     config:
-      meta: {day: trading_day, key: [trading_day, session, account, asset], rule: Net obligation}
+      meta: {day: trading_day, key: [trading_day, session, account, asset]}
     data_tests: [has_unique_key]
     columns:
       - *day
@@ -57,7 +57,7 @@ models:
       The five changes lead from the first position to the second. While the session is open, the figures at the
       cut-off are those so far.
     config:
-      meta: {day: trading_day, key: [trading_day, session, account, asset], live: true, rule: Shortfall}
+      meta: {day: trading_day, key: [trading_day, session, account, asset], live: true}
     data_tests: [has_unique_key]
     columns:
       - *day
@@ -87,7 +87,7 @@ models:
   - name: kase_carry_overs
     description: One row per automatic carry-over repo (перенос обязательств).
     config:
-      meta: {day: trading_day, key: [trading_day, session, account, asset], carry: last_day, live: true, rule: Carry-over interest}
+      meta: {day: trading_day, key: [trading_day, session, account, asset], carry: last_day, live: true}
     data_tests: [has_unique_key]
     columns:
       - *day

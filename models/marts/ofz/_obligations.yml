@@ -19,7 +19,7 @@ models:
   - name: ofz_notice_verdicts
     description: One row per seller's notice of an expired contract (отчёт о поставляемых выпусках).
     config:
-      meta: {day: trading_day, key: [notice_id], rule: Sellers' notices}
+      meta: {day: trading_day, key: [notice_id]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: "T, or the later day on which it came."}
@@ -65,7 +65,7 @@ models:
   - name: ofz_order_verdicts
     description: One row per delivery order (заявка по поставке).
     config:
-      meta: {day: trading_day, key: [order_id], live: true, rule: Valid delivery order}
+      meta: {day: trading_day, key: [order_id], live: true}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day on which it became active.}

@@ -4,7 +4,7 @@ models:
       One row per delivery day, contract, account, issue and order window (временной интервал) with lots due: what has
       been done in it, and what is missing. On the open day it shows the state so far.
     config:
-      meta: {day: trading_day, key: [trading_day, contract, account, issue, order_window], live: true, rule: Gap of an order window}
+      meta: {day: trading_day, key: [trading_day, contract, account, issue, order_window], live: true}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day of delivery.}
@@ -27,7 +27,7 @@ models:
       One row per day from T to T+2, contract, account and issue (исполнение обязательств). On each day the lots
       delivered to date, failed and open make the position.
     config:
-      meta: {day: trading_day, key: [trading_day, contract, account, issue], rule: Fault in delivery}
+      meta: {day: trading_day, key: [trading_day, contract, account, issue]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}
@@ -50,7 +50,7 @@ models:
       One row per day, contract, issue, payer, counterparty and receiver: a penalty (пеня) of T+1 or a fine (штраф) of
       T+2. `account_charges` has the same money signed from each account's side.
     config:
-      meta: {day: trading_day, key: [trading_day, contract, issue, payer, counterparty, receiver], rule: Penalty and fine}
+      meta: {day: trading_day, key: [trading_day, contract, issue, payer, counterparty, receiver]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day on which it accrues; it is paid in the next settlement session.}
@@ -73,7 +73,7 @@ models:
       One row per day from T to T+2, contract and account: margin (гарантийное обеспечение) blocked for delivery and
       released, at the mark-to-market session.
     config:
-      meta: {day: trading_day, key: [trading_day, contract, account], rule: Margin blocked for delivery}
+      meta: {day: trading_day, key: [trading_day, contract, account]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}

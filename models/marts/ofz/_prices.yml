@@ -2,7 +2,7 @@ models:
   - name: delivery_prices
     description: One row per expired basket future and issue of its basket (цены поставки).
     config:
-      meta: {day: trading_day, key: [contract, issue], carry: history, rule: Delivery price}
+      meta: {day: trading_day, key: [contract, issue], carry: history}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: "T, the contract's last trading day."}
@@ -18,7 +18,7 @@ models:
       One row per basket future and issue: the published factor against the bond's clean price per unit of face at the
       contract's yield. Delivery uses the published factor whatever this says.
     config:
-      meta: {key: [contract, issue], rule: Conversion factor}
+      meta: {key: [contract, issue]}
     data_tests: [has_unique_key]
     columns:
       - {name: contract, data_type: string, description: Contract code (код контракта).}
@@ -35,7 +35,7 @@ models:
   - name: ofz_invoices
     description: One row per delivery trade and account of the book in it. The money moves on the stock market.
     config:
-      meta: {day: trading_day, key: [trade_id, account], rule: Delivery invoice}
+      meta: {day: trading_day, key: [trade_id, account]}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Day of delivery.}

@@ -18,28 +18,6 @@ trades as (
     from {{ ref('int_fx_postings') }}
 ),
 
-due as (
-    select
-        trading_day,
-        settlement_code,
-        value_date,
-        asset,
-        amount_end,
-        early_settlement_at
-    from {{ ref('fx_obligations') }}
-    where status = 'due'
-    union all
-    select
-        trading_day,
-        settlement_code,
-        value_date,
-        asset,
-        amount_end,
-        cast(null as timestamp) as early_settlement_at
-    from {{ ref('int_fx_obligations') }}
-    where status = 'due' and settlement_code = 'MARKET'
-),
-
 ledgers as (
     select
         'obligations' as ledger,
@@ -61,10 +39,10 @@ settlements as (
         times(ledgers.direction, due.amount_end) as amount,
         coalesce(due.early_settlement_at, closes.closes_at) as booked_at,
         cast(null as string) as reference
-    from due
+    from {{ ref('int_fx_obligations') }} as due
     inner join closes on due.trading_day = closes.trading_day
     cross join ledgers
-    where due.amount_end <> 0
+    where due.status = 'due' and due.amount_end <> 0
 ),
 
 parties as (
@@ -78,13 +56,15 @@ surcharges as (
         charged.trading_day,
         concat('surcharge ', charged.account) as entry,
         'surcharge' as event,
-        case when parties.is_payer then charged.settlement_code else 'CLEARING_HOUSE' end as account,
+        case when parties.is_payer then accounts.settlement_code else 'CLEARING_HOUSE' end as account,
         'surcharges' as ledger,
         'RUB' as asset,
-        case when parties.is_payer then charged.amount else -charged.amount end as amount,
+        money(case when parties.is_payer then -charged.amount else charged.amount end) as amount,
         closes.closes_at as booked_at,
         charged.account as reference
-    from {{ ref('fx_surcharge_reports') }} as charged
+    from {{ ref('stg_fx_surcharges') }} as charged
+    inner join {{ ref('int_fx_accounts') }} as accounts
+        on charged.trading_day = accounts.trading_day and charged.account = accounts.account
     inner join closes on charged.trading_day = closes.trading_day
     cross join parties
     where charged.amount <> 0

@@ -6,8 +6,9 @@ with computed as (
 latest as (
     select
         nets.trading_day, nets.settlement_code, nets.value_date, nets.asset, nets.amount_end, nets.early_settlement_at
-    from {{ ref('fx_obligations') }} as nets
+    from {{ ref('int_fx_obligations') }} as nets
     inner join computed on nets.trading_day = computed.trading_day
+    where nets.settlement_code <> 'MARKET'
     union all
     select
         nets.trading_day, nets.settlement_code, nets.value_date, nets.asset, nets.amount_end, nets.early_settlement_at

@@ -21,7 +21,7 @@ dates as (
     select
         trading_day, 'deadline for documents' as subject, trading_day as counted_from,
         cast(due_at as date) as falls_on, 'RUB' as asset
-    from {{ ref('fx_documents') }}
+    from {{ ref('int_fx_documents') }}
     where timing = 'by'
 ),
 

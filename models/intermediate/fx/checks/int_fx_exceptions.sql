@@ -12,13 +12,13 @@ with breaches as (
         verdicts.traded_at as made_at,
         verdicts.verdict,
         verdicts.item
-    from {{ ref('fx_trade_verdicts') }} as verdicts
+    from {{ ref('int_fx_trade_verdicts') }} as verdicts
     inner join {{ ref('int_fx_trades') }} as trades on verdicts.trade_id = trades.trade_id
     where not verdicts.is_allowed
     union all
     select
         trading_day, 'order' as subject, member, instrument, order_id as reference, placed_at as made_at, verdict, item
-    from {{ ref('fx_order_verdicts') }}
+    from {{ ref('int_fx_order_verdicts') }}
     where not is_allowed
 ),
 

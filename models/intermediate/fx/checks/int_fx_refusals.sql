@@ -123,5 +123,5 @@ select
     'Add the document to a rule in force on that day.' as remedy,
     cast(null as string) as source_file,
     cast(null as bigint) as source_line
-from {{ ref('fx_documents') }}
+from {{ ref('int_fx_documents') }}
 where due_at is null

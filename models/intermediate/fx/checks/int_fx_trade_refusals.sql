@@ -13,7 +13,7 @@ extracted as (
     select
         trade_id,
         count(distinct side) as sides
-    from {{ ref('fx_extract_lines') }}
+    from {{ ref('int_fx_extract_lines') }}
     group by trade_id
 ),
 

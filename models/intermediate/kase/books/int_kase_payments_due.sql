@@ -8,7 +8,7 @@ with latest as (
 
 -- A run with no new day still stands at the last one published.
 changes as (
-    select trading_day, due_day, account, asset, figure, amount from {{ ref('kase_position_changes') }}
+    select trading_day, due_day, account, asset, figure, amount from {{ ref('int_kase_position_changes') }}
     union all
     select trading_day, due_day, account, asset, figure, amount from {{ carried('kase_position_changes') }}
 ),

@@ -17,7 +17,7 @@ select
     decisions.booked_at
 from {{ ref('int_kase_decisions') }} as decisions
 inner join {{ ref('int_kase_steps') }} as steps on decisions.account = steps.account and decisions.step = steps.step
-left join {{ ref('kase_carry_overs') }} as repos
+left join {{ ref('int_kase_carry_overs') }} as repos
     on
         decisions.account = repos.account
         and decisions.decided_asset = repos.asset

@@ -17,3 +17,5 @@ models:
     description: One row per trading day that this run clears whole.
   - name: int_kase_timeline
     description: One row per step of the last whole day and of the next, with its state.
+  - name: int_kase_sessions
+    description: The rows of `kase_sessions`.

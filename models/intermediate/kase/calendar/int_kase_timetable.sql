@@ -6,15 +6,11 @@ with days as (
     group by trading_day, day_number
 ),
 
-times as (
-    select *, lead(valid_from) over (partition by event order by valid_from) as valid_to
-    from {{ ref('stg_kase_session_times') }}
-),
-
 moments as (
     select days.*, times.event, moment(days.trading_day, times.time) as due_at
     from days
-    inner join times on in_force(times.valid_from, times.valid_to, days.trading_day)
+    inner join {{ effective(ref('stg_kase_session_times'), ['event']) }} as times
+        on in_force(times.valid_from, times.valid_to, days.trading_day)
 ),
 
 timetable as (

@@ -3,6 +3,13 @@ with days as (
     select * from {{ ref('int_kase_run_days') }}
 ),
 
+closes as (
+    select positions.*
+    from {{ ref('int_kase_positions') }} as positions
+    inner join days on positions.trading_day = days.trading_day and positions.valid_to = days.closes_at
+    where days.is_whole
+),
+
 trades as (
     select
         trades.due_day as trading_day, 'trade_outside_pools' as kind, coalesce(trades.buyer, trades.seller) as account,
@@ -34,7 +41,7 @@ shortfalls as (
             'Short of ', cast(short.short_at_start as string), ' ', short.asset, ' at the start of the ', short.session,
             ' session. ', short.cure
         ) as message
-    from {{ ref('kase_shortfalls') }} as short
+    from {{ ref('int_kase_shortfalls') }} as short
     left join {{ ref('int_kase_known_prices') }} as prices
         on short.asset = prices.asset and short.started_at >= prices.valid_from and short.started_at < prices.valid_to
     where short.short_at_start > 0
@@ -48,19 +55,19 @@ shortfalls as (
             cast(repos.closing_day as string), '; day ', cast(repos.days_running as string), ' of the run',
             case when repos.is_default then ', which is more than is allowed.' else '.' end
         ) as message
-    from {{ ref('kase_carry_overs') }} as repos
+    from {{ ref('int_kase_carry_overs') }} as repos
     left join {{ ref('int_kase_known_prices') }} as prices
         on repos.asset = prices.asset and repos.opened_at >= prices.valid_from and repos.opened_at < prices.valid_to
     union all
     select
         trading_day, 'overdrawn' as kind, account, asset as instrument, cast(null as string) as reference,
-        money(exact_product(-closing_balance, price)) as amount,
+        money(exact_product(-current_position, price)) as amount,
         concat(
-            'The day closed at ', cast(closing_balance as string), ' ', asset,
+            'The day closed at ', cast(current_position as string), ' ', asset,
             ', after a payment that no carry-over covers.'
         ) as message
-    from {{ ref('kase_balances') }}
-    where closing_balance < 0
+    from closes
+    where current_position < 0
 ),
 
 transfers as (
@@ -75,7 +82,7 @@ transfers as (
     select
         trading_day, 'withdrawal_rejected' as kind, account, asset as instrument, instruction_id as reference,
         money(case when asset = 'KZT' then requested else 0 end) as amount, explanation as message
-    from {{ ref('kase_withdrawals') }}
+    from {{ ref('int_kase_withdrawals') }}
     where verdict = 'rejected'
 ),
 
@@ -89,8 +96,7 @@ price_gaps as (
         ) as message
     from {{ ref('int_kase_known_prices') }} as prices
     inner join days on prices.trading_day = days.trading_day and prices.valid_to = days.closes_at
-    inner join {{ ref('kase_balances') }} as balances
-        on prices.trading_day = balances.trading_day and prices.asset = balances.asset
+    inner join closes on prices.trading_day = closes.trading_day and prices.asset = closes.asset
     where prices.priced_on < prices.trading_day or not prices.is_closing
     union all
     select
@@ -100,12 +106,12 @@ price_gaps as (
             'No price was known when this instruction was judged, so the Single Limit took the security as worthless. ',
             'Give its price of the day before in kase_prices, or an earlier one of the day in kase_intraday_prices.'
         ) as message
-    from {{ ref('kase_withdrawals') }} as verdicts
-    inner join {{ ref('kase_positions') }} as positions
+    from {{ ref('int_kase_withdrawals') }} as verdicts
+    inner join {{ ref('int_kase_positions') }} as positions
         on
             verdicts.trading_day = positions.trading_day and verdicts.account = positions.account
             and verdicts.sent_at >= positions.valid_from and verdicts.sent_at < positions.valid_to
-    inner join {{ ref('kase_single_limits') }} as limits
+    inner join {{ ref('int_kase_single_limits') }} as limits
         on
             verdicts.account = limits.account
             and verdicts.sent_at >= limits.valid_from and verdicts.sent_at < limits.valid_to
@@ -119,7 +125,7 @@ price_gaps as (
 dates_relied_on as (
     select trading_day, trading_day as relied_on from days
     union
-    select trading_day, due_day as relied_on from {{ ref('kase_position_changes') }}
+    select trading_day, due_day as relied_on from {{ ref('int_kase_position_changes') }}
     where figure = 'later'
 ),
 

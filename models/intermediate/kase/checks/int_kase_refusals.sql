@@ -1,13 +1,16 @@
 -- Every KASE input row, or absent row, that would make a figure wrong.
 with unpriced as (
-    select asset, min(trading_day) as trading_day from {{ ref('kase_balances') }}
-    where price = 0
-    group by asset
+    select closes.asset, min(closes.trading_day) as trading_day
+    from {{ ref('int_kase_positions') }} as closes
+    inner join {{ ref('int_kase_days') }} as days
+        on closes.trading_day = days.trading_day and closes.valid_to = days.closes_at
+    where closes.price = 0
+    group by closes.asset
 ),
 
 unrated as (
     select min(repos.repo_id) as repo_id
-    from {{ ref('kase_carry_overs') }} as repos
+    from {{ ref('int_kase_carry_overs') }} as repos
     where not exists (
         select 1 from {{ ref('stg_kase_penalty_rates') }} as terms
         where terms.valid_from <= repos.trading_day

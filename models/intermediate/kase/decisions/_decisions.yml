@@ -13,3 +13,11 @@ models:
       withdrawal or deepen the next shortfall, so the decisions of an account are taken one after another.
     config:
       meta: {rule: Withdrawal verdict and carry-over}
+  - name: int_kase_shortfalls
+    description: The rows of `kase_shortfalls`.
+    config: {meta: {rule: Shortfall}}
+  - name: int_kase_carry_overs
+    description: The rows of `kase_carry_overs`.
+    config: {meta: {rule: Carry-over interest}}
+  - name: int_kase_withdrawals
+    description: The rows of `kase_withdrawals`.

@@ -12,7 +12,7 @@ with moments as (
         sessions.cut_off_at as decided_at,
         -- An end is exclusive: what happens at the cut-off itself is too late.
         sessions.cut_off_at - interval '1' microsecond as sees_through
-    from {{ ref('kase_sessions') }} as sessions
+    from {{ ref('int_kase_sessions') }} as sessions
     cross join {{ ref('stg_kase_accounts') }} as accounts
     where sessions.state <> 'open' and accounts.kind like '%+'
     union all
@@ -51,10 +51,6 @@ numbered as (
     inner join {{ ref('int_kase_run_days') }} as days on moments.trading_day = days.trading_day
 ),
 
-terms as (
-    select *, lead(valid_from) over (order by valid_from) as valid_to from {{ ref('stg_kase_penalty_rates') }}
-),
-
 published as (
     select
         numbered.account,
@@ -80,4 +76,5 @@ select
     terms.max_carry_days
 from numbered
 left join published on numbered.account = published.account and numbered.step = published.step
-left join terms on in_force(terms.valid_from, terms.valid_to, numbered.trading_day)
+left join {{ effective(ref('stg_kase_penalty_rates'), []) }} as terms
+    on in_force(terms.valid_from, terms.valid_to, numbered.trading_day)

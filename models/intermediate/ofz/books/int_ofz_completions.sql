@@ -2,7 +2,7 @@ with closed_days as (
     select
         contract,
         trading_day
-    from {{ ref('ofz_performance') }}
+    from {{ ref('int_ofz_performance') }}
     group by contract, trading_day
     having sum(open_lots) = 0
 )

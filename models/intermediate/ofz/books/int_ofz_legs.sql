@@ -5,7 +5,7 @@ with payments as (
         penalties.*,
         concat('delivery_', penalties.kind) as charge,
         days.mtm_session_at
-    from {{ ref('ofz_penalties') }} as penalties
+    from {{ ref('int_ofz_penalties') }} as penalties
     inner join {{ ref('int_days') }} as days on penalties.trading_day = days.trading_day
     where days.is_cleared and penalties.amount <> 0
 ),
@@ -23,7 +23,7 @@ invoices as (
     select
         invoices.*,
         case when invoices.side = 'buy' then invoices.bonds else -invoices.bonds end as bonds_received
-    from {{ ref('ofz_invoices') }} as invoices
+    from {{ ref('int_ofz_invoices') }} as invoices
     inner join {{ ref('int_days') }} as days on invoices.trading_day = days.trading_day
     where days.takes_events
 ),

@@ -1,6 +1,6 @@
 with paid as (
     select trading_day, contract, payer, sum(amount) as amount
-    from {{ ref('ofz_penalties') }}
+    from {{ ref('int_ofz_penalties') }}
     group by trading_day, contract, payer
 ),
 
@@ -12,17 +12,18 @@ undelivered as (
         sum(due_lots) as due_lots,
         sum(due_lots - delivered_lots) as lots,
         sum(at_fault_lots) as at_fault_lots
-    from {{ ref('ofz_performance') }}
+    from {{ ref('int_ofz_performance') }}
     group by trading_day, contract, account
 ),
 
 delivering as (
-    select contracts.trading_day, contracts.contract, contracts.lot, contracts.asset_class, baskets.bonds_per_lot
-    from {{ ref('expiries') }} as expiries
+    select distinct
+        contracts.trading_day, contracts.contract, contracts.lot, contracts.asset_class, baskets.bonds_per_lot
+    from {{ ref('int_technical_trades') }} as trades
     inner join {{ ref('int_contract_days') }} as contracts
-        on expiries.trading_day = contracts.trading_day and expiries.contract = contracts.contract
-    left join {{ ref('int_ofz_baskets') }} as baskets on expiries.contract = baskets.contract
-    where expiries.needs_delivery
+        on trades.trading_day = contracts.trading_day and trades.contract = contracts.contract
+    left join {{ ref('int_ofz_baskets') }} as baskets on trades.contract = baskets.contract
+    where trades.reason = 'delivery' and trades.account <> 'MARKET'
 ),
 
 of_contracts as (
@@ -31,7 +32,7 @@ of_contracts as (
         'no_base_margin' as kind,
         performance.contract,
         'The contract has no initial_margin on its last trading day, so nothing is blocked or charged.' as message
-    from {{ ref('ofz_performance') }} as performance
+    from {{ ref('int_ofz_performance') }} as performance
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
     where performance.open_lots + performance.failed_lots > 0 and not deliveries.has_base_margin
     union all
@@ -102,7 +103,7 @@ events as (
             as message,
         0 as amount
     from {{ ref('int_ofz_trade_sides') }} as sides
-    inner join {{ ref('delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
+    inner join {{ ref('int_ofz_delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
     where sides.price_pct <> prices.price_pct
 )
 

@@ -13,7 +13,7 @@ select
         when 'not_a_seller' then 'is from an account with nothing to deliver and is void'
         else concat('goes beyond the position; lots accepted: ', accepted_lots)
     end, '.') as message
-from {{ ref('ofz_notice_verdicts') }}
+from {{ ref('int_ofz_notice_verdicts') }}
 where reason is not null
 union all
 -- Until its window closes, trades may yet show that a withdrawn order was filled.
@@ -30,7 +30,7 @@ select
         when 'wrong_price' then concat('the delivery price is ', delivery_price_pct)
         else 'it was withdrawn before its window closed'
     end, '.') as message
-from {{ ref('ofz_order_verdicts') }}
+from {{ ref('int_ofz_order_verdicts') }}
 where
     not is_valid
     and (reason <> 'withdrawn' or order_id in (

@@ -19,7 +19,7 @@ with allocations as (
         on baskets.contract = deliveries.contract and not deliveries.is_brought_in
     left join {{ ref('int_ofz_factors') }} as factors
         on baskets.contract = factors.contract and given.issue = factors.issue
-    left join {{ ref('ofz_futures_obligations') }} as buyers
+    left join {{ ref('int_ofz_futures_obligations') }} as buyers
         on baskets.contract = buyers.contract and given.account = buyers.account and buyers.side = 'buy'
     where given.trading_day <= run.last_day or deliveries.first_report_at < run.known_before
 ),

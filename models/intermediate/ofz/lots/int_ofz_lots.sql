@@ -14,7 +14,7 @@ buyers as (
         futures.account,
         futures.lots,
         cast(sum(futures.lots) over (partition by futures.contract order by futures.account) as bigint) as last_lot
-    from {{ ref('ofz_futures_obligations') }} as futures
+    from {{ ref('int_ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
     where futures.side = 'buy' and deliveries.book = 'market'
 ),

@@ -5,7 +5,7 @@ with choosers as (
         futures.*,
         deliveries.default_issue,
         deliveries.bonds_per_lot
-    from {{ ref('ofz_futures_obligations') }} as futures
+    from {{ ref('int_ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
     where
         (futures.side = 'sell' and deliveries.notice_due_at < deliveries.known_before)
@@ -20,7 +20,7 @@ named as (
         account,
         issue,
         accepted_lots as lots
-    from {{ ref('ofz_notice_verdicts') }}
+    from {{ ref('int_ofz_notice_verdicts') }}
     where accepted_lots > 0
     union all
     select

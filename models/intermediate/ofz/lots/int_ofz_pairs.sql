@@ -11,7 +11,7 @@ with undelivered as (
         performance.at_fault_lots,
         performance.open_lots + performance.failed_lots as lots,
         deliveries.book
-    from {{ ref('ofz_performance') }} as performance
+    from {{ ref('int_ofz_performance') }} as performance
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
     where performance.open_lots + performance.failed_lots > 0
 ),

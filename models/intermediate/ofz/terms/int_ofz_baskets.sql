@@ -2,12 +2,20 @@
 with expiries as (
     select contract, trading_day, final_price, is_deliverable from {{ carried('expiries') }}
     union all
-    select contract, trading_day, final_price, is_deliverable from {{ ref('expiries') }}
-    union all
     -- A future that expires on the open day has its price before it is closed.
     select contract, trading_day, settlement_price as final_price, is_deliverable
     from {{ ref('int_contract_days') }}
-    where is_expiry_day and not expires and as_of is not null
+    where (expires and is_cleared) or (is_expiry_day and as_of is not null)
+),
+
+-- The version in force on the last cleared day, or the first if all are later.
+contracts as (
+    select versions.contract, versions.expiry_date, versions.is_deliverable
+    from {{ ref('int_contract_versions') }} as versions
+    cross join {{ ref('int_ofz_window') }} as run
+    where
+        in_force(versions.valid_from, versions.valid_to, run.last_day)
+        or (versions.is_first_version and coalesce(run.last_day < versions.valid_from, true))
 ),
 
 defaults as (
@@ -23,10 +31,10 @@ baskets as (
         expiries.final_price,
         coalesce(expiries.trading_day, calendar.trading_day, contracts.expiry_date) as expiry_day
     from defaults
-    inner join {{ ref('contracts') }} as contracts on defaults.contract = contracts.contract
+    inner join contracts on defaults.contract = contracts.contract
     left join expiries on defaults.contract = expiries.contract
     left join {{ ref('int_calendar') }} as calendar on contracts.expiry_date = calendar.calendar_date
-    where coalesce(expiries.is_deliverable, contracts.kind = 'future' and contracts.settlement = 'delivery')
+    where coalesce(expiries.is_deliverable, contracts.is_deliverable)
 ),
 
 times as (

@@ -39,7 +39,7 @@ orders as (
             baskets.contract = windows.contract
             and activated.active_from >= windows.collects_from
             and activated.active_from < windows.ends_at
-    left join {{ ref('delivery_prices') }} as prices
+    left join {{ ref('int_ofz_delivery_prices') }} as prices
         on windows.contract = prices.contract and activated.issue = prices.issue
     left join {{ ref('int_ofz_lot_days') }} as lots
         on

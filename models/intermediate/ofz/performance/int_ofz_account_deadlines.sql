@@ -6,7 +6,7 @@ with futures as (
         deliveries.notice_due_at,
         deliveries.first_report_at,
         deliveries.known_before
-    from {{ ref('ofz_futures_obligations') }} as futures
+    from {{ ref('int_ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
 ),
 
@@ -18,14 +18,14 @@ routes as (
 
 notices as (
     select contract, account, max(sent_at) as sent_at, sum(accepted_lots) as lots
-    from {{ ref('ofz_notice_verdicts') }}
+    from {{ ref('int_ofz_notice_verdicts') }}
     where accepted_lots > 0
     group by contract, account
 ),
 
 due as (
     select trading_day, contract, account, sum(due_lots) as due_lots, sum(delivered_lots) as delivered_lots
-    from {{ ref('ofz_performance') }}
+    from {{ ref('int_ofz_performance') }}
     where due_lots > 0
     group by trading_day, contract, account
 ),
@@ -76,7 +76,7 @@ select
     null as done_at,
     sum(due_lots) as due_lots,
     sum(due_lots - least(gap_lots, undelivered_lots)) as done_lots
-from {{ ref('ofz_window_states') }}
+from {{ ref('int_ofz_window_states') }}
 where state = 'closed'
 group by trading_day, contract, account, order_window, closes_at
 union all

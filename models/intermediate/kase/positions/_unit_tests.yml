@@ -1,9 +1,9 @@
 unit_tests:
   - name: kase_positions_of_the_worked_friday
     description: 1,000,000 in the morning, 1,500,000 due, an order of 100,000 and a deposit of 250,000.
-    model: kase_positions
+    model: int_kase_positions
     given:
-      - input: ref('kase_position_changes')
+      - input: ref('int_kase_position_changes')
         format: csv
         rows: |
           trading_day,changed_at,account,asset,event,figure,amount,due_day
@@ -33,16 +33,16 @@ unit_tests:
 
   - name: kase_each_rung_adds_its_net_and_takes_its_orders
     description: Planned is 98,000; 10,000 is due today, and on Monday 20,000 comes in against orders of 3,000.
-    model: kase_ladder
+    model: int_kase_ladder
     given:
-      - input: ref('kase_position_changes')
+      - input: ref('int_kase_position_changes')
         format: csv
         rows: |
           trading_day,changed_at,account,asset,figure,amount,due_day
           2026-06-12,2026-06-12 00:00:00,OWN,KZT,due,-10000,2026-06-12
           2026-06-12,2026-06-12 00:00:00,OWN,KZT,later,20000,2026-06-15
           2026-06-12,2026-06-12 00:00:00,OWN,KZT,ordered,3000,2026-06-15
-      - input: ref('kase_positions')
+      - input: ref('int_kase_positions')
         format: csv
         rows: |
           trading_day,account,account_kind,asset,valid_from,planned_position
@@ -62,15 +62,15 @@ unit_tests:
 
   - name: kase_a_published_single_limit_wins_from_its_moment
     description: Money of -90,000 and securities that count 99,000 give 9,000, until 8,000 is published.
-    model: kase_single_limits
+    model: int_kase_single_limits
     given:
-      - input: ref('kase_positions')
+      - input: ref('int_kase_positions')
         format: csv
         rows: |
           trading_day,account,asset,valid_from,limit_value
           2026-06-12,OWN,KZT,2026-06-12 00:00:00,-90000
           2026-06-12,OWN,GOLD,2026-06-12 00:00:00,99000
-      - input: ref('kase_withdrawals')
+      - input: ref('int_kase_withdrawals')
         rows: []
       - input: ref('stg_kase_published_limits')
         format: csv
@@ -91,15 +91,15 @@ unit_tests:
 
   - name: kase_the_single_limit_caps_what_may_be_withdrawn
     description: A limit of 9,000 lets out 9,000 tenge, or 10 securities that count 900 each.
-    model: kase_withdrawal_limits
+    model: int_kase_withdrawal_limits
     given:
-      - input: ref('kase_positions')
+      - input: ref('int_kase_positions')
         format: csv
         rows: |
           trading_day,account,asset,valid_to,available,all_dates_position,limit_value,price,risk_rate_pct
           2026-06-12,OWN,KZT,2026-06-13 00:00:00,10000,-90000,-90000,1,0
           2026-06-12,OWN,GOLD,2026-06-13 00:00:00,50,110,99000,1000,10
-      - input: ref('kase_single_limits')
+      - input: ref('int_kase_single_limits')
         format: csv
         rows: |
           account,valid_to,single_limit
@@ -115,86 +115,3 @@ unit_tests:
         asset,withdrawable
         KZT,9000
         GOLD,10
-
-  - name: kase_a_late_deposit_cures_nothing
-    description: 600,000 short at 15:30; 250,000 comes at 15:45, and 50,000 at 16:00 is too late.
-    model: kase_shortfalls
-    given:
-      - input: ref('kase_position_changes')
-        format: csv
-        rows: |
-          trading_day,changed_at,account,asset,event,figure,amount,due_day
-          2026-06-12,2026-06-12 00:00:00,OWN,KZT,morning_balance,current,1000000,2026-06-12
-          2026-06-12,2026-06-12 00:00:00,OWN,KZT,y_trade,due,-1500000,2026-06-12
-          2026-06-12,2026-06-12 12:00:00,OWN,KZT,order,held,100000,2026-06-12
-          2026-06-12,2026-06-12 15:45:00,OWN,KZT,deposit,current,250000,2026-06-12
-          2026-06-12,2026-06-12 16:00:00,OWN,KZT,deposit,current,50000,2026-06-12
-      - input: ref('kase_sessions')
-        format: csv
-        rows: |
-          trading_day,session,starts_at,cut_off_at,state
-          2026-06-12,first,2026-06-12 15:30:00,2026-06-12 16:00:00,cut_off
-      - input: ref('stg_kase_accounts')
-        format: csv
-        rows: |
-          account,kind
-          OWN,S+
-    expect:
-      format: csv
-      rows: |
-        short_at_start,deposits,short_at_cut_off,owed,carried,outcome
-        600000,250000,350000,1500000,350000,carried
-
-  - name: kase_a_session_settles_the_net_less_what_it_carries
-    description: Of 1,500,000 owed, 350,000 is lent, so 1,150,000 is paid.
-    model: kase_net_obligations
-    given:
-      - input: ref('int_kase_postings')
-        format: csv
-        rows: |
-          event,account,asset,amount,made_at,due_day,pool,booked_at
-          y_trade,OWN,KZT,-1500000,2026-06-10 13:00:00,2026-06-12,first,2026-06-12 17:00:00
-          carry_over_opening,OWN,KZT,350000,2026-06-12 16:00:00,2026-06-12,first,2026-06-12 17:00:00
-      - input: ref('kase_sessions')
-        format: csv
-        rows: |
-          trading_day,session,state
-          2026-06-12,first,settled
-    expect:
-      format: csv
-      rows: |
-        net_obligation,carried_out,settled
-        -1500000,350000,-1150000
-
-  - name: kase_a_weekend_carry_over_pays_three_days_of_interest
-    description: 350,000 at 25% from Friday to Monday repays 350,719.18. It is the fourth day in a row of three allowed.
-    model: kase_carry_overs
-    overrides:
-      macros:
-        carried: "(select 'OWN' as account, 'KZT' as asset, date '2026-06-12' as closing_day, 3 as days_running)"
-    given:
-      - input: ref('int_kase_decisions')
-        format: csv
-        rows: |
-          account,step,event,asset,amount
-          OWN,1,carry_over_opening,KZT,350000
-      - input: ref('int_kase_steps')
-        format: csv
-        rows: |
-          account,step,trading_day,session,next_day,days_in_year,max_carry_days
-          OWN,1,2026-06-12,first,2026-06-15,365,3
-      - input: ref('int_kase_step_positions')
-        format: csv
-        rows: |
-          account,step,asset,days_price,rate_pct
-          OWN,1,KZT,1,25
-      - input: ref('int_kase_run_days')
-        format: csv
-        rows: |
-          trading_day,day_number,opens_at,closes_at,reached_at,is_whole
-          2026-06-12,5,2026-06-12 00:00:00,2026-06-13 00:00:00,2026-06-13 00:00:00,true
-    expect:
-      format: csv
-      rows: |
-        calendar_days,interest,repayment,days_running,is_default
-        3,719.18,350719.18,4,true

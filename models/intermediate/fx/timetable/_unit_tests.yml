@@ -1,7 +1,7 @@
 unit_tests:
   - name: the_earliest_end_closes_a_window
     description: EURRUB_TOD trades in the order book until 15:00, or until 12:30 for a member whose notice came then.
-    model: fx_windows
+    model: int_fx_windows
     given:
       - input: ref('int_fx_accounts')
         rows: [{trading_day: 2026-06-15, member: PLAIN}, {trading_day: 2026-06-15, member: EARLY}]
@@ -31,7 +31,7 @@ unit_tests:
 
   - name: dollars_for_today_leave_the_order_book_at_17_15
     description: A trade of 17:14:59 is allowed and one of 17:20 is not, unless it is negotiated.
-    model: fx_trade_verdicts
+    model: int_fx_trade_verdicts
     given:
       - input: ref('int_fx_sides')
         format: csv
@@ -40,7 +40,7 @@ unit_tests:
           2026-06-15,1,buy,BANK,USDRUB_TOD,order_book,2026-06-15 17:14:59
           2026-06-15,2,buy,BANK,USDRUB_TOD,order_book,2026-06-15 17:20:00
           2026-06-15,3,buy,BANK,USDRUB_TOD,negotiated,2026-06-15 17:20:00
-      - input: ref('fx_windows')
+      - input: ref('int_fx_windows')
         format: csv
         rows: |
           trading_day,member,instrument,mode,status,opens_at,closes_at
@@ -51,7 +51,7 @@ unit_tests:
 
   - name: a_long_pause_binds_only_a_derivatives_terminal
     description: On a flagged day an order of 19:05 falls in the pause, which ends at 19:10.
-    model: fx_order_verdicts
+    model: int_fx_order_verdicts
     given:
       - input: ref('int_fx_orders')
         format: csv
@@ -61,7 +61,7 @@ unit_tests:
           2026-06-15,2,BANK,USDRUB_TOM,order_book,derivatives_terminal,2026-06-15 19:10:00
           2026-06-15,3,BANK,USDRUB_TOM,order_book,fx_terminal,2026-06-15 19:05:00
       - &dollar_window
-        input: ref('fx_windows')
+        input: ref('int_fx_windows')
         format: csv
         rows: |
           trading_day,member,instrument,mode,status,opens_at,closes_at
@@ -77,7 +77,7 @@ unit_tests:
 
   - name: an_active_order_is_cancelled_at_the_pause_or_the_close
     description: An order of 18:00 goes at 18:45 unless it has ended by then, and one of 19:10 at 23:50.
-    model: fx_cancelled_orders
+    model: int_fx_cancelled_orders
     given:
       - input: ref('int_fx_orders')
         format: csv
@@ -86,7 +86,7 @@ unit_tests:
           2026-06-15,1,BANK,USDRUB_TOM,order_book,derivatives_terminal,2026-06-15 18:00:00,
           2026-06-15,2,BANK,USDRUB_TOM,order_book,derivatives_terminal,2026-06-15 18:00:00,2026-06-15 18:30:00
           2026-06-15,3,BANK,USDRUB_TOM,order_book,derivatives_terminal,2026-06-15 19:10:00,
-      - input: ref('fx_order_verdicts')
+      - input: ref('int_fx_order_verdicts')
         rows: [{order_id: "1", is_allowed: true}, {order_id: "2", is_allowed: true}, {order_id: "3", is_allowed: true}]
       - *dollar_window
       - *long_pause
@@ -98,32 +98,3 @@ unit_tests:
         order_id,cancelled_at,reason
         1,2026-06-15 18:45:00,pause
         3,2026-06-15 23:50:00,close
-
-  - name: a_trade_is_in_the_first_extract_that_applies
-    description: >
-      At 16:00. EURRUB_TOD is in the extract of 15:30, or of 12:45 after a notice of 12:30. A notice of 15:40 comes
-      too late to move it. USDRUB_TOD waits for 17:45.
-    model: fx_extract_lines
-    given:
-      - input: ref('int_fx_sides')
-        format: csv
-        rows: |
-          trading_day,trade_id,side,member,instrument_group,traded_at
-          2026-06-15,1,buy,EARLY,eur_tod,2026-06-15 12:20:00
-          2026-06-15,1,sell,SLOW,eur_tod,2026-06-15 12:20:00
-          2026-06-15,2,buy,SLOW,usd_tod,2026-06-15 15:58:00
-      - input: ref('int_fx_issue_times')
-        format: csv
-        rows: |
-          trading_day,member,item,priority,instrument_groups,due_at,known_at,is_whole,as_of
-          2026-06-15,EARLY,4.4,20,,2026-06-15 12:45:00,2026-06-15 12:30:00,false,2026-06-15 16:00:00
-          2026-06-15,EARLY,4.6,30,eur_tod,2026-06-15 15:30:00,,false,2026-06-15 16:00:00
-          2026-06-15,SLOW,4.4,20,,2026-06-15 15:55:00,2026-06-15 15:40:00,false,2026-06-15 16:00:00
-          2026-06-15,SLOW,4.6,30,eur_tod,2026-06-15 15:30:00,,false,2026-06-15 16:00:00
-          2026-06-15,SLOW,4.8,30,usd_tod,2026-06-15 17:45:00,,false,2026-06-15 16:00:00
-    expect:
-      format: csv
-      rows: |
-        trade_id,member,item,due_at
-        1,EARLY,4.4,2026-06-15 12:45:00
-        1,SLOW,4.6,2026-06-15 15:30:00
