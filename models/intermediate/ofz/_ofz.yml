@@ -38,7 +38,11 @@ models:
   - name: int_ofz_orders
     description: One row per order active by the end of the run, with its window and what is due and traded in it.
   - name: int_ofz_pairs
-    description: One row per day, issue, seller and buyer with lots undelivered at the close, split by who is at fault.
+    description: One row per day, issue, seller and buyer with lots undelivered at the close.
+  - name: int_ofz_faults
+    description: One row per row of int_ofz_pairs on T+1 and T+2, with its lots split by who is at fault.
+  - name: int_ofz_given_schedule
+    description: One row per row of `ofz_schedule` that names a basket future, in lots.
   - name: int_ofz_schedule
     description: One row per report, account, issue and order window, with the lots to be ordered in it.
     config: {meta: {rule: Lots of each order window}}
@@ -48,6 +52,9 @@ models:
     description: One row per day cleared in this window.
   - name: int_ofz_blocked_margin
     description: One row per account in delivery and opening or cleared day, with the margin blocked at its close.
+  - name: int_ofz_released_margin
+    description: One row per delivery trade and account, with the margin that it frees in the limits, and from when.
+    config: {meta: {rule: Release of margin on delivery}}
   - name: int_ofz_completions
     description: One row per delivery with no lot left open, and the day on which it ended.
   - name: int_ofz_legs
@@ -60,6 +67,8 @@ models:
     description: One row per fault in a basket, or input row whose contract has none.
   - name: int_ofz_lot_refusals
     description: One row per fault in the allocations or the opening lots.
+  - name: int_ofz_schedule_refusals
+    description: One row per row or window of the clearing house's schedule that differs from what is owed.
   - name: int_ofz_trade_refusals
     description: One row per delivery trade or fill that the obligations do not allow.
   - name: int_ofz_refusals
@@ -93,3 +102,5 @@ models:
   - name: int_ofz_margins
     description: The rows of `ofz_margins`.
     config: {meta: {rule: Margin blocked for delivery}}
+  - name: int_ofz_obligations
+    description: The rows of `ofz_obligations`.

@@ -50,6 +50,28 @@ sources:
           - {name: issue, data_type: code, description: An issue of the basket.}
           - {name: bonds, data_type: bigint, description: "Bonds, not lots."}
 
+      - name: ofz_schedule
+        description: >
+          The bonds to be ordered in each window, from the clearing house's report of delivery obligations. An
+          account's rows of a day replace our even spread, and must add up to what it owes.
+        config:
+          meta:
+            key: [delivery_day, contract, account, issue, order_window]
+            dated_by: delivery_day
+            # It is the report of the trading day before.
+            reaches_back_days: 7
+            required: [delivery_day, contract, account, issue, order_window, bonds]
+            positive: [order_window]
+            not_negative: [bonds]
+            references: *account
+        columns:
+          - {name: delivery_day, data_type: date, description: "Day on which the orders are due: T+1 or T+2."}
+          - {name: contract, data_type: code, description: A basket future.}
+          - {name: account, data_type: account, description: Seller or buyer.}
+          - {name: issue, data_type: code, description: An issue of the basket.}
+          - {name: order_window, data_type: bigint, description: "Window (временной интервал) 1, 2 or 3."}
+          - {name: bonds, data_type: bigint, description: "Bonds, not lots."}
+
       - name: ofz_orders
         description: Unaddressed orders (безадресные заявки) in the stock market's mode for performing derivatives obligations.
         config:

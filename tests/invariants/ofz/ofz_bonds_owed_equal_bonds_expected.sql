@@ -1,26 +1,17 @@
--- In each report, what sellers owe buyers is what buyers expect from sellers, and is what each still has open.
+-- In each window of a report, what a seller owes a buyer is what that buyer expects from that seller.
+-- Over the windows, each account is told what it still has open.
 with obligations as (
     select * from {{ ref('ofz_obligations') }}
 ),
 
 expected as (
-    select
-        trading_day,
-        contract,
-        issue,
-        counterparty as account,
-        'owed' as figure,
-        bonds
+    select trading_day, contract, issue, counterparty as account, account as buyer, order_window, bonds
     from obligations
     where side = 'buy' and counterparty <> 'MARKET'
     union all
     select
-        performance.trading_day,
-        performance.contract,
-        performance.issue,
-        performance.account,
-        'open' as figure,
-        performance.open_lots * deliveries.bonds_per_lot as bonds
+        performance.trading_day, performance.contract, performance.issue, performance.account,
+        'all' as buyer, 0 as order_window, performance.open_lots * deliveries.bonds_per_lot as bonds
     from {{ ref('ofz_performance') }} as performance
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on performance.contract = deliveries.contract
     inner join {{ ref('int_ofz_stages') }} as stages
@@ -29,24 +20,12 @@ expected as (
 ),
 
 reported as (
-    select
-        trading_day,
-        contract,
-        issue,
-        account,
-        'owed' as figure,
-        bonds
+    select trading_day, contract, issue, account, counterparty as buyer, order_window, bonds
     from obligations
     where side = 'sell' and counterparty <> 'MARKET'
     union all
-    select
-        trading_day,
-        contract,
-        issue,
-        account,
-        'open' as figure,
-        bonds
+    select trading_day, contract, issue, account, 'all' as buyer, 0 as order_window, bonds
     from obligations
 )
 
-{{ gaps('expected', 'reported', ['trading_day', 'contract', 'issue', 'account', 'figure'], ['bonds']) }}
+{{ gaps('expected', 'reported', ['trading_day', 'contract', 'issue', 'account', 'buyer', 'order_window'], ['bonds']) }}

@@ -15,6 +15,11 @@ CORRUPTIONS = [
     ),
     Corruption(
         "ofz_bonds_owed_equal_bonds_expected",
+        "a buyer expects them all in the first window",
+        "update marts.ofz_obligations set order_window = 1 where account = 'C701001'",
+    ),
+    Corruption(
+        "ofz_bonds_owed_equal_bonds_expected",
         "no second report",
         "delete from marts.ofz_obligations where trading_day = '2026-06-11'",
     ),

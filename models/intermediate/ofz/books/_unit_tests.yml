@@ -26,3 +26,18 @@ unit_tests:
         rows: [{trading_day: 2026-06-11, contract: OFZ2, is_whole: true}]
     expect:
       rows: [{blocked_beg: 1250, released_on_delivery: 500, blocked_end: 750}]
+
+  - name: margin_of_delivered_lots_is_free_from_19_00
+    description: Two lots at 250.00 are delivered at 11:20, and one at 19:30.
+    model: int_ofz_released_margin
+    given:
+      - input: ref('int_ofz_trade_sides')
+        rows:
+          - {contract: OFZ2, stage: 1, lots: 2, traded_at: "2026-06-11 11:20:00"}
+          - {contract: OFZ2, stage: 1, lots: 1, traded_at: "2026-06-11 19:30:00"}
+      - input: ref('int_ofz_stages')
+        rows: [{contract: OFZ2, stage: 1, penalties_at: "2026-06-11 19:00:00"}]
+      - input: ref('int_ofz_deliveries')
+        rows: [{contract: OFZ2, base_margin: 250}]
+    expect:
+      rows: [{released_at: "2026-06-11 19:00:00", amount: 500}, {released_at: "2026-06-11 19:30:00", amount: 250}]

@@ -14,6 +14,9 @@ mentions as (
     select 'ofz_allocations' as input_name, concat('account ', account) as row_key, contract, source_file, source_line
     from {{ ref('stg_ofz_allocations') }}
     union all
+    select 'ofz_schedule' as input_name, concat('account ', account) as row_key, contract, source_file, source_line
+    from {{ ref('stg_ofz_schedule') }}
+    union all
     select 'ofz_orders' as input_name, concat('order_id ', order_id) as row_key, contract, source_file, source_line
     from {{ ref('stg_ofz_orders') }}
     union all
@@ -35,6 +38,11 @@ keyed as (
     union all
     select 'ofz_allocations' as input_name, contract, concat(account, ', ', issue) as row_key, contract as version
     from {{ ref('stg_ofz_allocations') }}
+    union all
+    select
+        'ofz_schedule' as input_name, contract,
+        concat(delivery_day, ', ', account, ', ', issue, ', ', order_window) as row_key, contract as version
+    from {{ ref('stg_ofz_schedule') }}
 ),
 
 placeless as (

@@ -53,14 +53,14 @@ of_contracts as (
     where lot <> bonds_per_lot
     union all
     select distinct
-        obligations.trading_day,
+        obligations.reported_on as trading_day,
         'calendar_assumed' as kind,
         obligations.contract,
         concat(
             'Delivery is due on ', obligations.delivery_day, ', which rests on an assumed calendar. ',
             'Supply the calendar of the exchange.'
         ) as message
-    from {{ ref('ofz_obligations') }} as obligations
+    from {{ ref('int_ofz_schedule') }} as obligations
     inner join {{ ref('int_calendar') }} as calendar on obligations.delivery_day = calendar.calendar_date
     where calendar.is_assumed
 ),

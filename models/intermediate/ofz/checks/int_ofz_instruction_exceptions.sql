@@ -65,7 +65,7 @@ select
     contract,
     cast(null as string) as reference,
     concat(
-        case when side = 'sell' then 'No valid notice' else 'No row of ofz_allocations' end,
+        case when side = 'sell' then 'No valid notice' else 'No row of ofz_allocations or ofz_schedule' end,
         ' names the issue of ', default_lots, ' of the lots, so the default ', issue, ' is taken.'
     ) as message
 from {{ ref('int_ofz_named_lots') }}

@@ -63,4 +63,6 @@ select * from {{ ref('int_ofz_basket_refusals') }}
 union all
 select * from {{ ref('int_ofz_lot_refusals') }}
 union all
+select * from {{ ref('int_ofz_schedule_refusals') }}
+union all
 select * from {{ ref('int_ofz_trade_refusals') }}

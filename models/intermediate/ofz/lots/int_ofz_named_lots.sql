@@ -4,6 +4,7 @@ with choosers as (
     select
         futures.*,
         deliveries.default_issue,
+        deliveries.first_delivery_day,
         deliveries.bonds_per_lot
     from {{ ref('int_ofz_futures_obligations') }} as futures
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on futures.contract = deliveries.contract
@@ -14,15 +15,7 @@ with choosers as (
         )
 ),
 
-named as (
-    select
-        contract,
-        account,
-        issue,
-        accepted_lots as lots
-    from {{ ref('int_ofz_notice_verdicts') }}
-    where accepted_lots > 0
-    union all
+allocated as (
     select
         choosers.contract,
         choosers.account,
@@ -32,6 +25,24 @@ named as (
     inner join {{ ref('int_contract_codes') }} as codes on allocations.contract = codes.code
     inner join choosers on codes.contract = choosers.contract and allocations.account = choosers.account
     where choosers.side = 'buy'
+),
+
+-- The schedule of T+1 is from the same report, so it names the issues too.
+scheduled as (
+    select given.contract, given.account, given.issue, given.lots
+    from {{ ref('int_ofz_given_schedule') }} as given
+    inner join choosers on given.contract = choosers.contract and given.account = choosers.account
+    left join allocated on given.contract = allocated.contract and given.account = allocated.account
+    where choosers.side = 'buy' and given.delivery_day = choosers.first_delivery_day and allocated.account is null
+),
+
+named as (
+    select contract, account, issue, accepted_lots as lots from {{ ref('int_ofz_notice_verdicts') }}
+    where accepted_lots > 0
+    union all
+    select * from allocated
+    union all
+    select * from scheduled
 ),
 
 uncovered as (
@@ -46,21 +57,9 @@ uncovered as (
 ),
 
 parts as (
-    select
-        contract,
-        account,
-        issue,
-        lots,
-        0 as default_lots
-    from named
+    select *, 0 as default_lots from named
     union all
-    select
-        contract,
-        account,
-        issue,
-        lots,
-        lots as default_lots
-    from uncovered
+    select *, lots as default_lots from uncovered
 )
 
 select

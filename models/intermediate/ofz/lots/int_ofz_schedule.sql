@@ -1,53 +1,55 @@
--- An account's undelivered lots, in order of issue, are spread evenly over the next day's windows.
--- The odd lots go to the earlier windows.
-with owed as (
-    select
-        contract,
-        stage,
-        account,
-        side,
-        issue,
-        undelivered_lots as lots,
-        cast(sum(undelivered_lots) over (partition by contract, stage, account order by issue) as bigint) as last_lot,
-        cast(sum(undelivered_lots) over (partition by contract, stage, account) as bigint) as all_lots
-    from {{ ref('int_ofz_lot_days') }}
-    where is_reported and undelivered_lots > 0
+-- Where the clearing house's schedule has rows for an account and day, they are its lots in each window.
+-- Otherwise each pair's lots of an issue are spread evenly over the day's windows, the odd lots to the earlier ones.
+-- So in every window sellers owe what buyers expect.
+with sides as (
+    select *, seller as account, 'sell' as side from {{ ref('int_ofz_pairs') }}
+    union all
+    select *, buyer as account, 'buy' as side from {{ ref('int_ofz_pairs') }}
 ),
 
-shares as (
+spread as (
     select
-        owed.*,
+        sides.contract,
+        sides.stage as report_stage,
+        sides.trading_day as reported_on,
         windows.trading_day as delivery_day,
+        sides.account,
+        sides.side,
+        sides.issue,
         windows.order_window,
         windows.opens_at,
         windows.closes_at,
         windows.state,
-        whole_quotient(owed.all_lots + windows.windows_in_day - windows.order_window, windows.windows_in_day) as share
-    from owed
+        cast(sum(sides.lots) as bigint) as issue_lots,
+        cast(sum(
+            whole_quotient(sides.lots + windows.windows_in_day - windows.order_window, windows.windows_in_day)
+        ) as bigint) as spread_lots
+    from sides
     inner join {{ ref('int_ofz_order_windows') }} as windows
-        on owed.contract = windows.contract and owed.stage + 1 = windows.stage
+        on sides.contract = windows.contract and sides.stage + 1 = windows.stage
+    where sides.is_reported and sides.account <> 'MARKET'
+    group by
+        sides.contract, sides.stage, sides.trading_day, windows.trading_day, sides.account, sides.side, sides.issue,
+        windows.order_window, windows.opens_at, windows.closes_at, windows.state
 ),
 
-slots as (
+scheduled as (
     select
-        *,
-        cast(sum(share) over (partition by contract, stage, account, issue order by order_window) as bigint)
-            as last_of_share
-    from shares
+        spread.*,
+        case
+            when count(given.lots) over (partition by spread.contract, spread.delivery_day, spread.account) > 0
+                then coalesce(given.lots, 0)
+            else spread.spread_lots
+        end as lots
+    from spread
+    left join {{ ref('int_ofz_given_schedule') }} as given
+        on
+            spread.contract = given.contract
+            and spread.delivery_day = given.delivery_day
+            and spread.account = given.account
+            and spread.issue = given.issue
+            and spread.order_window = given.order_window
 )
 
-select
-    contract,
-    stage as report_stage,
-    delivery_day,
-    account,
-    side,
-    issue,
-    order_window,
-    opens_at,
-    closes_at,
-    state,
-    lots as issue_lots,
-    shared_lots(lots, last_lot, share, last_of_share) as lots
-from slots
-where shared_lots(lots, last_lot, share, last_of_share) > 0
+select * from scheduled
+where lots > 0

@@ -68,14 +68,12 @@ unit_tests:
     description: On a base margin of 250.00, 3 lots cost 3 x 15.00 on T+1, and 2 of them 2 x (250.00 - 15.00) on T+2.
     model: int_ofz_penalties
     given:
-      - input: ref('int_ofz_pairs')
+      - input: ref('int_ofz_faults')
         format: csv
         rows: |
           stage,contract,issue,seller,buyer,seller_fault_lots,buyer_fault_lots,both_fault_lots
           1,OFZ2,A,S1,B1,3,0,0
           2,OFZ2,A,S1,B1,2,0,0
-      - input: ref('int_ofz_stages')
-        rows: [{contract: OFZ2, stage: 1, takes_delivery: true}, {contract: OFZ2, stage: 2, takes_delivery: true}]
       - input: ref('int_ofz_deliveries')
         rows: [{contract: OFZ2, base_margin: 250, penalty_pct: 6, fine_pct: 100}]
       - {input: ref('int_ofz_opening_lots'), rows: []}

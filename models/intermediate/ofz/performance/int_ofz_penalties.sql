@@ -2,10 +2,7 @@
 -- The fine is reduced by the penalty that the same party paid on the same lots. The counterparty receives the money,
 -- unless it is at fault on that lot too; then the clearing house keeps both payments.
 with pairs as (
-    select pairs.*
-    from {{ ref('int_ofz_pairs') }} as pairs
-    inner join {{ ref('int_ofz_stages') }} as stages on pairs.contract = stages.contract and pairs.stage = stages.stage
-    where stages.takes_delivery
+    select * from {{ ref('int_ofz_faults') }}
 ),
 
 sides as (

@@ -25,3 +25,20 @@ unit_tests:
         rows: [{contract: OFZ2, issue: "26227", factor: 0.9680}]
     expect:
       rows: [{computed_factor: 0.9680, status: agrees}]
+
+  - name: interest_accrues_from_the_last_coupon
+    description: OFZ 26227 at 7.4% pays 36.90 a coupon. On 7 June 2022, 139 days after one, 28.18 has accrued.
+    model: int_ofz_coupons
+    given:
+      - {input: ref('stg_ofz_yields'), rows: []}
+      - {input: ref('int_contract_codes'), rows: []}
+      - input: ref('int_ofz_stages')
+        rows: [{contract: OFZ2, trading_day: 2022-06-07, takes_delivery: true}]
+      - input: ref('int_ofz_baskets')
+        rows: [{contract: OFZ2, face_value: 1000, days_in_year: 365}]
+      - input: ref('int_ofz_factors')
+        rows: [{contract: OFZ2, issue: "26227"}]
+      - input: ref('stg_ofz_bonds')
+        rows: [{issue: "26227", maturity_date: 2024-07-17, coupon_pct: 7.4, coupon_days: 182}]
+    expect:
+      rows: [{coupon: 36.90, accrued_days: 139, accrued_interest: 28.18}]

@@ -1,0 +1,1 @@
+{{ read_input('ofz', 'ofz_schedule') }}
