@@ -17,7 +17,8 @@
 {#
     An input in its declared types, with defaults filled in. It comes from the demo seed or from the
     user's table; an absent table is empty and an absent column is null. With `shipped`, the rows of
-    the reference seed apply wherever the input has no row with the same key.
+    the reference seed apply wherever the input has no row with the same key. A user's row also wins over
+    every shipped one that is dated later.
 #}
 {% macro read_input(market, name, shipped=false) %}
     {%- if var('clearing_inputs', 'demo') not in ('demo', 'tables') -%}
@@ -45,7 +46,8 @@ select * from shipped
 where not exists (
     select 1 from given
     where {% for column in declaration.config.meta.key -%}
-        given.{{ adapter.quote(column) }} is not distinct from shipped.{{ adapter.quote(column) }}
+        given.{{ adapter.quote(column) }} {{ '<=' if column == 'valid_from' else 'is not distinct from' }}
+        shipped.{{ adapter.quote(column) }}
         {{- ' and ' if not loop.last }}
     {%- endfor %}
 )

@@ -65,7 +65,8 @@ def _with_shipped(table: Input, given: str, seed: Path) -> str:
         header = next(lines).strip().split(",")
     columns = ", ".join(f"{literal(name)}: 'varchar'" for name in header)
     csv = f"read_csv({literal(seed)}, auto_detect = false, header = true, quote = '\"', columns = {{{columns}}})"
-    same_key = " and ".join(f"given.{name} is not distinct from shipped.{name}" for name in map(identifier, table.key))
+    tests = {identifier(name): "<=" if name == "valid_from" else "is not distinct from" for name in table.key}
+    same_key = " and ".join(f"given.{name} {test} shipped.{name}" for name, test in tests.items())
     return f"""
         with given as ({given}), shipped as (select {_typed_columns(table, header)} from {csv})
         select * from given
