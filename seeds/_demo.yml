@@ -293,6 +293,10 @@ seeds:
     config:
       enabled: *ofz
       column_types: {contract: string, account: string, named_at: string, participant_id: string, client_code: string}
+  - name: ofz_schedule_demo
+    config:
+      enabled: *ofz
+      column_types: {delivery_day: string, contract: string, account: string, issue: string, order_window: string, bonds: string}
   - name: ofz_times_demo
     config:
       enabled: *ofz

@@ -57,6 +57,13 @@ class Delivery:
     def allocate(self, account, issue, bonds, day=0):
         return self.add("ofz_allocations", trading_day=self.days[day], account=account, issue=issue, bonds=bonds)
 
+    def schedule(self, day, account, *bonds, issue="A"):
+        """The clearing house's bonds for each window."""
+        for window, due in enumerate(bonds, 1):
+            row = {"account": account, "issue": issue, "order_window": window, "bonds": due}
+            self.add("ofz_schedule", delivery_day=self.days[day], **row)
+        return self
+
     def order(self, day, account, bonds, time="10:00:00", issue="A", **more):
         side = "sell" if account.startswith("S") else "buy"
         row = {"placed_at": self.at(day, time), "account": account, "issue": issue, "side": side, "bonds": bonds}

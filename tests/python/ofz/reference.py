@@ -13,7 +13,8 @@ BUYERS = [f"B{firm}00001" for firm in "1234"]
 class RandomDelivery:
     """`obligations` counts lots, and `payments` roubles, by the keys of their marts."""
 
-    def __init__(self, seed, is_member):
+    def __init__(self, seed, is_member, is_played=True):
+        """Unless it `is_played`, it stops at T's report."""
         self.random = random.Random(seed)
         self.is_member = is_member
         self.obligations, self.payments = Counter(), Counter()
@@ -26,11 +27,21 @@ class RandomDelivery:
         expiry = self.random.choice(["2026-06-09", "2026-06-10", "2026-06-11"])
         self.inputs = Delivery(f"random-{seed}", positions, expiry, self.base_margin)
 
+        # The days and accounts for which a member has the clearing house's own schedule.
+        reports = [(day, account) for day in (1, 2) for account in SELLERS + BUYERS]
+        self.scheduled = set(self.random.sample(reports, len(reports) // 2 if is_member else 0))
+
         sold = self._choose_issues(sellers, self.inputs.notice)
         if is_member:
-            bought = self._choose_issues(buyers, self.inputs.allocate)
+            bought = self._choose_issues(buyers, self._allocate)
         else:
             bought = [(buyer, issue) for buyer, (_, issue) in zip(buyers, sold, strict=True)]
+        if is_played:
+            self._play(sold, bought)
+        else:
+            self._report(1, self._pairs(sold, bought))
+
+    def _play(self, sold, bought):
         penalised = Counter()
         for day in (1, 2):
             due = self._report(day, self._pairs(sold, bought))
@@ -42,9 +53,13 @@ class RandomDelivery:
     def _choose_issues(self, accounts, name):
         lots = sorted((account, self.random.choice("AABC")) for account in accounts)
         for (account, issue), count in Counter(lots).items():
-            if issue != "A":
+            if issue != "A" or account in BUYERS:
                 name(account, issue, 10 * count)
         return lots
+
+    def _allocate(self, account, issue, bonds):
+        if (1, account) not in self.scheduled:
+            self.inputs.allocate(account, issue, bonds)
 
     def _pairs(self, sold, bought):
         """(issue, seller, buyer) for each lot."""
@@ -56,18 +71,18 @@ class RandomDelivery:
         return [(issue, seller, buyer) for (issue, seller), (_, buyer) in zip(sellers, buyers, strict=True)]
 
     def _report(self, day, pairs):
-        """Returns the lots due, by account, issue and window."""
-        due = Counter()
-        for account in SELLERS + BUYERS:
-            lots = sorted(
-                (issue, seller if account == buyer else buyer)
-                for issue, seller, buyer in pairs
-                if account in (seller, buyer)
-            )
-            windows = sorted(number % 3 + 1 for number in range(len(lots)))
-            for lot, window in zip(lots, windows, strict=True):
-                self.obligations[self.inputs.days[day], account, *lot, window] += 1
-                due[account, lot[0], window] += 1
+        """Returns the lots due, by account, issue and window. A pair's lots are dealt to the windows in turn."""
+        due, given = Counter(), Counter()
+        for (issue, seller, buyer), lots in Counter(pairs).items():
+            for account, other in ((seller, buyer), (buyer, seller)):
+                is_scheduled = (day, account) in self.scheduled
+                for number in range(lots if account != "MARKET" else 0):
+                    window = self.random.randint(1, 3) if is_scheduled else number % 3 + 1
+                    self.obligations[self.inputs.days[day], account, issue, other, window] += 1
+                    due[account, issue, window] += 1
+                    given[account, issue, window] += is_scheduled
+        for account, issue in sorted({lot[:2] for lot in +given}):
+            self.inputs.schedule(day, account, *(10 * given[account, issue, each] for each in (1, 2, 3)), issue=issue)
         return due
 
     def _trade(self, day, sold, bought):

@@ -73,18 +73,21 @@ def test_issues_are_paired_in_order_and_spread_over_the_windows(market):
         select account, order_window, issue, counterparty, bonds
         from marts.ofz_obligations where contract = 'issues' and trading_day = '2026-06-10' order by all
     """) == table("""
-        B100001  1  A        S100001  20
+        B100001  1  A        S100001  10
+        B100001  1  B        S100001  10
+        B100001  2  A        S100001  10
         B100001  2  B        S100001  10
-        B100001  3  B        S100001  10
         B200001  1  B        S100001  10
         B200001  1  C        S100001  10
+        B200001  1  NOTERMS  S200001  10
         B200001  2  C        S100001  10
-        B200001  3  NOTERMS  S200001  10
-        S100001  1  A        B100001  20
+        S100001  1  A        B100001  10
         S100001  1  B        B100001  10
+        S100001  1  B        B200001  10
+        S100001  1  C        B200001  10
+        S100001  2  A        B100001  10
         S100001  2  B        B100001  10
-        S100001  2  B        B200001  10
-        S100001  3  C        B200001  20
+        S100001  2  C        B200001  10
         S200001  1  NOTERMS  B200001  10
     """)
     assert exceptions(market, "issues", "default_issue") == table("2026-06-10 default_issue S100001")

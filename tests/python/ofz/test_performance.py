@@ -145,6 +145,22 @@ def test_penalties_settle_the_next_day_and_blocked_margin_is_not_free(demo_build
     """)
 
 
+def test_the_limits_release_the_margin_of_delivered_lots_at_19_00(demo_build):
+    assert demo_build.tuples("""
+        select moment, initial_margin from marts.account_limits
+        where account = 'B501001' and trading_day in ('2026-06-11', '2026-06-15') order by moment
+    """) == table("""
+        2026-06-11T14:00  1250
+        2026-06-11T19:00   750
+        2026-06-11T20:00   750
+        2026-06-11T23:50   750
+        2026-06-15T14:00   750
+        2026-06-15T19:00   500
+        2026-06-15T20:00   500
+        2026-06-15T23:50     0
+    """)
+
+
 def test_opening_lots_block_margin_from_the_first_morning(member):
     assert (
         member.value("""

@@ -25,6 +25,11 @@ DELIVERIES = [
     Delivery("overfilled", PAIR).order(1, S, 10, filled_bonds=10),
     Delivery("allocated", PAIR).allocate(B, "A", 20).allocate(B2, "A", 10, day=1),
     Delivery("misallocated", {S: -3, B: 2, B2: 1}).allocate(B, "Z", 10).allocate(B, "A", 5).allocate(B2, "A", 20),
+    Delivery("short-schedule", PAIR).schedule(1, S, 10),
+    Delivery("mixed-schedule", PAIR).schedule(1, S, 20, issue="B"),
+    Delivery("odd-schedule", PAIR).schedule(0, S, 20).schedule(1, S, 15).schedule(2, B, 20, issue="Z"),
+    Delivery("half-schedule", PAIR).schedule(1, S, 20),
+    Delivery("whole-schedule", PAIR).schedule(1, S, 0, 0, 20).schedule(1, B, 0, 0, 20),
     Delivery("wrong-year", PAIR).order(1, S, 10, placed_at="2016-06-11 10:00:00"),
     Delivery("not-expired").open(S, -1).open(B, 1),
     Delivery("long-over", expiry="2026-06-04").open(S, -1).open(B, 1),
@@ -64,6 +69,18 @@ FAULTS = [
     ("ofz_allocations", "issue", "misallocated, account B100001, issue Z", "Z", "not in the basket"),
     ("ofz_allocations", "bonds", "misallocated, account B100001, issue A", "5", "whole number of lots"),
     ("ofz_allocations", "bonds", "misallocated, account B200001, issue A", "20", "more than its long position"),
+    *(
+        ("ofz_schedule", column, f"{contract} on 2026-06-{day}, account {account}, issue {issue}, window 1", *fault)
+        for contract, day, account, issue, column, *fault in [
+            ("short-schedule", 11, S, "A", "bonds", "10", "adds up to 10 bonds, but the account owes 20"),
+            ("mixed-schedule", 11, S, "B", "bonds", "20", "20 bonds of the issue, but the account owes 0"),
+            ("odd-schedule", 10, S, "A", "delivery_day", "2026-06-10", "not a delivery day"),
+            ("odd-schedule", 11, S, "A", "bonds", "15", "whole number of lots"),
+            ("odd-schedule", 15, B, "Z", "issue", "Z", "not in the basket"),
+        ]
+    ),
+    ("ofz_schedule", "bonds", "half-schedule on 2026-06-11, issue A, window 1", "10", "than buyers expect"),
+    ("ofz_schedule", "bonds", "half-schedule on 2026-06-11, issue A, window 2", "-10", "than buyers expect"),
     ("ofz_orders", "placed_at", "order_id wrong-year/1", "2016-06-11 10:00:00", "earlier than the first day"),
     *(
         ("ofz_opening_lots", column, f"{contract}, account {account}, issue {issue}", value, cause)

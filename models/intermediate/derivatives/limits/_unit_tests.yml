@@ -103,6 +103,7 @@ unit_tests:
       An account closed with 200000.00 of cash and 400.00 in its registers, and deposits 1000.00 at 15:00. The 14:00
       expiry leaves 23000.00 of margin and puts 765.00 in reserve. The settlement session only turns registers into cash.
     model: int_free_money
+    overrides: {macros: {markets: [derivatives]}}
     given:
       - input: ref('int_days')
         rows:

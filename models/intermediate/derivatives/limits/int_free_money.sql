@@ -16,16 +16,26 @@ with asked as (
     where event = 'cash_movement' and amount < 0
 ),
 
+events as (
+    select trading_day, account, booked_at, amount, 0 as released_margin from {{ ref('int_cash_events') }}
+    where ledger = 'cash'
+    {% if 'ofz' in markets() %}
+        union all
+        select trading_day, account, released_at as booked_at, 0 as amount, amount as released_margin
+        from {{ ref('int_ofz_released_margin') }}
+    {% endif %}
+),
+
 moved as (
     select
         asked.moment,
         asked.account,
         asked.is_withdrawal,
-        money(sum(events.amount)) as amount
+        money(sum(events.amount)) as amount,
+        money(sum(events.released_margin)) as released_margin
     from asked
-    inner join {{ ref('int_cash_events') }} as events
-        on asked.trading_day = events.trading_day and asked.account = events.account
-    where events.ledger = 'cash' and events.booked_at <= asked.cutoff
+    inner join events on asked.trading_day = events.trading_day and asked.account = events.account
+    where events.booked_at <= asked.cutoff
     group by asked.moment, asked.account, asked.is_withdrawal
 ),
 
@@ -46,7 +56,9 @@ parts as (
         coalesce(exposures.unbooked_premium, 0) as unbooked_premium,
         money(case
             when asked.is_close then today.initial_margin
-            else coalesce(margins.initial_margin, 0) + coalesce(yesterday.delivery_margin, 0)
+            else
+                coalesce(margins.initial_margin, 0)
+                + coalesce(yesterday.delivery_margin, 0) - coalesce(moved.released_margin, 0)
         end) as initial_margin,
         case when not asked.is_withdrawal then coalesce(closing.closing_result, 0) end as rmt_vm
     from asked

@@ -4,7 +4,8 @@
 --   Planned     Current, less what T0 and Z0 orders and execution reports hold
 --   Settlement  Planned, plus the net due today, less the block; on a 0 account, just Planned
 with events as (
-    select trading_day, account, asset, changed_at, event, pool, figure, amount from {{ ref('int_kase_position_changes') }}
+    select trading_day, account, asset, changed_at, event, pool, figure, amount
+    from {{ ref('int_kase_position_changes') }}
 ),
 
 first_events as (

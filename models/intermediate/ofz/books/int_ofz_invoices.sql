@@ -9,7 +9,8 @@ with priced as (
         deliveries.face_value
     from {{ ref('int_ofz_trade_sides') }} as sides
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on sides.contract = deliveries.contract
-    inner join {{ ref('int_ofz_delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
+    inner join {{ ref('int_ofz_delivery_prices') }} as prices
+        on sides.contract = prices.contract and sides.issue = prices.issue
     inner join {{ ref('int_ofz_coupons') }} as coupons
         on
             sides.contract = coupons.contract

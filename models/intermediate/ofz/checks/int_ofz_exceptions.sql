@@ -23,7 +23,9 @@ delivering as (
     inner join {{ ref('int_contract_days') }} as contracts
         on trades.trading_day = contracts.trading_day and trades.contract = contracts.contract
     left join {{ ref('int_ofz_baskets') }} as baskets on trades.contract = baskets.contract
-    where trades.reason = 'delivery' and trades.account <> 'MARKET'
+    where
+        trades.reason = 'delivery' and trades.account <> 'MARKET'
+        and (contracts.is_cleared or contracts.as_of is not null)
 ),
 
 of_contracts as (
@@ -103,7 +105,8 @@ events as (
             as message,
         0 as amount
     from {{ ref('int_ofz_trade_sides') }} as sides
-    inner join {{ ref('int_ofz_delivery_prices') }} as prices on sides.contract = prices.contract and sides.issue = prices.issue
+    inner join {{ ref('int_ofz_delivery_prices') }} as prices
+        on sides.contract = prices.contract and sides.issue = prices.issue
     where sides.price_pct <> prices.price_pct
 )
 
