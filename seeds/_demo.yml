@@ -4,7 +4,7 @@ seeds:
   - name: accounts_demo
     config:
       enabled: &derivatives "{{ (var('clearing_inputs', 'demo') == 'demo' and 'derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
-      column_types: {account: string, settlement_code: string, pool: string, name: string}
+      column_types: {account: string, settlement_code: string, pool: string, name: string, client: string, tariff: string, valid_from: string, closed_on: string}
   - name: adjustments_demo
     config:
       enabled: *derivatives
@@ -28,11 +28,19 @@ seeds:
   - name: cash_movements_demo
     config:
       enabled: *derivatives
-      column_types: {movement_id: string, moved_at: string, account: string, amount: string}
+      column_types: {movement_id: string, moved_at: string, account: string, amount: string, kind: string, purpose: string}
+  - name: clients_demo
+    config:
+      enabled: *derivatives
+      column_types: {client: string, name: string, tax_id: string, risk_category: string}
   - name: collateral_demo
     config:
       enabled: *derivatives
       column_types: {valid_from: string, account: string, asset: string, market_value: string, haircut_pct: string}
+  - name: commission_tariffs_demo
+    config:
+      enabled: *derivatives
+      column_types: {tariff: string, valid_from: string, from_contracts: string, per_contract: string, fee_pct: string, per_exercise: string, monthly_minimum: string}
   - name: contract_rates_demo
     config:
       enabled: *derivatives
@@ -76,11 +84,11 @@ seeds:
   - name: opening_balances_demo
     config:
       enabled: *derivatives
-      column_types: {as_of: string, account: string, amount: string, vm_mtm: string, premium_mtm: string, charges_mtm: string}
+      column_types: {as_of: string, account: string, amount: string, vm_mtm: string, premium_mtm: string, charges_mtm: string, commission_due: string}
   - name: opening_positions_demo
     config:
       enabled: *derivatives
-      column_types: {as_of: string, account: string, contract: string, quantity: string}
+      column_types: {as_of: string, account: string, contract: string, quantity: string, price: string, earned: string}
   - name: other_charges_demo
     config:
       enabled: *derivatives
@@ -144,7 +152,7 @@ seeds:
   - name: fx_accounts_demo
     config:
       enabled: &fx "{{ (var('clearing_inputs', 'demo') == 'demo' and 'fx' in var('clearing_markets', ['fx'])) | as_bool }}"
-      column_types: {account: string, member: string, settlement_code: string}
+      column_types: {account: string, member: string, settlement_code: string, client: string}
   - name: fx_calendar_demo
     config:
       enabled: *fx
@@ -200,7 +208,7 @@ seeds:
   - name: kase_accounts_demo
     config:
       enabled: &kase "{{ (var('clearing_inputs', 'demo') == 'demo' and 'kase' in var('clearing_markets', ['kase'])) | as_bool }}"
-      column_types: {account: string, kind: string, securities_account: string, name: string}
+      column_types: {account: string, kind: string, securities_account: string, name: string, client: string}
   - name: kase_blocks_demo
     config:
       enabled: *kase

@@ -5,6 +5,7 @@
         {{ clearing.date_functions() }}
         {{ clearing.other_functions() }}
         {{ clearing.derivatives_functions() }}
+        {{ clearing.client_functions() }}
         {{ clearing.ofz_functions() }}
         {{ clearing.kase_functions() }}
     {% endif %}

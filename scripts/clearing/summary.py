@@ -118,7 +118,7 @@ def money_moved(db: DuckDBPyConnection, journal: list[Path]) -> list[MoneyMoved]
         select market, asset, sum(greatest(amount, 0)), sum(greatest(-amount, 0))
         from {parquet(journal)}
         where
-            ledger in ('cash', 'settled') and not starts_with(event, 'opening')
+            ledger in ('cash', 'settled') and not starts_with(event, 'opening') and event <> 'code_move'
             and account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
         group by all order by all
     """).fetchall()

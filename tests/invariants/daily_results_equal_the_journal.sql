@@ -2,7 +2,7 @@
 -- So an event that is neither in `daily_results` nor named here stops the build.
 with legs as (
     select * from {{ ref('journal') }}
-    where account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
+    where account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL', 'BROKER')
 ),
 
 booked as (
@@ -16,7 +16,7 @@ booked as (
     where
         case market
             -- Paying a register moves it to cash, and the two legs cancel.
-            when 'derivatives' then event not in ('opening', 'cash_movement')
+            when 'derivatives' then event not in ('opening', 'cash_movement', 'internal_transfer')
             when 'ofz' then event <> 'bond_delivery'
             when 'kase'
                 then asset = 'KZT' and event not in (

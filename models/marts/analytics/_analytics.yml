@@ -41,6 +41,12 @@ models:
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код); KASE has none.}
       - {name: kind, data_type: string, description: "The pool of a derivatives account, or the kind of a KASE account."}
       - {name: first_seen_on, data_type: date, description: "First day of an FX settlement code, which only trades may make known; empty in other markets."}
+      - {name: client, data_type: string, description: "Its owner; the account itself if none is given. It is the same in every market."}
+      - {name: tariff, data_type: string, description: "Its commission tariff, if any."}
+      - {name: closed_on, data_type: date, description: "Its last day, if it is closed."}
+      - {name: client_name, data_type: string, description: "The owner's name in `clients`, or else the account's."}
+      - {name: tax_id, data_type: string, description: "The owner's taxpayer number (ИНН), if given."}
+      - {name: risk_category, data_type: string, description: "`standard` or `elevated`."}
 
   - name: dim_instruments
     description: >

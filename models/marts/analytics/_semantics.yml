@@ -30,6 +30,8 @@ semantic_models:
     dimensions:
       - {name: account, type: categorical}
       - {name: name, type: categorical}
+      - {name: owner, type: categorical, expr: client}
+      - {name: client_name, type: categorical}
       - {name: member, type: categorical}
       - {name: settlement_code, type: categorical}
 

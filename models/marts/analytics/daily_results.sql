@@ -2,7 +2,7 @@
 -- the payment of what accrued earlier, and the exchange of one asset for another are not results.
 with booked as (
     -- What the journal shows apart from positions: a delivery's penalties, exit payments, other charges, adjustments,
-    -- KASE's carry-over interest and income transfers, and the FX surcharge.
+    -- the broker's commission, KASE's carry-over interest and income transfers, and the FX surcharge.
     select
         trading_day,
         market,
@@ -16,7 +16,7 @@ with booked as (
         (market = 'ofz' and ledger = 'charges')
         or event in (
             'exit_payment', 'other_charge', 'vm_adjustment', 'premium_adjustment', 'charges_adjustment',
-            'carry_over_interest', 'income_transfer', 'surcharge'
+            'commission', 'carry_over_interest', 'income_transfer', 'surcharge'
         )
 
     {% if 'kase' in markets() %}
@@ -62,7 +62,7 @@ select
     asset,
     money(sum(amount)) as amount
 from booked
-where account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
+where account not in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL', 'BROKER')
 group by trading_day, market, account, instrument, component, asset
 having sum(amount) <> 0
 {% if 'derivatives' in markets() %}

@@ -2,8 +2,8 @@ models:
   - name: journal
     description: >
       One row per leg (проводка). Every money or securities event of every market is an entry whose legs sum
-      to zero in each asset. Unlike other marts it shows the other side too: `MARKET`, `CLEARING_HOUSE`, and
-      `EXTERNAL` for what enters or leaves the books.
+      to zero in each asset. Unlike other marts it shows the other side too: `MARKET`, `CLEARING_HOUSE`, `BROKER`
+      for commission, and `EXTERNAL` for what enters or leaves the books.
     config:
       meta: {day: trading_day, key: [market, trading_day, entry, event, account, ledger, asset, reference]}
     data_tests: [has_unique_key]
@@ -13,7 +13,7 @@ models:
       - {name: entry, data_type: string, description: Names the entry within its market and day.}
       - {name: event, data_type: string, description: "What happened, such as `variation_margin` or `cash_movement`."}
       - {name: account, data_type: string, description: Whose leg it is.}
-      - {name: ledger, data_type: string, description: "Where it lands: `cash`, a register (`vm`, `premium`, `charges`), or a market's own ledger."}
+      - {name: ledger, data_type: string, description: "Where it lands: `cash`, a register (`vm`, `premium`, `charges`), `commission`, or a market's own ledger."}
       - {name: asset, data_type: string, description: "Currency, metal or security. Never sum across assets."}
       - {name: amount, data_type: "decimal(18,2)", description: Signed from the account's side.}
       - {name: booked_at, data_type: timestamp, description: "Moment from which the leg counts, in the market's time."}

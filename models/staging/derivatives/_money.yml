@@ -18,6 +18,7 @@ sources:
           - {name: vm_mtm, data_type: "decimal(18,2)", description: Variation margin accrued and unpaid.}
           - {name: premium_mtm, data_type: "decimal(18,2)", description: Premium accrued and unpaid.}
           - {name: charges_mtm, data_type: "decimal(18,2)", description: Charges accrued and unpaid; negative when owed.}
+          - {name: commission_due, data_type: "decimal(18,2)", description: "The broker's commission charged and not collected, positive; empty means none."}
 
       - name: cash_movements
         description: Deposits and withdrawals.
@@ -26,12 +27,15 @@ sources:
             key: [movement_id]
             dated_by: moved_at
             required: [movement_id, moved_at, account, amount]
+            allowed: {kind: [external, internal, commission]}
             references: *account
         columns:
           - {name: movement_id, data_type: id, description: Your id of the movement.}
           - {name: moved_at, data_type: timestamp, description: Moscow time.}
           - {name: account, data_type: account, description: The owner.}
           - {name: amount, data_type: "decimal(18,2)", description: A withdrawal is negative.}
+          - {name: kind, data_type: text, description: "`internal` is one side of a move between accounts, and `commission` collects the broker's commission; empty means `external`."}
+          - {name: purpose, data_type: text, description: Shown on the statement (назначение платежа).}
 
       - name: collateral
         description: Assets pledged (залоги). Each asset's latest row applies; a value of zero releases it.

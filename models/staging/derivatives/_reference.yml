@@ -76,12 +76,16 @@ sources:
             required: [account]
             defaults: {valid_from: "1900-01-01", pool: ordinary}
             allowed: {pool: [ordinary, unified]}
+            references: {tariff: [commission_tariffs.tariff]}
         columns:
           - {name: account, data_type: account, description: "XXYYZZZ: clearing firm, brokerage firm, client (код раздела)."}
           - {name: settlement_code, data_type: code, description: Settlement code (расчётный код); empty means the clearing firm's two characters.}
           - {name: pool, data_type: text, description: Whether the settlement code is in the unified pool (единый пул).}
           - {name: name, data_type: text, description: Client's name.}
           - {name: valid_from, data_type: date, description: First day of this version; empty means always.}
+          - {name: client, data_type: code, description: "Its owner in `clients`; empty means that the account is its own client."}
+          - {name: tariff, data_type: code, description: "Its tariff in `commission_tariffs`; empty means no commission."}
+          - {name: closed_on, data_type: date, description: "Its last day. It must end that day empty, and a later event is refused."}
 
       - name: calendar
         description: Overrides and extends the shipped calendar of the derivatives market.
@@ -146,7 +150,7 @@ sources:
             allowed:
               event: [trading_start, day_fixing, evening_fixing, slices_start, equity_slices_start, funding_start,
                       funding_end, settlement_session, mtm_session, pool_handover, margin_call_deadline,
-                      weekend_report_deadline]
+                      weekend_report_deadline, close_out_cutoff]
         columns:
           - {name: valid_from, data_type: date, description: First day of this time; empty means always.}
           - {name: event, data_type: text, description: What happens.}

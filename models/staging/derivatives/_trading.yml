@@ -47,6 +47,8 @@ sources:
           - {name: account, data_type: account, description: The holder.}
           - {name: contract, data_type: code, description: Contract code.}
           - {name: quantity, data_type: bigint, description: Short is negative.}
+          - {name: price, data_type: "decimal(18,5)", description: "Entry price; empty means the settlement price of `as_of`."}
+          - {name: earned, data_type: "decimal(18,2)", description: "Margin and premium that the whole position has earned so far; empty means none."}
 
       - name: position_transfers
         description: Positions moved between accounts at the previous settlement price, with no fee.

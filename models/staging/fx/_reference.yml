@@ -108,3 +108,4 @@ sources:
           - {name: valid_from, data_type: date, description: First day of this version; empty means always.}
           - {name: member, data_type: code, description: Trading member (участник торгов); empty means the account.}
           - {name: settlement_code, data_type: code, description: Settlement code (расчётный код); empty means the member.}
+          - {name: client, data_type: code, description: "Its owner in `clients`; empty means that the account is its own client."}

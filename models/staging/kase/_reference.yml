@@ -25,6 +25,7 @@ sources:
           - {name: kind, data_type: text, description: "A + account holds securities, and money for trades with the central counterparty; a 0 account holds money for trades without it."}
           - {name: securities_account, data_type: code, description: "Required for a 0 account: the + account that holds the securities it trades."}
           - {name: name, data_type: text, description: Owner's name.}
+          - {name: client, data_type: code, description: "Its owner in `clients`; empty means that the account is its own client."}
 
       - name: kase_calendar
         description: Overrides and extends the shipped holidays of Kazakhstan. Any other Monday to Friday is a trading day.

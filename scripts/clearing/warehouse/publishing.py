@@ -17,8 +17,8 @@ from clearing.warehouse.restatements import restatements
 from clearing.warehouse.state import Partition, State
 
 ROWS_COMPARED_AT_ONCE = 1_000_000
-# Each run names afresh the rows that are dated ahead of its end.
-MUST_STAND = "kind <> 'added' and not contains(row_key, 'kind=row_ahead')"
+# Each run names afresh the rows that are dated ahead of its end, and the clients who are short at its last moment.
+MUST_STAND = "kind <> 'added' and not regexp_matches(row_key, 'kind=(row_ahead|client_short|client_close_out)')"
 # A day of a market.
 Place = tuple[date | None, str | None]
 

@@ -9,8 +9,10 @@ models:
   - name: int_event_legs
     description: The journal legs of everything but the opening and the settlement of registers.
   - name: int_derivatives_legs
+    description: "The market's journal legs: those of the clearing, and those of the broker's own book."
+  - name: int_clearing_legs
     description: >
-      The market's journal legs. Only client accounts settle; the legs of `MARKET` and `CLEARING_HOUSE` stay in the
+      The legs that the clearing house books too. Only client accounts settle; the legs of `MARKET` and `CLEARING_HOUSE` stay in the
       register where they arose.
   - name: int_account_days
     description: One row per day and account from its first sighting on, with its firms and settlement code.

@@ -2,7 +2,7 @@ with legs as (
     select
         legs.*,
         legs.booked_at < days.settlement_session_at as is_before_session
-    from {{ ref('int_derivatives_legs') }} as legs
+    from {{ ref('int_clearing_legs') }} as legs
     inner join {{ ref('int_days') }} as days on legs.trading_day = days.trading_day
     where legs.ledger = 'cash' and legs.event <> 'opening'
 ),

@@ -51,6 +51,9 @@ select
     left(seen.account, 4) as brokerage_firm,
     coalesce(listed.settlement_code, left(seen.account, 2)) as settlement_code,
     coalesce(listed.pool, 'ordinary') as pool,
+    coalesce(listed.client, seen.account) as client,
+    listed.tariff,
+    listed.closed_on,
     listed.account is not null as is_listed
 from first_sightings as seen
 inner join {{ ref('int_days') }} as days on seen.first_seen_on <= days.trading_day

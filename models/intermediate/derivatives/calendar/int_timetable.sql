@@ -38,7 +38,8 @@ clock_times as (
         max(case when event = 'evening_fixing' then time end) as evening_fixing,
         max(case when event = 'settlement_session' then time end) as settlement_session,
         max(case when event = 'mtm_session' then time end) as mtm_session,
-        max(case when event = 'margin_call_deadline' then time end) as margin_call_time
+        max(case when event = 'margin_call_deadline' then time end) as margin_call_time,
+        max(case when event = 'close_out_cutoff' then time end) as close_out_cutoff
     from session_times
     group by valid_from
 ),

@@ -4,6 +4,8 @@ with findings as (
     select * from {{ ref('int_trading_exceptions') }}
     union all
     select * from {{ ref('int_money_exceptions') }}
+    union all
+    select * from {{ ref('int_client_exceptions') }}
 ),
 
 -- A day that is open only to show limits books nothing.

@@ -11,3 +11,7 @@ union all
 select * from {{ ref('int_lifecycle_refusals') }}
 union all
 select * from {{ ref('int_money_refusals') }}
+union all
+select * from {{ ref('int_client_refusals') }}
+union all
+select * from {{ ref('int_closure_refusals') }}

@@ -1,10 +1,9 @@
 -- A contract's latest price is the most recent of the trading day's last quote, the book's last trade and the fixing.
 -- A weekend session is part of the next trading day. Before any of them, the previous settlement price stands.
-with withdrawn_options as (
-    -- A withdrawal's free money depends on no price but those of premium options.
+with held_at_withdrawals as (
     select distinct trading_day, moment, contract
     from {{ ref('int_withdrawal_positions') }}
-    where is_premium_option and quantity <> 0 and not is_limit_moment
+    where quantity <> 0 and not is_limit_moment
 ),
 
 wanted as (
@@ -13,7 +12,7 @@ wanted as (
     inner join {{ ref('int_contract_days') }} as contracts on moments.trading_day = contracts.trading_day
     union all
     select trading_day, moment, moment as cutoff, contract, false as is_limit_moment
-    from withdrawn_options
+    from held_at_withdrawals
 ),
 
 -- Grouping also keeps the engine from pairing every quote with every contract's moments first.
@@ -28,6 +27,16 @@ quotes as (
     inner join {{ ref('int_calendar') }} as calendar on cast(quotes.quoted_at as date) = calendar.calendar_date
     where (calendar.status <> 'closed' or calendar.is_assumed) and quotes.last is not null
     group by calendar.trading_day, codes.contract, quotes.quoted_at
+),
+
+-- A withdrawal falls inside a period, so it needs the trades themselves.
+last_trades as (
+    select wanted.moment, wanted.contract, max(trades.traded_at) as traded_at
+    from {{ ref('int_trades') }} as trades
+    inner join held_at_withdrawals as wanted
+        on trades.trading_day = wanted.trading_day and trades.contract = wanted.contract
+    where trades.traded_at <= wanted.moment
+    group by wanted.moment, wanted.contract
 ),
 
 -- At one instant the fixing outranks a quote, and a quote the book's own trade.
@@ -54,15 +63,13 @@ sightings as (
     inner join wanted on periods.trading_day = wanted.trading_day and periods.contract = wanted.contract
     where wanted.is_limit_moment and periods.moment <= wanted.moment
     union all
-    -- A withdrawal falls inside a period, so it needs the trades themselves. Those of one second go by their numbers.
+    -- Trades of one second go by their numbers.
     select
-        wanted.moment, wanted.contract, max(trades.traded_at) as seen_at, 3 as precedence,
-        max_by(trades.price, concat(cast(trades.traded_at as string), ' ', lpad(trades.trade_id, 64, '0'))) as price
+        last_trades.moment, last_trades.contract, last_trades.traded_at as seen_at, 3 as precedence,
+        max_by(trades.price, lpad(trades.trade_id, 64, '0')) as price
     from {{ ref('int_trades') }} as trades
-    inner join withdrawn_options as wanted
-        on trades.trading_day = wanted.trading_day and trades.contract = wanted.contract
-    where trades.traded_at <= wanted.moment
-    group by wanted.moment, wanted.contract
+    inner join last_trades on trades.contract = last_trades.contract and trades.traded_at = last_trades.traded_at
+    group by last_trades.moment, last_trades.contract, last_trades.traded_at
 ),
 
 ranked as (

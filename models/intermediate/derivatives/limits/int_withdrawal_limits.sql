@@ -25,6 +25,7 @@ funds as (
     select
         withdrawals.*,
         live.money_free,
+        live.money_amount - live.initial_margin as money_less_margin,
         live.cash,
         case when live.is_before_settlement then live.registers else 0 end as registers
     from withdrawals
@@ -35,6 +36,7 @@ funds as (
     select
         withdrawals.*,
         closes.money_free,
+        closes.money_free as money_less_margin,
         closes.amount_end as cash,
         closes.vm_mtm + closes.premium_mtm + closes.charges_mtm as registers
     from withdrawals
@@ -47,7 +49,9 @@ select
     funds.trading_day,
     funds.account,
     funds.reference,
+    funds.is_after_close,
     -funds.amount as withdrawn,
+    money(funds.money_less_margin + funds.added_back) as money_less_margin,
     withdrawal_limit(funds.money_free + funds.added_back, funds.cash + funds.added_back, funds.registers)
         as max_withdrawal
 from funds

@@ -1,7 +1,6 @@
 select
     trading_day,
     session,
-    code as settlement_code,
+    settlement_code,
     {{ balance_columns() }}
-from {{ ref('int_group_balances') }}
-where level = 'settlement_code'
+from {{ ref('int_code_balances') }}

@@ -11,6 +11,9 @@ models:
       - {name: brokerage_firm, data_type: string, description: First four characters (брокерская фирма).}
       - {name: settlement_code, data_type: string, description: Settlement code (расчётный код).}
       - {name: pool, data_type: string, description: "`ordinary` or `unified` (единый пул)."}
+      - {name: client, data_type: string, description: "Its owner; the account itself if none is given."}
+      - {name: tariff, data_type: string, description: "Its commission tariff, if any."}
+      - {name: closed_on, data_type: date, description: "Its last day, if it is closed."}
 
   - name: contracts
     description: >

@@ -24,6 +24,9 @@ select
     left(known.account, 2) as clearing_firm,
     left(known.account, 4) as brokerage_firm,
     coalesce(versions.settlement_code, left(known.account, 2)) as settlement_code,
-    coalesce(versions.pool, 'ordinary') as pool
+    coalesce(versions.pool, 'ordinary') as pool,
+    coalesce(versions.client, known.account) as client,
+    versions.tariff,
+    versions.closed_on
 from known
 left join versions on known.account = versions.account and versions.recency = 1

@@ -26,6 +26,8 @@ models:
       - &npr1 {name: npr1, data_type: "decimal(18,2)", description: "money_amount + rmt_vm - rmt_im (НПР1). Do not sum across moments."}
       - &npr2 {name: npr2, data_type: "decimal(18,2)", description: "money_amount + rmt_vm - rmt_im / 2 (НПР2). Do not sum across moments."}
       - &max_withdrawal {name: max_withdrawal, data_type: "decimal(18,2)", description: "The most that may be withdrawn at that moment (доступно к выводу). Do not sum across moments."}
+      - {name: commission_due, data_type: "decimal(18,2)", description: "Commission owed to the broker at the previous close. No column above is net of it. Do not sum across moments."}
+      - {name: may_withdraw, data_type: "decimal(18,2)", description: "What the broker lets the client take out: max(0, min(max_withdrawal, npr1) - commission_due). Do not sum across moments."}
 
   - name: settlement_code_limits
     description: >

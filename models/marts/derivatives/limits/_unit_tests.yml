@@ -16,6 +16,8 @@ unit_tests:
         rows: [{trading_day: 2026-06-18, contract: Si-6.26, expires: true, closes_at: "2026-06-18 14:00:00"}]
       - input: ref('int_technical_trades')
         rows: [{trading_day: 2026-06-18, booked_at: "2026-06-18 14:00:00", account: A101001, contract: Si-6.26, quantity: -9}]
+      - input: ref('int_commission_due')
+        rows: []
       - input: ref('int_margin_rates')
         rows: [{trading_day: 2026-06-18, contract: Si-6.26, is_close: false, long_margin: 12000, short_margin: 12500}]
     expect:

@@ -1,0 +1,14 @@
+-- What one long contract has earned by being carried, from the window's start through each day: its margin, funding
+-- and dividends. There is no row in a book without `clients`, so the lots that follow cost it nothing.
+select
+    contracts.trading_day,
+    contracts.contract,
+    money(sum(coalesce(earned.vm, 0)) over (partition by contracts.contract order by contracts.trading_day))
+        as carried_so_far
+from {{ ref('int_contract_days') }} as contracts
+left join {{ ref('int_variation_margin') }} as earned
+    on
+        contracts.trading_day = earned.trading_day
+        and contracts.contract = earned.contract
+        and contracts.carried_price = earned.entry_price
+where contracts.is_cleared and exists (select 1 from {{ ref('stg_clients') }})
