@@ -48,7 +48,10 @@ entries as (
         max(given.earned) as earned
     from {{ ref('stg_opening_positions') }} as given
     inner join {{ ref('int_contract_codes') }} as codes on given.contract = codes.code
-    where not is_too_large(given.quantity, greatest(abs(given.price), abs(given.earned), 0))
+    cross join {{ ref('int_start') }} as book_start
+    where
+        not book_start.is_resumed
+        and not is_too_large(given.quantity, greatest(abs(given.price), abs(given.earned), 0))
     group by given.account, codes.contract
 ),
 
@@ -65,17 +68,21 @@ queue as (
         quantity, price, result_per_contract as base, opened_quantity, brought_in
     from {{ carried('daily_lots') }}
     union all
+    -- A position that comes with no lots is one lot.
     select
         days.trading_day, held.account, held.contract, days.mtm_session_at as traded_at, 'opening' as reason,
         null as reference, held.quantity, coalesce(entries.price, contracts.previous_price) as price, 0 as base,
         abs(held.quantity) as opened_quantity, coalesce(entries.earned, 0) as brought_in
     from {{ ref('int_opening_positions') }} as held
-    inner join entries on held.account = entries.account and held.contract = entries.contract
+    left join entries on held.account = entries.account and held.contract = entries.contract
     cross join {{ ref('int_start') }} as book_start
     inner join {{ ref('int_days') }} as days on book_start.opening_day = days.trading_day
     inner join {{ ref('int_contract_days') }} as contracts
         on book_start.first_day = contracts.trading_day and held.contract = contracts.contract
-    where not book_start.is_resumed and exists (select 1 from {{ ref('stg_clients') }})
+    where
+        held.account <> 'MARKET'
+        and exists (select 1 from {{ ref('stg_clients') }})
+        and not exists (select 1 from {{ carried('daily_lots') }} as earlier)
 ),
 
 counted as (

@@ -1,0 +1,88 @@
+unit_tests:
+  - name: trades_queue_by_time_then_id_and_a_trade_with_oneself_buys_first
+    description: One contract is held. Trades 9 and 10 and the expiry share a second; 10 is the account's trade with itself.
+    model: int_lot_trades
+    overrides:
+      macros:
+        carried: >
+          (select date '2026-06-01' as trading_day, 'A' as account, 'FUT' as contract,
+          timestamp '2026-06-01 12:00:00' as opened_at, 'trade' as opened_by, '77' as opening_reference, 1 as quantity,
+          100 as price, 2 as result_per_contract, 1 as opened_quantity, 0 as brought_in)
+    given:
+      - input: ref('int_trades')
+        format: csv
+        rows: |
+          trading_day,trade_id,traded_at,contract,buyer,seller,price,quantity
+          2026-06-02,10,2026-06-02 14:00:00,FUT,A,A,104,5
+          2026-06-02,9,2026-06-02 14:00:00,FUT,A,MARKET,104,2
+      - input: ref('int_technical_trades')
+        format: csv
+        rows: |
+          trading_day,booked_at,account,contract,origin_contract,reason,quantity,vm,premium
+          2026-06-02,2026-06-02 14:00:00,A,FUT,FUT,expiry,-3,0,0
+      - {input: ref('int_lot_days'), rows: [{trading_day: 2026-06-02, contract: FUT, carried_so_far: 1}]}
+      - input: ref('int_variation_margin')
+        rows: [{trading_day: 2026-06-02, contract: FUT, entry_price: 104, vm: -1, premium: 0}]
+      - {input: ref('stg_opening_positions'), rows: []}
+      - {input: ref('int_contract_codes'), rows: []}
+      - {input: ref('int_opening_positions'), rows: []}
+      - {input: ref('int_start'), rows: []}
+      - {input: ref('int_days'), rows: []}
+      - {input: ref('int_contract_days'), rows: []}
+      - {input: ref('stg_clients'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        place,reason,reference,quantity,base,last_unit
+        1,trade,77,1,2,1
+        2,trade,9,2,-2,3
+        3,trade,10,5,-2,8
+        4,trade,10,-5,2,5
+        5,expiry,,-3,1,8
+
+  - name: the_oldest_contracts_close_first
+    description: >
+      A buys 3 at 100 on Monday, which settles at 102. On Tuesday it buys 2 at 104 and sells 4 at 105, and it settles at
+      103. Three contracts realise 5 each and one realises 1. B's 3 short contracts brought in 100.00, and it buys 1.
+    model: int_lot_matches
+    given:
+      - input: ref('int_lot_trades')
+        format: csv
+        rows: |
+          account,contract,place,quantity,last_unit,price,base,opened_quantity,brought_in
+          A,FUT,1,3,3,100,2,3,0
+          A,FUT,2,2,5,104,-2,2,0
+          A,FUT,3,-4,4,105,3,4,0
+          B,FUT,1,-3,3,102,0,3,100
+          B,FUT,2,1,1,102,0,1,0
+    expect:
+      format: csv
+      rows: |
+        account,quantity,opening_price,closing_price,result
+        A,3,100,105,15
+        A,1,104,105,1
+        A,1,104,,
+        B,-1,102,102,33.33
+        B,-2,102,,
+
+  - name: the_average_price_is_that_of_the_open_lots
+    model: int_position_results
+    given:
+      - input: ref('int_daily_lots')
+        format: csv
+        rows: |
+          trading_day,account,contract,quantity,price,result
+          2026-06-02,A,FUT,-1,104,1
+          2026-06-02,A,FUT,-2,105,4
+      - input: ref('int_lot_matches')
+        format: csv
+        rows: |
+          closed_on,account,contract,result
+          2026-06-02,A,FUT,15
+          2026-06-02,B,FUT,-3
+    expect:
+      format: csv
+      rows: |
+        account,average_price,open_result,realised_result
+        A,104.66667,5,15
+        B,,0,-3
