@@ -1,7 +1,7 @@
 name: clearing
 version: "0.2.0"
 profile: clearing
-require-dbt-version: [">=1.11.0", "<1.12.0"]
+require-dbt-version: [">=1.11.0", "<1.13.0"]
 
 flags:
   send_anonymous_usage_stats: false

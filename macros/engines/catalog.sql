@@ -19,11 +19,13 @@
 {% endmacro %}
 
 
-{# Seeds load as text and staging types them, so that `0701001` keeps its zero and no price becomes a float. #}
+{# A seed's column is text unless `column_types` says otherwise, so `0701001` keeps its zero and no price is a float. #}
 {% macro duckdb__create_csv_table(model, agate_table) %}
     {% set sql %}
         create table {{ this }} (
-            {%- for name in agate_table.column_names %}{{ adapter.quote(name) }} string{{ ', ' if not loop.last }}{% endfor -%}
+            {%- for name in agate_table.column_names %}
+            {{ adapter.quote(name) }} {{ model.config.column_types.get(name, 'string') }}{{ ',' if not loop.last }}
+            {%- endfor %}
         )
     {% endset %}
     {% call statement('_') %}{{ sql }}{% endcall %}

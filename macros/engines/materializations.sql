@@ -3,18 +3,24 @@
     drop. Those steps would cost more than a small night's SQL. Plain dbt keeps its own materializations.
 #}
 {% materialization table, adapter='duckdb' %}
-    {{ return(create_fresh('table') if var('clearing_resumes', false) else dbt.materialization_table_duckdb()) }}
+    {{ return(create_fresh('table') if builds_fresh() else dbt.materialization_table_duckdb()) }}
 {% endmaterialization %}
 
 
 {% materialization view, adapter='duckdb' %}
-    {{ return(create_fresh('view') if var('clearing_resumes', false) else dbt.materialization_view_default()) }}
+    {{ return(create_fresh('view') if builds_fresh() else dbt.materialization_view_default()) }}
 {% endmaterialization %}
 
 
 {% materialization seed, adapter='duckdb' %}
-    {{ return(load_fresh() if var('clearing_resumes', false) else dbt.materialization_seed_default()) }}
+    {{ return(load_fresh() if builds_fresh() else dbt.materialization_seed_default()) }}
 {% endmaterialization %}
+
+
+{# Hooks are left to dbt's own materializations. #}
+{% macro builds_fresh() %}
+    {{ return(var('clearing_resumes', false) and not pre_hooks and not post_hooks) }}
+{% endmacro %}
 
 
 {% macro create_fresh(kind) %}
@@ -26,13 +32,14 @@
 {% endmacro %}
 
 
-{# As text, like every seed. The brackets keep the path from being read as a pattern. #}
+{# Text unless declared otherwise, like every seed. The brackets keep the path from being read as a pattern. #}
 {% macro load_fresh() %}
     {% set path = modules.re.sub('([*?[])', '[\\1]', adapter.get_seed_file_path(model)) %}
     {% call main_statement() -%}
         create or replace table {{ this }} as from read_csv(
             '{{ path | replace("'", "''") }}', header = true, all_varchar = true, delim = ',', quote = '"', escape = '"',
             comment = '', skip = 0, nullstr = ['', 'null', 'NULL', 'Null'], hive_partitioning = false
+            {%- if config.get('column_types') %}, types = {{ tojson(config.get('column_types')) | replace('"', "'") }}{% endif %}
         )
     {%- endcall %}
     {% do store_result('agate_table', response='OK') %}
@@ -48,9 +55,10 @@
 {% endmacro %}
 
 
-{# The test suite proves that the types agree, so here a contract only fixes the columns, alike on every engine. #}
+{# A contract names every column, and casts it to its declared type, alike on every engine. #}
 {% macro in_contract_types(select) %}
     {%- if config.get('contract').enforced -%}
+        {%- do refuse_undeclared_columns(select) -%}
         select {% for column in model.columns.values() -%}
             cast({{ adapter.quote(column.name) }} as {{ column.data_type }}) as {{ adapter.quote(column.name) }}
             {{- ', ' if not loop.last }}
@@ -60,4 +68,17 @@
     {%- else -%}
         {{ select }}
     {%- endif -%}
+{% endmacro %}
+
+
+{% macro refuse_undeclared_columns(select) %}
+    {% set columns = adapter.get_column_schema_from_query('select * from (' ~ select ~ '\n) as model_rows limit 0') %}
+    {% set typed = model.columns.values() | selectattr('data_type') | map(attribute='name') | map('lower') | list %}
+    {% set undeclared = columns | map(attribute='name') | map('lower') | reject('in', typed) | list %}
+    {% if undeclared %}
+        {% do exceptions.raise_compiler_error(
+            model.name ~ ' has columns that its YAML does not declare: ' ~ undeclared | join(', ')
+            ~ '. List each with its data_type under `columns`, in a .yml file beside the model.'
+        ) %}
+    {% endif %}
 {% endmacro %}

@@ -36,14 +36,15 @@
 {% endmaterialization %}
 
 
-{# A seed loads as text, as on DuckDB. Its rows travel in the statement, since executors may not see the project. #}
+{# A seed is typed as on DuckDB. Its rows travel in the statement, since executors may not see the project. #}
 {% materialization seed, adapter='spark' %}
     {% set names = load_agate_table().column_names %}
+    {% set declared = dict(config.get('column_types')) %}
     {% do config.get('column_types').update({}.fromkeys(names, 'string')) %}
     {% set rows = load_agate_table().rows %}
     {% set select %}
         select {% for name in names -%}
-            cast(col{{ loop.index }} as string) as {{ adapter.quote(name) }}{{ ', ' if not loop.last }}
+            cast(col{{ loop.index }} as {{ declared.get(name, 'string') }}) as {{ adapter.quote(name) }}{{ ', ' if not loop.last }}
         {%- endfor %}
         from values {% for row in rows or [[none] * names | length] -%}
             ({% for cell in row %}{{ spark_text(cell) }}{{ ', ' if not loop.last }}{% endfor %}){{ ', ' if not loop.last }}

@@ -21,6 +21,7 @@ from clearing.landing.window import ONE_DAY, Window, input_sources, markets_of, 
 from clearing.messages.terminal import counted
 from clearing.own_models.building import build_own_models
 from clearing.problems import Problem, RefusedError
+from clearing.project.choice import copy_in_use
 from clearing.project.declaration import inputs
 from clearing.quality.worker import start_gate
 from clearing.reading import read_delivery
@@ -89,6 +90,8 @@ class Pipeline:
             self.landing = store.land(delivery.parts, inbox)
         self._problems = inbox.hashes.still_written(inbox.new_files) or delivery.problems
         self.notices += inbox.notices + delivery.notices + self.landing.notices
+        if state.project != copy_in_use():
+            self.notices.append(f"From now on the rules are those of {copy_in_use() or 'the shipped project'}.")
         if self.landing.questions:
             # A row that could not be read is missing too, so the reader's problems come first.
             raise RefusedError(self._problems or self.landing.questions)
@@ -175,6 +178,7 @@ class Pipeline:
         older = kept if state.fingerprint != run.fingerprint else state.older_days
         state.older_days = {market: min(day, kept[market]) for market, day in older.items() if market in kept}
         state.fingerprint, state.chosen_book, state.book = run.fingerprint, request.book, built.book
+        state.project = copy_in_use()
         state.as_of, state.caught_up_at = built.as_of, None if request.end else request.clock
         ends = {market: [request.end, state.last_day(market), built.as_of.get(market)] for market in markets_of(state)}
         state.reached = {

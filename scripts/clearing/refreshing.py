@@ -15,7 +15,8 @@ from clearing.own_models.project import wanted_models
 from clearing.pipeline import Options, Pipeline
 from clearing.postgres.entry import is_address
 from clearing.problems import RefusedError
-from clearing.project.files import fingerprint
+from clearing.project.choice import chosen_project, copy_in_use
+from clearing.project.files import fingerprint, using_project
 from clearing.quality.records import QualityWarning
 from clearing.reading.delivery import as_folder
 from clearing.summary import Summary
@@ -36,6 +37,7 @@ def refresh(
     add: Sequence[str] = (),
     replace: Sequence[str] = (),
     reopen: bool = False,
+    project: Path | str | None = None,
     models_dir: Path | str | None = None,
     drop_models: bool = False,
     full_read: bool = False,
@@ -55,9 +57,14 @@ def refresh(
     with holding(folder) as state:
         log = RunLog(folder)
         history = log.history(state)
-        run = next_run(history, fingerprint())
+        run = next_run(history, state.fingerprint)
         stage = Stages(run, progress)
-        with failure_logged(log, run), keeping_artifacts(folder, run.run_id):
+        with (
+            failure_logged(log, run),
+            keeping_artifacts(folder, run.run_id),
+            using_project(chosen_project(state.project, project, sources.settings)),
+        ):
+            run.fingerprint = fingerprint()
             own_models = None if drop_models else wanted_models(models_dir, sources.settings, state)
             options = Options(_request(through, book, state), reopen, own_models)
             checks_before = state.suites
@@ -93,6 +100,7 @@ def check(
     add: Sequence[str] = (),
     replace: Sequence[str] = (),
     reopen: bool = False,
+    project: Path | str | None = None,
     full_read: bool = False,
     settings_file: Path | str | None = None,
     memory_limit: str | None = None,
@@ -108,7 +116,7 @@ def check(
             Folder(warehouse_dir or empty),
             Sources.of(given, settings_file, add, replace, full_read),
         )
-        with holding(folder) as state:
+        with holding(folder) as state, using_project(chosen_project(state.project, project, sources.settings)):
             run = next_run(RunLog(folder).history(state), fingerprint())
             inbox = scan(sources, folder, state, run, wanted_models(None, sources.settings, state))
             builder = Builder(folder, Stages(run, progress), memory_limit, None, inbox.suites_dir, folder.data_docs)
@@ -137,6 +145,8 @@ def _request(through: date | None, book: str | None, state: State) -> Request:
 
 def _has_work(request: Request, state: State, run: Run) -> bool:
     if run.files or not state.reached or state.awaits_upgrade(run.fingerprint) or state.chosen_book != request.book:
+        return True
+    if state.project != copy_in_use():
         return True
     if request.end:
         return any(local(request.end, market) > reached for market, reached in state.reached.items())

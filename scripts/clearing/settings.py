@@ -13,7 +13,7 @@ from pydantic import TypeAdapter, ValidationError
 from clearing.problems import Problem, RefusedError
 
 FILE_NAMES = ("clearing.yml", "clearing.yaml")
-KEYS = ("changed_files", "daily_ids", "database", "fail_on", "files", "models", "publish_to")
+KEYS = ("changed_files", "daily_ids", "database", "fail_on", "files", "models", "project", "publish_to")
 # Their values may hold a password, so no message repeats them.
 SECRET_KEYS = ("database", "publish_to")
 # A missing space after a colon makes an address part of the key.

@@ -15,7 +15,8 @@ from clearing.failures import FailedError
 from clearing.landing.window import Source, leader
 from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
-from clearing.project.files import PROJECT_DIR, fingerprint, run_table
+from clearing.project.files import fingerprint, project_dir, run_table
+from clearing.project.marts import marts
 from clearing.quality.worker import Gate
 from clearing.warehouse.state import Partition
 
@@ -39,7 +40,7 @@ class Build:
     def __init__(self, engine: Engine, markets: list[str], work: Path, artifacts: Path) -> None:
         self._engine = engine
         variables = {"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets}
-        self._project = Project(PROJECT_DIR, fingerprint(), variables)
+        self._project = Project(project_dir(), fingerprint(), variables)
         self._dbt = Dbt(self._project, engine.profile, work, artifacts)
         self._work = work
         self._exports = Exports(engine, work / "marts")
@@ -115,6 +116,8 @@ class Build:
 
     def export(self, markets: list[str]) -> Built:
         models = [node for node in self._nodes.values() if not node.is_test]
+        if strays := [node.name for node in models if node.schema == "marts" and node.name not in marts()]:
+            raise FailedError(f"Nothing was published. Declare {', '.join(strays)} in a YAML file under models/marts.")
         days = self._engine.rows("select market, trading_day from marts.cleared_days order by trading_day")
         return Built(
             as_of={market: moment for market in markets if (moment := self._as_of(market))},

@@ -18,6 +18,8 @@ from clearing.cache import cached_file
 from clearing.failures import FailedError
 
 ARTIFACTS = ("manifest.json", "run_results.json")
+# Without it, dbt 1.12 takes settings from any `.env` above the current folder.
+NO_DOTENV = "PYTHON_DOTENV_DISABLED"
 # dbt makes a million objects as it is imported, and hardly any garbage.
 COLLECT_AFTER_OBJECTS = 1_000_000
 
@@ -68,9 +70,14 @@ def loading_dbt() -> Future[ModuleType]:
     """Imports dbt beside whatever the caller does next."""
     gc.set_threshold(COLLECT_AFTER_OBJECTS)
     beside = ThreadPoolExecutor(1)
-    loading = beside.submit(import_module, "dbt.cli.main")
+    loading = beside.submit(_import_dbt)
     beside.shutdown(wait=False)
     return loading
+
+
+def _import_dbt() -> ModuleType:
+    with _without_users_settings():
+        return import_module("dbt.cli.main")
 
 
 class Dbt:
@@ -149,8 +156,10 @@ def _nodes(outcome: Any) -> list[Node]:
 @contextmanager
 def _without_users_settings() -> Iterator[None]:
     """Variables meant for another dbt project, such as DBT_EMPTY, could leave out rows or invariants."""
-    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith("DBT_")}
+    hidden = {name: os.environ.pop(name) for name in list(os.environ) if name.startswith(("DBT_", NO_DOTENV))}
+    os.environ[NO_DOTENV] = "1"
     try:
         yield
     finally:
+        del os.environ[NO_DOTENV]
         os.environ.update(hidden)

@@ -49,6 +49,10 @@ Source = Annotated[
 Models = Annotated[
     Path | None, typer.Option(metavar="DIR", help="Also build and publish your own dbt models. Later runs remember it.")
 ]
+Project = Annotated[
+    str | None,
+    typer.Option(metavar="DIR", help="Your copy of the dbt project, or `shipped`. Later runs remember it."),
+]
 NoModels = Annotated[bool, typer.Option("--no-models", help="Stop publishing your own models.")]
 FailOn = Annotated[
     list[str] | None,
@@ -77,6 +81,7 @@ def refresh(
     add: Add = None,
     replace: Replace = None,
     reopen: Reopen = False,
+    project: Project = None,
     models: Models = None,
     no_models: NoModels = False,
     fail_on: FailOn = None,
@@ -110,6 +115,7 @@ def refresh(
             add=add or (),
             replace=replace or (),
             reopen=reopen,
+            project=project,
             models_dir=models,
             drop_models=no_models,
             full_read=full_read,
@@ -150,6 +156,7 @@ def check(
     add: Add = None,
     replace: Replace = None,
     reopen: Reopen = False,
+    project: Project = None,
     full_read: FullRead = False,
     settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
@@ -167,6 +174,7 @@ def check(
             add=add or (),
             replace=replace or (),
             reopen=reopen,
+            project=project,
             full_read=full_read,
             settings_file=settings,
             memory_limit=memory_limit,

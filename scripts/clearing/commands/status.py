@@ -32,6 +32,7 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
                 "progress": list(map(asdict, market_progress(state))),
                 "closed_through": state.closed,
                 "book": state.book,
+                "project": state.project,
                 "is_running": is_running,
                 "runs": list(map(asdict, runs)),
             }
@@ -43,6 +44,8 @@ def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> N
         book = f", {BOOKS[state.book]}" if state.book and market == "derivatives" else ""
         closed = f"; closed through {state.closed[market]}" if market in state.closed else ""
         say(f"  {market}: {counted(len(days), 'trading day')}, {days[0]} to {days[-1]}{book}{closed}")
+    if state.project:
+        say(f"The rules are those of {state.project}.")
     say("", *map(str, market_progress(state)))
     header = ("Run", "Started (UTC)", "Command", "Outcome", "New files", "Days", "Through", "Seconds")
     rows = [

@@ -80,9 +80,12 @@ def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: O
     not_inputs = [*folder.own_paths(), *(input_dir / name for name in FILE_NAMES), *filter(None, [settings.path])]
     if own_models and input_dir in Path(own_models.folder).parents:
         not_inputs.append(Path(own_models.folder))
+    listed = list_files(input_dir)
+    # The seeds of a dbt project that lies in the folder are no inputs.
+    not_inputs += [path.parent for path in listed if path.name == "dbt_project.yml" and path.parent != input_dir]
     # As text, since a folder that keeps a year's files has too many for `is_relative_to`.
     prefixes = tuple(f"{path}{os.sep}" for path in not_inputs)
-    files = [path for path in list_files(input_dir) if not f"{path}{os.sep}".startswith(prefixes)]
+    files = [path for path in listed if not f"{path}{os.sep}".startswith(prefixes)]
     hashes = Hashes(input_dir, files, folder.private / "hashes.json")
     fetched = fetch_inputs(sources.address, settings, folder, state, sources.full_read)
     reads = {read.name: read for read in fetched.reads}

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from clearing.database.sql import identifier, literal, no_rows
 from clearing.problems import Problem, RefusedError
-from clearing.project.files import PROJECT_DIR, yaml_entries
+from clearing.project.files import project_dir, yaml_entries
 from clearing.project.marts import marts, own_marts
 from clearing.settings import Settings
 from clearing.warehouse.integrity import sha256
@@ -58,7 +58,7 @@ def write_project(project: Path, models: OwnModels, published: Mapping[str, list
     _write(project / "dbt_project.yml", json.dumps(PROJECT))
 
     package = project / "dbt_packages" / "clearing"
-    shutil.copytree(PROJECT_DIR / "macros", package / "macros")
+    shutil.copytree(project_dir() / "macros", package / "macros")
     _write(package / "dbt_project.yml", json.dumps(PACKAGE))
     # A market that the book lacks has empty marts, so that one model suits any book.
     selects = {name: no_rows(mart.types) for name, mart in marts().items()}

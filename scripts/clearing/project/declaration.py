@@ -1,10 +1,10 @@
 """The inputs, as declared once in the dbt sources under models/staging."""
 
 from dataclasses import dataclass
-from functools import cache
 from typing import Any
 
-from clearing.project.files import yaml_entries
+from clearing.failures import FailedError
+from clearing.project.files import per_project, yaml_entries
 
 TEXT_KINDS = frozenset({"id", "code", "account", "text", "time", "time_or_timestamp"})
 
@@ -53,15 +53,17 @@ class Input:
         return next(column for column in self.columns if column.name == name)
 
 
-@cache
+@per_project
 def inputs() -> dict[str, Input]:
     """Every table that a user may deliver, by name."""
-    return {
-        table["name"]: _input(source["name"], table)
-        for _, source in yaml_entries("models/staging", "sources")
-        if source["name"] != "run"
-        for table in source["tables"]
-    }
+    declared = {}
+    for path, source in yaml_entries("models/staging", "sources"):
+        for table in source["tables"] if source["name"] != "run" else ():
+            try:
+                declared[table["name"]] = _input(source["name"], table)
+            except KeyError as missing:
+                raise FailedError(f"{path}: the input {table.get('name')} is declared without {missing}.") from None
+    return declared
 
 
 def _input(market: str, table: dict[str, Any]) -> Input:

@@ -1,28 +1,57 @@
-"""Where the dbt project is, and how its YAML is read without starting dbt."""
+"""Which dbt project is in use, and how its YAML is read without starting dbt."""
 
 import hashlib
-import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, wraps
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import yaml
 
+from clearing.failures import FailedError
+
 _PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries the project inside the package; a checkout keeps it at the top.
-_SHIPPED = _PACKAGE / "dbt_project" if (_PACKAGE / "dbt_project").is_dir() else _PACKAGE.parents[1]
-PROJECT_DIR = Path(os.environ.get("CLEARING_PROJECT_DIR") or _SHIPPED).resolve()
+# The shipped project. A wheel carries it inside the package; a checkout keeps it at the top.
+PROJECT_DIR = _PACKAGE / "dbt_project" if (_PACKAGE / "dbt_project").is_dir() else _PACKAGE.parents[1]
 DEMO_DIR = PROJECT_DIR / "seeds" / "demo"
+# Each use of a copy is an object of its own, since the copy may have been edited since the last.
+_in_use: list[tuple[Path, object]] = [(PROJECT_DIR, None)]
+
+T = TypeVar("T")
+
+
+def project_dir() -> Path:
+    return _in_use[-1][0]
+
+
+@contextmanager
+def using_project(folder: Path) -> Iterator[None]:
+    """For all threads of the process."""
+    _in_use.append((folder, None if folder == PROJECT_DIR else object()))
+    try:
+        yield
+    finally:
+        _in_use.pop()
+
+
+def per_project(read: Callable[[], T]) -> Callable[[], T]:
+    """Like `functools.cache`, for what is read from the project in use."""
+    remembered = cache(lambda _use: read())
+    return wraps(read)(lambda: remembered(_in_use[-1]))
 
 
 def read_yaml(path: Path) -> Any:
-    return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {}
+    try:
+        return yaml.load(path.read_bytes(), getattr(yaml, "CSafeLoader", yaml.SafeLoader)) or {}
+    except yaml.YAMLError as error:
+        raise FailedError(f"{path} is not valid YAML: {error}") from None
 
 
-def yaml_entries(folder: str, section: str) -> Iterator[tuple[Path, dict[str, Any]]]:
+def yaml_entries(folder: str, section: str, project: Path | None = None) -> Iterator[tuple[Path, dict[str, Any]]]:
     """Each entry of `section` in the YAML files under a folder of the project, with its file."""
-    for path in sorted((PROJECT_DIR / folder).rglob("*.yml")):
-        for entry in read_yaml(path).get(section, []):
+    for path in sorted(((project or project_dir()) / folder).rglob("[!.]*.y*ml")):
+        for entry in read_yaml(path).get(section) or []:
             yield path, entry
 
 
@@ -34,10 +63,11 @@ def run_table(name: str) -> dict[str, Any]:
 
 def fingerprint() -> str:
     """A hash of everything in the project that can change a figure. The demo book cannot."""
-    digest = hashlib.sha256()
-    folders = ("models", "macros", "seeds/reference", "tests/invariants", "tests/generic")
-    files = [path for folder in folders for path in (PROJECT_DIR / folder).rglob("[!.]*")]
-    for path in sorted([PROJECT_DIR / "dbt_project.yml", *files]):
-        if path.suffix in (".sql", ".yml", ".csv"):
-            digest.update(b"%b\0%b\0" % (path.relative_to(PROJECT_DIR).as_posix().encode(), path.read_bytes()))
+    digest, project = hashlib.sha256(), project_dir()
+    folders = ("models", "macros", "seeds", "dbt_packages")
+    files = [path for folder in folders for path in (project / folder).rglob("[!.]*")]
+    for path in sorted([project / "dbt_project.yml", *files, *(project / "tests").rglob("[!.]*.sql")]):
+        name = path.relative_to(project).as_posix()
+        if path.suffix in (".sql", ".yml", ".yaml", ".csv") and not name.startswith("seeds/demo/"):
+            digest.update(b"%b\0%b\0" % (name.encode(), path.read_bytes()))
     return digest.hexdigest()[:16]

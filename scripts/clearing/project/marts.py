@@ -7,7 +7,8 @@ from typing import Any
 
 from clearing.clock import time_zones
 from clearing.database.sql import literal
-from clearing.project.files import PROJECT_DIR, read_yaml, yaml_entries
+from clearing.failures import FailedError
+from clearing.project.files import PROJECT_DIR, per_project, project_dir, read_yaml, yaml_entries
 
 SHARED = "books"
 
@@ -44,16 +45,30 @@ class Mart:
         return "market" if self.is_shared and self.day else literal(self.market)
 
 
-@cache
+@per_project
 def marts() -> dict[str, Mart]:
     """Those that dbt builds."""
-    return {
-        model["name"]: _mart(model, path.relative_to(PROJECT_DIR / "models" / "marts").parts[0])
-        for path, model in yaml_entries("models/marts", "models")
-    }
+    is_copy, found = project_dir() != PROJECT_DIR, {}
+    shipped = {model["name"] for _, model in yaml_entries("models/marts", "models", PROJECT_DIR)} if is_copy else None
+    for path, model in yaml_entries("models/marts", "models"):
+        mart = found[model["name"]] = _mart(model, path.relative_to(project_dir() / "models" / "marts").parts[0])
+        if shipped and mart.name not in shipped and (fault := _fault_of_new(mart, model)):
+            raise FailedError(f"{path}: the mart {mart.name} {fault}.")
+    return found
 
 
-@cache
+def _fault_of_new(mart: Mart, model: dict[str, Any]) -> str | None:
+    """A run builds only its own days, so a mart that is dated wrongly would lose the earlier ones."""
+    if "day" not in model.get("config", {}).get("meta", {}):
+        return "needs `day` in config.meta: the column that dates a row, or null if each run replaces all its rows"
+    if strays := [name for name in (mart.day, *mart.key) if name and name not in mart.types]:
+        return f"has {strays[0]} as its `day` or in its `key`, and declares no such column with a data_type"
+    if mart.day and mart.market not in time_zones() and not mart.is_shared:
+        return "is dated, so it needs a column `market`, or a market's folder such as models/marts/derivatives"
+    return None
+
+
+@per_project
 def reports() -> dict[str, Mart]:
     """The views in the exchange's layouts. Their types are left to their SQL."""
     return {model["name"]: _mart(model, "derivatives") for _, model in yaml_entries("models/reports", "models")}
@@ -68,12 +83,13 @@ def own_marts() -> dict[str, Mart]:
 
 def _mart(model: dict[str, Any], market: str) -> Mart:
     meta = model.get("config", {}).get("meta", {})
+    columns = model.get("columns", [])
     return Mart(
         name=model["name"],
         market=market,
         description=model.get("description", "").strip(),
-        types={column["name"]: column["data_type"] for column in model["columns"] if "data_type" in column},
-        column_descriptions={column["name"]: column.get("description", "").strip() for column in model["columns"]},
+        types={column["name"]: column["data_type"] for column in columns if "data_type" in column},
+        column_descriptions={column["name"]: column.get("description", "").strip() for column in columns},
         day=meta.get("day"),
         key=tuple(meta.get("key", ())),
         carry=meta.get("carry"),

@@ -40,4 +40,5 @@ def write_project(folder: Path) -> list[str]:
         f"  cd {shlex.quote(str(folder))} && dbt build",
         "To clear your own tables, load them into the schema `raw` of clearing.duckdb there, and run:",
         "  dbt build --vars '{clearing_inputs: tables}'",
+        f"Or to have a warehouse cleared by it: clearing refresh --input DIR --project {shlex.quote(str(folder))}",
     ]

@@ -9,7 +9,7 @@ from duckdb import DuckDBPyConnection
 
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import Column, Input, inputs
-from clearing.project.files import PROJECT_DIR
+from clearing.project.files import project_dir
 from clearing.quality.records import GateRequest
 
 # Beyond this DuckDB spills to disk. Each thread needs its own share, hence the cap on threads.
@@ -37,7 +37,7 @@ def connect(spill_dir: Path) -> DuckDBPyConnection:
 
 def attach_inputs(db: DuckDBPyConnection, request: GateRequest) -> None:
     """Absent inputs are empty, and shipped rows apply where no delivered row has their key."""
-    seeds = {path.name: path for path in (PROJECT_DIR / "seeds" / "reference").rglob("*_shipped.csv")}
+    seeds = {path.name: path for path in (project_dir() / "seeds" / "reference").rglob("*_shipped.csv")}
     for name, table in inputs().items():
         rows = request.tables.get(name) or f"select {_typed_columns(table, [])} limit 0"
         if seed := seeds.get(f"{name}_shipped.csv"):

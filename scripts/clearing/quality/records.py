@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Literal
 
 from clearing.problems import Problem
+from clearing.project.files import project_dir
 
 Severity = Literal["error", "warning"]
 
@@ -21,6 +22,7 @@ class GateRequest:
     temp_dir: Path
     # What the reader doubted in the files that are in force.
     file_warnings: list["QualityWarning"] = field(default_factory=list)
+    project: Path = field(default_factory=project_dir)
 
 
 @dataclass(frozen=True)

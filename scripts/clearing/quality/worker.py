@@ -21,6 +21,7 @@ from typing import Any
 from pydantic import TypeAdapter
 
 from clearing.failures import FailedError
+from clearing.project.files import using_project
 from clearing.quality.records import GateRequest, GateResult
 
 # The gate's result and the seconds that it took.
@@ -100,7 +101,9 @@ def _serve() -> None:
     while line := requests.get():
         started = time.monotonic()
         try:
-            reply = REPLY_JSON.dump_json((run_gate(REQUEST_JSON.validate_json(line)), time.monotonic() - started))
+            request = REQUEST_JSON.validate_json(line)
+            with using_project(request.project):
+                reply = REPLY_JSON.dump_json((run_gate(request), time.monotonic() - started))
         except Exception as error:
             reply = REPLY_JSON.dump_json("".join(traceback.format_exception_only(error)).strip())
         replies.write(reply + b"\n")

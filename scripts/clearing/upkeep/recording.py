@@ -5,7 +5,8 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from clearing.project.files import fingerprint
+from clearing.project.choice import chosen_project
+from clearing.project.files import fingerprint, using_project
 from clearing.warehouse import published_catalog
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import holding
@@ -36,7 +37,7 @@ def upkeep(warehouse_dir: Path, command: str) -> Iterator[Upkeep]:
     folder = Folder(warehouse_dir)
     if not folder.store.is_dir():
         published_catalog(warehouse_dir)
-    with holding(folder) as state:
+    with holding(folder) as state, using_project(chosen_project(state.project)):
         published_catalog(warehouse_dir)
         history = RunLog(folder).history(state)
         run = next_run(history, fingerprint())

@@ -164,6 +164,8 @@ class State:
     # The folder's absolute path at publication.
     home: str = ""
     fingerprint: str = ""
+    # The folder of the user's copy of the dbt project; None for the shipped one.
+    project: str | None = None
     is_demo: bool = False
     chosen_book: str | None = None
     book: str | None = None

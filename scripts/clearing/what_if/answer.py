@@ -17,10 +17,13 @@ from clearing.failures import FailedError
 from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
+from clearing.project.choice import chosen_project
 from clearing.project.declaration import inputs
+from clearing.project.files import using_project
 from clearing.quality.records import GateRequest
 from clearing.quality.worker import Gate
 from clearing.warehouse import open_marts
+from clearing.warehouse.formats import state_of
 from clearing.warehouse.queries import has_table, rows
 from clearing.what_if import book
 from clearing.what_if.changes import changed_rows, read_folder
@@ -80,6 +83,7 @@ def what_if(
     with ExitStack() as stack:
         work = Path(stack.enter_context(TemporaryDirectory(prefix="clearing-what-if-")))
         with open_marts(warehouse_dir) as db:
+            stack.enter_context(using_project(chosen_project(state_of(db).project)))
             day, eve = _day_and_eve(db, day)
             changes, notices = _changes(db, input_dir, day, work) if input_dir else ({}, [])
             tried = {name: rows(db, f"select count(*) as n from ({select})")[0].n for name, select in changes.items()}

@@ -43,9 +43,8 @@ class Site:
 
     def __init__(self, folder, project):
         self.input, self.warehouse = folder / "input", folder / "warehouse"
-        self.environment = {"CLEARING_PROJECT_DIR": str(project), "XDG_CACHE_HOME": str(project.parent / "cache")}
-        # The server keeps the environment of its first start, so another project must be patched in.
-        self.project = None
+        self.environment = {"XDG_CACHE_HOME": str(project.parent / "cache")}
+        self.project = project
 
     def deliver(self, book):
         write_book(self.input, book)
@@ -76,7 +75,9 @@ class Site:
         """The command from a cold start, as a scheduler runs it."""
         command = [sys.executable, *python_options, "-m", "clearing", *self.arguments()]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
-        return subprocess.Popen(command, env=os.environ | self.environment, **pipes)
+        return subprocess.Popen(
+            command, env=os.environ | self.environment | {"CLEARING_PROJECT_DIR": str(self.project)}, **pipes
+        )
 
     @contextmanager
     def reader(self, read_only=True, python_path=""):
@@ -131,9 +132,7 @@ def _run(arguments, out, err, project, killed_at=None, disk_full_at=None, withou
     sys.argv = ["clearing", *arguments]
     patch("clearing.building.builder.Gate", GateInThisProcess).start()
     patch("clearing.pipeline.start_gate").start()
-    for name, module in list(sys.modules.items()) if project else ():
-        if name.startswith("clearing.") and hasattr(module, "PROJECT_DIR"):
-            module.PROJECT_DIR = project
+    os.environ["CLEARING_PROJECT_DIR"] = str(project or "")
     if without_undo_points:
         patch("clearing.pipeline.keep_undo_point").start()
     if killed_at:

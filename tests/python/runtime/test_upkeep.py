@@ -20,7 +20,7 @@ def books(site):
 
 def upgrade(site, tmp_path):
     """A release that adds a rouble to every balance and a column to the mart."""
-    project = shutil.copytree(site.environment["CLEARING_PROJECT_DIR"], tmp_path / "upgraded")
+    project = shutil.copytree(site.project, tmp_path / "upgraded")
     model, described = project / "models/marts/derivatives/cash.sql", project / "models/marts/derivatives/_cash.yml"
     model.write_text(model.read_text().replace("sum(moves.amount)::", "'new' as note, (sum(moves.amount) + 1)::"))
     described.write_text(described.read_text() + "      - {name: note, data_type: string, description: New.}\n")

@@ -10,7 +10,7 @@ from typing import Any
 
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import inputs
-from clearing.project.files import PROJECT_DIR
+from clearing.project.files import project_dir
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Origin, grid_of_rows
 from clearing.reading.layout.repeats import stacked
@@ -23,7 +23,7 @@ Lines = list[tuple[int, Values]]
 
 
 def shipped(table: str) -> list[dict[str, str]]:
-    with (PROJECT_DIR / "seeds/reference/derivatives" / f"{table}_shipped.csv").open(encoding="utf-8") as file:
+    with (project_dir() / "seeds/reference/derivatives" / f"{table}_shipped.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
