@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -94,32 +94,26 @@ class Dbt:
     def build(self, *options: str, watch: Watch | None = None, with_artifacts: bool = False) -> list[Node]:
         """Returns the nodes in the order in which they ended. The artifacts are put beside the log."""
         command = ["build", "--use-fast-test-edges", "--write-json" if with_artifacts else "--no-write-json", *options]
-        outcome = self._invoke(command, self._manifest, watch)
+        outcome = self._invoke(command, watch)
         for name in ARTIFACTS if with_artifacts else ():
             shutil.move(self._target / name, self._logs / name)
         return _nodes(outcome)
 
     def compile(self, *options: str) -> list[Node]:
-        return _nodes(self._invoke(["compile", "--no-write-json", *options], self._manifest))
+        return _nodes(self._invoke(["compile", "--no-write-json", *options]))
 
-    @cached_property
-    def _manifest(self) -> Any:
-        """Parsing apart from the build spares dbt writing its manifest twice."""
+    def _invoke(self, command: Sequence[str], watch: Watch | None = None) -> Any:
         parsed = self._target / "partial_parse.msgpack"
         is_cached = self._cache.restore(parsed)
-        manifest = self._invoke(["parse", "--no-write-json"])
-        if not is_cached:
-            self._cache.keep(parsed)
-        return manifest
-
-    def _invoke(self, command: Sequence[str], manifest: Any = None, watch: Watch | None = None) -> Any:
-        runner = loading_dbt().result().dbtRunner(manifest, [watch.on_event] if watch else [])
+        runner = loading_dbt().result().dbtRunner(callbacks=[watch.on_event] if watch else [])
         with _without_users_settings():
             outcome = runner.invoke([*command, *self._options()])
         if isinstance(outcome.exception, KeyboardInterrupt):
             raise outcome.exception
         if outcome.result is None:
             raise FailedError(f"dbt could not run:\n{outcome.exception}")
+        if not is_cached:
+            self._cache.keep(parsed)
         return outcome.result
 
     def _options(self) -> list[str]:

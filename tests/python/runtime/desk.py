@@ -11,7 +11,7 @@ from clearing.landing.inbox import Sources, scan
 from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import Window, input_sources
 from clearing.pipeline import Options, Pipeline
-from clearing.postgres.entry import Read
+from clearing.postgres.reads import Read
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.runs import Stages, next_run, now
 from clearing.warehouse.state import Request, State

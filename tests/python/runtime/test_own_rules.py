@@ -51,19 +51,17 @@ def test_the_flag_comes_before_the_setting_the_variable_and_the_memory(tmp_path,
 
 def test_a_copy_is_remembered_may_lie_among_the_inputs_and_is_missed(site):
     copy, site.project = shutil.copytree(site.project, site.input / "rules"), None
-    (copy / "models/marts/derivatives/seeded.sql").write_text(
-        "select typeof(code) code, typeof(n) n from {{ ref('s') }}"
-    )
+    (copy / "models/marts/derivatives/seeded.sql").write_text("select typeof(c) c, typeof(n) n from {{ ref('s') }}")
     (copy / "models/marts/derivatives/_seeded.yml").write_text("""
 models:
   - name: seeded
     config: {meta: {day: null}}
-    columns: [{name: code, data_type: string}, {name: n, data_type: string}]
+    columns: [{name: c, data_type: string}, {name: n, data_type: string}]
 seeds:
   - name: s
     config: {enabled: true, column_types: {n: "decimal(9,2)"}}
 """)
-    (copy / "seeds/s.csv").write_text("code,n\n007,1.5\n")
+    (copy / "seeds/s.csv").write_text("c,n\n007,1.5\n")
     assert site.refresh("--project", str(copy)).status == 0
     assert site.query("from marts.seeded") == [("VARCHAR", "DECIMAL(9,2)")]
     assert "Nothing new" in site.refresh().out
