@@ -1,6 +1,5 @@
 """`clearing reports` and `clearing statement`."""
 
-import re
 from datetime import date
 from pathlib import Path
 from typing import Annotated
@@ -12,9 +11,9 @@ from clearing.messages.terminal import say
 
 
 def firm_code(text: str) -> str:
-    if not re.fullmatch("([0-9A-Z]{2}){1,2}", code := text.upper()):
-        raise typer.BadParameter(f"{text!r} is neither a clearing firm, XX, nor a brokerage firm, XXYY.")
-    return code[:2] if code[2:] == "00" else code
+    if not text.strip():
+        raise typer.BadParameter("name a clearing firm, XX, a brokerage firm, XXYY, or an FX member.")
+    return text.strip()
 
 
 def reports(
@@ -23,7 +22,7 @@ def reports(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     firm: Annotated[
         str | None,
-        typer.Option("--firm", parser=firm_code, metavar="CODE", help="Only this firm's derivatives packages."),
+        typer.Option("--firm", parser=firm_code, metavar="CODE", help="Only this firm's packages, named after it."),
     ] = None,
 ) -> None:
     """Write a day's report packages."""

@@ -14,11 +14,14 @@ from duckdb import DuckDBPyConnection
 
 from clearing.database.sql import identifier, literal
 from clearing.exports.files import FORMULA_STARTS, written_whole
+from clearing.exports.firms import account_prefix, package_path, padded
 
 BATCH_ROWS = 20_000
 DOTTED_DATES = ("date2", "date_clr")
 # The columns of each side of a trade, which a firm's file shows only for its own clients.
 SIDES = {"kod_buy": ("_buy", "_b"), "kod_sell": ("_sell", "_s")}
+# In `f07` and `o07` these sum up the trades of the whole book, so one firm's package leaves them empty.
+OF_ALL_FIRMS = ("volume", "trades", "interest", "low", "high", "open", "close")
 FIRMS_OF_ROW = {
     "firms": "[kod[:2], case when account <> 'RF' then kod[:4] end]",
     "sides": "list_distinct([kod_buy[:2], kod_buy[:4], kod_sell[:2], kod_sell[:4]])",
@@ -108,16 +111,19 @@ FIRMS = """
 
 def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> list[Path]:
     """`firm` narrows the packages to one clearing firm or brokerage firm."""
+    if (prefix := account_prefix(firm)) is None:
+        return []
     written = []
     for package, file_name, report_date in db.execute(DUE, {"day": day}).fetchall():
-        db.execute(FIRMS, {"day": report_date, "firm": firm})
+        db.execute(FIRMS, {"day": report_date, "firm": prefix})
         firms = [name for (name,) in db.execute("select distinct name from firms order by name").fetchall()]
         if firm and not firms:
             continue
-        with written_whole(out_dir / file_name) as draft, zipfile.ZipFile(draft, "w") as archive:
+        path = package_path(out_dir, file_name, padded(prefix))
+        with written_whole(path) as draft, zipfile.ZipFile(draft, "w") as archive:
             for report in PACKAGES[package]:
-                _write_report(db, archive, report, report_date, firms, firm)
-        written.append(out_dir / file_name)
+                _write_report(db, archive, report, report_date, firms, prefix)
+        written.append(path)
     return written
 
 
@@ -170,7 +176,11 @@ def _lines(report: Report, types: dict[str, str], day: date, only: str) -> str:
         name = "firms.name"
         source = f"""(select *, unnest({FIRMS_OF_ROW[report.split_by]}) as code from {rows}) as rows
             join (select distinct code, name from firms) as firms using (code)"""
-    cells = ", ".join(f"coalesce({_cell(report, column, sql_type)}, '')" for column, sql_type in types.items())
+    hidden = OF_ALL_FIRMS if only and report.split_by == "everyone" else ()
+    cells = ", ".join(
+        "''" if column in hidden else f"coalesce({_cell(report, column, sql_type)}, '')"
+        for column, sql_type in types.items()
+    )
     return f"""
         select {name} as file, concat_ws(';', {cells}) || chr(13) || chr(10) as line
         from {source}

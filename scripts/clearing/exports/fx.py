@@ -7,13 +7,14 @@ from zipfile import ZipFile
 from duckdb import DuckDBPyConnection
 
 from clearing.exports.files import name_part, written_whole
+from clearing.exports.firms import package_path
 from clearing.exports.tables import add_table
 from clearing.warehouse.queries import rows
 
 SCHEDULE = """
     select trading_day, member, document, item, timing, due_at, row_count
     from marts.fx_documents
-    where trading_day = ?
+    where trading_day = $1 and $2 in (member, '')
     order by member, due_at, document, item
 """
 CONTENTS = {
@@ -63,14 +64,15 @@ CONTENTS = {
 }
 
 
-def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
+def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> list[Path]:
     """The documents issued so far. One file, so that after a correction no superseded extract is left beside them."""
-    issued = rows(db, SCHEDULE, day)
-    if not issued and not rows(db, "from marts.cleared_days where market = 'fx' and trading_day = ?", day):
+    issued = rows(db, SCHEDULE, day, firm)
+    is_cleared = rows(db, "from marts.cleared_days where market = 'fx' and trading_day = ?", day)
+    if not issued and (firm or not is_cleared):
         return []
-    path = out_dir / f"FX{day:%Y%m%d}.zip"
+    path = package_path(out_dir, f"FX{day:%Y%m%d}.zip", firm)
     with written_whole(path) as draft, ZipFile(draft, "w") as package:
-        add_table(package, "schedule.csv", db.execute(SCHEDULE, [day]))
+        add_table(package, "schedule.csv", db.execute(SCHEDULE, [day, firm]))
         for due in issued:
             select, item = CONTENTS[due.document], name_part(due.item.replace(".", "-"))
             name = f"{name_part(due.member)}/{due.document}_{item}_{due.due_at:%Y%m%d_%H%M%S}.csv"

@@ -41,8 +41,10 @@ DAY_REPORTS = {
 }
 
 
-def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
-    """A session's package has the same bytes that evening as after the close."""
+def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> list[Path]:
+    """A session's package has the same bytes that evening as after the close. A KASE book has no firms."""
+    if firm:
+        return []
     is_whole = bool(rows(db, "from marts.cleared_days where market = 'kase' and trading_day = ?", day))
     paths = [
         _package(db, out_dir / f"KASE{day:%Y%m%d}_{session}.zip", SESSION_REPORTS, day, session)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from datetime import date
-from functools import partial
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -13,8 +12,8 @@ from clearing.warehouse import open_marts
 from clearing.warehouse.markets import published_markets
 from clearing.warehouse.queries import rows
 
-# Writes those of a day's files that are final into a folder, and returns them.
-Exporter = Callable[[DuckDBPyConnection, date, Path], list[Path]]
+# Writes those of a day's files that are final into a folder, and returns them. The text is a firm's code, or empty.
+Exporter = Callable[[DuckDBPyConnection, date, Path, str], list[Path]]
 
 EXPORTERS: dict[str, Exporter] = {
     "derivatives": derivatives.export,
@@ -29,11 +28,10 @@ CLEARED = """
 
 
 def write_reports(warehouse_dir: Path, day: date, out_dir: Path, firm: str | None = None) -> list[Path]:
-    """Every market's final files for a day, or one derivatives firm's. The same marts give the same bytes."""
-    exporters: dict[str, Exporter] = {"derivatives": partial(derivatives.export, firm=firm)} if firm else EXPORTERS
+    """Every market's final files for a day, or one firm's. The same marts give the same bytes."""
     with open_marts(warehouse_dir) as db:
-        published = sorted(published_markets(db) & exporters.keys())
-        if files := [file for market in published for file in exporters[market](db, day, out_dir)]:
+        published = sorted(published_markets(db) & EXPORTERS.keys())
+        if files := [file for market in published for file in EXPORTERS[market](db, day, out_dir, firm or "")]:
             return files
         cleared = [f"  {span.market}: cleared {span.earliest} to {span.latest}" for span in rows(db, CLEARED)]
     asked = f"firm {firm} on {day}" if firm else day

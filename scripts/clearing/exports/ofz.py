@@ -7,6 +7,7 @@ from zipfile import ZipFile
 from duckdb import DuckDBPyConnection
 
 from clearing.exports.files import name_part, written_whole
+from clearing.exports.firms import account_prefix, package_path, padded
 from clearing.exports.tables import add_table
 from clearing.warehouse.queries import has_table, rows
 
@@ -42,21 +43,27 @@ IS_WHOLE = "from marts.cleared_days where market = 'ofz' and trading_day >= ?"
 IS_DONE = "from marts.timeline where market = 'ofz' and trading_day = ? and step = ? and state = 'done'"
 
 
-def export(db: DuckDBPyConnection, day: date, out_dir: Path) -> list[Path]:
+def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> list[Path]:
     """One file, so that after a correction no superseded report is left beside the new ones."""
+    if (prefix := account_prefix(firm)) is None:
+        return []
     files: dict[str, tuple[str, dict[str, object]]] = {}
-    if db.execute(PRICES, {"day": day}).fetchall():
-        files["delivery_prices.csv"] = (PRICES, {"day": day})
     for report, select in FIRM_REPORTS.items():
         if not _is_final(db, day, report):
             continue
-        of_day = f"from ({select}) where trading_day = $day and account not in ('MARKET', 'CLEARING_HOUSE')"
+        asked: dict[str, object] = {"day": day, "prefix": prefix}
+        of_day = f"""
+            from ({select})
+            where trading_day = $day and account not in ('MARKET', 'CLEARING_HOUSE') and starts_with(account, $prefix)
+        """
         of_firm = f"{of_day} and left(account, 2) = $firm order by all"
-        for (firm,) in db.execute(f"select distinct left(account, 2) {of_day}", {"day": day}).fetchall():
-            files[f"{name_part(firm)}/{report}.csv"] = (of_firm, {"day": day, "firm": firm})
+        for (code,) in db.execute(f"select distinct left(account, 2) {of_day}", asked).fetchall():
+            files[f"{name_part(code)}/{report}.csv"] = (of_firm, asked | {"firm": code})
+    if (files or not firm) and db.execute(PRICES, {"day": day}).fetchall():
+        files["delivery_prices.csv"] = (PRICES, {"day": day})
     if not files:
         return []
-    path = out_dir / f"OFZ{day:%Y%m%d}.zip"
+    path = package_path(out_dir, f"OFZ{day:%Y%m%d}.zip", padded(prefix))
     with written_whole(path) as draft, ZipFile(draft, "w") as package:
         for name in sorted(files):
             add_table(package, name, db.execute(*files[name]))

@@ -55,6 +55,13 @@ def test_each_member_gets_its_extracts_and_reports(package):
     }
 
 
+def test_a_members_own_package_has_its_own_name_and_nothing_of_the_others(nightly, package):
+    (own,) = exports.write_reports(nightly.folder, LAST_DAY, package.parent, "URAL")
+    files = tables(own)
+    assert (own.name, {row["member"] for row in files.pop("schedule.csv")}) == ("FX20260619_URAL.zip", {"URAL"})
+    assert files == {name: rows for name, rows in tables(package).items() if name.startswith("URAL/")}
+
+
 def test_the_surcharge_report_and_the_order_register(package):
     files = tables(package)
     assert files["URAL/surcharge_report_4-9_20260619_181500.csv"] == [

@@ -12,6 +12,7 @@ from clearing.explain import explain
 from clearing.explain.lines import rendered, walk
 from clearing.exports import ofz, write_reports
 from ofz.deliveries import B, S
+from reports.packages import members
 
 T, T1, T2 = date(2026, 6, 10), date(2026, 6, 11), date(2026, 6, 15)
 
@@ -72,6 +73,14 @@ def test_clearing_reports_writes_the_same_package_each_time(market, tmp_path):
     first, second = (tmp_path / folder / "OFZ20260615.zip" for folder in "ab")
     assert all(path in write_reports(market.folder, T2, path.parent) for path in (first, second))
     assert first.read_bytes() == second.read_bytes()
+
+
+def test_a_firms_own_package_has_its_own_name_and_only_its_folder(market, tmp_path):
+    with market.connect() as db:
+        (own,), (whole,) = (ofz.export(db, T2, tmp_path, firm) for firm in ("s1", ""))
+    assert own.name == "OFZ20260615_S100.zip"
+    expected = {name: rows for name, rows in members(whole).items() if name.startswith(("S1/", "delivery_prices"))}
+    assert members(own) == expected
 
 
 def test_a_day_without_delivery_has_no_package(member, tmp_path):

@@ -9,8 +9,9 @@ from typer.testing import CliRunner
 from clearing.cli import app
 from clearing.exports import write_reports
 from clearing.failures import FailedError
+from clearing.reconcile import reconcile
 from derivatives.random_books import DAYS
-from reports.packages import exported, members, rows_in
+from reports.packages import copy_of, exported, members, rows_in
 
 MON = """date kod account type amount_beg var_marg prem in_out_netto fut_sbor opt_sbor nov go amount_end free sbor_ex
     sbor_cc charges var_marg_mtm prem_mtm charges_mtm fut_sbor_mtm opt_sbor_mtm amount_end_mtm"""
@@ -84,13 +85,21 @@ def test_a_rerun_gives_the_same_bytes(demo, monday, tmp_path):
 
 
 def test_one_firms_package(demo, tmp_path):
-    arguments = ["--warehouse", demo.folder, "--day", "2026-06-16", "--out", tmp_path, "--firm", "a101"]
+    arguments = ["--warehouse", demo.folder, "--day", "2026-06-11", "--out", tmp_path, "--firm", "a101"]
     assert CliRunner().invoke(app, ["reports", *map(str, arguments)]).exit_code == 0
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["FO20260616_2.zip", "SETTLE20260616.zip"]
-    assert list(members(tmp_path / "SETTLE20260616.zip")) == ["monsettlA101.csv"]
-    assert {name[-8:] for name in members(tmp_path / "FO20260616_2.zip")} == {"A101.csv", "f07.csv", "o07.csv"}
-    for whole in exported(demo, ["2026-06-16"], tmp_path / "all"):
-        assert members(tmp_path / whole.name).items() <= members(whole).items()
+    own = {path: members(path) for path in sorted(tmp_path.glob("[FS]*"))}
+    assert [path.name for path in own] == ["FO20260611_2_A101.zip", "SETTLE20260611_A101.zip"]
+    settle, whole = map(members, exported(demo, ["2026-06-11"], tmp_path))
+    assert own == {path: members(path) for path in own}
+    ours, our_settle = own.values()
+    assert our_settle == {"monsettlA101.csv": settle["monsettlA101.csv"]}
+    for name in ("f07.csv", "o07.csv"):
+        everyones = rows_in(whole[name])
+        assert everyones[0]["interest"].isdigit()
+        blank = {"volume", "trades", "interest", "low", "high", "open", "close"} & everyones[0].keys()
+        assert rows_in(ours.pop(name)) == [row | dict.fromkeys(blank, "") for row in everyones]
+    assert ours == {name: content for name, content in whole.items() if name.endswith("A101.csv")}
+    assert reconcile(copy_of(demo, tmp_path).folder, list(own)).breaks == 0
 
 
 def test_a_weekend_is_reported_before_it_is_cleared(member, tmp_path):
@@ -104,7 +113,7 @@ def test_a_weekend_is_reported_before_it_is_cleared(member, tmp_path):
 def test_a_day_without_settlement_has_no_settle_package(member, tmp_path):
     day = member.value("select max(trading_day) from marts.clearing_sessions where not is_settlement_day")
     names = [path.name for path in exported(member, [day], tmp_path, "K9")]
-    assert [name for name in names if "EXCHANGEHLD" not in name] == [f"FO{day:%Y%m%d}_2.zip"]
+    assert [name for name in names if "EXCHANGEHLD" not in name] == [f"FO{day:%Y%m%d}_2_K900.zip"]
 
 
 def test_awkward_text_stays_text(member, tmp_path):
@@ -113,7 +122,9 @@ def test_awkward_text_stays_text(member, tmp_path):
     assert '\'=\\u04d8лия; "x" \\ud83d\\ude00' in comments
 
 
-@pytest.mark.parametrize(("day", "firm"), [("2026-06-22", None), ("2026-06-05", None), ("2026-06-16", "ZZ")])
+@pytest.mark.parametrize(
+    ("day", "firm"), [("2026-06-22", None), ("2026-06-05", None), ("2026-06-16", "ZZ"), ("2026-06-16", "A")]
+)
 def test_nothing_to_report_is_an_error_that_says_what_is_cleared(demo, tmp_path, day, firm):
     with pytest.raises(FailedError, match=rf"(?s){day}.*derivatives: cleared 2026-06-08 to 2026-06-19"):
         write_reports(demo.folder, date.fromisoformat(day), tmp_path, firm)

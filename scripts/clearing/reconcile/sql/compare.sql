@@ -28,6 +28,8 @@
 {%- macro differs(name) -%}
     {%- set column = name | identifier -%}
     {%- if name in texts -%} coalesce(ours.{{ column }} <> theirs.{{ column }}, ours.{{ column }} is not null)
+    {#- A firm's own package leaves the volumes empty. #}
+    {%- elif layout.shape == 'contracts' and name in shapes.VOLUMES -%} ours.{{ column }} <> theirs.{{ column }}
     {%- else -%} ours.{{ column }} <> coalesce(theirs.{{ column }}, 0)
     {%- endif -%}
     {%- for exchange, clearing in [('sbor_ex', 'sbor_cc'), ('fee_ex_b', 'fee_cc_b'), ('fee_ex_s', 'fee_cc_s')]

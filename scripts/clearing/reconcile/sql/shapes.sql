@@ -3,6 +3,8 @@
     item. A key that does not apply is empty text. A field that is null in our rows is one that we cannot know.
 #}
 
+{% set VOLUMES = ['volume', 'trades', 'interest', 'low', 'high', 'open', 'close'] %}
+
 {# Opening charges come as one figure, so until they are paid we cannot say how much of a code's charges is fees. #}
 {% macro is_unitemised() -%}
     (rows.date, rows.account, rows.kod) in (
@@ -108,7 +110,7 @@
     the book holds or trades the contract, and only a whole-market book knows the volumes.
 #}
 {% macro contracts(rows, layout, side, is_ours) %}
-    {%- set volumes = ['volume', 'trades', 'interest'] + (['low', 'high', 'open', 'close'] if layout.name == 'f07' else []) %}
+    {%- set volumes = VOLUMES if layout.name == 'f07' else VOLUMES[:3] %}
     select
         rows.* replace (
             {%- for name in volumes %}
