@@ -13,6 +13,11 @@
         abs(cast(units as double)) * greatest(abs(cast(each_unit as double)), 1) >= 1e13
     {% endcall %}
 
+    {# A number for a message, without the zeros that pad a decimal. #}
+    {% call sql_function('plain_number', {'x': 'decimal(38, 6)'}, 'string') %}
+        trim(trailing '.' from trim(trailing '0' from cast(cast(x as decimal(38, 6)) as string)))
+    {% endcall %}
+
     {# What may leave: free money, but no more than the cash and any registers due to the account. Never below zero. #}
     {% call sql_function(
         'withdrawal_limit',

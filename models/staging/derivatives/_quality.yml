@@ -1,10 +1,9 @@
-# Only the quality gate reads this input, so it has no staging model.
 sources:
   - name: derivatives
     schema: "{{ var('clearing_input_schema', 'raw') }}"
     tables:
       - name: quality_thresholds
-        description: Overrides the shipped thresholds of the quality gate's warnings.
+        description: Overrides the shipped thresholds of the warnings about market data.
         config:
           meta:
             key: [valid_from, threshold, instrument]

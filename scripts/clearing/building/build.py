@@ -1,5 +1,6 @@
 """One attempt at a window: the gate and dbt side by side, then their verdict."""
 
+from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from datetime import date, datetime
 from pathlib import Path
@@ -9,6 +10,7 @@ from clearing.building.dbt import Dbt, Node, Project, Watch
 from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.exporting import Exports
+from clearing.building.market_checks import MARKET_CHECKS, market_findings
 from clearing.database.scratch import connect, write_parquet
 from clearing.database.sql import typed_rows
 from clearing.failures import FailedError
@@ -17,6 +19,7 @@ from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
 from clearing.problems import Problem
 from clearing.project.files import fingerprint, project_dir, run_table
 from clearing.project.marts import marts
+from clearing.quality.records import GateResult
 from clearing.quality.worker import Gate
 from clearing.warehouse.state import Partition
 
@@ -82,6 +85,9 @@ class Build:
         if not self._is_built(BOOK):
             return None
         return str(self._engine.rows(f"select book from intermediate.{BOOK}")[0]["book"])
+
+    def market_findings(self, delivered: Collection[str]) -> GateResult:
+        return market_findings(self._engine, delivered) if self._is_built(MARKET_CHECKS) else GateResult()
 
     def refusals(self) -> list[Problem]:
         if not self._is_built(REFUSALS):

@@ -1,9 +1,8 @@
 """Builds a window of a warehouse's state: gives the gate and the engine their rows, and judges the outcome."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field, replace
-from datetime import date
 from pathlib import Path
 from tempfile import mkdtemp
 
@@ -11,11 +10,10 @@ from clearing.building.backlog import Backlog, Stretch
 from clearing.building.build import REFUSALS, Build, Built
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
+from clearing.building.market_checks import MARKET_CHECKS
 from clearing.building.spark_engine import SparkEngine
-from clearing.database.sql import parquet, typed_rows
 from clearing.landing.segments import select_rows
 from clearing.landing.window import (
-    Source,
     Window,
     carried_sources,
     input_sources,
@@ -27,7 +25,6 @@ from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
-from clearing.project.marts import marts
 from clearing.quality.records import GateRequest, GateResult
 from clearing.quality.worker import Gate
 from clearing.warehouse.folder import Folder
@@ -97,7 +94,7 @@ class Builder:
                 tables={
                     name: f"{select_rows(inputs()[name], rows.files)} {rows.where}" for name, rows in given.items()
                 },
-                carried=_carried_to_gate(carried, last_carried_days(state, window)),
+                last_days=last_carried_days(state, window),
                 suites_dir=self.suites_dir,
                 docs_dir=self.docs_dir,
                 temp_dir=work / "gate",
@@ -110,16 +107,17 @@ class Builder:
             closing(Build(engine, markets, work, self.folder.new_artifacts)) as build,
         ):
             with self.stage("build", window.described(markets) + (f" to {stretch.end}" if stretch.end else "")):
-                opening = {name: rows for name, rows in carried.items() if marts()[name].is_carried_to_models}
-                for schema, sources in (("raw", given), ("carried", opening)):
+                for schema, sources in (("raw", given), ("carried", carried)):
                     for name, source in sources.items():
                         engine.expose(schema, name, source)
                 settings = run_settings(state, window, request.end, request.clock, request.book)
                 if refusals_only:
-                    build.run_only(settings, [REFUSALS], with_artifacts=True)
+                    build.run_only(settings, [REFUSALS, MARKET_CHECKS], with_artifacts=True)
                 else:
                     build.run(settings, gate)
-            self.checked, seconds = gate.answer()
+            gated, seconds = gate.answer()
+            found = build.market_findings(given)
+            self.checked = GateResult(gated.problems, gated.warnings + found.warnings, gated.results + found.results)
             self.stage.add("check", seconds)
             yield build
 
@@ -136,12 +134,3 @@ class Builder:
         if self.spark:
             return SparkEngine(work / "spark", self.spark.master)
         return DuckDBEngine(work / "spill", self.memory_limit)
-
-
-def _carried_to_gate(carried: Mapping[str, Source], last_days: Mapping[str, date]) -> dict[str, str]:
-    """Of `cleared_days` it needs only each market's last, and the mart has a file for every day."""
-    selects = {
-        name: f"from {parquet(rows.files)}" for name, rows in carried.items() if marts()[name].carry == "for_gate"
-    }
-    days = ({"market": market, "trading_day": day} for market, day in last_days.items())
-    return selects | {"cleared_days": typed_rows({"market": "varchar", "trading_day": "date"}, days)}

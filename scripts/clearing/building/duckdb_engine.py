@@ -59,5 +59,5 @@ class DuckDBEngine:
 def _declared_relations() -> dict[str, str]:
     """Each is there every night with all its columns, whichever release stored its files."""
     raw = {f"raw.{identifier(name)}": no_rows(table.stored_types) for name, table in inputs().items()}
-    carried = (mart for mart in marts().values() if mart.is_carried_to_models)
+    carried = (mart for mart in marts().values() if mart.carry)
     return raw | {f"carried.{identifier(mart.name)}": no_rows(mart.types) for mart in carried}

@@ -36,10 +36,6 @@ class Mart:
         """Whether it stacks several markets, told apart by its column `market`."""
         return self.market not in time_zones() and "market" in self.types
 
-    @property
-    def is_carried_to_models(self) -> bool:
-        return self.carry in ("last_day", "history")
-
     def market_sql(self) -> str:
         """Whose window a row belongs to. An undated mart is replaced whole, so it needs no telling apart."""
         return "market" if self.is_shared and self.day else literal(self.market)

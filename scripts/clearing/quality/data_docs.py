@@ -46,7 +46,7 @@ def _table(view: DefaultJinjaComponentView, outcomes: list[Outcome]) -> str:
 def _as_shown(outcome: Outcome) -> ExpectationValidationResult:
     """The result, with its severity in its description and with the places of its rows as examples."""
     result, summary = outcome.validation, outcome.summary
-    origin = summary.suite if summary.suite in ("declaration", "market") else f"{summary.suite}, {summary.check_name}"
+    origin = summary.suite if summary.suite == "declaration" else f"{summary.suite}, {summary.check_name}"
     result["expectation_config"].description = f"{summary.description} [{summary.severity}; {origin}]"
     examples = [*map(_place, outcome.problems), *(warning.message for warning in outcome.warnings[:LISTED_ROWS])]
     result.result.pop("unexpected_index_query", None)

@@ -1,7 +1,6 @@
 """The gate's private DuckDB: one relation per input, named after it and holding what the models will see."""
 
 import os
-from datetime import date, timedelta
 from pathlib import Path
 
 import duckdb
@@ -15,7 +14,6 @@ from clearing.quality.records import GateRequest
 # Beyond this DuckDB spills to disk. Each thread needs its own share, hence the cap on threads.
 MEMORY_LIMIT = "512MB"
 MAX_THREADS = 4
-ALWAYS = date(1900, 1, 1)
 
 
 def connect(spill_dir: Path) -> DuckDBPyConnection:
@@ -45,15 +43,6 @@ def attach_inputs(db: DuckDBPyConnection, request: GateRequest) -> None:
         # Small inputs are read once. Large ones stay in Parquet, where a check reads only its own columns.
         is_copied = name in request.tables and not table.windowed
         db.execute(f"create {'table' if is_copied else 'view'} {identifier(name)} as {rows}")
-
-
-def first_open_date(db: DuckDBPyConnection, request: GateRequest, market: str) -> date:
-    """The first calendar date whose warnings have not been published yet."""
-    if "cleared_days" not in request.carried:
-        return ALWAYS
-    carried = request.carried["cleared_days"]
-    last_day = one_value(db, f"select max(trading_day) from ({carried}) where market = {literal(market)}")
-    return last_day + timedelta(days=1) if isinstance(last_day, date) else ALWAYS
 
 
 def one_value(db: DuckDBPyConnection, query: str) -> object:

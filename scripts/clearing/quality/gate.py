@@ -1,4 +1,4 @@
-"""Runs the declared suites, the market warnings and the user's suites."""
+"""Runs the declared suites and the user's suites."""
 
 from collections.abc import Collection, Iterator
 from contextlib import closing
@@ -13,12 +13,11 @@ from clearing.database.sql import identifier
 from clearing.problems import Problem
 from clearing.project.declaration import Input, inputs
 from clearing.quality.data_docs import write_data_docs
-from clearing.quality.database import attach_inputs, connect, first_open_date, one_value
-from clearing.quality.declared_checks import declared_rules
+from clearing.quality.database import attach_inputs, connect, one_value
+from clearing.quality.declared_checks import Rule, declared_rules
 from clearing.quality.engine import Engine, ExpectNoRowToMatch, failure_to_run
 from clearing.quality.findings import Outcome, list_problems
-from clearing.quality.market_checks import MARKET, prepare_market_checks
-from clearing.quality.records import CheckResult, GateRequest, GateResult, QualityWarning, Severity
+from clearing.quality.records import CheckResult, GateRequest, GateResult
 from clearing.quality.user_checks import run_user_check
 from clearing.quality.user_suites import BrokenSuiteError, load_suites
 
@@ -41,13 +40,15 @@ def run_gate(request: GateRequest) -> GateResult:
             if name in request.tables and one_value(db, f"select exists (from {identifier(name)})")
         ]
         outcomes = [outcome for name in filled for outcome in _declared(db, engine, inputs()[name], filled)]
-        outcomes += _market(db, engine, request)
-        opens = {market: first_open_date(db, request, market) for market in {w.market for w in request.file_warnings}}
-        doubts = [each for each in dict.fromkeys(request.file_warnings) if each.warned_on >= opens[each.market]]
+        doubts = [
+            each
+            for each in dict.fromkeys(request.file_warnings)
+            if each.warned_on >= request.first_open_date(each.market)
+        ]
         for check in user_checks:
             if check.table.name in filled:
                 try:
-                    outcomes += run_user_check(db, engine, check, first_open_date(db, request, check.table.market))
+                    outcomes += run_user_check(db, engine, check, request.first_open_date(check.table.market))
                 except BrokenSuiteError as error:
                     broken.append(error.problem)
     if request.docs_dir:
@@ -63,7 +64,7 @@ def _declared(db: DuckDBPyConnection, engine: Engine, table: Input, filled: Coll
     rules = declared_rules(db, table, filled)
     expectations = [ExpectNoRowToMatch(condition=rule.broken_when, description=rule.expectation) for rule in rules]
     for rule, result in zip(rules, engine.validate(table.name, expectations), strict=True):
-        summary = _summary(result, table, "declaration", rule.name, rule.column, "error")
+        summary = _summary(result, table, rule)
         problems = []
         if not summary.success:
             rows = f"select * from {identifier(table.name)} where {rule.broken_when}"
@@ -74,31 +75,16 @@ def _declared(db: DuckDBPyConnection, engine: Engine, table: Input, filled: Coll
         yield Outcome(summary, result, problems=problems)
 
 
-def _market(db: DuckDBPyConnection, engine: Engine, request: GateRequest) -> Iterator[Outcome]:
-    for check in prepare_market_checks(db, request, first_open_date(db, request, MARKET)):
-        expectation = ExpectNoRowToMatch(condition="is_suspect", description=check.expectation)
-        (result,) = engine.validate(check.kind, [expectation])
-        summary = _summary(result, inputs()[check.input_name], "market", check.kind, check.column, "warning")
-        suspects = f"select warned_on, instrument, reference, message from {check.kind} where is_suspect order by all"
-        warnings = [
-            QualityWarning(MARKET, warned_on, check.kind, None, instrument, reference, message)
-            for warned_on, instrument, reference, message in db.execute(suspects).fetchall()
-        ]
-        yield Outcome(summary, result, warnings=warnings)
-
-
-def _summary(
-    result: ExpectationValidationResult, table: Input, suite: str, check: str, column: str | None, severity: Severity
-) -> CheckResult:
+def _summary(result: ExpectationValidationResult, table: Input, rule: Rule) -> CheckResult:
     if failure := failure_to_run(result):
-        raise RuntimeError(f"the check {check} of {table.name} could not run: {failure}")
+        raise RuntimeError(f"the check {rule.name} of {table.name} could not run: {failure}")
     return CheckResult(
         market=table.market,
         input_name=table.name,
-        suite=suite,
-        check_name=check,
-        column_name=column,
-        severity=severity,
+        suite="declaration",
+        check_name=rule.name,
+        column_name=rule.column,
+        severity="error",
         description=result["expectation_config"].description,
         success=bool(result.success),
         checked_rows=result.result["element_count"],

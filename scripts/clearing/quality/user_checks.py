@@ -16,10 +16,10 @@ from great_expectations.expectations.expectation import (
 
 from clearing.database.sql import identifier, literal
 from clearing.problems import Problem
-from clearing.quality.database import ALWAYS, one_value
+from clearing.quality.database import one_value
 from clearing.quality.engine import Engine, failure_to_run
 from clearing.quality.findings import Outcome, first_keys, list_problems
-from clearing.quality.records import CheckResult, QualityWarning
+from clearing.quality.records import ALWAYS, CheckResult, QualityWarning
 from clearing.quality.user_suites import BrokenSuiteError, UserCheck, one_line
 
 _ABOUT_ROWS = (ColumnMapExpectation, ColumnPairMapExpectation, MulticolumnMapExpectation)

@@ -1,5 +1,5 @@
 seeds:
   - name: quality_thresholds_shipped
-    description: When the quality gate warns; see docs/quality.md. The gate reads the file, so dbt need not load it.
+    description: When market data is suspect; see docs/quality.md.
     config:
-      enabled: false
+      column_types: {threshold: string, value: string}

@@ -1,5 +1,7 @@
 """Runs the gate on a book, as if it had been landed."""
 
+from datetime import date
+
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import inputs
 from clearing.quality.gate import run_gate
@@ -24,17 +26,17 @@ def select_of(name, table):
     return " union all ".join(selects) or select({}, 0) + " limit 0"
 
 
-def gate(book, tmp_path, suites=None, carried=None, docs_dir=None, file_warnings=()):
+def gate(book, tmp_path, suites=None, last_days=None, docs_dir=None, file_warnings=()):
     suites_dir = tmp_path / "expectations"
     for name, content in (suites or {}).items():
         suites_dir.mkdir(exist_ok=True)
         (suites_dir / name).write_bytes(content if isinstance(content, bytes) else content.encode())
     tables = {name: select_of(name, table) for name, table in book.items()}
-    return run_gate(GateRequest(tables, carried or {}, suites_dir, docs_dir, tmp_path / "temp", file_warnings))
+    return run_gate(GateRequest(tables, last_days or {}, suites_dir, docs_dir, tmp_path / "temp", file_warnings))
 
 
 def cleared_through(day):
-    return {"cleared_days": f"select 'derivatives' as market, date '{day}' as trading_day"}
+    return {"derivatives": date.fromisoformat(day)}
 
 
 def trade(trade_id, day, **changes):

@@ -49,7 +49,7 @@ def test_warnings_are_the_same_night_by_night(tmp_path):
     suites = {"trades.yaml": SUITE.replace("SEVERITY", "warning").encode("utf-16")}
     full = gate(BOOK, tmp_path, suites)
     monday = gate(BOOK | {"trades": TRADES[:2]}, tmp_path, suites)
-    tuesday = gate(BOOK | {"trades": TRADES[2:]}, tmp_path, suites, carried=cleared_through(MONDAY))
+    tuesday = gate(BOOK | {"trades": TRADES[2:]}, tmp_path, suites, last_days=cleared_through(MONDAY))
     assert full.problems == []
     assert sorted(full.warnings, key=str) == sorted(monday.warnings + tuesday.warnings, key=str)
     messages = [warning.message for warning in full.warnings if warning.kind == "user_expectation"]

@@ -47,11 +47,8 @@ class Build(Database):
         return self.results[f"test.clearing.{name}"]["compiled_code"]
 
 
-def build_book(inputs, folder, markets=("derivatives",), through=None, book=None, check=True):
-    """Loads a book as text tables, as a user's own loader might, and runs `dbt build` on them.
-
-    Unlike `clear`, this skips the reader and the gate and keeps the intermediate models.
-    """
+def load_book(inputs, folder):
+    """Loads a book as text tables, as a user's own loader might."""
     build = Build(folder)
     files = sorted(write_book(folder / "input", inputs).glob("*.csv"))
     with duckdb.connect(str(build.path)) as connection:
@@ -62,6 +59,12 @@ def build_book(inputs, folder, markets=("derivatives",), through=None, book=None
                 " from read_csv(?, all_varchar = true, header = true, delim = ',', quote = '\"')",
                 [str(path)],
             )
+    return build
+
+
+def build_book(inputs, folder, markets=("derivatives",), through=None, book=None, check=True):
+    """Runs `dbt build`. Unlike `clear`, it skips the reader and the gate, and keeps the intermediate models."""
+    build = load_book(inputs, folder)
     variables = {
         "clearing_inputs": "tables",
         "clearing_markets": list(markets),

@@ -6,6 +6,10 @@ with findings as (
     select * from {{ ref('int_money_exceptions') }}
     union all
     select * from {{ ref('int_client_exceptions') }}
+    union all
+    select trading_day, kind, null as account, instrument, reference, 0 as amount, message
+    from {{ ref('int_market_checks') }}
+    where is_suspect
 ),
 
 -- A day that is open only to show limits books nothing.

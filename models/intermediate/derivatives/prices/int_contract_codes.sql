@@ -2,12 +2,14 @@
 with codes as (
     select
         contract as code,
-        contract
+        contract,
+        valid_from
     from {{ ref('stg_contracts') }}
     union
     select
         alias as code,
-        contract
+        contract,
+        valid_from
     from {{ ref('stg_contracts') }}
     where alias is not null
 )
@@ -15,6 +17,7 @@ with codes as (
 select
     code,
     min(contract) as contract,
-    max(contract) as other_contract
+    max(contract) as other_contract,
+    min(valid_from) as known_from
 from codes
 group by code

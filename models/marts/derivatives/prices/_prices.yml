@@ -91,7 +91,7 @@ models:
     description: >
       One row per trading day and contract held or traded: the book's own market trades and open positions.
     config:
-      meta: {day: trading_day, key: [trading_day, contract], carry: for_gate}
+      meta: {day: trading_day, key: [trading_day, contract], carry: history}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: Trading day (торговый день).}

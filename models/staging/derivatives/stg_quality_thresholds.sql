@@ -1,0 +1,1 @@
+{{ read_input('derivatives', 'quality_thresholds', shipped=true) }}
