@@ -65,6 +65,8 @@ models:
     description: One row per delivery event in this window that needs a person.
   - name: int_ofz_basket_refusals
     description: One row per fault in a basket, or input row whose contract has none.
+  - name: int_ofz_gap_refusals
+    description: One row per figure that a delivery of this run needs and no input gives, or that two give differently.
   - name: int_ofz_lot_refusals
     description: One row per fault in the allocations or the opening lots.
   - name: int_ofz_schedule_refusals

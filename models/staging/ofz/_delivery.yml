@@ -114,7 +114,7 @@ sources:
           - {name: buyer, data_type: account, description: "Empty is the market, or in a whole-market book the clearing house."}
           - {name: seller, data_type: account, description: As for the buyer.}
           - {name: bonds, data_type: bigint, description: "Bonds, not lots."}
-          - {name: price_pct, data_type: "decimal(18,5)", description: "Only compared with the delivery price, which is what is paid."}
+          - {name: price_pct, data_type: "decimal(18,5)", description: "If given, it must be the delivery price."}
           - {name: status, data_type: text, description: A cancelled trade delivers nothing.}
 
       - name: ofz_opening_lots
@@ -124,7 +124,6 @@ sources:
             key: [contract, account, issue]
             dated_by: as_of
             required: [as_of, contract, account, issue, lots]
-            defaults: {penalised_lots: 0}
             not_negative: [penalised_lots]
             references: *account
         columns:
@@ -133,7 +132,7 @@ sources:
           - {name: account, data_type: account, description: Seller or buyer.}
           - {name: issue, data_type: code, description: An issue of the basket.}
           - {name: lots, data_type: bigint, description: Lots to receive; negative to deliver.}
-          - {name: penalised_lots, data_type: bigint, description: Those of them on which the account was charged the penalty of T+1.}
+          - {name: penalised_lots, data_type: bigint, description: Those of them on which the account was charged the penalty of T+1. Needed if the books open after it.}
 
       - name: ofz_publications
         description: When the clearing house's own steps were seen to happen. Only the list of deadlines reads it.

@@ -8,7 +8,7 @@ import pytest
 from clearing.exports import ofz
 from ofz.deliveries import THROUGH, B, Delivery, S, book_of
 from support.moments import assert_ends_as_one_build, random_moments, replay
-from support.published import clear
+from support.published import clear, refused
 from support.tables import table
 
 pytestmark = pytest.mark.slow
@@ -71,3 +71,22 @@ def test_obligations_come_at_21_00_and_say_that_next_years_calendar_is_assumed(t
     assert warehouse.tuples("select distinct delivery_day from marts.ofz_obligations") == [(date(2027, 1, 4),)]
     select = "select message from marts.exceptions where market = 'ofz' and kind = 'calendar_assumed'"
     assert "2027-01-04" in warehouse.value(select)
+
+
+def test_penalties_wait_for_the_days_trades_and_are_never_charged_on_a_guess(tmp_path, monkeypatch):
+    delivery = Delivery("late-file", {B: 2}).order(1, B, 10)
+    delivery.tables["published_prices"].append(
+        {"trading_day": DAY, "instrument": "another", "settlement_price": 1},
+    )
+    monkeypatch.setenv("CLEARING_NOW", "2026-06-11 21:30")
+    evening = clear(book_of([delivery]), tmp_path / "evening")
+    assert evening.rows("from marts.ofz_penalties") == []
+    waits = "select waits_for from marts.timeline where market = 'ofz' and step = 'penalties'"
+    assert "ofz_trades of 2026-06-11" in evening.value(waits)
+
+    monkeypatch.setenv("CLEARING_NOW", "2026-06-12 01:00")
+    problems = refused(book_of([delivery.order(1, B, 10, issue="B")]), tmp_path / "night")
+    assert sorted((problem.table, problem.key) for problem in problems) == [
+        ("ofz_orders", "order_id late-file/2"),
+        ("ofz_trades", "late-file on 2026-06-11"),
+    ]

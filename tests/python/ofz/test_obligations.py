@@ -154,16 +154,6 @@ def test_a_members_accounts_face_the_market_and_its_buyers_take_the_reported_iss
     assert exceptions(member, "both-sides", "default_issue") == table("2026-06-10 default_issue B100001")
 
 
-def test_doubtful_terms_are_exceptions(market):
-    assert exceptions(market, "no-basket", "no_conversion_factors") == table("2026-06-10 no_conversion_factors -")
-    assert exceptions(market, "no-margin", "lot_differs", "no_base_margin") == table("""
-        2026-06-10  lot_differs     -
-        2026-06-10  no_base_margin  -
-        2026-06-11  no_base_margin  -
-        2026-06-15  no_base_margin  -
-    """)
-
-
 def test_each_deadline_is_met_or_missed(market):
     assert market.tuples("""
         select due_at, party, deadline, status from marts.ofz_deadlines

@@ -230,7 +230,6 @@ def test_automatic_trades_pass_through_the_clearing_house_at_the_published_price
         S100001         bond_money  RUB   19200.20
         S100001         bonds       B       -20
     """)
-    assert market.value("select reference from marts.exceptions where kind = 'off_price_delivery'") == "automatic/2"
 
 
 def test_a_contract_is_complete_when_no_lot_is_open(market):

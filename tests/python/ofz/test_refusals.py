@@ -30,6 +30,11 @@ DELIVERIES = [
     Delivery("odd-schedule", PAIR).schedule(0, S, 20).schedule(1, S, 15).schedule(2, B, 20, issue="Z"),
     Delivery("half-schedule", PAIR).schedule(1, S, 20),
     Delivery("whole-schedule", PAIR).schedule(1, S, 0, 0, 20).schedule(1, B, 0, 0, 20),
+    Delivery("no-margin", PAIR, base_margin=""),
+    Delivery("no-factors", PAIR).without("conversion_factors"),
+    Delivery("other-lot", PAIR, lot=1),
+    Delivery("off-price", PAIR).trade(1, S, B, 20, price_pct="99.0022"),
+    Delivery("unsaid", expiry="2026-06-05").open(S, -1, penalised=None).open(B, 1),
     Delivery("wrong-year", PAIR).order(1, S, 10, placed_at="2016-06-11 10:00:00"),
     Delivery("not-expired").open(S, -1).open(B, 1),
     Delivery("long-over", expiry="2026-06-04").open(S, -1).open(B, 1),
@@ -81,6 +86,11 @@ FAULTS = [
     ),
     ("ofz_schedule", "bonds", "half-schedule on 2026-06-11, issue A, window 1", "10", "than buyers expect"),
     ("ofz_schedule", "bonds", "half-schedule on 2026-06-11, issue A, window 2", "-10", "than buyers expect"),
+    ("contract_rates", "initial_margin", "no-margin on 2026-06-10", None, "no base margin"),
+    ("conversion_factors", "factor", "no-factors on 2026-06-10", None, "no basket"),
+    ("contracts", "lot", "other-lot on 2026-06-10", "1.00000", "10 bonds to a lot"),
+    ("ofz_trades", "price_pct", "trade_id off-price/1", "99.00220", "the delivery price is 99.0023"),
+    ("ofz_opening_lots", "penalised_lots", "unsaid, account S100001, issue A", None, "after the penalty"),
     ("ofz_orders", "placed_at", "order_id wrong-year/1", "2016-06-11 10:00:00", "earlier than the first day"),
     *(
         ("ofz_opening_lots", column, f"{contract}, account {account}, issue {issue}", value, cause)

@@ -31,10 +31,14 @@ steps as (
         days.trading_day,
         times.event as step,
         moment(days.trading_day, times.time) as due_at,
-        min(case when not days.is_priced and times.event <> 'route' then days.contract end) as unpriced_contract
+        min(case when not days.is_priced and times.event <> 'route' then days.contract end) as unpriced_contract,
+        coalesce(bool_or(stages.awaits_trades), false)
+        and times.event in ('penalties', 'obligations_report') as awaits_trades
     from days
     inner join {{ effective(ref('stg_ofz_times'), ['event']) }} as times
         on in_force(times.valid_from, times.valid_to, days.expiry_day) and covers(days.events, times.event)
+    left join {{ ref('int_ofz_stages') }} as stages
+        on days.contract = stages.contract and days.trading_day = stages.trading_day
     group by days.trading_day, times.event, times.time
 ),
 
@@ -43,7 +47,7 @@ states as (
         steps.*,
         case
             when steps.trading_day = run.last_day then 'done'
-            when steps.due_at <= run.as_of and steps.unpriced_contract is null then 'done'
+            when steps.due_at <= run.as_of and steps.unpriced_contract is null and not steps.awaits_trades then 'done'
             when steps.due_at <= run.asked_at then 'waiting'
             else 'later'
         end as state
@@ -59,6 +63,7 @@ select
     case
         when state <> 'waiting' then null
         when unpriced_contract is not null then concat('the settlement price of ', unpriced_contract)
+        when awaits_trades then concat('ofz_trades of ', trading_day, '; if it had none, name it with --through')
         else 'the derivatives market to clear that day'
     end as waits_for
 from states

@@ -61,6 +61,8 @@ where penalty_pct > fine_pct or fine_pct > 100
 union all
 select * from {{ ref('int_ofz_basket_refusals') }}
 union all
+select * from {{ ref('int_ofz_gap_refusals') }}
+union all
 select * from {{ ref('int_ofz_lot_refusals') }}
 union all
 select * from {{ ref('int_ofz_schedule_refusals') }}
