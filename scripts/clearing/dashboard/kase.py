@@ -71,7 +71,7 @@ ACCOUNTS = """
 BALANCES_AT_THE_CLOSE = "from marts.kase_balances where trading_day = $1"
 BALANCES_SO_FAR = """
     from (select *, current_position as closing_balance from marts.kase_positions)
-    inner join marts.kase_withdrawal_limits using (trading_day, account, asset)
+    left join marts.kase_withdrawal_limits using (trading_day, account, asset)
     where trading_day = $1 and valid_to = $1 + 1
 """
 

@@ -27,7 +27,7 @@ BALANCES_SO_FAR = f"""
         asset, coalesce(mornings.amount, 0) as morning_balance, current_position as closing_balance, unsegregated,
         price, risk_rate_pct, withdrawable
     from marts.kase_positions
-    inner join marts.kase_withdrawal_limits using (trading_day, account, asset)
+    left join marts.kase_withdrawal_limits using (trading_day, account, asset)
     left join mornings using (trading_day, account, asset)
     where trading_day = ? and account = ? and {AT_THE_CLOSE}
     order by asset <> 'KZT', asset
@@ -64,7 +64,8 @@ class _Account:
             yield from self._shortfall(shortfall)
         for limit in self._rows("kase_single_limits", AT_THE_CLOSE):
             yield from self._single_limit(limit, balances)
-        yield from (Line(f"{each.asset} withdrawable {when}", each.withdrawable) for each in balances)
+        known = (each for each in balances if each.withdrawable is not None)
+        yield from (Line(f"{each.asset} withdrawable {when}", each.withdrawable) for each in known)
         yield from map(self._withdrawal, withdrawals)
 
     def _rows(self, mart: str, where: str = "true", *parameters: object, order: str = "all") -> list[SimpleNamespace]:

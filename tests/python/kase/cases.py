@@ -224,7 +224,7 @@ VERDICTS = {
     on_credit("before-the-fall").withdraws("11:00", 1000): "within_limits",
     on_credit("after-the-fall").withdraws(f"{MONDAY} 11:59:59", 1): "over_single_limit",
     on_credit("after-the-rally").withdraws(f"{MONDAY} 12:00", 1000): "within_limits",
-    on_credit("never-priced", "COPPER").withdraws("11:00", 1): "over_single_limit",
+    on_credit("never-priced", "COPPER").has_limit("11:00", 0).withdraws("11:00", 1): "over_single_limit",
     rich("published-lower").has_limit("11:00", 899).withdraws("12:00", 1, "GOLD"): "over_single_limit",
     indebted("published-higher").has_limit("11:00", 10_000).withdraws("12:00", 10_000): "within_limits",
     rich("limit-used-up").has_limit("11:00", 100).withdraws("12:00", 60).withdraws("13:00", 60): "over_single_limit",

@@ -30,7 +30,7 @@ class _Writer:
         trades = [self.trade(choice(DAYS)) for _ in range(60)] + [self.earlier_trade() for _ in range(2)]
         trades += [trade for day in self.random.sample(DAYS, 2) for trade in self.late_trade_and_its_repo(day)]
         trades += [fill for order in orders for fill in self.fills(order)]
-        book = {
+        return {
             "kase_accounts": [{"account": account, "kind": account[-2:]} for account in self.plus]
             + [{"account": one, "kind": one[-2:], "securities_account": one[:-1] + "+"} for one in self.zero],
             "kase_opening_balances": [
@@ -40,9 +40,8 @@ class _Writer:
             ],
             "kase_prices": [
                 {"trading_day": day, "security": security, "price": self.price(), "risk_rate_pct": self.risk()}
-                for day in DAYS
+                for day in (AS_OF, *DAYS)
                 for security in self.securities
-                if day == DAYS[0] or self.random.random() < 0.9
             ],
             "kase_orders": orders,
             "kase_trades": trades,
@@ -65,9 +64,6 @@ class _Writer:
                 for day in self.random.sample(DAYS, 4)
             ],
         }
-        # The other security has no price until its first close.
-        book["kase_prices"].append(book["kase_prices"][-1] | {"trading_day": AS_OF})
-        return book
 
     def id(self):
         self.count += 1

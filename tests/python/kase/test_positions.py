@@ -103,9 +103,12 @@ def test_what_is_withdrawable_at_the_close_heeds_the_single_limit(cleared):
     assert dict(cleared.tuples(sql, "penny", FRIDAY)) == {"PENNY": 10_000}
 
 
-def test_a_verdict_that_lacked_a_price_says_so(cleared):
-    sql = "select kind, instrument from marts.exceptions where reference = 'never-priced.2' order by kind"
-    assert cleared.tuples(sql) == [("price_not_known", "COPPER"), ("withdrawal_rejected", "KZT")]
+def test_the_single_limit_waits_for_a_price_or_a_published_figure(cleared):
+    at = "select limit_source from marts.kase_single_limits where account = $1 and valid_from <= $2 and $2 < valid_to"
+    assert cleared.tuples(at, "never-priced", f"{FRIDAY} 10:59:59") == []
+    assert cleared.tuples(at, "never-priced", f"{FRIDAY} 11:00:00") == [("published",)]
+    waits = "select instrument from marts.exceptions where account = ? and kind = 'price_not_known'"
+    assert cleared.value(waits, "never-priced") == "COPPER"
 
 
 def test_a_missing_day_of_prices_is_an_exception(cleared):

@@ -14,6 +14,7 @@ BOOK = {
         LOOSE,C0,
         ASTRAY,C0,ZERO
         LINKED,C+,PLUS
+        BLIND,S+,
     """,
     "kase_session_times": "valid_from,event,time\n2026-06-10,first_cut_off,17:40",
     "kase_calendar": "date,status\n2026-06-06,trading\n2026-06-09,closed",
@@ -31,6 +32,9 @@ BOOK = {
         2026-06-05,PLUS,GOLD,1.5
         2026-06-05,PLUS,RUB,100
         2026-06-05,ZERO,GOLD,1
+        2026-06-05,BLIND,KZT,1
+        2026-06-05,BLIND,RUB,1
+        2026-06-05,BLIND,GOLD,-1
         2026-06-04,ZERO,KZT,1
     """,
     "kase_movements": """
@@ -45,7 +49,11 @@ BOOK = {
         block_id,blocked_at,released_at,account,amount
         backwards,2026-06-08 12:00:00,2026-06-08 11:00:00,PLUS,1
     """,
-    "kase_withdrawal_instructions": "instruction_id,sent_at,account,amount\nearly,2026-06-05 12:00:00,PLUS,1",
+    "kase_withdrawal_instructions": """
+        instruction_id,sent_at,account,amount
+        early,2026-06-05 12:00:00,PLUS,1
+        blind,2026-06-08 12:00:00,BLIND,1
+    """,
     "kase_income_transfers": """
         transfer_id,trading_day,payer,amount
         early,2026-06-05,PLUS,1
@@ -94,7 +102,10 @@ REFUSALS = [
     ("kase_accounts", "securities_account", "LINKED", "PLUS", "its own securities"),
     ("kase_session_times", "time", "2026-06-10", None, "out of order"),
     ("kase_prices", "price", "2026-06-06, RUB", None, "no price"),
-    ("kase_penalty_rates", "money_rate_pct", "2026-06-06/first/PLUS/KZT", None, "no penalty rate"),
+    ("kase_prices", "price", "RUB, for instruction blind", None, "so the Single Limit was not"),
+    ("kase_prices", "price", "2026-06-06, GOLD", None, "needs the closing price"),
+    ("kase_prices", "price", "2026-06-08, GOLD", None, "needs the closing price"),
+    ("kase_penalty_rates", "money_rate_pct", "2026-06-06/first/BLIND/GOLD", None, "no penalty rate"),
     ("kase_opening_balances", "amount", "PLUS, GOLD", "1.50", "whole"),
     ("kase_opening_balances", "account", "ZERO, GOLD", "ZERO", "needs a + account"),
     ("kase_opening_balances", "as_of", "ZERO, KZT", "2026-06-04", "later day"),

@@ -100,26 +100,15 @@ price_gaps as (
     where prices.priced_on < prices.trading_day or not prices.is_closing
     union all
     select
-        verdicts.trading_day, 'price_not_known' as kind, verdicts.account, positions.asset as instrument,
-        verdicts.instruction_id as reference, money(0) as amount,
+        trading_day, 'price_not_known' as kind, account, asset as instrument, cast(null as string) as reference,
+        money(0) as amount,
         concat(
-            'No price was known when this instruction was judged, so the Single Limit took the security as worthless. ',
-            'Give its price of the day before in kase_prices, or an earlier one of the day in kase_intraday_prices.'
+            'No price was known at ', cast(min(valid_from) as string), ', so the Single Limit waits for one. ',
+            'Give its price of the day before in kase_prices, or one of the day in kase_intraday_prices.'
         ) as message
-    from {{ ref('int_kase_withdrawals') }} as verdicts
-    inner join {{ ref('int_kase_positions') }} as positions
-        on
-            verdicts.trading_day = positions.trading_day and verdicts.account = positions.account
-            and verdicts.sent_at >= positions.valid_from and verdicts.sent_at < positions.valid_to
-    inner join {{ ref('int_kase_single_limits') }} as limits
-        on
-            verdicts.account = limits.account
-            and verdicts.sent_at >= limits.valid_from and verdicts.sent_at < limits.valid_to
-    where
-        verdicts.reason in ('within_limits', 'over_single_limit') and positions.price = 0
-        and (
-            positions.asset = verdicts.asset or (positions.all_dates_position <> 0 and limits.limit_source = 'computed')
-        )
+    from {{ ref('int_kase_positions') }}
+    where price = 0 and all_dates_position <> 0
+    group by trading_day, account, asset
 ),
 
 dates_relied_on as (

@@ -8,6 +8,30 @@ with unpriced as (
     group by closes.asset
 ),
 
+-- A verdict on the Single Limit needs the price of what is withdrawn and, unless the limit is published, of all else.
+unpriced_verdicts as (
+    select
+        verdicts.instruction_id,
+        verdicts.sent_at,
+        positions.asset
+    from {{ ref('int_kase_withdrawals') }} as verdicts
+    inner join {{ ref('int_kase_steps') }} as steps on verdicts.instruction_id = steps.instruction_id
+    inner join {{ ref('int_kase_step_positions') }} as positions
+        on steps.account = positions.account and steps.step = positions.step
+    where
+        verdicts.reason in ('within_limits', 'over_single_limit') and positions.price = 0
+        and (positions.asset = verdicts.asset or (positions.all_dates <> 0 and steps.published_limit is null))
+),
+
+unpriced_repos as (
+    select distinct repos.trading_day, repos.asset
+    from {{ ref('int_kase_carry_overs') }} as repos
+    inner join {{ ref('int_kase_days') }} as days on repos.trading_day = days.trading_day
+    left join {{ ref('stg_kase_prices') }} as prices
+        on repos.trading_day = prices.trading_day and repos.asset = prices.security
+    where repos.asset <> 'KZT' and repos.price <> 0 and prices.price is null
+),
+
 unrated as (
     select min(repos.repo_id) as repo_id
     from {{ ref('int_kase_carry_overs') }} as repos
@@ -54,6 +78,21 @@ about_no_row as (
         'The security is held, ordered or traded, but has no price on or before this day.' as cause,
         'Add its price and risk rate. Money is written KZT.' as remedy
     from unpriced
+    union all
+    select
+        'kase_prices' as input_name, 'price' as column_name,
+        concat(asset, ', for instruction ', instruction_id) as row_key,
+        concat('No price of the security was known at ', cast(sent_at as string), ', so the Single Limit was not.')
+            as cause,
+        'Add its price of the day before, or an earlier one of the day to kase_intraday_prices.' as remedy
+    from unpriced_verdicts
+    union all
+    select
+        'kase_prices' as input_name, 'price' as column_name,
+        concat(cast(trading_day as string), ', ', asset) as row_key,
+        'The security is carried over, and its interest needs the closing price of that day.' as cause,
+        'Add its price and risk rate.' as remedy
+    from unpriced_repos
     union all
     select
         'kase_penalty_rates' as input_name, 'money_rate_pct' as column_name, repo_id as row_key,

@@ -1,7 +1,14 @@
 -- Single Limit = planned money over all dates + each security's position over all dates, at the price known at that
 -- moment, moved against the account by its risk rate.
 -- A published figure wins for the rest of its day, less what accepted instructions have taken since.
-with changes as (
+-- Without one, an account has no limit while it has a position in a security with no known price.
+with priced as (
+    select *, case when price = 0 and all_dates_position <> 0 then 1 else 0 end as is_unpriced
+    from {{ ref('int_kase_positions') }}
+    where asset <> 'KZT'
+),
+
+changes as (
     select
         trading_day,
         account,
@@ -10,6 +17,15 @@ with changes as (
         limit_value
         - lag(limit_value, 1, 0) over (partition by trading_day, account, asset order by valid_from) as amount
     from {{ ref('int_kase_positions') }}
+    union all
+    select
+        trading_day,
+        account,
+        valid_from,
+        'unpriced' as part,
+        is_unpriced - lag(is_unpriced, 1, 0) over (partition by trading_day, account, asset order by valid_from)
+            as amount
+    from priced
     union all
     select
         trading_day,
@@ -40,6 +56,7 @@ moments as (
         sum(case when part = 'money' then amount else 0 end) as money_change,
         sum(case when part = 'securities' then amount else 0 end) as securities_change,
         sum(case when part = 'withdrawn' then amount else 0 end) as withdrawn_change,
+        sum(case when part = 'unpriced' then amount else 0 end) as unpriced_change,
         max(case when part = 'published' then amount end) as published
     from changes
     group by trading_day, account, valid_from
@@ -51,6 +68,7 @@ running as (
         lead(valid_from) over day_so_far as next_valid_from,
         sum(money_change) over day_so_far as planned_money,
         sum(securities_change) over day_so_far as securities_value,
+        sum(unpriced_change) over day_so_far as unpriced_securities,
         count(published) over day_so_far as publications
     from moments
     window day_so_far as (partition by trading_day, account order by valid_from)
@@ -70,6 +88,7 @@ select
     case when running.publications > 0 then 'published' else 'computed' end as limit_source
 from running
 inner join {{ ref('int_kase_run_days') }} as days on running.trading_day = days.trading_day
+where running.unpriced_securities = 0 or running.publications > 0
 window since_published as (
     partition by running.trading_day, running.account, running.publications order by running.valid_from
 )

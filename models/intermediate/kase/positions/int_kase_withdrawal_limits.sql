@@ -13,6 +13,8 @@ with latest as (
         on positions.trading_day = days.trading_day and positions.valid_to = days.closes_at
     inner join {{ ref('int_kase_single_limits') }} as limits
         on positions.account = limits.account and positions.valid_to = limits.valid_to
+    -- What a security takes from the limit is unknown until it has a price.
+    where positions.price <> 0 or positions.available = 0
 )
 
 select
