@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo docs lint test pytest test-slow test-install test-postgres test-spark bench lock clean
+.PHONY: install demo docs holidays lint test pytest test-slow test-install test-postgres test-spark bench lock clean
 
 # pip leaves an editable package uncompiled, and where Python may not write its cache each run would compile it.
 install: .venv/installed
@@ -17,6 +17,10 @@ demo: install
 
 docs: install
 	$(BIN)/python -m clearing.manual
+
+# Upgrade the `holidays` package first: days off are announced a year at a time.
+holidays: install
+	$(BIN)/python -m clearing.manual.holiday_seeds
 
 lint: install
 	$(BIN)/ruff check .

@@ -2,7 +2,7 @@ models:
   - name: int_fx_event_days
     description: One row per input and date on which it records an event. Business is a trade, an order or a surcharge.
   - name: int_fx_holidays
-    description: One row per asset and date that is listed in `fx_holidays` or is an assumed fixed-date holiday.
+    description: One row per asset and date that is listed in `fx_holidays` or is assumed from the shipped holidays.
   - name: int_fx_calendar
     description: One row per date from the market's first day in this run to 400 days past its last.
   - name: int_fx_window

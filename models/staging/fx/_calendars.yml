@@ -3,7 +3,7 @@ sources:
     schema: "{{ var('clearing_input_schema', 'raw') }}"
     tables:
       - name: fx_holidays
-        description: Days on which a currency or metal does not settle. Unlisted, it settles Monday to Friday, except on assumed fixed-date holidays.
+        description: Days on which a currency or metal does not settle. Unlisted, it settles Monday to Friday, except as the shipped holidays assume.
         config:
           meta:
             key: [date, asset]

@@ -14,7 +14,7 @@ sources:
             allowed:
               kind: [outright, swap, basket]
               tenor: [TOD, TOM, SPT, LTV]
-              far_tenor: [TOM, SPT, LTV]
+              far_tenor: [TOM, SPT, 1W, LTV]
               status: [delisted]
         columns:
           - {name: instrument, data_type: code, description: Instrument code (инструмент).}
@@ -26,7 +26,7 @@ sources:
           - {name: quote_asset, data_type: code, description: Currency that is paid (сопряжённая валюта).}
           - {name: tenor, data_type: text, description: "When it settles; for a swap, when its near leg does."}
           - {name: quoted_per, data_type: bigint, description: Units of the base asset that the price is for.}
-          - {name: far_tenor, data_type: text, description: When a swap's far leg settles.}
+          - {name: far_tenor, data_type: text, description: "When a swap's far leg settles; `1W` is a week after TOM."}
           - {name: base_weight, data_type: "decimal(9,5)", description: Units of the base asset in one basket.}
           - {name: second_asset, data_type: code, description: A basket's other currency.}
           - {name: second_weight, data_type: "decimal(9,5)", description: Units of it in one basket.}

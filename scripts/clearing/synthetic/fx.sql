@@ -35,11 +35,15 @@ select member_code(range) as member, on_day + time '12:00:00' as requested_at, o
 from range(member_count())
 where requests_settlement(range);
 
--- The shipped fixed-date holidays, given as an input so that no value date rests on an assumption.
+-- The shipped holidays, given as an input so that no value date rests on an assumption.
 create view fx_holidays as
-select make_date(range, holiday_month, holiday_day) as "date", asset
-from read_csv(seed_file('fx/fx_fixed_holidays.csv')), range(2026, 2100)
-where range between year(date_of(1)) and year(date_of(day_count())) + 1
+from (
+    select make_date(range, holiday_month, holiday_day) as "date", asset
+    from read_csv(seed_file('fx/fx_fixed_holidays.csv')), range(2026, 2100)
+    union all
+    select "date", asset from read_csv(seed_file('fx/fx_moving_holidays.csv')) where status = 'holiday'
+)
+where year("date") between year(date_of(1)) and year(date_of(day_count())) + 1
 order by all;
 
 -- The first working day from four weeks on.

@@ -1,7 +1,7 @@
 # Typed as text for projects that install this one, where dbt would read item 1.10 as the number 1.1.
 seeds:
   - name: fx_instruments_shipped
-    description: The instruments that the exchange's timetable names. Some have since stopped trading.
+    description: The instruments that the exchange's timetable names, and three listed since. Some have stopped trading.
     config:
       column_types: {item: string, base_weight: string, second_weight: string}
   - name: fx_timetable_shipped
@@ -15,4 +15,8 @@ seeds:
   - name: fx_fixed_holidays
     description: >
       Holidays that fall on the same date every year, from the `holidays` package. They are assumed wherever
-      `fx_holidays` has no row for the asset and date. `tests/python/fx/fixed_holidays.py` writes this file.
+      `fx_holidays` has no row for the asset and date. `make holidays` writes this file.
+  - name: fx_moving_holidays
+    description: >
+      Every other weekday off, and each weekend day that works, from 2025 to two years ahead. They have the same source,
+      and are assumed in the same way.

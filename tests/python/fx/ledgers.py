@@ -29,7 +29,6 @@ HOLIDAYS = {
         2020-12-31,closed
         2021-01-01,closed
         2021-01-07,closed
-        2021-02-20,trading
         2021-02-23,closed
     """,
     "fx_orders": """
@@ -59,8 +58,10 @@ HOLIDAYS = {
         tom-on-holiday,2021-01-18 12:00:00,USDRUB_TOM,DATES,74,1000
         basket-over-euro-holiday,2021-01-25 12:00:00,BKTRUB_TOM,DATES,81,1000
         ltv,2021-01-14 12:00:00,GLDRUB_LTV,DATES,4400,10,,2022-01-14
-        ltv-on-holiday,2021-01-14 12:00:00,USDRUB_LTV,DATES,74,1000,,2021-01-18
-        misdated,2021-01-14 12:00:00,USDRUB_TOM,DATES,74,1000,,2021-01-19
+        swap-from-tomorrow,2021-01-14 12:00:00,CNYRUB_TOM1D,DATES,0.003,100000,11
+        swap-for-a-week,2021-01-14 12:00:00,CNYRUB_TOM1W,DATES,0.02,100000,11
+        week-to-a-holiday,2021-02-15 12:00:00,CNY_TOM1W,DESK1,0.02,100000,11
+        gold-on-working-saturday,2021-02-19 12:00:00,GLDRUB_TOM,DESK1,4400,10
         cancelled,2021-01-17 12:00:00,NO_SUCH_THING,DATES,74,1000,,,cancelled
         working-saturday,2021-02-19 12:00:00,CNYRUB_TOM,DESK1,11,1000
         saturday-of-one-currency,2021-02-19 12:00:00,USDRUB_TOM,DESK1,74,1000

@@ -26,6 +26,10 @@ BOOK = {
         ltv-past,2026-06-08 12:00:00,USDRUB_LTV,A1,,78,1000,,2026-06-05
         ltv-furthest,2026-06-08 12:00:00,USDRUB_LTV,A1,,78,1000,,2027-06-09
         ltv-too-far,2026-06-08 12:00:00,USDRUB_LTV,A1,,78,1000,,2027-06-10
+        ltv-on-holiday,2026-06-08 12:00:00,CNYRUB_LTV,A1,,11,1000,,2026-06-19
+        ltv-on-day-off,2026-06-08 12:00:00,GLDRUB_LTV,A1,,11000,10,,2027-05-03
+        ltv-on-working-saturday,2026-06-08 12:00:00,GLDRUB_LTV,A1,,11000,10,,2027-02-20
+        misdated,2026-06-08 12:00:00,USDRUB_TOM,A1,,78,1000,,2026-06-10
         wrong-year,2062-06-08 12:00:00,USDRUB_TOM,A1,,78,1000
         no-extract,2026-06-09 21:00:00,USDRUB_TOM,A1,,78,1000
     """,
@@ -93,6 +97,9 @@ FAULTS = [
     ("fx_trades", "value_date", "ltv-undated", None),
     ("fx_trades", "value_date", "ltv-past", "2026-06-05"),
     ("fx_trades", "value_date", "ltv-too-far", "2027-06-10"),
+    ("fx_trades", "value_date", "ltv-on-holiday", "2026-06-19"),
+    ("fx_trades", "value_date", "ltv-on-day-off", "2027-05-03"),
+    ("fx_trades", "value_date", "misdated", "2026-06-10"),
     ("fx_trades", "traded_at", "no-extract", "2026-06-09 21:00:00"),
     ("fx_trades", "traded_at", "wrong-year", "2062-06-08"),
     ("fx_orders", "instrument", "order-unknown", "SI"),

@@ -4,8 +4,9 @@ from collections import Counter
 
 import pytest
 
+from clearing.manual import holiday_seeds
 from clearing.project.files import yaml_entries
-from fx import fixed_holidays, reference
+from fx import reference
 from fx.probes import DAY, SAME_DAY, at
 
 
@@ -33,7 +34,8 @@ def test_a_holiday_closes_the_same_day_instruments_of_its_currency_alone(fx, day
     )
     assert {instrument for (instrument,) in shut} == set(closed.split())
     assert fx.value(
-        "select bool_and(status = 'open') from marts.fx_windows where trading_day = ? and instrument not like '%TOD%'",
+        "select bool_and(status = 'open') from marts.fx_windows where trading_day = ? and instrument not like '%TOD%'"
+        " and instrument <> 'CNYRUB_TOM1W'",
         day,
     )
 
@@ -59,8 +61,10 @@ VALUE_DATES = {
     "tom-on-holiday": "2021-01-19",
     "basket-over-euro-holiday": "2021-01-27 2021-01-27",
     "ltv": "2022-01-14",
-    "ltv-on-holiday": "2021-01-19",
-    "misdated": "2021-01-15",
+    "swap-from-tomorrow": "2021-01-15 2021-01-18",
+    "swap-for-a-week": "2021-01-15 2021-01-22",
+    "week-to-a-holiday": "2021-02-16 2021-02-24",
+    "gold-on-working-saturday": "2021-02-20",
     "working-saturday": "2021-02-20",
     "saturday-of-one-currency": "2021-02-24",
     "cancelled": "",
@@ -104,13 +108,13 @@ def test_a_closed_day_is_cleared_only_if_something_happened(fx):
     assert [day for (day,) in days] == [4, 5, 6, 8, 11, 12, 13, 14, 15, 16, 18]
 
 
-def test_doubts_about_value_dates_are_exceptions(fx):
-    assert as_text(
-        fx.tuples(
-            "select kind, coalesce(reference, trading_day::text) from marts.exceptions"
-            " where kind in ('value_date_differs', 'no_holidays') order by all"
-        )
-    ) == ["no_holidays 2018-12-31", "value_date_differs ltv-on-holiday", "value_date_differs misdated"]
+def test_a_weeks_swap_is_shut_when_its_far_leg_would_fall_on_a_holiday(fx):
+    select = "select trade_id, verdict from marts.fx_trade_verdicts where instrument = 'CNYRUB_TOM1W' order by all"
+    assert fx.tuples(select) == [("swap-for-a-week", "allowed"), ("week-to-a-holiday", "holiday")]
+
+
+def test_a_year_without_listed_holidays_is_an_exception(fx):
+    assert as_text(fx.tuples("select trading_day from marts.exceptions where kind = 'no_holidays'")) == ["2018-12-31"]
 
 
 def test_a_date_that_rests_on_an_assumed_calendar_says_so(fx):
@@ -129,7 +133,10 @@ def test_the_market_is_taken_to_close_on_the_main_holidays(fx):
 
 
 def test_the_shipped_holidays_are_those_of_the_holidays_package():
-    assert fixed_holidays.SEED.read_text(encoding="utf-8") == fixed_holidays.seed_text()
+    shipped = {path.name: path.read_text(encoding="utf-8") for path in holiday_seeds.SEEDS_DIR.glob("*_holidays.csv")}
+    last_year = max(int(line.split(",")[1][:4]) for line in shipped["fx_moving_holidays.csv"].splitlines()[1:])
+    assert last_year >= 2029
+    assert shipped == holiday_seeds.seeds(last_year)
 
 
 @pytest.mark.parametrize(

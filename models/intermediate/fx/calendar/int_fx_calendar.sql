@@ -1,5 +1,6 @@
--- The market opens Monday to Friday unless fx_calendar says otherwise. It is taken to close on the main Russian
--- holidays, except one on which business was done. A working day is an open day on which the rouble settles.
+-- The market opens Monday to Friday and on Russia's working weekends, unless fx_calendar says otherwise. It is taken
+-- to close on the main Russian holidays, except one on which business was done.
+-- A working day is an open day on which the rouble settles.
 with events as (
     select dated_on, bool_or(is_business) as has_business
     from {{ ref('int_fx_event_days') }}
@@ -62,7 +63,7 @@ classified as (
         case
             when listed.status is not null then listed.status = 'trading'
             when roubles.closes_market and not coalesce(events.has_business, false) then false
-            else iso_weekday(dates.calendar_date) <= 5
+            else iso_weekday(dates.calendar_date) <= 5 or coalesce(roubles.status = 'working', false)
         end as is_market_open,
         coalesce(roubles.status = 'holiday', false) as is_russian_holiday,
         coalesce(closes.closes_at, cast(dates.calendar_date as timestamp)) as closes_at

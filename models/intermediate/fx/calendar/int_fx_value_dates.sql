@@ -1,5 +1,6 @@
 -- An instrument settles on a day on which all its assets do. TOD is the first such day from today, TOM the first
--- after today, and SPT the one after TOM. An LTV trade settles on the TOD date of the day that it states.
+-- after today, and SPT the one after TOM. 1W is the first such day from a week after TOM.
+-- An LTV trade settles on the TOD date of the day that it states.
 with instruments as (
     select * from {{ ref('stg_fx_instruments') }}
 ),
@@ -42,10 +43,16 @@ select
     today.settles,
     case when today.settles then today.calendar_date else today.next_settlement_day end as tod_date,
     today.next_settlement_day as tom_date,
-    tomorrow.next_settlement_day as spt_date
+    tomorrow.next_settlement_day as spt_date,
+    case when next_week.settles then next_week.calendar_date else next_week.next_settlement_day end as week_date
 from next_dates as today
 left join next_dates as tomorrow
     on
         today.instrument = tomorrow.instrument
         and today.valid_from = tomorrow.valid_from
         and today.next_settlement_day = tomorrow.calendar_date
+left join next_dates as next_week
+    on
+        today.instrument = next_week.instrument
+        and today.valid_from = next_week.valid_from
+        and add_days(today.next_settlement_day, 7) = next_week.calendar_date

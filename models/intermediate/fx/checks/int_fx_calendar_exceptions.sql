@@ -71,8 +71,7 @@ select distinct
     'no_holidays' as kind,
     cast(null as string) as instrument,
     cast(null as string) as reference,
-    'fx_holidays has no row for this year, so value dates skip only weekends and assumed fixed-date holidays.'
-        as message
+    'fx_holidays has no row for this year, so value dates skip only weekends and the shipped holidays.' as message
 from legs
 left join listed_years on year(legs.trading_day) = listed_years.listed_year
 where listed_years.asset is null

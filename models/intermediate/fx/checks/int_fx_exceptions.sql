@@ -33,7 +33,7 @@ out_of_hours as (
             when 'too_early' then 'before trading opened.'
             when 'too_late' then concat('after trading ended (item ', item, ').')
             when 'paused' then concat('during a pause (item ', item, ').')
-            when 'holiday' then 'on a holiday of one of its assets.'
+            when 'holiday' then 'but a holiday of one of its assets shuts the instrument.'
             when 'market_closed' then 'on a day when the market is closed.'
             else 'but the instrument is not listed in that mode.'
         end) as message
@@ -57,28 +57,10 @@ idle_requests as (
     where requests.kind = 'request' and requests.ends_at is null and (requests.rule is null or days.is_whole)
 ),
 
--- A swap may state the date of either leg.
-moved_dates as (
-    select
-        trading_day,
-        'value_date_differs' as kind,
-        cast(null as string) as account,
-        cast(null as string) as instrument,
-        trade_id as reference,
-        concat('The trade states ', stated_value_date, ', but by fx_holidays it settles on ', max(value_date), '.')
-            as message
-    from {{ ref('int_fx_trade_legs') }}
-    where stated_value_date is not null
-    group by trading_day, trade_id, stated_value_date
-    having not bool_or(value_date = stated_value_date)
-),
-
 events as (
     select * from out_of_hours
     union all
     select * from idle_requests
-    union all
-    select * from moved_dates
     union all
     select trading_day, kind, cast(null as string) as account, instrument, reference, message
     from {{ ref('int_fx_calendar_exceptions') }}

@@ -7,7 +7,7 @@ with instruments as (
             when base_asset = quote_asset then 'quote_asset'
             when
                 kind = 'swap'
-                and (far_tenor is null or instr('TOD TOM SPT LTV', far_tenor) <= instr('TOD TOM SPT LTV', tenor))
+                and coalesce(instr('TOD TOM SPT 1W LTV', far_tenor) <= instr('TOD TOM SPT 1W LTV', tenor), true)
                 then 'far_tenor'
             when
                 kind = 'basket' and (second_asset is null or second_asset in (base_asset, quote_asset))

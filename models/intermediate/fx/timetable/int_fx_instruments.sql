@@ -1,4 +1,5 @@
--- The instruments of each day. A same-day instrument is shut on a holiday of any of its assets.
+-- The instruments of each day. A same-day instrument is shut on a holiday of any of its assets, and a week's
+-- swap when its far leg would fall on one.
 select
     days.trading_day,
     instruments.instrument,
@@ -18,10 +19,12 @@ select
         when instruments.status = 'delisted' then 'not_listed'
         when not days.is_market_open then 'market_closed'
         when instruments.tenor = 'TOD' and not today.settles then 'holiday'
+        when instruments.far_tenor = '1W' and today.week_date > add_days(today.tom_date, 7) then 'holiday'
     end as closure,
     today.tod_date,
     today.tom_date,
-    today.spt_date
+    today.spt_date,
+    today.week_date
 from {{ ref('int_fx_run_days') }} as days
 inner join {{ effective(ref('stg_fx_instruments'), ['instrument']) }} as instruments
     on in_force(instruments.valid_from, instruments.valid_to, days.trading_day)

@@ -39,7 +39,8 @@ legs as (
         instruments.quoted_per,
         instruments.tod_date,
         instruments.tom_date,
-        instruments.spt_date
+        instruments.spt_date,
+        instruments.week_date
     from {{ ref('int_fx_trades') }} as trades
     inner join {{ ref('int_fx_instruments') }} as instruments
         on trades.trading_day = instruments.trading_day and trades.instrument = instruments.instrument
@@ -77,6 +78,7 @@ select
         when 'TOD' then costed.tod_date
         when 'TOM' then costed.tom_date
         when 'SPT' then costed.spt_date
+        when '1W' then costed.week_date
         else stated.tod_date
     end as value_date,
     costed.stated_value_date,
