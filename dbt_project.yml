@@ -53,6 +53,9 @@ models:
       +persist_docs: {relation: true, columns: true}
       +materialized: view
       +enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
+    what_if:
+      +schema: what_if
+      +enabled: "{{ var('clearing_what_if', false) | as_bool }}"
 
 seeds:
   clearing:

@@ -40,9 +40,9 @@ class Built:
 
 
 class Build:
-    def __init__(self, engine: Engine, markets: list[str], work: Path, artifacts: Path) -> None:
+    def __init__(self, engine: Engine, markets: list[str], work: Path, artifacts: Path, **variables: object) -> None:
         self._engine = engine
-        variables = {"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets}
+        variables |= {"clearing_inputs": "tables", "clearing_resumes": True, "clearing_markets": markets}
         self._project = Project(project_dir(), fingerprint(), variables)
         self._dbt = Dbt(self._project, engine.profile, work, artifacts)
         self._work = work
@@ -76,9 +76,9 @@ class Build:
         self._begin(settings)
         self._build(*_only(models), with_artifacts=with_artifacts)
 
-    def compiled(self) -> dict[str, str]:
-        """The SQL of each model, in the order built."""
-        return {name: node.compiled for name, node in self._nodes.items() if node.compiled and not node.is_test}
+    def run_again(self, selection: Collection[str]) -> None:
+        """Builds only what is selected, on what an earlier run has left."""
+        self._build(f"--select={' '.join(selection)}", "--resource-type=model")
 
     def book(self) -> str | None:
         """`member` or `market`; None without derivatives."""

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from clearing.database import scratch
-from clearing.database.sql import identifier, no_rows, parquet
+from clearing.database.sql import identifier, literal, no_rows, parquet
 from clearing.landing.window import Source
 from clearing.project.declaration import inputs
 from clearing.project.marts import Mart, marts
@@ -42,6 +42,13 @@ class DuckDBEngine:
             self._db.execute(f"drop view {relation}")
             rows = f"({empty}) union all by name {rows}"
         self._db.execute(f"create or replace {kind} {relation} as {rows}")
+
+    def stand_in(self, relation: str, replaced: str) -> None:
+        """Whatever reads `replaced`, which is a table or a view, reads `relation` from now on."""
+        is_table = self.rows(f"from duckdb_tables() where schema_name || '.' || table_name = {literal(replaced)}")
+        self._db.execute(
+            f"drop {'table' if is_table else 'view'} {replaced}; create view {replaced} as from {relation}"
+        )
 
     def rows(self, select: str) -> list[dict[str, Any]]:
         result = self._db.execute(select)

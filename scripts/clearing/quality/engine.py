@@ -1,4 +1,4 @@
-"""Great Expectations, running inside DuckDB."""
+"""Great Expectations has no support for DuckDB. This module adds it, and is the only one to use private names."""
 
 import logging
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Clears the what-if's small book with dbt, then runs the margin models again on the whole close."""
+"""Clears the what-if's small book with dbt, then builds the margin models again on the whole close."""
 
 from collections.abc import Sequence
 from contextlib import ExitStack, closing
@@ -19,7 +19,7 @@ from clearing.messages.terminal import counted
 from clearing.problems import Problem, RefusedError
 from clearing.project.choice import chosen_project
 from clearing.project.declaration import inputs
-from clearing.project.files import using_project
+from clearing.project.files import project_dir, using_project, yaml_entries
 from clearing.quality.records import GateRequest
 from clearing.quality.worker import Gate
 from clearing.warehouse import open_marts
@@ -29,22 +29,8 @@ from clearing.what_if import book
 from clearing.what_if.changes import changed_rows, read_folder
 from clearing.what_if.moves import Move, spelt_as_in_book
 
-CLEARED_FIRST = ["balances", "int_shocked_values"]
-# In the order in which they read one another.
-MARGIN_MODELS = (
-    *("int_margin_terms", "int_future_margins", "int_margin_scenarios", "int_margin_rates"),
-    *("int_offset_holdings", "int_spread_margins", "int_scenario_margins", "int_account_margins"),
-)
-# Held contracts for which the answer rests on less than it should.
-DOUBTS = {
-    "with no volatility or no price of the underlying, so moved only by the change of intrinsic value": """
-        select contract from main.marks where is_rough
-    """,
-    "with no margin rate, so blocking nothing": """
-        select contract from intermediate.int_margin_rates inner join intermediate.int_days using (trading_day)
-        where is_cleared and is_close and margin_source = 'missing'
-    """,
-}
+# From the terms of the margin to each account's, and what reads them.
+SECOND_BUILD = ("int_margin_terms+,+int_account_margins", "what_if_outcomes", "what_if_doubts")
 CONTRACTS_NAMED = 5
 
 
@@ -103,18 +89,21 @@ def what_if(
             engine.expose("raw", name, source)
         for name, source in close.items():
             engine.expose("carried", f"close_{name}", source)
-        build = stack.enter_context(closing(Build(engine, ["derivatives"], work, work)))
+        build = stack.enter_context(closing(Build(engine, ["derivatives"], work, work, clearing_what_if=True)))
         settings = {"market": "derivatives", "through": day, "clock": day + timedelta(days=1), "book": "member"}
-        build.run_only([settings], [*CLEARED_FIRST, REFUSALS] if changes else CLEARED_FIRST)
+        stand_ins = _stand_ins()
+        build.run_only([settings], [*stand_ins, REFUSALS] if changes else list(stand_ins))
         problems = gate.answer()[0].problems if gate else []
         if problems := problems + not_following_from(problems, build.refusals()):
             raise RefusedError(problems)
         build.raise_failures()
 
-        engine.rows(_sql("revalue"))
-        for name in MARGIN_MODELS:
-            engine.rows(f"create or replace table intermediate.{name} as {build.compiled()[name]}")
-        outcomes = [Outcome(**row) for row in engine.rows(_sql("outcomes"))]
+        for model, replaced in stand_ins.items():
+            engine.stand_in(f"what_if.{model}", replaced)
+        build.run_again(SECOND_BUILD)
+        build.raise_failures()
+        found = engine.rows("from what_if.what_if_outcomes order by level desc, free_after, code")
+        outcomes = [Outcome(**row) for row in found]
         return Answer(day, moves, tried, outcomes, notices + _doubts(engine))
 
 
@@ -148,17 +137,18 @@ def _assets(db: DuckDBPyConnection, day: date, changes: dict[str, str]) -> set[s
     return {row.asset for row in rows(db, listed, day)}
 
 
+def _stand_ins() -> dict[str, str]:
+    """The relation whose place each takes, by the model's name."""
+    models = [model for _, model in yaml_entries("models/what_if", "models")]
+    if not models:
+        raise FailedError(f"{project_dir()} has no models/what_if. Copy it from a new `clearing init --project`.")
+    return {model["name"]: model["config"]["meta"]["stands_in_for"] for model in models if "config" in model}
+
+
 def _doubts(engine: DuckDBEngine) -> list[str]:
+    select = "select doubt, list(contract order by contract) as held from what_if.what_if_doubts group by doubt"
     notices = []
-    for doubt, select in DOUBTS.items():
-        held = "select contract from intermediate.int_positions where pos_end <> 0"
-        if found := [
-            row["contract"] for row in engine.rows(f"from ({select}) where contract in ({held}) order by all")
-        ]:
-            named = ", ".join(found[:CONTRACTS_NAMED]) + (" and more" if found[CONTRACTS_NAMED:] else "")
-            notices.append(f"{counted(len(found), 'held contract')} {doubt}: {named}.")
+    for row in engine.rows(f"{select} order by doubt desc"):
+        named = ", ".join(row["held"][:CONTRACTS_NAMED]) + (" and more" if row["held"][CONTRACTS_NAMED:] else "")
+        notices.append(f"{counted(len(row['held']), 'held contract')} {row['doubt']}: {named}.")
     return notices
-
-
-def _sql(name: str) -> str:
-    return Path(__file__).with_name(f"{name}.sql").read_text(encoding="utf-8")
