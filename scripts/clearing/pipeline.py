@@ -29,7 +29,6 @@ from clearing.summary import Summary, exceptions_by_kind, money_moved, restated_
 from clearing.warehouse.catalog import relinked_catalog, update_catalog, write_catalog
 from clearing.warehouse.differences import differing_days
 from clearing.warehouse.dropped_rows import record_dropped_rows
-from clearing.warehouse.partitions import part_markets
 from clearing.warehouse.progress import steps_left
 from clearing.warehouse.publishing import Publication
 from clearing.warehouse.runs import now
@@ -65,7 +64,6 @@ class Pipeline:
         start_gate()
         loading_dbt()
         with self._stage("land", counted(len(inbox.new), "new file")), self._scratch() as db:
-            part_markets(db, self._folder, state, self._run.run_id)
             self._undelivered = deepcopy(state) if state.closed else state
             landed = {
                 name: select_rows(inputs()[name], source.files)

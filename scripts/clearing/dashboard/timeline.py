@@ -28,7 +28,7 @@ STEPS = """
 
 
 def is_published(db: DuckDBPyConnection) -> bool:
-    """A warehouse of format 1 has no timeline until its next refresh."""
+    """A warehouse has only the marts of the release that last refreshed it."""
     return bool(db.execute("from duckdb_views() where schema_name = 'marts' and view_name = 'timeline'").fetchall())
 
 

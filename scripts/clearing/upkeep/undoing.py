@@ -17,7 +17,6 @@ from clearing.upkeep.recording import Upkeep, upkeep
 from clearing.warehouse.artifacts import keeping_artifacts
 from clearing.warehouse.catalog import relinked_catalog, write_catalog
 from clearing.warehouse.holding import stop_if_damaged
-from clearing.warehouse.partitions import part_markets
 from clearing.warehouse.publishing import Publication
 from clearing.warehouse.runs import Stages
 from clearing.warehouse.state import Run, State, UndoPoint, run_of
@@ -107,18 +106,13 @@ def _restore(work: Upkeep, builder: Builder, point: UndoPoint) -> None:
     state.closed = _still_closed(latest.closed, state)
     stop_if_damaged(folder, state, state.own_files() - latest.own_files())
     with scratch.connect(folder.work / "spill", builder.memory_limit) as db:
-        # A refresh of format 1 would do this too, and its files cannot be compared with ours before.
-        as_they_were = dict(state.marts)
-        part_markets(db, folder, state, work.run.run_id)
         Publication(db, folder, state, work.run.run_id).record_restatements_of(latest.marts)
-        state.marts = as_they_were
     work.commit(relinked_catalog(folder, state, folder.root / point.catalog))
 
 
 def _build_again(work: Upkeep, builder: Builder, changed: set[str], undone: list[Run]) -> None:
     folder, state = work.folder, work.state
     with scratch.connect(folder.work / "spill", builder.memory_limit) as db:
-        part_markets(db, folder, state, work.run.run_id)
         merge_again(db, folder, state, changed, work.run.run_id)
     state.undo_points = []
     if not markets_of(state):
@@ -127,12 +121,10 @@ def _build_again(work: Upkeep, builder: Builder, changed: set[str], undone: list
         work.commit(write_catalog(folder, work.state, {}))
         return
 
-    standing = state.standing_runs()
-    last = next((run for run in reversed(standing) if run.request), standing[-1])
-    # Format 1 had one end for all markets, and recorded only the days that each run cleared.
-    latest_day = max((run.last_day for run in standing if run.last_day), default=date.min)
-    ends = last.last_days if last.request else dict.fromkeys(state.cleared_days, latest_day)
-    cleared = {m: [day for day in days if day <= ends.get(m, date.min)] for m, days in state.cleared_days.items()}
+    last = state.standing_runs()[-1]
+    cleared = {
+        m: [day for day in days if day <= last.last_days.get(m, date.min)] for m, days in state.cleared_days.items()
+    }
     state.cleared_days, state.as_of = {market: days for market, days in cleared.items() if days}, last.as_of
     state.closed = _still_closed(state.closed, state)
     first_day = min((run.first_day for run in undone if run.first_day), default=date.max)

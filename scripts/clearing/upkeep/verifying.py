@@ -22,7 +22,6 @@ from clearing.warehouse.catalog import update_catalog, write_catalog
 from clearing.warehouse.differences import described, differing_days
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.integrity import damaged_files
-from clearing.warehouse.partitions import adopt, part_markets
 from clearing.warehouse.runs import Stages
 from clearing.warehouse.state import Partition, State
 
@@ -73,8 +72,6 @@ def verify(
         builder = Builder(folder, Stages(work.run, progress), memory_limit)
         result.files_checked = len(state.files())
         damaged = result.damaged_files = damaged_files(folder.root, state, state.files())
-        if unhashed := state.files() - state.hashes.keys() - damaged.keys():
-            result.notices.append(f"{counted(len(unhashed), 'file')} of format 1 had no hash yet, and were read whole.")
         if any(damaged.keys() & landed.files() for landed in state.landed if landed.is_current):
             return replace(result, outcome="damaged", remedy=LOST_FOR_GOOD)
 
@@ -167,11 +164,9 @@ def _replace_days(work: Upkeep, builder: Builder, built: Built, result: Verified
         if found := sorted({(name, day) for name, day in days if day and day <= closed}):
             raise RefusedError(Problem(cause, remedy, key=name, value=str(day)) for name, day in found)
 
-    with scratch.connect(folder.work / "spill", builder.memory_limit) as db:
-        state.marts = {name: [p for p in parts if (name, p.day) not in days] for name, parts in state.marts.items()}
-        part_markets(db, folder, state, run_id)
+    state.marts = {name: [p for p in parts if (name, p.day) not in days] for name, parts in state.marts.items()}
     for name, parts in built.marts.items():
-        fresh = [adopt(folder, name, run_id, each) for each in parts if (name, each.day) in days]
+        fresh = [folder.adopt(name, each, run_id) for each in parts if (name, each.day) in days]
         state.marts[name] = sorted(state.marts.get(name, []) + fresh, key=lambda each: each.day or date.max)
     if is_upgraded:
         state.older_days = {market: cleared[-1] for market, cleared in state.cleared_days.items()}

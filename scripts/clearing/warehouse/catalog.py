@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import asdict
 from pathlib import Path
@@ -54,15 +54,17 @@ def _filled(path: Path, folder: Folder, state: State) -> Path:
 
 def relinked_catalog(folder: Folder, state: State, original: Path | None = None) -> Path:
     """A copy of the published catalog, or of an earlier one, brought up to this state."""
-    path = shutil.copyfile(original or folder.catalog, folder.work / CATALOG)
+    path = shutil.copyfile(original or folder.basis, folder.work / CATALOG)
     update_catalog(path, folder, state)
     return path
 
 
-def update_catalog(path: Path, folder: Folder, state: State) -> None:
+def update_catalog(path: Path, folder: Folder, state: State, statements: Iterable[str] = ()) -> None:
     """Writes anew all but the views of dbt's marts, the reports and the inputs."""
     with _editing(path) as db:
         _locate(db, folder, state)
+        for statement in statements:
+            db.execute(statement)
         for (name,) in db.execute("select view_name from duckdb_views() where schema_name = 'marts'").fetchall():
             if name not in state.marts:
                 db.execute(f"drop view marts.{identifier(name)}")

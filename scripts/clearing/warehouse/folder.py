@@ -6,6 +6,7 @@ import os
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,7 +17,7 @@ from clearing.failures import BusyError, FailedError
 from clearing.warehouse.formats import state_of
 from clearing.warehouse.opening import CATALOG
 from clearing.warehouse.readers import is_open_anywhere
-from clearing.warehouse.state import State
+from clearing.warehouse.state import Partition, State
 
 # Long enough to outwait `clearing status`, which takes the lock for an instant.
 LOCK_WAIT_SECONDS = 0.5
@@ -31,6 +32,8 @@ class Folder:
     def __init__(self, root: Path | str) -> None:
         self.root = Path(root).resolve()
         self.catalog = self.root / CATALOG
+        # What the next catalog starts from: the published one, or its migrated copy.
+        self.basis = self.catalog
         self.store = self.root / "store"
         self.data_docs = self.root / "data_docs"
         self.artifacts = self.root / "dbt_artifacts"
@@ -62,6 +65,12 @@ class Folder:
         (self.store / area / name).mkdir(parents=True, exist_ok=True)
         return f"store/{area}/{name}/{label and label + '_'}run{run_id}-{next(self._numbers)}{suffix}"
 
+    def adopt(self, mart: str, written: Partition, run_id: int) -> Partition:
+        """Moves a file into the store."""
+        path = self.new_file("marts", mart, run_id, str(written.day or ""))
+        Path(written.path).replace(self.root / path)
+        return replace(written, path=path)
+
     @contextmanager
     def locked(self) -> Iterator[None]:
         """Holds the warehouse for one run. The system frees the lock however the process ends."""
@@ -76,6 +85,7 @@ class Folder:
             yield
         finally:
             shutil.rmtree(self.work, ignore_errors=True)
+            self.basis = self.catalog
             self._lock.release()
 
     def is_busy(self) -> bool:
@@ -89,7 +99,7 @@ class Folder:
 
     def load_state(self) -> State:
         if self.catalog.exists():
-            return self.state_in(self.catalog)
+            return self.state_in(self.basis)
         if self._was_published.exists():
             raise UnreadableCatalogError(
                 f"{self.catalog} is missing, and it alone says what the files in {self.store} are.\n"
@@ -116,6 +126,7 @@ class Folder:
         # Gone first, since a spare copy that was left behind by a kill would restore the night before.
         self._spare.unlink(missing_ok=True)
         new_catalog.replace(self.catalog)
+        self.basis = self.catalog
         with suppress(OSError):
             sync(self.root)
             self._was_published.touch()

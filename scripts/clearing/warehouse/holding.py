@@ -1,16 +1,20 @@
 """What every command that changes a warehouse does around its work: the lock, the record, and the clearing up."""
 
+import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 
 import duckdb
 
 from clearing.failures import FailedError
 from clearing.messages.terminal import problem_lines
 from clearing.problems import RefusedError
+from clearing.warehouse import format_1
+from clearing.warehouse.catalog import update_catalog
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.integrity import damaged_files
-from clearing.warehouse.runs import RunLog, now
+from clearing.warehouse.runs import RunLog, next_run, now
 from clearing.warehouse.state import Run, State
 
 DAMAGED_FILES_SHOWN = 10
@@ -29,6 +33,8 @@ def holding(folder: Folder) -> Iterator[State]:
         folder.clean_up(published)
         catalog = folder.catalog_identity()
         try:
+            if format_1.needs_migration(state):
+                _migrate(folder, state)
             yield state
         except (duckdb.Error, OSError, FailedError) as error:
             # Whichever layer stumbled on a damaged file, its own words would not say what to do.
@@ -41,6 +47,15 @@ def holding(folder: Folder) -> Iterator[State]:
             # The outcome is settled by now, and the next run tries again.
             with suppress(OSError, FailedError):
                 folder.clean_up(published if folder.catalog_identity() == catalog else folder.load_state().files())
+
+
+def _migrate(folder: Folder, state: State) -> None:
+    """In a copy of the catalog, so the warehouse changes only if the command publishes."""
+    run_id = next_run(RunLog(folder).history(state), state.fingerprint).run_id
+    views = format_1.migrate(state, folder.root, folder.work, partial(folder.adopt, run_id=run_id))
+    copy = shutil.copyfile(folder.catalog, folder.work / "migrated.duckdb")
+    update_catalog(copy, folder, state, views)
+    folder.basis = copy
 
 
 def stop_if_damaged(folder: Folder, state: State, paths: set[str]) -> None:

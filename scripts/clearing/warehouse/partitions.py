@@ -1,16 +1,14 @@
 """A mart is stored as Parquet files, each with one day of one market, so that a run replaces files and not rows."""
 
-from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from clearing.database.scratch import PARQUET_OPTIONS, write_parquet
-from clearing.database.sql import as_enum, identifier, literal, parquet
-from clearing.project.marts import Mart, marts
-from clearing.warehouse.folder import Folder
-from clearing.warehouse.state import Partition, State
+from clearing.database.sql import as_enum, identifier, literal
+from clearing.project.marts import Mart
+from clearing.warehouse.state import Partition
 
 SAMPLED_ROWS = 50_000
 
@@ -72,24 +70,3 @@ def _differs(expression: str, value: object) -> str:
 
 def _date(partition_key: str | None) -> date | None:
     return date.fromisoformat(partition_key) if partition_key and partition_key[0].isdigit() else None
-
-
-def adopt(folder: Folder, mart: str, run_id: int, written: Partition) -> Partition:
-    """Moves a file into the store."""
-    path = folder.new_file("marts", mart, run_id, str(written.day or ""))
-    Path(written.path).replace(folder.root / path)
-    return replace(written, path=path)
-
-
-def part_markets(db: DuckDBPyConnection, folder: Folder, state: State, run_id: int) -> None:
-    """Format 1 had one window, and kept all markets' rows of a day in one file."""
-    for name, mart in marts().items():
-        partitions = state.marts.get(name, [])
-        if all(each.market for each in partitions):
-            continue
-        if mart.is_shared and mart.day:
-            rows = parquet(folder.root / each.path for each in partitions)
-            written = write_partitions(db, mart, rows, folder.work / "parted" / name)
-            state.marts[name] = [adopt(folder, name, run_id, each) for each in written]
-        else:
-            state.marts[name] = [replace(each, market=mart.market) for each in partitions]

@@ -12,7 +12,6 @@ from clearing.database.sql import parquet, typed_rows
 from clearing.landing.window import Window
 from clearing.project.marts import Mart, marts, own_marts
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.partitions import adopt
 from clearing.warehouse.restatements import restatements
 from clearing.warehouse.state import Partition, State
 
@@ -38,7 +37,7 @@ class Publication:
         restated = []
         for name, partitions in exported.items():
             old = before.get(name, [])
-            new = [adopt(self._folder, name, self._run_id, each) for each in partitions if window.holds(each)]
+            new = [self._folder.adopt(name, each, self._run_id) for each in partitions if window.holds(each)]
             kept = [each for each in old if not window.holds(each)]
             self._state.marts[name] = sorted(kept + new, key=lambda each: (each.day or date.max, each.market))
             if name in before:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
 
-from clearing.clock import day_or_moment, present
+from clearing.clock import day_or_moment
 from clearing.quality.records import QualityWarning
 
 FORMAT_VERSION = 2
@@ -48,7 +48,7 @@ class LandedFile:
     # The rows left in force, by each run that withdrew only some.
     remainders: dict[int, Segment] = field(default_factory=dict)
     taken_as: Meaning = Meaning.FIRST
-    # False for text whose last line has no end. Format 1 did not record it.
+    # False for text whose last line has no end. None if that is not known.
     ends_its_line: bool | None = None
     # From the reader: its doubts, the account codes that it put in upper case, and a hash of the file's settings.
     warnings: tuple[QualityWarning, ...] = ()
@@ -74,7 +74,7 @@ class Partition:
     path: str
     rows: int
     day: date | None = None
-    # Whose window replaces it. None in a log, and in format 1.
+    # Whose window replaces it. None in a log.
     market: str | None = None
 
     def is_through(self, last_days: Mapping[str, date]) -> bool:
@@ -153,7 +153,7 @@ class Run:
     # `refresh`, `undo`, `close` or `repair`.
     command: str = "refresh"
     undone_in_run: int | None = None
-    # What it was asked and where it left each market, by which it can be built again. Format 1 recorded neither.
+    # What it was asked and where it left each market, by which it can be built again.
     request: Request | None = None
     last_days: dict[str, date] = field(default_factory=dict)
     as_of: dict[str, datetime] = field(default_factory=dict)
@@ -218,9 +218,7 @@ class State:
         return [r for r in self.runs if (r.command, r.outcome, r.undone_in_run) == ("refresh", "published", None)]
 
     def last_request(self) -> Request:
-        recorded = next((run.request for run in reversed(self.standing_runs()) if run.request), None)
-        through = str(self.published_through) if self.published_through else None
-        return recorded or Request(present(), through, self.chosen_book)
+        return next(run.request for run in reversed(self.standing_runs()) if run.request)
 
     def mart_files(self) -> dict[str, list[Partition]]:
         """The files behind each relation of the schema `marts` that has any: dbt's, the logs and the user's."""

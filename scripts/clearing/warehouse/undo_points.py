@@ -12,6 +12,6 @@ UNDO_POINTS_KEPT = 10
 def keep_undo_point(folder: Folder, state: State, files_before: set[str], run_id: int) -> None:
     if folder.catalog.exists():
         path = folder.new_file("undo", "catalogs", run_id, suffix=".duckdb")
-        shutil.copyfile(folder.catalog, folder.root / path)
+        shutil.copyfile(folder.basis, folder.root / path)
         point = UndoPoint(run_id, path, sorted(files_before - state.own_files()))
         state.undo_points = [*state.undo_points, point][-UNDO_POINTS_KEPT:]

@@ -65,6 +65,18 @@ def test_it_can_be_verified_and_closed_before_any_refresh(old):
     assert list(verify(old.folder).damaged_files.values()) == ["differs from its recorded hash"]
 
 
+def test_a_command_that_publishes_nothing_leaves_it_as_it_was(old):
+    before = {path: path.read_bytes() for path in [old.path, *old.folder.glob("store/*/*/*")]}
+    assert verify(old.folder).outcome == "sound"
+    assert {path: path.read_bytes() for path in [old.path, *old.folder.glob("store/*/*/*")]} == before
+
+
+def test_a_file_that_was_damaged_before_it_had_a_hash_is_found(old):
+    file = next(old.folder.glob("store/marts/journal/*"))
+    file.write_bytes(file.read_bytes()[:40] + b"PAR1")
+    assert list(verify(old.folder).damaged_files) == [file.relative_to(old.folder).as_posix()]
+
+
 def test_its_files_keep_their_habits_and_its_corrections_their_force(old, tmp_path):
     desk = Desk(tmp_path)
     desk.state = desk.folder.load_state()

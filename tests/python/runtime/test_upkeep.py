@@ -1,6 +1,7 @@
 """Undo, closed days, verify and alarms, on the toy project. A build is dear, so each test tells one long story."""
 
 import fcntl
+import json
 import os
 import shutil
 
@@ -8,6 +9,7 @@ import duckdb
 import pytest
 
 from clearing.database import scratch
+from clearing.warehouse.integrity import sha256
 from runtime.toy import night
 
 THREE_ROWS = night(25, 1, 2, 4)
@@ -118,7 +120,8 @@ def test_a_rebuild_finds_a_figure_that_the_landed_files_do_not_give(site):
     duckdb.sql(f"create or replace table forged as select * replace (amount + 1 as amount) from '{cash}'")
     duckdb.sql(f"copy forged to '{cash}'")
     with duckdb.connect(site.warehouse / "clearing.duckdb") as db:
-        db.execute("""update state.saved set document = json_merge_patch(document, '{"hashes": null}')""")
+        forged = json.dumps({"hashes": {cash.relative_to(site.warehouse).as_posix(): sha256(cash)}})
+        db.execute("update state.saved set document = json_merge_patch(document, ?)", [forged])
     assert site.run("verify", "--rebuild", "--json").json["differences"] == {"cash": ["2026-03-23"]}
     assert site.run("verify", "--rebuild", "--repair").status == 0
     assert site.cash() == [120, 115]
