@@ -26,6 +26,8 @@ models:
       - &fut_sbor_mtm {name: fut_sbor_mtm, description: Fees on futures within `charges_mtm`.}
       - &opt_sbor_mtm {name: opt_sbor_mtm, description: Fees on options within `charges_mtm`.}
       - &amount_end_mtm {name: amount_end_mtm, description: amount_end plus the three registers (плановый остаток).}
+      - &sbor_ex_mtm {name: sbor_ex_mtm, description: The exchange's part of the fees accrued and unpaid.}
+      - &sbor_cc_mtm {name: sbor_cc_mtm, description: The clearing house's part of the fees accrued and unpaid.}
 
   - name: monsettl
     description: >
@@ -74,7 +76,7 @@ models:
       &is_settlement_day {name: is_settlement_day, description: Whether the day holds a settlement session.},
       *kod, *account, *money_type, *var_marg, *prem, *fut_sbor, *opt_sbor, *nov, *go, *free, *sbor_ex, *sbor_cc, *charges,
       *var_marg_mtm, *prem_mtm, *charges_mtm, *fut_sbor_mtm, *opt_sbor_mtm, *amount_beg, *in_out_netto, *amount_end,
-      *amount_end_mtm,
+      *amount_end_mtm, *sbor_ex_mtm, *sbor_cc_mtm,
     ]
 
   - name: payment_rows
@@ -112,5 +114,7 @@ models:
       - {name: clearing_fee, description: The clearing house's part of the fees paid.}
       - {name: futures_fee_mtm, description: Fees on futures within `charges_mtm`.}
       - {name: options_fee_mtm, description: Fees on options within `charges_mtm`.}
+      - {name: exchange_fee_mtm, description: The exchange's part of the fees accrued and unpaid.}
+      - {name: clearing_fee_mtm, description: The clearing house's part of the fees accrued and unpaid.}
       - {name: registers, description: The sum of the three `_mtm` registers.}
       - *is_settlement_day

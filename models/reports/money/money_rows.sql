@@ -38,7 +38,9 @@ select
     amount_beg,
     in_out_netto,
     amount_end,
-    cast(amount_end + registers as decimal(18, 2)) as amount_end_mtm
+    cast(amount_end + registers as decimal(18, 2)) as amount_end_mtm,
+    exchange_fee_mtm as sbor_ex_mtm,
+    clearing_fee_mtm as sbor_cc_mtm
 from {{ ref('session_money') }}
 where level <> 'SA'
 union all
@@ -54,6 +56,7 @@ select
     collateral_beg as amount_beg,
     cast(collateral - collateral_beg as decimal(18, 2)) as in_out_netto,
     collateral as amount_end,
-    collateral as amount_end_mtm
+    collateral as amount_end_mtm,
+    0 as sbor_ex_mtm, 0 as sbor_cc_mtm
 from pledges
 where collateral <> 0 or collateral_beg <> 0

@@ -32,7 +32,9 @@ fees as (
         cast(sum(exchange_fee) as decimal(18, 2)) as exchange_fee,
         cast(sum(clearing_fee) as decimal(18, 2)) as clearing_fee,
         cast(sum(futures_fee_mtm) as decimal(18, 2)) as futures_fee_mtm,
-        cast(sum(options_fee_mtm) as decimal(18, 2)) as options_fee_mtm
+        cast(sum(options_fee_mtm) as decimal(18, 2)) as options_fee_mtm,
+        cast(sum(exchange_fee_mtm) as decimal(18, 2)) as exchange_fee_mtm,
+        cast(sum(clearing_fee_mtm) as decimal(18, 2)) as clearing_fee_mtm
     from coded_fees
     group by trading_day, session, level, code
 )
@@ -45,6 +47,8 @@ select
     coalesce(fees.clearing_fee, 0) as clearing_fee,
     coalesce(fees.futures_fee_mtm, 0) as futures_fee_mtm,
     coalesce(fees.options_fee_mtm, 0) as options_fee_mtm,
+    coalesce(fees.exchange_fee_mtm, 0) as exchange_fee_mtm,
+    coalesce(fees.clearing_fee_mtm, 0) as clearing_fee_mtm,
     cast(stacked.vm_mtm + stacked.premium_mtm + stacked.charges_mtm as decimal(18, 2)) as registers,
     calendar.is_settlement_day
 from stacked

@@ -135,7 +135,7 @@ figures:
     unpaid: [accrued_result]
     undoes: [accrued_result]
   accrued_fee:
-    of: {money: [fut_sbor_mtm, opt_sbor_mtm]}
+    of: {money: [fut_sbor_mtm, opt_sbor_mtm, sbor_ex_mtm, sbor_cc_mtm]}
     cause: fee
     same_day: [*fees, account]
     day_before: [price, tick_value]

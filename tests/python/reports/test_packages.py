@@ -14,7 +14,8 @@ from derivatives.random_books import DAYS
 from reports.packages import copy_of, exported, members, rows_in
 
 MON = """date kod account type amount_beg var_marg prem in_out_netto fut_sbor opt_sbor nov go amount_end free sbor_ex
-    sbor_cc charges var_marg_mtm prem_mtm charges_mtm fut_sbor_mtm opt_sbor_mtm amount_end_mtm"""
+    sbor_cc charges var_marg_mtm prem_mtm charges_mtm fut_sbor_mtm opt_sbor_mtm amount_end_mtm sbor_ex_mtm
+    sbor_cc_mtm"""
 PAY = "date kod account type id_pay type_pay pay name comment purpose"
 F04 = """id_deal isin price vol kod_sell kod_buy date time var_marg_b var_marg_s fee_buy fee_sell date2 date_clr
     fee_ex_b fee_cc_b fee_ex_s fee_cc_s signs_buy signs_sell"""

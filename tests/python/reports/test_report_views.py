@@ -38,9 +38,10 @@ def test_mon_adds_up_in_every_row(member):
             bool_and(amount_end = amount_beg + var_marg + prem + charges + in_out_netto),
             bool_and(amount_end_mtm = amount_end + var_marg_mtm + prem_mtm + charges_mtm),
             bool_and(fut_sbor + opt_sbor = sbor_ex + sbor_cc),
+            bool_and(fut_sbor_mtm + opt_sbor_mtm = sbor_ex_mtm + sbor_cc_mtm),
             list_sort(list(distinct type))
         from (from reports.mon union all from reports.monsettl)
-    """) == [(True, True, True, ["MN", "PL"])]
+    """) == [(True, True, True, True, ["MN", "PL"])]
 
 
 def test_settlement_pays_the_fees_and_margin_of_fpos_and_opos_across_runs(member):

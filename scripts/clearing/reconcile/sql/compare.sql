@@ -32,8 +32,9 @@
     {%- elif layout.shape == 'contracts' and name in shapes.VOLUMES -%} ours.{{ column }} <> theirs.{{ column }}
     {%- else -%} ours.{{ column }} <> coalesce(theirs.{{ column }}, 0)
     {%- endif -%}
-    {%- for exchange, clearing in [('sbor_ex', 'sbor_cc'), ('fee_ex_b', 'fee_cc_b'), ('fee_ex_s', 'fee_cc_s')]
-        if name in (exchange, clearing) %}
+    {%- for exchange, clearing in [
+        ('sbor_ex', 'sbor_cc'), ('sbor_ex_mtm', 'sbor_cc_mtm'), ('fee_ex_b', 'fee_cc_b'), ('fee_ex_s', 'fee_cc_s')
+    ] if name in (exchange, clearing) %}
         and not coalesce(
             ours.{{ exchange }} > theirs.{{ exchange }}
             and ours.{{ exchange }} + ours.{{ clearing }} = theirs.{{ exchange }} + theirs.{{ clearing }}, false

@@ -19,7 +19,7 @@
             {%- for fee in ['fut_sbor', 'opt_sbor', 'sbor_ex', 'sbor_cc'] %}
             if(unitemised, null, {{ fee }}) as {{ fee }},
             {%- endfor %}
-            {%- for fee in ['fut_sbor_mtm', 'opt_sbor_mtm'] %}
+            {%- for fee in ['fut_sbor_mtm', 'opt_sbor_mtm', 'sbor_ex_mtm', 'sbor_cc_mtm'] %}
             if(unitemised and date not in (select settle_day from marts.payment_instructions), null, {{ fee }}) as {{ fee }},
             {%- endfor %}
         ) {% endif %},

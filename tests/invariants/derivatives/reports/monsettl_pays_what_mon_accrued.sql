@@ -11,7 +11,8 @@ opening as (
         premium,
         charges,
         0 as futures_fee,
-        0 as options_fee
+        0 as options_fee,
+        0 as exchange_fee
     from {{ ref('int_opening_balances') }}
     union all
     select
@@ -20,7 +21,8 @@ opening as (
         0 as premium,
         0 as charges,
         futures_fee_mtm as futures_fee,
-        options_fee_mtm as options_fee
+        options_fee_mtm as options_fee,
+        exchange_fee_mtm as exchange_fee
     from {{ carried('fee_registers') }}
     where session = 'mtm'
 ),
@@ -34,7 +36,8 @@ accrued as (
         prem_mtm,
         charges_mtm,
         fut_sbor_mtm,
-        opt_sbor_mtm
+        opt_sbor_mtm,
+        sbor_ex_mtm
     from {{ ref('mon') }}
     where
         type = 'MN'
@@ -51,7 +54,8 @@ accrued as (
         opening.premium as prem_mtm,
         opening.charges as charges_mtm,
         opening.futures_fee as fut_sbor_mtm,
-        opening.options_fee as opt_sbor_mtm
+        opening.options_fee as opt_sbor_mtm,
+        opening.exchange_fee as sbor_ex_mtm
     from opening
     cross join {{ ref('int_start') }} as book_start
     cross join {{ report_levels() }} as levels
@@ -66,7 +70,8 @@ due as (
         accrued.prem_mtm as prem,
         accrued.charges_mtm as charges,
         accrued.fut_sbor_mtm as fut_sbor,
-        accrued.opt_sbor_mtm as opt_sbor
+        accrued.opt_sbor_mtm as opt_sbor,
+        accrued.sbor_ex_mtm as sbor_ex
     from accrued
     inner join sessions on accrued.date = sessions.previous_trading_day
     union all
@@ -78,7 +83,8 @@ due as (
         case when purpose = 'premium_adjustment' then pay else 0 end as prem,
         case when purpose = 'charges_adjustment' then pay else 0 end as charges,
         0 as fut_sbor,
-        0 as opt_sbor
+        0 as opt_sbor,
+        0 as sbor_ex
     from {{ ref('payment_rows') }}
     where purpose like '%adjustment'
 ),
@@ -88,4 +94,6 @@ paid as (
     where type = 'MN'
 )
 
-{{ gaps('due', 'paid', ['date', 'account', 'kod'], ['var_marg', 'prem', 'charges', 'fut_sbor', 'opt_sbor']) }}
+{{ gaps(
+    'due', 'paid', ['date', 'account', 'kod'], ['var_marg', 'prem', 'charges', 'fut_sbor', 'opt_sbor', 'sbor_ex']
+) }}
