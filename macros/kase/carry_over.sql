@@ -15,7 +15,7 @@ repos as (
     select
         *,
         coalesce(kase_interest(
-            money(exact_product(lent, days_price)), rate_pct, days_between(trading_day, next_day), days_in_year
+            kase_value(lent, days_price), rate_pct, days_between(trading_day, next_day), days_in_year
         ), 0) as interest
     from loans
     where lent > 0

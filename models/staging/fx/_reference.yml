@@ -16,6 +16,7 @@ sources:
               tenor: [TOD, TOM, SPT, LTV]
               far_tenor: [TOM, SPT, 1W, LTV]
               status: [delisted]
+            up_to: {quoted_per: 1000000, base_weight: 1, second_weight: 1}
         columns:
           - {name: instrument, data_type: code, description: Instrument code (инструмент).}
           - {name: valid_from, data_type: date, description: First day of this version; empty means always.}
@@ -74,6 +75,7 @@ sources:
             defaults: {valid_from: "1900-01-01", timing: from}
             not_negative: [minutes_after_notice]
             allowed: {timing: [from, by_next_working_day], status: [withdrawn]}
+            up_to: {minutes_after_notice: 1440}
         columns:
           - {name: rule, data_type: code, description: Name of the rule; docs/fx.md lists the shipped ones.}
           - {name: valid_from, data_type: date, description: First day of this version; empty means always.}

@@ -63,6 +63,7 @@ sources:
             dated_by: trading_day
             required: [trading_day, account, amount]
             not_negative: [amount]
+            up_to: {amount: 1000000000000}
         columns:
           - {name: trading_day, data_type: date, description: Day for which it is charged.}
           - {name: account, data_type: code, description: Who pays.}

@@ -65,6 +65,7 @@ sources:
             defaults: {valid_from: "1900-01-01", days_in_year: 365}
             not_negative: [money_rate_pct, securities_rate_pct, max_carry_days]
             positive: [days_in_year]
+            up_to: {money_rate_pct: 1000, securities_rate_pct: 1000, days_in_year: 366}
         columns:
           - {name: valid_from, data_type: date, description: First day of these terms; empty means always.}
           - {name: money_rate_pct, data_type: "decimal(12,6)", description: "Penalty rate (штрафная ставка) on money, percent a year."}

@@ -11,6 +11,7 @@ sources:
             required: [contract, issue, factor]
             defaults: {is_default: "false"}
             positive: [factor]
+            up_to: {factor: 10}
         columns:
           - {name: contract, data_type: code, description: Contract code (код контракта).}
           - {name: issue, data_type: code, description: "Bond issue (выпуск ОФЗ), spelt alike in every input."}
@@ -27,6 +28,7 @@ sources:
             defaults: {coupon_days: 182}
             positive: [coupon_days]
             percentages: [coupon_pct]
+            up_to: {coupon_days: 3660}
         columns:
           - {name: issue, data_type: code, description: Bond issue (выпуск ОФЗ).}
           - {name: maturity_date, data_type: date, description: Day of redemption (дата погашения) and of the last coupon.}
@@ -57,6 +59,7 @@ sources:
             not_negative: [value]
             allowed:
               parameter: [bonds_per_lot, face_value, penalty_pct, fine_pct, days_in_year, factor_tolerance]
+            up_to: {value: 100000}
         columns:
           - {name: valid_from, data_type: date, description: First day of this value; empty means always.}
           - {name: parameter, data_type: text, description: Name of the parameter.}

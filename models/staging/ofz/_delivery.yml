@@ -26,6 +26,7 @@ sources:
             required: [notice_id, sent_at, contract, account, issue, bonds]
             positive: [bonds]
             references: *account
+            up_to: {bonds: 500000000}
         columns:
           - {name: notice_id, data_type: id, description: Your id of the row.}
           - {name: sent_at, data_type: timestamp, description: Moscow time.}
@@ -43,6 +44,7 @@ sources:
             required: [trading_day, contract, account, issue, bonds]
             positive: [bonds]
             references: *account
+            up_to: {bonds: 500000000}
         columns:
           - {name: trading_day, data_type: date, description: The contract's last trading day.}
           - {name: contract, data_type: code, description: A basket future.}
@@ -64,6 +66,7 @@ sources:
             positive: [order_window]
             not_negative: [bonds]
             references: *account
+            up_to: {order_window: 3, bonds: 500000000}
         columns:
           - {name: delivery_day, data_type: date, description: "Day on which the orders are due: T+1 or T+2."}
           - {name: contract, data_type: code, description: A basket future.}
@@ -83,6 +86,7 @@ sources:
             not_negative: [filled_bonds]
             allowed: {side: [buy, sell]}
             references: *account
+            up_to: {bonds: 500000000, filled_bonds: 500000000}
         columns:
           - {name: order_id, data_type: id, description: Order number (номер заявки).}
           - {name: placed_at, data_type: timestamp, description: Moscow time.}
@@ -106,6 +110,7 @@ sources:
             positive: [bonds]
             allowed: {status: [cancelled]}
             references: {buyer: [accounts.account], seller: [accounts.account]}
+            up_to: {bonds: 500000000}
         columns:
           - {name: trade_id, data_type: id, description: Trade number (номер сделки).}
           - {name: traded_at, data_type: timestamp, description: Moscow time.}
@@ -126,6 +131,7 @@ sources:
             required: [as_of, contract, account, issue, lots]
             not_negative: [penalised_lots]
             references: *account
+            up_to: {lots: 50000000, penalised_lots: 50000000}
         columns:
           - {name: as_of, data_type: date, description: The same day as in the other opening inputs.}
           - {name: contract, data_type: code, description: A basket future that has expired.}

@@ -66,5 +66,7 @@ def _rules(column: Column) -> Iterator[str]:
         yield "not negative"
     if column.percentage:
         yield "0 to 100"
+    if column.up_to:
+        yield f"up to {column.up_to:,}"
     if column.references:
         yield "in " + " or ".join(f"`{reference}`" for reference in column.references)

@@ -21,6 +21,8 @@ class Column:
     positive: bool
     not_negative: bool
     percentage: bool
+    # A size that only a slip exceeds, whatever its sign.
+    up_to: int | None
 
     @property
     def sql_type(self) -> str:
@@ -95,4 +97,5 @@ def _column(column: dict[str, Any], meta: dict[str, Any]) -> Column:
         positive=name in meta.get("positive", ()),
         not_negative=name in meta.get("not_negative", ()),
         percentage=name in meta.get("percentages", ()),
+        up_to=meta.get("up_to", {}).get(name),
     )

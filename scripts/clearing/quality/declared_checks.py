@@ -68,6 +68,9 @@ def _value_rules(column: Column) -> Iterator[Rule]:
     if column.percentage:
         outside = f"{value} not between 0 and 100"
         yield rule("percentage", "from 0 to 100", outside, "outside 0 to 100", "Give a percentage, such as 15.")
+    if largest := column.up_to:
+        beyond, remedy = f"{value} not between -{largest} and {largest}", f"Correct it; the limit is {largest:,}."
+        yield rule("up_to", f"no larger than {largest:,}", beyond, "too large to be real", remedy)
 
 
 def _is_open_list(column: Column, filled_inputs: Collection[str]) -> bool:

@@ -67,7 +67,7 @@ BOOK = {
         JPYRUB_TOM,2026-06-09,outright,later,JPY,RUB,TOM,,,EURUSD_TDTM
         RUBRUB_TOM,,outright,later,RUB,RUB,TOM
         HALF_SWAP,,swap,later,USD,RUB,TOM
-        PERCENT_BASKET,,basket,later,USD,RUB,TOM,EUR,55
+        HALF_BASKET,,basket,later,USD,RUB,TOM,EUR,0.55
     """,
     "fx_timetable": """
         rule,item,kind,instrument_groups,modes,starts_at,ends_at
@@ -116,7 +116,7 @@ FAULTS = [
     ("fx_instruments", "aliases", "EURUSD_TODTOM, JPYRUB_TOM", "EURUSD_TDTM"),
     ("fx_instruments", "quote_asset", "RUBRUB_TOM", "RUB"),
     ("fx_instruments", "far_tenor", "HALF_SWAP", None),
-    ("fx_instruments", "base_weight", "PERCENT_BASKET", "55.00000"),
+    ("fx_instruments", "second_weight", "HALF_BASKET", None),
     ("fx_timetable", "instrument_groups", "misspelt", "usd_tdo"),
     ("fx_timetable", "modes", "misspelt", "orderbook"),
     ("fx_timetable", "ends_at", "endless", None),

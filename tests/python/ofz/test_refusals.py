@@ -19,7 +19,7 @@ DELIVERIES = [
     Delivery("matured", PAIR).add("conversion_factors", issue="OLD", factor="1").trade(1, S, B, 10, issue="OLD"),
     Delivery("odd", PAIR).trade(1, S, B, 15),
     Delivery("excess", {S: -2, S2: -1, B: 3}).trade(1, S, B, 20).trade(2, S, B, 10),
-    Delivery("huge", PAIR).trade(1, S, B, 123456789012340),
+    Delivery("dear", PAIR).add("conversion_factors", issue="D", factor="9.9"),
     Delivery("other-issue", PAIR).trade(1, S, B, 10, issue="B"),
     Delivery("one-sided", PAIR).trade(1, S, None, 10),
     Delivery("overfilled", PAIR).order(1, S, 10, filled_bonds=10),
@@ -65,7 +65,7 @@ FAULTS = [
     ("ofz_trades", "bonds", "trade_id excess/2, account S100001, issue A", "10", "beyond the obligation"),
     ("ofz_trades", "bonds", "trade_id other-issue/1, account S100001, issue B", "10", "beyond the obligation"),
     ("ofz_trades", "bonds", "trade_id other-issue/1, account B100001, issue B", "10", "beyond the obligation"),
-    ("ofz_trades", "bonds", "trade_id huge/1", "123456789012340", "too large"),
+    ("conversion_factors", "factor", "dear, D", "9.90000", "ten times face value"),
     ("ofz_trades", "bonds", "one-sided, issue A on 2026-06-11", "-10", "whole-market book"),
     ("ofz_orders", "filled_bonds", "order_id overfilled/1", "10", "more is filled"),
     ("ofz_orders", "placed_at", "order_id too-soon/1", "2026-06-08 10:00:00", "earlier than the first day"),
@@ -130,3 +130,14 @@ def test_an_unknown_bond_is_refused_with_its_place_and_remedy(problems):
     problem = problems["ofz_trades", "issue", "trade_id unknown/1", "NOTERMS"]
     assert (problem.file, problem.line) == ("ofz_trades.csv", 6)
     assert "ofz_bonds" in problem.remedy
+
+
+@pytest.mark.slow
+def test_absurd_sizes_are_refused_before_they_overflow(tmp_path):
+    huge = Delivery("huge", PAIR).trade(1, S, B, 123456789012340).add("conversion_factors", issue="D", factor=10**12)
+    found = refused(book_of([huge], {"ofz_parameters": "parameter,value\nfine_pct,999999999"}), tmp_path, THROUGH)
+    assert {(problem.table, problem.line, problem.cause) for problem in found} == {
+        ("ofz_trades", 2, "bonds is too large to be real"),
+        ("conversion_factors", 6, "factor is too large to be real"),
+        ("ofz_parameters", 2, "value is too large to be real"),
+    }

@@ -12,8 +12,8 @@ with instruments as (
             when
                 kind = 'basket' and (second_asset is null or second_asset in (base_asset, quote_asset))
                 then 'second_asset'
-            when kind = 'basket' and (base_weight is null or base_weight > 1) then 'base_weight'
-            when kind = 'basket' and (second_weight is null or second_weight > 1) then 'second_weight'
+            when kind = 'basket' and base_weight is null then 'base_weight'
+            when kind = 'basket' and second_weight is null then 'second_weight'
         end as column_name
     from {{ ref('stg_fx_instruments') }}
 )
@@ -26,12 +26,9 @@ select
         when 'quote_asset' then quote_asset
         when 'far_tenor' then far_tenor
         when 'second_asset' then second_asset
-        when 'base_weight' then cast(base_weight as string)
-        else cast(second_weight as string)
     end as bad_value,
     'the legs of the instrument cannot be told' as cause,
-    'Assets must differ, a swap needs a later far_tenor, and a basket a second_asset and two weights up to 1.'
-        as remedy,
+    'Assets must differ, a swap needs a later far_tenor, and a basket a second_asset and two weights.' as remedy,
     source_file,
     source_line
 from instruments

@@ -36,7 +36,7 @@ trades as (
 shortfalls as (
     select
         short.trading_day, 'shortfall' as kind, short.account, short.asset as instrument, short.session as reference,
-        money(exact_product(short.short_at_start, coalesce(prices.price, 0))) as amount,
+        kase_value(short.short_at_start, coalesce(prices.price, 0)) as amount,
         concat(
             'Short of ', cast(short.short_at_start as string), ' ', short.asset, ' at the start of the ', short.session,
             ' session. ', short.cure
@@ -49,7 +49,7 @@ shortfalls as (
     select
         repos.trading_day, case when repos.is_default then 'default' else 'carry_over' end as kind, repos.account,
         repos.asset as instrument, repos.repo_id as reference,
-        money(exact_product(repos.amount, coalesce(prices.price, 0))) as amount,
+        kase_value(repos.amount, coalesce(prices.price, 0)) as amount,
         concat(
             'Short at the cut-off of the ', repos.session, ' session and carried to ',
             cast(repos.closing_day as string), '; day ', cast(repos.days_running as string), ' of the run',
@@ -61,7 +61,7 @@ shortfalls as (
     union all
     select
         trading_day, 'overdrawn' as kind, account, asset as instrument, cast(null as string) as reference,
-        money(exact_product(-current_position, price)) as amount,
+        kase_value(-current_position, price) as amount,
         concat(
             'The day closed at ', cast(current_position as string), ' ', asset,
             ', after a payment that no carry-over covers.'

@@ -11,7 +11,7 @@ with repos as (
         steps.next_day as closing_day,
         lent.amount,
         positions.days_price as price,
-        money(exact_product(lent.amount, positions.days_price)) as value,
+        kase_value(lent.amount, positions.days_price) as value,
         coalesce(positions.rate_pct, 0) as rate_pct,
         days_between(steps.trading_day, steps.next_day) as calendar_days,
         steps.days_in_year,

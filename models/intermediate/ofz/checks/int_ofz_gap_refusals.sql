@@ -52,6 +52,19 @@ placeless as (
     where deliveries.lacks_base_margin
     union all
     select
+        'conversion_factors' as input_name, 'factor' as column_name,
+        concat(factors.contract, ', ', factors.issue) as row_key, cast(factors.factor as string) as bad_value,
+        concat('at ', deliveries.settlement_price, ' the delivery price is ten times face value or more') as cause,
+        'Correct the factor, the last settlement price, or ofz_parameters.' as remedy
+    from {{ ref('int_ofz_deliveries') }} as deliveries
+    inner join {{ ref('int_ofz_factors') }} as factors on deliveries.contract = factors.contract
+    left join {{ ref('int_ofz_delivery_prices') }} as prices
+        on factors.contract = prices.contract and factors.issue = prices.issue
+    where
+        prices.issue is null
+        and deliveries.settlement_price is not null and deliveries.bonds_per_lot > 0 and deliveries.face_value > 0
+    union all
+    select
         'ofz_trades' as input_name, 'traded_at' as column_name,
         concat(stages.contract, ' on ', stages.trading_day) as row_key, cast(null as string) as bad_value,
         concat(in_delivery.due_lots, ' lots are due, and would be charged, but no delivery trade of the day has come')

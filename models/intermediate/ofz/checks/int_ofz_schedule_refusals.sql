@@ -55,7 +55,6 @@ faults as (
         *,
         case
             when not is_delivery_day then 'delivery_day'
-            when order_window > 3 then 'order_window'
             when not is_in_basket then 'issue'
             when bonds % bonds_per_lot <> 0 then 'lots'
             when stage is not null and all_bonds <> all_owed then 'total'
@@ -78,13 +77,11 @@ select
         as row_key,
     case fault
         when 'delivery_day' then cast(delivery_day as string)
-        when 'order_window' then cast(order_window as string)
         when 'issue' then issue
         else cast(bonds as string)
     end as bad_value,
     case fault
         when 'delivery_day' then 'the day is not a delivery day of the contract'
-        when 'order_window' then 'a day has three order windows'
         when 'issue' then 'the bond is not in the basket of the contract'
         when 'lots' then 'the bonds are not a whole number of lots'
         when 'total' then concat('the schedule adds up to ', all_bonds, ' bonds, but the account owes ', all_owed)
@@ -92,7 +89,6 @@ select
     end as cause,
     case fault
         when 'delivery_day' then 'Give the day of the orders, T+1 or T+2, not that of the report.'
-        when 'order_window' then 'Give 1, 2 or 3.'
         when 'issue' then 'Correct the issue, or add it to conversion_factors.'
         when 'lots' then 'Give the number of bonds, not of lots.'
         when 'total' then 'Give all its rows of the day. Check the position at expiry, and ofz_trades of T+1.'

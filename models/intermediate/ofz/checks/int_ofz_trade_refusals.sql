@@ -65,19 +65,6 @@ select distinct
 from sides
 where fault is not null
 union all
--- At about 1000 roubles a bond.
-select
-    'ofz_trades' as input_name,
-    'bonds' as column_name,
-    concat('trade_id ', trade_id) as row_key,
-    cast(bonds as string) as bad_value,
-    'the number of bonds is too large to be real' as cause,
-    'Correct it.' as remedy,
-    source_file,
-    source_line
-from {{ ref('stg_ofz_trades') }}
-where status is null and is_too_large(bonds, 1000)
-union all
 -- The other side may still come while the day's deliveries go on.
 select
     'ofz_trades' as input_name,

@@ -8,8 +8,7 @@ with trades as (
     inner join {{ ref('int_contract_codes') }} as codes on trades.contract = codes.code
     cross join {{ ref('int_book') }} as book
     inner join {{ ref('int_ofz_window') }} as run on trades.traded_at < run.known_before
-    -- So many bonds, at about 1000 roubles each, would overflow an invoice. They are refused.
-    where trades.status is null and not is_too_large(trades.bonds, 1000)
+    where trades.status is null
 ),
 
 sides as (

@@ -13,3 +13,7 @@ select
     ) as decimal(18, 4)) as price_pct
 from {{ ref('int_ofz_deliveries') }} as deliveries
 inner join {{ ref('int_ofz_factors') }} as factors on deliveries.contract = factors.contract
+-- Ten times face value is a slip, and is refused.
+where
+    abs(exact_product(deliveries.settlement_price, factors.factor))
+    < times(deliveries.bonds_per_lot * 10, deliveries.face_value)
