@@ -3,7 +3,9 @@
     drop. Those steps would cost more than a small night's SQL. Plain dbt keeps its own materializations.
 #}
 {% materialization table, adapter='duckdb' %}
-    {{ return(create_fresh('table') if builds_fresh() else dbt.materialization_table_duckdb()) }}
+    {#- A mart that presents a rule as it stands needs no copy of it. #}
+    {% set kind = 'view' if modules.re.fullmatch('select \\* from \\S+', compiled_code | trim) else 'table' %}
+    {{ return(create_fresh(kind) if builds_fresh() else dbt.materialization_table_duckdb()) }}
 {% endmaterialization %}
 
 
