@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: install demo docs holidays lint test pytest test-slow test-install test-postgres test-spark bench lock clean
+.PHONY: install demo docs holidays lint test pytest test-slow test-install test-dbt-next test-postgres test-spark bench lock clean
 
 # pip leaves an editable package uncompiled, and where Python may not write its cache each run would compile it.
 install: .venv/installed
@@ -44,6 +44,14 @@ test-slow: .venv/duckdb1
 
 test-install: install
 	$(BIN)/pytest --numprocesses 2 --dist loadfile tests/install
+
+# pip cannot fetch dbt 1.12's optional parser on a closed network, so that release goes beside the locked one without it.
+.venv/dbt-next: | install
+	$(BIN)/pip install --quiet --no-warn-conflicts --target $@ --no-deps dbt-core==1.12.8 metricflow==0.214.0 \
+		python-dotenv==1.2.5 rapidfuzz==3.14.7 sqlglot==30.41.0 tabulate==0.10.0
+
+test-dbt-next: .venv/dbt-next
+	PYTHONPATH=$(CURDIR)/.venv/dbt-next $(BIN)/pytest tests/dbt_next
 
 test-postgres: install
 	$(BIN)/pytest --numprocesses 2 --dist loadfile tests/postgres

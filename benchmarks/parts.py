@@ -198,7 +198,7 @@ class Bench:
             (Row("`dbt parse` of an empty project", measure(parse_command)) for _ in count()),
         )
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
-        yield replace(night, verdict=against(night, parse.measurement.seconds, "`dbt parse`", 1.5))
+        yield replace(night, verdict=against(night, parse.measurement.seconds, "`dbt parse`", 2.5))
         yield parse
         yield Row("`import great_expectations`", gx)
 

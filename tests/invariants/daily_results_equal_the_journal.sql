@@ -1,3 +1,5 @@
+{{ attach_to('daily_results') }}
+
 -- An account's results are everything that the journal books to it, less what only comes in, goes out or is exchanged.
 -- So an event that is neither in `daily_results` nor named here stops the build.
 with legs as (

@@ -58,6 +58,7 @@ def write_project(project: Path, models: OwnModels, published: Mapping[str, list
     _write(project / "dbt_project.yml", json.dumps(PROJECT))
 
     package = project / "dbt_packages" / "clearing"
+    _write(project / "packages.yml", json.dumps({"packages": [{"local": "dbt_packages/clearing"}]}))
     shutil.copytree(project_dir() / "macros", package / "macros")
     _write(package / "dbt_project.yml", json.dumps(PACKAGE))
     # A market that the book lacks has empty marts, so that one model suits any book.

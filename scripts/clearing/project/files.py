@@ -64,10 +64,10 @@ def run_table(name: str) -> dict[str, Any]:
 def fingerprint() -> str:
     """A hash of everything in the project that can change a figure. The demo book cannot."""
     digest, project = hashlib.sha256(), project_dir()
-    folders = ("models", "macros", "seeds", "dbt_packages")
+    folders = ("models", "macros", "seeds", "tests", "dbt_packages")
     files = [path for folder in folders for path in (project / folder).rglob("[!.]*")]
-    for path in sorted([project / "dbt_project.yml", *files, *(project / "tests").rglob("[!.]*.sql")]):
+    for path in sorted([project / "dbt_project.yml", *files]):
         name = path.relative_to(project).as_posix()
-        if path.suffix in (".sql", ".yml", ".yaml", ".csv") and not name.startswith("seeds/demo/"):
+        if path.suffix in (".sql", ".yml", ".yaml", ".csv") and not name.startswith(("seeds/demo/", "tests/python/")):
             digest.update(b"%b\0%b\0" % (name.encode(), path.read_bytes()))
     return digest.hexdigest()[:16]

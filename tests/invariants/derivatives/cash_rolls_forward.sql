@@ -1,3 +1,5 @@
+{{ attach_to('balances') }}
+
 -- Each session starts from the previous close, and ends where its own movements lead.
 with closes as (
     select

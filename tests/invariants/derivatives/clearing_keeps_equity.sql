@@ -1,3 +1,5 @@
+{{ attach_to('account_limits') }}
+
 -- money_amount + rmt_vm is the same on both sides of the mark-to-market session, fees and funding aside.
 with before_clearing as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('clearing_firm_balances') }}
+
 -- Each firm and settlement code holds exactly what its accounts hold.
 with clients as (
     select

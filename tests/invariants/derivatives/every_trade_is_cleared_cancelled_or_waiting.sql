@@ -1,3 +1,5 @@
+{{ attach_to('cleared_trades') }}
+
 -- Every live trade dated within the whole days of the window is cleared, once and as it was given.
 with bounds as (
     select

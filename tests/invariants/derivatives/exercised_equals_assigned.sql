@@ -1,3 +1,5 @@
+{{ attach_to('int_technical_trades') }}
+
 -- As many options are assigned as are exercised.
 -- Runs after the refusals, so that bad input is named as such before it breaks this.
 -- depends_on: {{ ref('int_refusals') }}

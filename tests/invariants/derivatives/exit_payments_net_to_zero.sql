@@ -1,3 +1,5 @@
+{{ attach_to('int_technical_trades') }}
+
 -- The holders who are forced out receive what the senders of unmatched orders pay.
 -- Runs after the refusals, so that bad input is named as such before it breaks this.
 -- depends_on: {{ ref('int_refusals') }}

@@ -1,3 +1,5 @@
+{{ attach_to('payment_instructions') }}
+
 -- A code's instruction is what its balance shows as paid, plus its stock-market obligations.
 with owed as (
     select

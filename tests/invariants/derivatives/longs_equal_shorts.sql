@@ -1,3 +1,5 @@
+{{ attach_to('int_positions') }}
+
 -- Every long contract has a short one.
 -- Runs after the refusals, so that bad input is named as such before it breaks this.
 -- depends_on: {{ ref('int_refusals') }}

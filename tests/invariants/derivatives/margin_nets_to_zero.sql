@@ -1,3 +1,5 @@
+{{ attach_to('int_positions') }}
+
 -- What some holders of a contract gain in a day, the others lose.
 -- Runs after the refusals, so that bad input is named as such before it breaks this.
 -- depends_on: {{ ref('int_refusals') }}

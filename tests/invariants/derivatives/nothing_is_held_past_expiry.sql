@@ -1,3 +1,5 @@
+{{ attach_to('positions') }}
+
 -- No position outlives its contract.
 select
     positions.trading_day,

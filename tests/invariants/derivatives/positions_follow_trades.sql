@@ -1,3 +1,5 @@
+{{ attach_to('positions') }}
+
 -- What an account's positions gained or lost in a day, in contracts and in money, is what its trades say.
 with traded as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('positions') }}
+
 -- A day opens with what the day before closed with.
 with closed as (
     select

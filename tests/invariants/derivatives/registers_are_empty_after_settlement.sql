@@ -1,3 +1,5 @@
+{{ attach_to('balances') }}
+
 -- After a session the registers hold nothing, and that night only the day's own accrual.
 with held as (
     select balances.*

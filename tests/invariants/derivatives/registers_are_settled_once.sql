@@ -1,3 +1,5 @@
+{{ attach_to('settlement_transfers') }}
+
 -- Whatever accrues is paid in full, in the first settlement session after it.
 with accrued as (
     select

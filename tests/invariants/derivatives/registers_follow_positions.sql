@@ -1,3 +1,5 @@
+{{ attach_to('mtm_registers') }}
+
 -- The registers hold what the positions earned and the account was charged, and nothing else.
 with earned as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('balances') }}
+
 -- Cash plus registers, over all accounts, moves only by what comes from or goes to someone outside them.
 with totals as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('fx_extract_lines') }}
+
 -- Each side of a trade is in exactly one extract. On the open day it may be in none yet.
 -- Waits for the refusals, which a failure here would otherwise skip.
 -- depends_on: {{ ref('int_refusals') }}

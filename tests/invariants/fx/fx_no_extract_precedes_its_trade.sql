@@ -1,3 +1,5 @@
+{{ attach_to('fx_extract_lines') }}
+
 -- An extract is issued after every trade in it and, on the open day, no later than the moment reached.
 -- Waits for the refusals, which a failure here would otherwise skip.
 -- depends_on: {{ ref('int_refusals') }}

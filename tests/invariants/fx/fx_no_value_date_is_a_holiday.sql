@@ -1,3 +1,5 @@
+{{ attach_to('fx_trade_legs') }}
+
 -- Nothing settles before it is traded, or on a day when one of its assets does not settle.
 with settlements as (
     select

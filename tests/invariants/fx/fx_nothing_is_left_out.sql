@@ -1,3 +1,5 @@
+{{ attach_to('fx_trade_verdicts') }}
+
 -- Every trade made by the end of the run has a verdict and legs, and every order a verdict.
 with records as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('fx_obligations') }}
+
 -- What is unsettled on a day is what was brought forward plus everything that the journal has booked since.
 with movements as (
     select

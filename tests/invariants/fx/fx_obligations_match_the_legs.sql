@@ -1,3 +1,5 @@
+{{ attach_to('fx_obligations') }}
+
 -- Each day, a net moves by the sum of the legs traded that day.
 with legs as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('fx_obligations') }}
+
 -- For each value date and asset, what some codes owe the others or the rest of the market receive.
 with own_codes as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('kase_balances') }}
+
 -- What the accounts hold changes only by what the journal takes from, or gives to, somebody outside them.
 with holdings as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('kase_balances') }}
+
 -- An account's legs add up to the change in its Current position and, on a whole day, in its balance.
 with legs as (
     select trading_day, account, asset, amount

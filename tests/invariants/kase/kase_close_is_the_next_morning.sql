@@ -1,3 +1,5 @@
+{{ attach_to('kase_balances') }}
+
 -- A day begins with the balances at which the day before closed, or with the opening balances.
 with balances as (
     select trading_day, account, asset, closing_balance from {{ ref('kase_balances') }}

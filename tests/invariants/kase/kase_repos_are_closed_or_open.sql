@@ -1,3 +1,5 @@
+{{ attach_to('kase_position_changes') }}
+
 -- Whatever a repo lent has come back through the journal on its closing day, or is still owed when the run ends.
 with bounds as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('kase_net_obligations') }}
+
 -- The central counterparty keeps nothing: the accounts, the rest of the market and what it lends or is repaid cancel.
 with repos as (
     select asset, amount, interest, closing_day from {{ ref('kase_carry_overs') }}

@@ -1,3 +1,5 @@
+{{ attach_to('kase_positions') }}
+
 -- Carry-over covers everything up to the cut-off. What left the account after it is added back; if that overdraws
 -- the account, the next session carries it.
 with late_payments as (

@@ -1,3 +1,5 @@
+{{ attach_to('kase_carry_overs') }}
+
 -- Repos are decided from sums at the cut-off; shortfalls are read afterwards from the published position changes.
 with left_short as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('kase_trade_pools') }}
+
 -- Due days are counted here from the inputs, apart from the models that pool the trades.
 with confirmations as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('ofz_obligations') }}
+
 -- In each window of a report, what a seller owes a buyer is what that buyer expects from that seller.
 -- Over the windows, each account is told what it still has open.
 with obligations as (

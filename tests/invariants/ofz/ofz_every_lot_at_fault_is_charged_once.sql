@@ -1,3 +1,5 @@
+{{ attach_to('ofz_penalties') }}
+
 -- Pairing neither loses nor doubles a fault: each account is charged for as many lots as it is at fault for.
 with at_fault as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('ofz_obligations') }}
+
 -- Every obligation and invoice is a whole number of lots.
 with quantities as (
     select 'ofz_futures_obligations' as mart, trading_day, contract, account, lots, bonds

@@ -1,3 +1,5 @@
+{{ attach_to('ofz_invoices') }}
+
 -- On each day of a delivery: lots invoiced so far, failed and open make the position that expired or was brought in.
 with days as (
     select

@@ -1,3 +1,5 @@
+{{ attach_to('ofz_margins') }}
+
 -- Balances hold the margin of the lots due on a later day and no other, so none from T+2's session on.
 with days as (
     select trading_day from {{ ref('int_ofz_days') }}

@@ -1,3 +1,5 @@
+{{ attach_to('ofz_performance') }}
+
 -- Counted from the report that it was sent, an account is at fault for each lot that it neither traded nor validly
 -- ordered in that lot's own window, up to what it left undelivered.
 with moves as (

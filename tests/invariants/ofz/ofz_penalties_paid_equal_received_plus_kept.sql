@@ -1,3 +1,5 @@
+{{ attach_to('ofz_penalties') }}
+
 -- What each account is charged or credited, and the market or the clearing house takes, is what the penalties say.
 with penalties as (
     select penalties.*

@@ -1,3 +1,5 @@
+{{ attach_to('ofz_penalties') }}
+
 -- A lot costs its holder at most the base margin: lots that were fined bear no more than that with their
 -- penalty, and any other lot at most the penalty.
 with charges as (

@@ -40,3 +40,15 @@ def test_a_cached_file_with_a_changed_byte_is_not_used(tmp_path, monkeypatch):
     assert (cached.restore(copy), copy.read_text()) == (True, "select 1")
     cached.path.write_bytes(cached.path.read_bytes()[:-1] + b"2")
     assert not cached.restore(copy)
+
+
+def test_each_invariant_is_attached_to_a_model_that_it_reads(demo):
+    nodes = json.loads((demo.folder / "dbt_artifacts/latest/manifest.json").read_text())["nodes"].values()
+    invariants = [node for node in nodes if "invariant" in node["tags"]]
+
+    def is_attached(node):
+        read, named = node["depends_on"]["nodes"], node["config"]["meta"].get("dagster", {}).get("ref")
+        return f"model.{named['package']}.{named['name']}" in read if named else len(read) == 1
+
+    assert invariants
+    assert [node["name"] for node in invariants if not is_attached(node)] == [], "open each with attach_to"

@@ -1,3 +1,5 @@
+{{ attach_to('settlement_code_balances') }}
+
 -- A settlement code opens with the cash that its accounts closed with, whichever of them have moved since.
 with closes as (
     select trading_day, settlement_code, amount_end from {{ ref('balances') }}

@@ -1,3 +1,5 @@
+{{ attach_to('client_balances') }}
+
 -- What an account owes the broker moves only by the legs of the journal's commission ledger.
 with booked as (
     select

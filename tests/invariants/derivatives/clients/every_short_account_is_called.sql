@@ -1,3 +1,5 @@
+{{ attach_to('client_calls') }}
+
 -- At each moment, an account is asked for exactly what its NPR1 lacks after the commission due at the previous close.
 with dues as (
     select trading_day, account, commission_due from {{ ref('client_balances') }}

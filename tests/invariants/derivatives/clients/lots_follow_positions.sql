@@ -1,3 +1,5 @@
+{{ attach_to('position_results') }}
+
 -- In a book that has `clients`, the open lots are the position, and each day's realised result plus the change in the
 -- open result is that day's margin and premium. So in all:
 --     realised so far + open result = earned at the opening + all margin + all premium

@@ -1,3 +1,5 @@
+{{ attach_to('pay') }}
+
 -- Each row of charges is in pay of its settlement date under the same id and kind, and pay has no other charge.
 -- What accrued before the window has no charges report here, so it is compared with the opening register instead.
 with accrued as (

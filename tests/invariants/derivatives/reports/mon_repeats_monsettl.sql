@@ -1,3 +1,5 @@
+{{ attach_to('mon') }}
+
 -- On a day without a settlement session there is no monsettl, and mon must show nothing paid.
 with at_settlement as (
     select monsettl.*

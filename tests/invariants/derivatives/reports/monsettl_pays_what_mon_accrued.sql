@@ -1,3 +1,5 @@
+{{ attach_to('monsettl') }}
+
 -- monsettl(T) = mon(T-1)'s registers + T's corrections in pay. Before the window there is no mon, only opening state.
 with sessions as (
     select * from {{ ref('int_days') }}
