@@ -14,7 +14,7 @@ from clearing.what_if.changes import CHANGEABLE, EVENTS, PRICES, same, stored_ro
 from clearing.what_if.moves import Move
 
 SHOCK = "what-if"
-UNCHANGEABLE = ("assets", "calendar", "fee_tariffs", "parameters", "session_times")
+UNCHANGEABLE = ("assets", "calendar", "commission_tariffs", "fee_tariffs", "parameters", "session_times")
 
 # What the day derived from quotes is handed over as published, so that no quote is read again.
 DERIVED_PRICES = """
