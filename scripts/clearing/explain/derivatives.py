@@ -7,17 +7,22 @@ from types import SimpleNamespace
 from duckdb import DuckDBPyConnection
 
 from clearing.explain import firms, limits, ofz
+from clearing.explain.clients import commission_lines
 from clearing.explain.holdings import holdings
 from clearing.explain.lines import Line, number
+from clearing.explain.lots import lot_lines
 from clearing.explain.margin import gap_notes, margin_lines
 from clearing.warehouse.queries import has_table, rows
 
 REGISTERS = {"vm": "variation margin", "premium": "premium", "charges": "charges"}
-MOVED_BEFORE_SETTLEMENT = """
+MOVED_BY_SESSION = """
     from marts.journal
-    where market = 'derivatives' and trading_day = $1 and account = $2 and event = 'cash_movement' and booked_at < (
-        select session_at from marts.report_schedule where report_date = $1 and deliverable = 'SETTLE'
-    )
+    where
+        market = 'derivatives' and trading_day = $1 and account = $2 and ledger = 'cash'
+        and event in ('cash_movement', 'internal_transfer', 'commission_payment')
+        and ($3 = 'mtm' or booked_at < (
+            select session_at from marts.report_schedule where report_date = $1 and deliverable = 'SETTLE'
+        ))
     order by booked_at, reference
 """
 
@@ -56,6 +61,8 @@ class _Account:
             Line(f"Account {balance.account} after the mark-to-market session of {balance.trading_day}, in roubles"),
             Line("money_free", balance.money_free, parts),
             Line(limit, balance.max_withdrawal),
+            *commission_lines(self._db, balance),
+            *lot_lines(self._db, balance.trading_day, balance.account),
         ]
 
     def settlement_lines(self) -> list[Line]:
@@ -72,8 +79,10 @@ class _Account:
 
     def _cash(self) -> Line:
         balance = self._balance
-        legs = self._legs("cash_movement") if balance.session == "mtm" else self._rows(MOVED_BEFORE_SETTLEMENT)
-        movements = [Line(f"movement {leg.reference} at {leg.booked_at}", leg.amount) for leg in legs]
+        movements = [
+            Line(f"{leg.event.removeprefix('cash_').replace('_', ' ')} {leg.reference} at {leg.booked_at}", leg.amount)
+            for leg in self._rows(MOVED_BY_SESSION, balance.session)
+        ]
         parts = [Line("amount_beg, cash at the previous close", balance.amount_beg)]
         for register, name in REGISTERS.items():
             adjustments = self._legs(f"{register}_adjustment")
