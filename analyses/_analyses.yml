@@ -7,3 +7,4 @@ analyses:
   - {name: fees_by_contract, config: *derivatives}
   - {name: open_interest_by_contract, config: *derivatives}
   - {name: result_by_account_and_contract, config: *derivatives}
+  - {name: client_year_by_asset_class, config: *derivatives}

@@ -54,7 +54,34 @@ def test_a_clients_results_are_what_its_money_grew_by(derivatives):
         if row["market"] in ("derivatives", "ofz"):
             assert (str(row["month"]), row["asset"]) == ("2026-06-01", "RUB")
             results[row["account"]] += row["result"]
+    # The clearing house knows nothing of the broker's commission.
+    charged = "select account, sum(commission) from marts.client_balances group by account"
+    results.subtract(dict(derivatives.tuples(charged)))
     assert results == dict(grown)
+
+
+def test_a_client_is_one_across_accounts_and_markets(demo, markets):
+    if len(markets) < 4:
+        pytest.skip("it needs every market")
+    select = "select account_key, client_name from marts.dim_accounts where client = ? and market <> 'ofz' order by 1"
+    assert demo.tuples(select, "BANK") == [("derivatives:B501002", "Demo bank"), ("fx:00202", "Demo bank")]
+    assert [key for key, _ in demo.tuples(select, "PENSION")] == ["derivatives:A102001", "kase:FUND-PLUS"]
+    assert demo.tuples(select, "0701001") == [("derivatives:0701001", "Market maker")]
+
+
+def test_a_clients_year_is_dated_by_the_sessions_that_paid_it(derivatives):
+    rows = [row for row in analysis(derivatives, "client_year_by_asset_class") if row["client"] == "PENSION"]
+    by_day = Counter()
+    for row in rows:
+        by_day[row["paid_on"]] += row["amount"]
+    paid = derivatives.tuples("""
+        select settle_day, sum(amount) from marts.settlement_transfers where account = 'A102001' group by all
+        union all
+        select settle_day, amount from marts.payments_due where account = 'A102001'
+    """)
+    assert {day: amount for day, amount in by_day.items() if amount} == {day: each for day, each in paid if each}
+    assert {row["asset_class"] for row in rows} >= {"currency", "commodity", "equity"}
+    assert {(row["year"], row["tax_id"]) for row in rows} == {(2026, "0000000002")}
 
 
 def test_the_result_on_a_perpetual_includes_its_exit_payments(derivatives):

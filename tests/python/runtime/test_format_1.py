@@ -91,11 +91,11 @@ def test_it_goes_on_without_restating_a_closed_day_and_its_own_runs_can_be_undon
     close(old.folder, march(24))
     closed_files = {path: path.read_bytes() for path in old.folder.glob("store/marts/positions/2026-03-2[34]*")}
     night = {"trades": day(25) + day(26), "published_prices": prices(26)}
-    example = PROJECT_DIR / "examples" / "commission"
+    example = PROJECT_DIR / "examples" / "position_limits"
     summary = publish(write_book(tmp_path / "input", night), old.folder, models_dir=example).summary
-    # The worked example of the user's own models rides on this build: 12 contracts at 0.45.
-    commission = "select account, contracts, commission::text from marts.monthly_commission order by account"
-    assert old.tuples(commission) == [("A100001", 12, "5.40"), ("B100001", 12, "5.40")]
+    # The worked example of the user's own models rides on this build: 12 contracts, against a cap of 10.
+    above_cap = "select account, pos_end, excess from marts.large_positions order by account"
+    assert old.tuples(above_cap) == [("A100001", 12, 2), ("B100001", -12, 2)]
     assert summary.days_cleared == [march(25), march(26)]
     assert old.tuples(POSITIONS) == [*AFTER_NIGHT_2, (26, 12, 87)]
     assert all(path.read_bytes() == content for path, content in closed_files.items())
