@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from decimal import Decimal
 
 import pytest
 
@@ -25,6 +26,14 @@ def test_paths_may_be_text(tmp_path):
     for run in (clearing.refresh, clearing.check):
         with pytest.raises(clearing.RefusedError, match="holds no rows"):
             run(f"{tmp_path}/empty", f"{tmp_path}/warehouse", settings_file=f"{tmp_path}/settings.yml")
+
+
+def test_the_manuals_dataframe_is_exact(demo):
+    example = (PROJECT_DIR / "docs/library.md").read_text(encoding="utf-8").split("```python")[-1].partition("```")[0]
+    names = {}
+    exec(example.replace('"books"', repr(str(demo.folder))), names)
+    assert names["total"] == demo.value("select sum(vm) from marts.positions")
+    assert isinstance(names["total"], Decimal)
 
 
 def test_importing_the_package_loads_no_engine():
