@@ -7,6 +7,8 @@
         {%- set zones = graph.sources['source.clearing.run.run_settings'].config.meta.time_zones -%}
         {%- set through = var('clearing_through', '') | string -%}
         {%- set clock = env_var('CLEARING_NOW', '') or run_started_at.isoformat() -%}
+        {%- set zeros = listed_var('clearing_assume_zero', ['fees', 'margin', 'dividends', 'none']) or [] -%}
+        {%- set expected = listed_var('clearing_expect', dated_inputs() | map(attribute='name') | list) -%}
         {%- for market in markets() %}
         {%- set end = local_time(through, zones[market]) %}
         select
@@ -17,10 +19,25 @@
             cast('{{ local_time(clock, zones[market]) }}' as timestamp) as clock,
             cast(null as date) as published_through,
             cast(null as timestamp) as published_as_of,
-            cast(nullif('{{ var("clearing_book", "") }}', '') as string) as book
+            cast(nullif('{{ var("clearing_book", "") }}', '') as string) as book,
+            {%- for figure in ('fees', 'margin', 'dividends') %}
+            cast({% if figure in zeros %}'9999-12-31'{% else %}null{% endif %} as date) as zero_{{ figure }}_through,
+            {%- endfor %}
+            cast({% if expected is none %}null{% else %}'{{ expected | join(" ") }}'{% endif %} as string) as expected_inputs
         {{ 'union all' if not loop.last }}
         {%- endfor %}
     {%- endif -%}
+{% endmacro %}
+
+
+{# A var that is a list of names, or names with commas between them. None if it is not set. #}
+{% macro listed_var(name, allowed) %}
+    {%- set given = var(name, none) -%}
+    {%- set names = given.replace(',', ' ').split() if given is string else given -%}
+    {%- for each in names or [] if each not in allowed -%}
+        {{ exceptions.raise_compiler_error('The var ' ~ name ~ ' has ' ~ each ~ '; choose from ' ~ allowed | join(', ')) }}
+    {%- endfor -%}
+    {{ return(names) }}
 {% endmacro %}
 
 
@@ -28,6 +45,9 @@
 {% macro local_time(text, zone) %}
     {%- if text -%}
         {%- set given = modules.datetime.datetime.fromisoformat(text) -%}
+        {%- if not 2000 <= given.year <= run_started_at.year + 10 -%}
+            {{ exceptions.raise_compiler_error(text ~ ' is not a day that can be cleared; correct its year') }}
+        {%- endif -%}
         {{- (given.astimezone(modules.pytz.timezone(zone)) if given.tzinfo else given).strftime('%Y-%m-%d %H:%M:%S') -}}
     {%- endif -%}
 {% endmacro %}

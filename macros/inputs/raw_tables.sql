@@ -50,7 +50,9 @@
     from (
         select
         {%- for name in declaration.columns %}
-            nullif(trim(cast({{ adapter.quote(name) if name in present else 'null' }} as string)), '') as written_{{ name }}
+            {%- set witnesses = meta.get('unknown_without', {}).get(name) %}
+            {%- set absent = "'unknown'" if witnesses and not witnesses | select('in', present) | list else 'null' %}
+            nullif(trim(cast({{ adapter.quote(name) if name in present else absent }} as string)), '') as written_{{ name }}
             {{- ',' if not loop.last }}
         {%- endfor %}
         {% if present %}from {{ relation }}{% else %}limit 0{% endif %}

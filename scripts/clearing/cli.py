@@ -81,7 +81,8 @@ def main() -> None:
 
         if not isinstance(error, duckdb.Error):
             raise
-        warn(
-            *str(error).split("\n")[:1], "A stored file may be damaged: `clearing verify` finds it and says what to do."
-        )
+        reason = str(error).partition("\n")[0]
+        warn(reason)
+        if "/store/" in reason:
+            warn("That stored file cannot be read: `clearing verify` says what to do.")
         sys.exit(1)

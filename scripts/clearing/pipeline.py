@@ -16,6 +16,7 @@ from clearing.database import scratch
 from clearing.landing.closed_days import closed_days_refusal, every_open_day, reaches_closed_days
 from clearing.landing.inbox import Inbox
 from clearing.landing.segments import select_rows
+from clearing.landing.spans import assumed_quiet
 from clearing.landing.store import Landing, Store
 from clearing.landing.window import ONE_DAY, Window, input_sources, markets_of, plan_window
 from clearing.messages.terminal import counted
@@ -143,6 +144,7 @@ class Pipeline:
             exceptions += record_dropped_rows(db, self._folder, state, run, self.landing.dropped)
             state.steps_left = steps_left(db, root, state)
             summary = Summary.of("published", self._folder, state, self.notices + rows_ahead(db, exceptions))
+            state.assumed_quiet = sorted({*state.assumed_quiet, *assumed_quiet(db, exceptions)})
             summary.money_moved, summary.exceptions = money_moved(db, journal), exceptions_by_kind(db, exceptions)
             log = [root / each.path for each in state.logs.get("restatements", []) if run_of(each.path) == run.run_id]
             summary.restated_figures, summary.restated_amounts = restated, restated_amounts(db, log)
@@ -175,6 +177,9 @@ class Pipeline:
         kept = {market: day - ONE_DAY for market, day in window.first_days.items()}
         older = kept if state.fingerprint != run.fingerprint else state.older_days
         state.older_days = {market: min(day, kept[market]) for market, day in older.items() if market in kept}
+        state.inherited = {market: min(day, kept[market]) for market, day in state.inherited.items() if market in kept}
+        if last_day := state.last_day("derivatives"):
+            state.zero_through |= dict.fromkeys(request.assume_zero, last_day)
         state.fingerprint, state.chosen_book, state.book = run.fingerprint, request.book, built.book
         state.project = copy_in_use()
         state.as_of, state.caught_up_at = built.as_of, None if request.end else request.clock

@@ -8,9 +8,10 @@ from tempfile import TemporaryDirectory
 
 from clearing.building.builder import Builder
 from clearing.building.engine import Spark
-from clearing.clock import local, present
+from clearing.clock import local
 from clearing.failures import FailedError
 from clearing.landing.inbox import Inbox, Sources, scan
+from clearing.landing.request import make_request
 from clearing.own_models.project import wanted_models
 from clearing.pipeline import Options, Pipeline
 from clearing.postgres.entry import is_address
@@ -34,6 +35,7 @@ def refresh(
     through: date | None = None,
     book: str | None = None,
     *,
+    assume_zero: str | Sequence[str] | None = None,
     add: Sequence[str] = (),
     replace: Sequence[str] = (),
     reopen: bool = False,
@@ -66,7 +68,7 @@ def refresh(
         ):
             run.fingerprint = fingerprint()
             own_models = None if drop_models else wanted_models(models_dir, sources.settings, state)
-            options = Options(_request(through, book, state), reopen, own_models)
+            options = Options(make_request(state, sources.settings, through, book, assume_zero), reopen, own_models)
             checks_before = state.suites
             with stage("land"):
                 inbox = scan(sources, folder, state, run, own_models or state.own_models)
@@ -97,6 +99,7 @@ def check(
     through: date | None = None,
     book: str | None = None,
     *,
+    assume_zero: str | Sequence[str] | None = None,
     add: Sequence[str] = (),
     replace: Sequence[str] = (),
     reopen: bool = False,
@@ -120,7 +123,7 @@ def check(
             run = next_run(RunLog(folder).history(state), fingerprint())
             inbox = scan(sources, folder, state, run, wanted_models(None, sources.settings, state))
             builder = Builder(folder, Stages(run, progress), memory_limit, None, inbox.suites_dir, folder.data_docs)
-            options = Options(_request(through, book, state), reopen)
+            options = Options(make_request(state, sources.settings, through, book, assume_zero), reopen)
             with _noting(Pipeline(options, state, run, builder), progress) as pipeline:
                 pipeline.check(pipeline.land(inbox))
             return pipeline.notices, builder.checked.warnings
@@ -137,16 +140,13 @@ def _noting(pipeline: Pipeline, progress: Callable[[str], None]) -> Iterator[Pip
         raise
 
 
-def _request(through: date | None, book: str | None, state: State) -> Request:
-    return Request(
-        present(), through.isoformat() if through else None, None if book == "auto" else book or state.chosen_book
-    )
-
-
 def _has_work(request: Request, state: State, run: Run) -> bool:
     if run.files or not state.reached or state.awaits_upgrade(run.fingerprint) or state.chosen_book != request.book:
         return True
     if state.project != copy_in_use():
+        return True
+    last = state.last_request()
+    if state.fingerprint != run.fingerprint or (last.assume_zero, last.expect) != (request.assume_zero, request.expect):
         return True
     if request.end:
         return any(local(request.end, market) > reached for market, reached in state.reached.items())

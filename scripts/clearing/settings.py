@@ -13,7 +13,18 @@ from pydantic import TypeAdapter, ValidationError
 from clearing.problems import Problem, RefusedError
 
 FILE_NAMES = ("clearing.yml", "clearing.yaml")
-KEYS = ("changed_files", "daily_ids", "database", "fail_on", "files", "models", "project", "publish_to")
+KEYS = (
+    "assume_zero",
+    "changed_files",
+    "daily_ids",
+    "database",
+    "expect",
+    "fail_on",
+    "files",
+    "models",
+    "project",
+    "publish_to",
+)
 # Their values may hold a password, so no message repeats them.
 SECRET_KEYS = ("database", "publish_to")
 # A missing space after a colon makes an address part of the key.
@@ -36,6 +47,12 @@ class Settings:
             return TypeAdapter(shape).validate_python(self.values[key])
         except ValidationError as error:
             raise RefusedError(self._invalid(key, fault) for fault in error.errors()) from None
+
+    def names(self, key: str) -> list[str] | None:
+        """A list of names, which may also be written on one line with commas."""
+        if isinstance(text := self.values.get(key), str):
+            return text.replace(",", " ").split() or None
+        return self.section(key, list[str])
 
     def problem(self, key: str, cause: str, remedy: str, value: str | None = None) -> Problem:
         return Problem(cause, remedy, file=str(self.path), key=ADDRESS_IN_KEY.sub("...", key), value=value)

@@ -54,7 +54,7 @@ def demo_input(built_once, markets):
 @pytest.fixture(scope="session")
 def demo(built_once, demo_input):
     """The demo as `clearing refresh` publishes it. Copy `demo.folder` before refreshing it again."""
-    folder = built_once("demo_published", lambda folder: publish(demo_input, folder / "warehouse"))
+    folder = built_once("demo_published", lambda folder: publish(demo_input, folder / "warehouse", assume_zero=None))
     return Published(folder / "warehouse")
 
 

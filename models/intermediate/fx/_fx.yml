@@ -84,3 +84,5 @@ models:
     config: {meta: {rule: Extract}}
   - name: int_fx_documents
     description: The rows of `fx_documents`.
+  - name: int_fx_trading_days
+    description: One row per working day, with the moment at which it ends.

@@ -121,6 +121,8 @@ unit_tests:
     description: Tuesday is open at noon, whatever rows have come.
     model: int_fx_window
     given:
+      - input: ref('int_arrivals')
+        rows: []
       - input: ref('int_run')
         rows: [{market: fx, clock: "2026-06-16 12:00:00"}]
       - &week
@@ -140,16 +142,34 @@ unit_tests:
     description: Thursday waits, as Wednesday's file may be missing.
     model: int_fx_window
     given:
+      - input: ref('int_arrivals')
+        rows: []
       - input: ref('int_run')
         rows: [{market: fx, clock: "2026-06-19 12:00:00"}]
       - *week
     expect:
       rows: [{last_day: 2026-06-16, as_of: null}]
 
+  - name: a_run_passes_a_day_that_a_file_calls_quiet
+    description: A file spans Wednesday. Thursday has orders, but awaits its trades.
+    model: int_fx_window
+    given:
+      - input: ref('int_arrivals')
+        rows:
+          - {market: fx, trading_day: 2026-06-17, input_name: fx_trades, is_covered: true}
+          - {market: fx, trading_day: 2026-06-18, input_name: fx_trades, is_covered: false, awaited: fx_trades}
+      - input: ref('int_run')
+        rows: [{market: fx, clock: "2026-06-19 12:00:00"}]
+      - *week
+    expect:
+      rows: [{last_day: 2026-06-17, as_of: null}]
+
   - name: a_named_moment_at_the_close_means_the_whole_day
     description: A named end also passes the quiet Wednesday.
     model: int_fx_window
     given:
+      - input: ref('int_arrivals')
+        rows: []
       - input: ref('int_run')
         rows: [{market: fx, through: 2026-06-18, through_at: "2026-06-18 23:50:00"}]
       - *week

@@ -31,3 +31,9 @@ warnings as (
 select * from events
 union all
 select * from warnings
+union all
+select
+    passed.market, passed.trading_day, passed.kind, null as account, null as instrument, passed.reference,
+    money(0) as amount, passed.message
+from {{ ref('int_delivery_exceptions') }} as passed
+inner join {{ ref('cleared_days') }} as days on passed.market = days.market and passed.trading_day = days.trading_day

@@ -29,3 +29,4 @@ sources:
           - {name: tariff_group, data_type: text, description: "Its row of `fee_tariffs`, where that is not its class."}
           - {name: pays_exercise_fee, data_type: boolean, description: False if its contracts are performed free of charge.}
           - {name: follows_official_rate, data_type: boolean, description: "True if its perpetual settles at the central bank's rate, so that quotes cannot give its funding."}
+          - {name: has_daily_dividend, data_type: boolean, description: "True if its perpetual has a dividend adjustment every day, as IMOEXF has IMOEXDIV."}

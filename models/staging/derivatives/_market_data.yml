@@ -84,6 +84,7 @@ sources:
           meta:
             key: [trading_day, code]
             dated_by: trading_day
+            daily: true
             required: [trading_day, code, initial_margin]
             not_negative: [initial_margin]
         columns:

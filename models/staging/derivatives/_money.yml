@@ -26,6 +26,7 @@ sources:
           meta:
             key: [movement_id]
             dated_by: moved_at
+            daily: true
             required: [movement_id, moved_at, account, amount]
             allowed: {kind: [external, internal, commission]}
             references: *account
@@ -60,6 +61,7 @@ sources:
           meta:
             key: [charge_id]
             dated_by: trading_day
+            daily: true
             required: [charge_id, trading_day, account, kind, amount]
             references: *account
         columns:
@@ -92,6 +94,7 @@ sources:
           meta:
             key: [obligation_id]
             dated_by: settle_day
+            daily: true
             required: [obligation_id, settle_day, settlement_code, amount]
         columns:
           - {name: obligation_id, data_type: id, description: Your id of the obligation.}

@@ -133,7 +133,8 @@ sources:
             allowed:
               parameter: [slice_count, slice_step_seconds, funding_step_seconds, minimum_clearing_fee,
                           perpetual_exercise_pct, forced_exit_pct, days_in_year, margin_call_days, npr2_margin_pct,
-                          report_delay_minutes, exit_value_gap_pct, far_ahead_days, largest_position]
+                          report_delay_minutes, exit_value_gap_pct, far_ahead_days, stale_margin_days,
+                          largest_position]
         columns:
           - {name: valid_from, data_type: date, description: First day of this value; empty means always.}
           - {name: parameter, data_type: text, description: Name of the parameter.}

@@ -11,10 +11,12 @@ sources:
           meta:
             key: [trade_id]
             dated_by: traded_at
+            daily: true
             windowed: true
             required: [trade_id, traded_at, contract, price, quantity]
             positive: [quantity]
-            allowed: {taker: [buyer, seller, negotiated], status: [cancelled]}
+            allowed: {taker: [buyer, seller, negotiated, unknown], status: [cancelled]}
+            unknown_without: {taker: [buyer_fee, seller_fee]}
             references:
               contract: [contracts.contract, contracts.alias]
               buyer: [accounts.account]
@@ -27,7 +29,7 @@ sources:
           - {name: seller, data_type: account, description: Empty means the rest of the market.}
           - {name: price, data_type: "decimal(18,5)", description: May be zero or negative.}
           - {name: quantity, data_type: bigint, description: Contracts.}
-          - {name: taker, data_type: text, description: Who pays the fee; empty means nobody.}
+          - {name: taker, data_type: text, description: "Who pays the fee; empty means nobody. It is `unknown` in a file with no column for it or for a fee."}
           - {name: buyer_fee, data_type: "decimal(18,2)", description: The buyer's fee for the whole trade; replaces any other.}
           - {name: seller_fee, data_type: "decimal(18,2)", description: The seller's fee for the whole trade; replaces any other.}
           - {name: status, data_type: text, description: Empty for a live trade.}

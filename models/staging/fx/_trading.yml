@@ -11,6 +11,7 @@ sources:
           meta:
             key: [trade_id]
             dated_by: traded_at
+            daily: true
             windowed: true
             required: [trade_id, traded_at, instrument, price, quantity]
             defaults: {mode: order_book}
@@ -35,6 +36,7 @@ sources:
           meta:
             key: [order_id]
             dated_by: placed_at
+            daily: true
             windowed: true
             required: [order_id, placed_at, account, instrument]
             defaults: {mode: order_book, channel: fx_terminal}

@@ -23,6 +23,7 @@ sources:
           meta:
             key: [movement_id]
             dated_by: moved_at
+            daily: true
             required: [movement_id, moved_at, account, amount]
             defaults: *tenge
             references: *account
@@ -58,6 +59,7 @@ sources:
           meta:
             key: [instruction_id]
             dated_by: sent_at
+            daily: true
             required: [instruction_id, sent_at, account, amount]
             defaults: *tenge
             positive: [amount]

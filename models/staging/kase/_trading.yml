@@ -8,6 +8,7 @@ sources:
           meta:
             key: [order_id]
             dated_by: placed_at
+            daily: true
             required: [order_id, placed_at, account, security, side, settle_code, quantity, price]
             positive: [quantity, price]
             allowed:
@@ -34,6 +35,7 @@ sources:
           meta:
             key: [trade_id]
             dated_by: traded_at
+            daily: true
             required: [trade_id, traded_at, security, settle_code, quantity, price]
             defaults: {mode: regular}
             positive: [quantity, price, amount, closing_amount]
@@ -66,6 +68,7 @@ sources:
           meta:
             key: [trade_id, side]
             dated_by: posted_at
+            daily: true
             required: [trade_id, side, posted_at]
             allowed: {side: *sides}
             references: {trade_id: [kase_trades.trade_id]}

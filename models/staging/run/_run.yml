@@ -19,6 +19,18 @@ sources:
           - {name: published_through, data_type: date, description: Last whole day published before this run.}
           - {name: published_as_of, data_type: timestamp, description: "How far the day after it is published, if at all."}
           - {name: book, data_type: text, description: "`member` or `market`, if the user fixed it."}
+          - {name: zero_fees_through, data_type: date, description: Last day on which a fee that no input gives is zero.}
+          - {name: zero_margin_through, data_type: date, description: The same for a margin rate.}
+          - {name: zero_dividends_through, data_type: date, description: The same for a dividend adjustment.}
+          - {name: expected_inputs, data_type: text, description: "The inputs that must come every day, if the user listed them."}
+      - name: deliveries
+        description: The days for which each input's files speak. An input that was ever delivered has a row.
+        columns:
+          - {name: input_name, data_type: text, description: The input.}
+          - {name: first_day, data_type: date, description: The first date for which the file speaks.}
+          - {name: last_day, data_type: date, description: "A date that it has rows of, or names. Empty for a file with neither."}
+          - {name: landed_at, data_type: timestamp, description: "When it was landed, in the market's time."}
+          - {name: is_assumed, data_type: boolean, description: "No file came, and an earlier run was told to clear `last_day`."}
       - name: quality_warnings
         description: The quality gate's warnings, on their way to `exceptions`.
         columns:

@@ -1,5 +1,6 @@
 """One attempt at a window: the gate and dbt side by side, then their verdict."""
 
+import re
 from collections.abc import Collection
 from dataclasses import asdict, dataclass
 from datetime import date, datetime
@@ -14,9 +15,9 @@ from clearing.building.market_checks import MARKET_CHECKS, market_findings
 from clearing.database.scratch import connect, write_parquet
 from clearing.database.sql import typed_rows
 from clearing.failures import FailedError
-from clearing.landing.window import Source, leader
+from clearing.landing.window import RunTables, Source, leader
 from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
-from clearing.problems import Problem
+from clearing.problems import Problem, RefusedError
 from clearing.project.files import fingerprint, project_dir, run_table
 from clearing.project.marts import marts
 from clearing.quality.records import GateResult
@@ -24,6 +25,8 @@ from clearing.quality.worker import Gate
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5
+# Each input is within its bounds, but a product of several need not be.
+OVERFLOW = re.compile(r"(Overflow in|Could not cast value|Casting value|\[\w*(OVERFLOW|OUT_OF_RANGE)).*")
 REFUSALS, BOOK = "int_refusals", "int_book"
 # The gate's warnings are first read by this model, which comes late in the build. Until then dbt need not wait.
 READER_OF_WARNINGS = "exceptions"
@@ -50,7 +53,7 @@ class Build:
         self._scratch = connect(work / "spill")
         self._nodes: dict[str, Node] = {}
 
-    def run(self, settings: list[dict[str, object]], gate: Gate) -> None:
+    def run(self, settings: RunTables, gate: Gate) -> None:
         """Builds every model and tests the invariants."""
         self._begin(settings)
         errors: list[Exception] = []
@@ -71,7 +74,7 @@ class Build:
             ended = " ".join(node.name for node in self._nodes.values() if node.status == "success")
             self._build(*_only([REFUSALS]), f"--exclude={ended}")
 
-    def run_only(self, settings: list[dict[str, object]], models: list[str], with_artifacts: bool = False) -> None:
+    def run_only(self, settings: RunTables, models: list[str], with_artifacts: bool = False) -> None:
         """Builds some models and their ancestors, with no tests."""
         self._begin(settings)
         self._build(*_only(models), with_artifacts=with_artifacts)
@@ -109,6 +112,10 @@ class Build:
     def raise_failures(self) -> None:
         lines = []
         for node in self._nodes.values():
+            if node.status == "error" and (overflow := OVERFLOW.search(node.message)):
+                cause = f"a figure of {node.name} has more digits than an amount may have"
+                remedy = "Look for a slip in the latest quantities, prices, tick values and rates."
+                raise RefusedError([Problem(cause, remedy, value=overflow[0])])
             if node.status == "fail":
                 rows = self._engine.rows(f"select * from (\n{node.compiled}\n) as failing limit {FAILING_ROWS_SHOWN}")
                 lines += ["", f"The invariant {node.name} fails on {counted(node.failures, 'row')}:"]
@@ -142,8 +149,9 @@ class Build:
         moment: datetime | None = window["as_of"]
         return moment
 
-    def _begin(self, settings: list[dict[str, object]]) -> None:
-        self._tell_models("run_settings", settings, "settings")
+    def _begin(self, settings: RunTables) -> None:
+        for table, rows in settings.items():
+            self._tell_models(table, rows, table)
         self._tell_models("quality_warnings", [], "no_warnings")
 
     def _build(self, *options: str, watch: Watch | None = None, with_artifacts: bool = False) -> None:

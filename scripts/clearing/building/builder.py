@@ -14,12 +14,13 @@ from clearing.building.market_checks import MARKET_CHECKS
 from clearing.building.spark_engine import SparkEngine
 from clearing.landing.segments import select_rows
 from clearing.landing.window import (
+    BOOK_CHANGED,
     Window,
     carried_sources,
     input_sources,
     last_carried_days,
     markets_of,
-    run_settings,
+    run_tables,
 )
 from clearing.messages.consequences import not_following_from
 from clearing.messages.terminal import counted
@@ -69,7 +70,7 @@ class Builder:
                 self.stage.announce(f"built so far: {counted(len(days), 'trading day')}, through {max(days)}")
         # The other kind of book has other rules, for the days before too.
         if "derivatives" in window.first_days:
-            return self.built(state, Window(reason="the kind of book changed"), request)
+            return self.built(state, Window(reason=BOOK_CHANGED), request)
         return self.built(state, window, replace(request, book=book))
 
     def check(self, state: State, window: Window, request: Request, known: Sequence[Problem]) -> None:
@@ -110,7 +111,7 @@ class Builder:
                 for schema, sources in (("raw", given), ("carried", carried)):
                     for name, source in sources.items():
                         engine.expose(schema, name, source)
-                settings = run_settings(state, window, request.end, request.clock, request.book)
+                settings = run_tables(state, window, request)
                 if refusals_only:
                     build.run_only(settings, [REFUSALS, MARKET_CHECKS], with_artifacts=True)
                 else:

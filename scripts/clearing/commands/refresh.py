@@ -43,6 +43,13 @@ Through = Annotated[
     ),
 ]
 BookChoice = Annotated[Book | None, typer.Option(help="Fix the kind of book. Later runs remember it.")]
+AssumeZero = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="FIGURE,...",
+        help="Take fees, margin or dividends as zero where no input gives them. Later runs remember it, until `none`.",
+    ),
+]
 Source = Annotated[
     str, typer.Option("--input", metavar="DIR", help="The folder of input files, or a postgresql:// address.")
 ]
@@ -78,6 +85,7 @@ def refresh(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     through: Through = None,
     book: BookChoice = None,
+    assume_zero: AssumeZero = None,
     add: Add = None,
     replace: Replace = None,
     reopen: Reopen = False,
@@ -112,6 +120,7 @@ def refresh(
             warehouse,
             through,
             book and book.value,
+            assume_zero=assume_zero,
             add=add or (),
             replace=replace or (),
             reopen=reopen,
@@ -153,6 +162,7 @@ def check(
     ] = None,
     through: Through = None,
     book: BookChoice = None,
+    assume_zero: AssumeZero = None,
     add: Add = None,
     replace: Replace = None,
     reopen: Reopen = False,
@@ -171,6 +181,7 @@ def check(
             warehouse,
             through,
             book and book.value,
+            assume_zero=assume_zero,
             add=add or (),
             replace=replace or (),
             reopen=reopen,

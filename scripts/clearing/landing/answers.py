@@ -17,6 +17,8 @@ class Answers:
     flags: Mapping[str, Meaning] = field(default_factory=dict)
     # By file name or pattern.
     standing: Mapping[str, Meaning] = field(default_factory=dict)
+    # The files that a flag names one by one. They are read even if they have not changed.
+    named: frozenset[str] = frozenset()
 
     def of(self, name: str) -> Meaning | None:
         matching = (meaning for pattern, meaning in self.standing.items() if fnmatchcase(name, pattern))
@@ -29,9 +31,11 @@ def read_answers(
     """`names` are the delivered files, by their paths within the input folder."""
     names, problems = list(names), []
     flags: dict[str, Meaning] = {}
+    one_by_one = set()
     for meaning, typed in ((Meaning.ADD, add), (Meaning.REPLACE, replace)):
         for text in typed:
-            if not (named := _named(text, input_dir, names)):
+            one_by_one.update(exact := _named(text, input_dir, names))
+            if not (named := exact or [name for name in names if fnmatchcase(name, text)]):
                 remedy = "Give its path within the input folder."
                 problems.append(Problem(f"--{meaning} names no file of the input folder", remedy, file=text))
             for name in named:
@@ -40,12 +44,11 @@ def read_answers(
     if problems:
         raise RefusedError(problems)
     standing = settings.section("changed_files", dict[str, Literal["add", "replace"]]) or {}
-    return Answers(flags, {pattern: Meaning(meaning) for pattern, meaning in standing.items()})
+    return Answers(flags, {pattern: Meaning(meaning) for pattern, meaning in standing.items()}, frozenset(one_by_one))
 
 
 def _named(text: str, input_dir: Path, names: list[str]) -> list[str]:
-    """A path within the input folder, a path from the current folder, or a pattern."""
+    """A path within the input folder, or from the current folder."""
     path = Path(text).parent.resolve() / Path(text).name
     spellings = [Path(text).as_posix(), path.is_relative_to(input_dir) and path.relative_to(input_dir).as_posix()]
-    exact = [name for name in spellings if isinstance(name, str) and name in names]
-    return exact[:1] or [name for name in names if fnmatchcase(name, text)]
+    return [name for name in spellings if isinstance(name, str) and name in names][:1]

@@ -3,7 +3,6 @@
 import json
 import os
 import time
-from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
@@ -58,38 +57,43 @@ class Hashes:
         ]
 
 
-def new_files(state: State, hashes: dict[str, str], asked_for: Collection[str] = ()) -> list[str]:
-    """The names to read. Records every file as seen, and follows landed files that were renamed.
+def new_files(state: State, hashes: dict[str, str]) -> tuple[list[str], dict[str, list[LandedFile]]]:
+    """The names to read, and the versions that were renamed, by their new names. Records every file as seen.
 
-    A file that was undone, or is a copy of an old version, is read only if it is `asked_for`.
+    Only a rename is not read. A copy of an old file is judged like any other file.
     """
     names_by_hash: dict[str, list[str]] = {}
     for name, digest in hashes.items():
         if not is_leftover(name):
             names_by_hash.setdefault(digest, []).append(name)
+    changed = {name for name, digest in hashes.items() if state.seen.get(name) != digest}
 
-    known = {name for name, digest in hashes.items() if state.seen.get(name) == digest}
+    renamed: dict[str, list[LandedFile]] = {}
     for landed in state.landed:
-        copies = [name for name in names_by_hash.get(landed.sha256, []) if _name_the_same_table(name, landed.file)]
-        known.update(name for name in copies if name not in state.seen)
-        if copies and landed.file not in copies and landed.is_current:
-            landed.file = copies[0]
-            known.add(landed.file)
+        copies = names_by_hash.get(landed.sha256, [])
+        if landed.file not in copies and not landed.is_gone and landed.replaced_in_run is None:
+            for name in [name for name in copies if _may_be_renamed(landed, name, changed)][:1]:
+                landed.file = name
+                renamed.setdefault(name, []).append(landed)
+        landed.is_gone = not copies
+    # A name's last version is the one that its next is compared with.
+    state.landed.sort(key=lambda landed: landed in renamed.get(landed.file, ()))
     state.seen |= hashes
-    known -= left_out(state, hashes).keys() & set(asked_for)
-    return [name for name in hashes if name not in known]
+    return [name for name in hashes if name in changed and name not in renamed], renamed
 
 
-def left_out(state: State, hashes: dict[str, str]) -> dict[str, LandedFile]:
-    """The files whose bytes are those of a version that is no longer in force."""
-    in_force = {landed.sha256 for landed in state.landed if landed.is_current}
-    former = {landed.sha256: landed for landed in state.landed if landed.sha256 not in in_force and landed.content.rows}
-    return {name: former[digest] for name, digest in hashes.items() if digest in former and not is_leftover(name)}
+def undone_files(state: State, hashes: dict[str, str]) -> list[str]:
+    """They stay out until they change, or a flag asks for them."""
+    in_force = {(landed.file, landed.sha256) for landed in state.landed if landed.is_current}
+    undone = {(landed.file, landed.sha256) for landed in state.landed if landed.undone_in_run} - in_force
+    return [name for name, digest in hashes.items() if (name, digest) in undone]
 
 
-def _name_the_same_table(name: str, other: str) -> bool:
-    """Equal bytes are not always a copy: calendar.csv and kase_calendar.csv are different inputs."""
-    return name == other or named_inputs(Origin(name)) == named_inputs(Origin(other))
+def _may_be_renamed(landed: LandedFile, name: str, changed: set[str]) -> bool:
+    """Equal bytes need not be one file: all empty files are alike, and so may be calendar.csv and kase_calendar.csv."""
+    if not landed.content.rows:
+        return name in changed and Path(name).name == Path(landed.file).name
+    return name in changed and named_inputs(Origin(name)) == named_inputs(Origin(landed.file))
 
 
 def _signature(path: Path) -> str:

@@ -37,11 +37,12 @@ def measure_change(segments: Segments, merge: Merge, earlier_rows: str | None, f
         changed = f"select *, 1 as _side from ({merge.after})"
         added, corrected, dropped = segments.count(merge.after), 0, 0
     else:
-        columns = ", ".join(identifier(column.name) for column in table.columns)
+        columns = ", ".join(segments.stated(column.name) for column in table.columns)
+        named = ", ".join(f"{segments.stated(column.name)} as {identifier(column.name)}" for column in table.columns)
         db.execute(f"""
             create or replace temp table changed_rows as
             select
-                {columns}, min(source_file) as source_file, min(source_line) as source_line, sum(_side) as _side
+                {named}, min(source_file) as source_file, min(source_line) as source_line, sum(_side) as _side
             from (select *, -1 as _side from ({merge.before}) union all select *, 1 from ({merge.after}))
             group by {columns} having sum(_side) <> 0
         """)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import date
 
 from clearing.landing.changes import Change
-from clearing.landing.window import ONE_DAY, Window, leader, markets_of
+from clearing.landing.window import BOOK_CHANGED, ONE_DAY, Window, leader, markets_of
 from clearing.problems import Problem
 from clearing.warehouse.differences import described
 from clearing.warehouse.state import State
@@ -35,6 +35,15 @@ def closed_days_refusal(
         f"the books are closed through {max(state.closed.values())}, and this would change "
         f"{', '.join(changed[:MARTS_NAMED])}{others}"
     )
-    remedy = "Date the correction on an open day, or run again with --reopen to restate the closed days."
+    restate = "Run again with --reopen to restate the closed days"
+    if window.reason == BOOK_CHANGED:
+        remedy = (
+            "The first trade or transfer with the rest of the market makes the whole book a member's book. If a side "
+            f"is empty by mistake, fill it in. Otherwise: {restate.lower()}, with --book member."
+        )
+        return [Problem(cause, remedy, value=window.reason)]
+    remedy = (
+        f"{restate}. Or leave the row out, and book its effect on an open day in adjustments or position_transfers."
+    )
     rows = [replace(row, cause=cause, remedy=remedy) for change in changes for row in change.in_closed_days]
-    return rows or [Problem(cause, remedy, value=window.reason)]
+    return rows or [Problem(cause, f"{restate}.", value=window.reason)]

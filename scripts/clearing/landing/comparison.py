@@ -18,8 +18,7 @@ class Overlap:
     # Those dated before the new version's first row, all of which are missing or corrected.
     earlier: int
     missing_earlier: int
-    # Whether the last row is missing, and the one before it.
-    missing_at_the_end: list[bool]
+    lacks_the_last: bool
 
 
 class Comparison:
@@ -67,7 +66,7 @@ class Comparison:
 
     @cached_property
     def overlap(self) -> Overlap:
-        ((*counts, at_the_end),) = self.segments.db.execute(f"""
+        (facts,) = self.segments.db.execute(f"""
             with old as (select *, {self._is_earlier} as _is_earlier from ({self._old_rows})),
             compared as (
                 select l.source_line, _is_earlier, _is_there is null as is_missing, {self.segments.same()} as is_same
@@ -77,11 +76,10 @@ class Comparison:
             select
                 count(*) filter (is_same and not is_missing), count(*) filter (is_missing),
                 count(*) filter (_is_earlier), count(*) filter (_is_earlier and is_missing),
-                max_by(is_missing, coalesce(source_line, 0), 2)
+                coalesce(max_by(is_missing, coalesce(source_line, 0)), false)
             from compared
         """).fetchall()
-        repeated, missing, earlier, missing_earlier = counts
-        return Overlap(repeated, missing, earlier, missing_earlier, at_the_end or [False])
+        return Overlap(*facts)
 
     @cached_property
     def late_rows(self) -> int:
@@ -106,11 +104,6 @@ class Comparison:
         return not self.segments.count(
             f"from ({self.missing_rows}) as l anti join ({self.new_rows}) as r on {alike} and {mends}"
         )
-
-    @property
-    def ends_on_a_repeated_row(self) -> bool:
-        last = f"{self.new_rows} order by source_line desc limit 1"
-        return bool(self.segments.count(self.segments.identical(last, self._old_rows)))
 
     def _is_later(self, day: date | None, other: date | None) -> bool:
         return self.is_dated and day is not None and other is not None and day > other

@@ -1,14 +1,14 @@
 """What a run finds in the input folder and the database: what is new, and what the user has said that it means."""
 
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import mkdtemp
 
 from clearing.failures import FailedError
 from clearing.landing.answers import Answers, read_answers
-from clearing.landing.arrivals import Hashes, left_out, new_files
+from clearing.landing.arrivals import Hashes, new_files, undone_files
 from clearing.landing.ids import daily_id_inputs
 from clearing.postgres.entry import fetch_inputs
 from clearing.postgres.lookalikes import is_address
@@ -53,6 +53,8 @@ class Inbox:
     hashes: Hashes
     # The hash of each file or read to land, by name.
     new: dict[str, str]
+    # Landed versions that were renamed over another file, by that name. They are judged, but not read again.
+    moved_over: dict[str, list[LandedFile]]
     # Reads of a database, by name. Each is whole, and speaks only for the days from its `since` on.
     reads: dict[str, Read]
     answers: Answers
@@ -92,20 +94,29 @@ def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: O
     found = hashes.by_name | {name: read.sha256 for name, read in reads.items()}
 
     answers = read_answers(settings, input_dir, found, sources.add, sources.replace)
-    seen_before = set(state.seen)
-    run.files = {name: found[name] for name in new_files(state, found, answers.flags)}
+    changed, renamed = new_files(state, found)
+    undone = undone_files(state, found)
+    overwritten = {each.file for each in state.landed if each.is_current and each.sha256 != found.get(each.file)}
+    moved_over = {name: renamed[name] for name in renamed.keys() & overwritten}
+    asked_for = (answers.named - reads.keys() - moved_over.keys()) | (answers.flags.keys() & undone)
+    run.files = {name: found[name] for name in (*changed, *sorted(asked_for))}
     # A corrected entry of `files` would otherwise change nothing until the file did.
     mappings = Mappings.of_settings(settings)
-    for name, version in {each.file: each for each in state.landed if each.is_current}.items():
+    latest = {each.file: each for each in state.landed if each.is_current}
+    for name, version in latest.items():
         if found.get(name) == version.sha256 and mappings.digest(name) != version.read_with:
             run.files[name] = version.sha256
-            answers = Answers({name: Meaning.REPLACE, **answers.flags}, answers.standing)
-    staying_out = {name: version for name, version in left_out(state, found).items() if name not in run.files}
-    notices = [*fetched.notices, *_notices(staying_out, seen_before)]
-    replaced = [name for name, meaning in answers.flags.items() if meaning == Meaning.REPLACE]
-    if late := [name for name in replaced if name not in run.files]:
-        notices.append(f"--replace changes nothing for a file already landed: {', '.join(late)}. Undo its run first.")
-    return Inbox(input_dir, hashes, run.files, reads, answers, settings, mappings, notices)
+            answers = replace(answers, flags={name: Meaning.REPLACE, **answers.flags})
+    new = dict(run.files)
+    moved_over = {name: versions for name, versions in moved_over.items() if name not in new}
+    run.files |= {name: found[name] for name in moved_over}
+    notices = list(fetched.notices)
+    if left_out := [name for name in undone if name not in new]:
+        notices.append(
+            f"Left out, as the run that landed them is undone: {', '.join(left_out)}. "
+            "To bring a file in, change it, or name it with --add or --replace."
+        )
+    return Inbox(input_dir, hashes, new, moved_over, reads, answers, settings, mappings, notices)
 
 
 def _keep_the_demo_apart(input_dir: Path, folder: Folder, state: State) -> None:
@@ -116,12 +127,3 @@ def _keep_the_demo_apart(input_dir: Path, folder: Folder, state: State) -> None:
             f"{folder.root} holds {held}, and the two must not mix. Name another folder with --warehouse."
         )
     state.is_demo = is_demo
-
-
-def _notices(staying_out: Mapping[str, LandedFile], seen_before: set[str]) -> Iterator[str]:
-    remedy = "To bring a file in, change it, or name it with --add or --replace."
-    if undone := [name for name, version in staying_out.items() if version.undone_in_run]:
-        yield f"Left out, as the run that landed them is undone: {', '.join(undone)}. {remedy}"
-    for name, version in staying_out.items():
-        if name not in undone and name not in seen_before:
-            yield f"{name}: left out, as it is a copy of an old version of {version.file}. {remedy}"

@@ -1,6 +1,6 @@
 """Decides, for one file and input of a delivery, which rows come into force and which give way."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from clearing.database.sql import literal
@@ -8,12 +8,15 @@ from clearing.landing import questions
 from clearing.landing.answers import Answers
 from clearing.landing.comparison import Comparison
 from clearing.landing.ids import reused_ids
-from clearing.landing.meanings import Context, evident_meaning, is_cut_off, is_half_copied
+from clearing.landing.meanings import Context, evident_meaning, is_cut_off
 from clearing.landing.segments import Segments, may_share_keys
 from clearing.messages.terminal import counted
 from clearing.problems import Problem
+from clearing.reading.layout.headers import has_sides
 from clearing.warehouse.state import LandedFile, Meaning, Segment
 
+# How many of an input's latest files show whether its last lines usually have an end.
+PRECEDENTS = 3
 REASONS = {
     Meaning.EDIT: "An edit of {} no longer has it.",
     Meaning.ROLLING: "The rolling export {} covers its time, and no longer has it.",
@@ -38,16 +41,20 @@ class Verdicts:
     segments: Segments
     run_id: int
     answers: Answers
-    # The input before the delivery, its rows as they were before any correction, and its versions in force.
+    # The input before the delivery, its rows as they were before any correction, and all its versions.
     held: list[Segment]
     superseded: list[Segment]
-    earlier: list[LandedFile]
+    history: list[LandedFile]
     new: list[LandedFile]
     # Rows whose keys must be settled anew, and selects of those that may be dropped, with `_reason`.
     withdrawn: list[Segment] = field(default_factory=list)
     droppable: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+
+    @property
+    def earlier(self) -> list[LandedFile]:
+        return [file for file in self.history if file.is_current]
 
     def previous_of_snapshot(self, name: str, since: date | None) -> Previous:
         """A read of a database stands against all that its name has in force, from its first day on."""
@@ -60,18 +67,50 @@ class Verdicts:
             name, segments.table.name, versions, segments.write_one(rows if versions else segments.rows([]))
         )
 
+    def judge_ending(self, new: LandedFile, may_lack_digits: bool) -> None:
+        """A last line with no end may have lost digits, unless the input's files usually stop so."""
+        own = [file for file in self.earlier if file.file == new.file][-1:]
+        others = own or [file for file in (*self.earlier, *self.new) if file is not new][-PRECEDENTS:]
+        is_unusual = 2 * sum(bool(file.ends_its_line) for file in others) > len(others) if others else may_lack_digits
+        if is_unusual and new.file not in self.answers.flags:
+            segments = self.segments
+            last_row = f"{segments.rows([new.content])} order by source_line desc limit 1"
+            if not segments.count(segments.identical(last_row, segments.rows(file.content for file in own))):
+                self.problems += questions.half_copied(segments, new.file, last_row)
+
     def judge_new_name(self, new: LandedFile) -> None:
-        if not new.ends_its_line and self.earlier and all(file.ends_its_line for file in self.earlier):
-            self.notices.append(f"{new.file} stops within a line, unlike the earlier files. Check that it is whole.")
         self._look_for_old_rows(new, None)
         self._look_for_reused_ids(new)
 
+    def judge_sides(self) -> None:
+        """One side that comes again must not change the other, unless that comes too."""
+        segments = self.segments
+        for new in self.new if has_sides(segments.table) and not self.problems else ():
+            near = [each for each in self.held if may_share_keys(each, new.content)]
+            if near and new.file not in self.answers.flags:
+                others = segments.rows(file.in_force for file in self.new if file is not new)
+                rows = segments.at_odds_with_the_other_side(segments.rows([new.in_force]), segments.rows(near))
+                self.problems += questions.split_trades(segments, new.file, segments.matching(rows, others, "anti"))
+
+    def judge_again(self, same: LandedFile) -> LandedFile | None:
+        """A flag names a file that is landed. Returns the version before it, if the new word bears on that."""
+        self._leave(same, "")
+        versions = [file for file in self.history if file.file == same.file and file.run_id < same.run_id]
+        if not versions:
+            return None
+        before, is_replacing = versions[-1], self.answers.flags[same.file] == Meaning.REPLACE
+        if not is_replacing and before.replaced_in_run == same.run_id:
+            gone = self.segments.not_covered(self.segments.rows([before.in_force]), self.segments.rows(self.held))
+            for rows in self.segments.write(gone):
+                self.new.insert(
+                    0, replace(before, run_id=self.run_id, content=rows, replaced_in_run=None, remainders={})
+                )
+        kept_it = same.taken_as in (Meaning.NIGHTLY, Meaning.ROLLING, Meaning.ADD)
+        return before if is_replacing and kept_it and before.is_current else None
+
     def judge_version(self, old: Previous, new: LandedFile | None, versions: Comparison, context: Context) -> None:
-        """`new` is None if the changed file no longer holds this input."""
+        """`new` is None if the changed file no longer holds this input, or was landed under another name."""
         name, segments = context.name, self.segments
-        if name not in self.answers.flags and is_half_copied(versions, context):
-            self.problems += questions.half_copied(segments, name, segments.rows([new.content] if new else []))
-            return
         stale = self._look_for_old_rows(new, old) if new else None
         meaning = self.answers.of(name) or evident_meaning(versions, context)
         if meaning is None:
@@ -106,7 +145,7 @@ class Verdicts:
             self.droppable.append(f"select *, {literal(REASONS[meaning].format(old.file))} as _reason from ({dropped})")
             # A row that several versions of the name repeated would otherwise come back from an older one.
             for older in self.earlier:
-                if older.file == old.file and older.is_current and may_share_keys(older.in_force, old.content):
+                if older.file == old.file and may_share_keys(older.in_force, old.content):
                     rows = segments.rows([older.in_force])
                     if segments.count(segments.identical(rows, dropped)):
                         self._leave(older, segments.identical(rows, dropped, "anti"))
@@ -143,12 +182,8 @@ class Verdicts:
             return None
         previous = segments.rows([old.content] if old else [])
         stale, revived = segments.identical(outdated, previous), segments.identical(outdated, previous, "anti")
-        if (count := segments.count(revived)) and name not in self.answers.flags:
-            if old is None and count == new.content.rows:
-                # A file of nothing else is how a correction is taken back.
-                self.notices.append(f"{name} puts {counted(count, 'row')} back as before an earlier correction.")
-            else:
-                self.problems += questions.revived(segments, name, revived)
+        if name not in self.answers.flags:
+            self.problems += questions.revived(segments, name, revived)
         if not (count := segments.count(stale)):
             return None
         new.remainders[self.run_id] = segments.write_one(segments.matching(rows, stale, "anti"))

@@ -21,8 +21,6 @@ class Context:
     # Another file of the delivery is of a day after the previous version's, and after the cleared days.
     comes_with_a_new_day: bool
     comes_with_a_rolling_export: bool
-    # False for a text file whose last line has no line end.
-    ends_its_line: bool
     # It was read from a database, so it is whole.
     is_snapshot: bool
 
@@ -54,20 +52,9 @@ def evident_meaning(versions: Comparison, context: Context) -> Meaning | None:
     return Meaning.NIGHTLY if _is_next_night(versions, context) else None
 
 
-def is_half_copied(versions: Comparison, context: Context) -> bool:
-    """It stops within a line, which the previous version did not, so its last value may lack digits."""
-    if context.ends_its_line or not context.history[-1].ends_its_line:
-        return False
-    return not versions.ends_on_a_repeated_row
-
-
 def is_cut_off(versions: Comparison, context: Context) -> bool:
     """Whether the rows missing at the previous version's end may never have been written."""
-    last, *before_last = versions.overlap.missing_at_the_end
-    if not last or context.is_snapshot:
-        return False
-    was_due_to_grow = context.comes_with_a_new_day and context.was(Meaning.CUMULATIVE, Meaning.ROLLING)
-    return any(before_last) or not context.ends_its_line or (was_due_to_grow and not versions.ends_on_a_later_day)
+    return versions.overlap.lacks_the_last and not context.is_snapshot
 
 
 def _meaning_of_snapshot(versions: Comparison, context: Context) -> Meaning | None:

@@ -1,11 +1,11 @@
 """Applies a delivery to one input table: per key, the latest delivery wins."""
 
 from dataclasses import dataclass
-from itertools import combinations
 
 from clearing.database.sql import identifier
-from clearing.landing.segments import Segments, may_share_keys
-from clearing.reading.layout.headers import SIDES, has_sides
+from clearing.landing.segments import Segments, are_apart, may_share_keys
+from clearing.landing.sides import latest_sides
+from clearing.reading.layout.headers import has_sides
 from clearing.warehouse.state import LandedFile, Segment
 
 # Models read an input that is not windowed whole, so its nightly scraps are kept in one file.
@@ -53,11 +53,14 @@ def merge(
 
 def _winners(segments: Segments, new: list[LandedFile], older: list[LandedFile], touched_keys: str) -> list[Segment]:
     contents = [file.in_force for file in new if file.in_force.rows]
-    if not older and not any(may_share_keys(*pair) for pair in combinations(contents, 2)):
+    if not older and are_apart(contents):
         return contents
 
     def delivered(files: list[LandedFile]) -> str:
-        return " union all ".join(f"select *, {f.run_id} as _run from ({segments.rows([f.in_force])})" for f in files)
+        runs: dict[int, list[Segment]] = {}
+        for file in files:
+            runs.setdefault(file.run_id, []).append(file.in_force)
+        return " union all ".join(f"select *, {run} as _run from ({segments.rows(own)})" for run, own in runs.items())
 
     sources = [delivered(new)] if new else []
     sources += [segments.matching(delivered(older), touched_keys)] if older else []
@@ -76,39 +79,17 @@ def _winners(segments: Segments, new: list[LandedFile], older: list[LandedFile],
 def _resolved(segments: Segments, rows: str) -> str:
     """One row per key, from rows that may repeat it within a delivery or across deliveries."""
     key, table = segments.key, segments.table
-    values = [identifier(column.name) for column in table.columns if column.name not in table.key]
-
-    def latest(order: str) -> str:
-        # arg_max skips nulls, so the rows fill each other's gaps.
-        picked = [*values, "source_file", "source_line"]
-        return ", ".join(f"arg_max({name}, {order}) as {name}" for name in picked)
-
-    counts = "_run = max(_run) over same_key"
+    # The rows of one delivery agree, and arg_max skips nulls, so they fill each other's gaps.
+    filled = [
+        f"coalesce(arg_max({segments.stated(name)}, place), max({identifier(name)})) as {identifier(name)}"
+        for name in (column.name for column in table.columns if column.name not in table.key)
+    ]
+    filled += [f"arg_max({name}, place) as {name}" for name in ("source_file", "source_line")]
+    placed = f"select *, (source_file, source_line) as place from ({rows})"
+    deliveries = f"select {key}, _run, {', '.join(filled)} from ({placed}) group by {key}, _run"
     if has_sides(table):
-        one, other = SIDES
-        # The latest row that fills each side counts too, if both are halves and name different accounts.
-        is_half = f"({one} is null) <> ({other} is null)"
-        counts += f"""
-            or (
-                arg_max({is_half}, _run) over same_key
-                and arg_max({one}, _run) over same_key <> arg_max({other}, _run) over same_key
-                and {is_half}
-                and _run > coalesce(max(_run) filter (not ({is_half})) over same_key, 0)
-                and _run in (
-                    max(_run) filter ({one} is not null) over same_key,
-                    max(_run) filter ({other} is not null) over same_key
-                )
-            )
-        """
-    return f"""
-        with deliveries as (
-            select {key}, _run, {latest("(source_file, source_line)")} from ({rows}) group by {key}, _run
-        ),
-        counted as (
-            select * from deliveries window same_key as (partition by {key}) qualify {counts}
-        )
-        select {key}, {latest("_run")} from counted group by {key}
-    """
+        return latest_sides(table, deliveries)
+    return f"select distinct on ({key}) * exclude (_run) from ({deliveries}) order by _run desc"
 
 
 def compacted(segments: Segments, merged: list[Segment]) -> list[Segment]:

@@ -39,14 +39,17 @@ def add_or_replace(segments: Segments, name: str, at_stake: str, is_cut_off: boo
     return listed(segments, at_stake, Problem(cause, remedy))
 
 
-def half_copied(segments: Segments, name: str, rows: str) -> list[Problem]:
-    cause = f"{name} stops in the middle of a line, unlike its previous version, so it may be cut off"
-    remedy = (
-        "Deliver it whole. If it is whole, end its last line, or run again with "
-        f"{_flag('add', name)} to keep the rows that it lacks or {_flag('replace', name)} to drop them."
-    )
+def half_copied(segments: Segments, name: str, last_row: str) -> list[Problem]:
+    cause = f"{name} stops in the middle of a line, so it may be cut off"
+    remedy = f"Deliver it whole. If it is whole, end its last line, or run again with {_flag('add', name)}."
     problem = Problem(cause, remedy, segments.table.name, name)
-    return listed(segments, f"{rows} order by source_line desc limit 1", problem) or [problem]
+    return listed(segments, last_row, problem) or [problem]
+
+
+def split_trades(segments: Segments, name: str, rows: str) -> list[Problem]:
+    cause = f"{name} has one side of these trades, and its time, contract, price, quantity or status is not the other's"
+    remedy = f"Deliver both sides together. Or run again with {_flag('add', name)}, and the other side changes too."
+    return listed(segments, rows, Problem(cause, remedy))
 
 
 def revived(segments: Segments, name: str, rows: str) -> list[Problem]:

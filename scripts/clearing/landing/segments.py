@@ -1,15 +1,16 @@
 """Reads and writes the segments of one input table."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from itertools import pairwise
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
 from clearing.database.scratch import write_parquet
 from clearing.database.sql import identifier, literal, no_rows, parquet
-from clearing.project.declaration import Input
-from clearing.reading.layout.headers import SIDES, has_sides
-from clearing.reading.layout.repeats import HALF_COLUMNS
+from clearing.landing import sides
+from clearing.project.declaration import UNKNOWN, Input
+from clearing.reading.layout.headers import has_sides
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Segment
 
@@ -27,6 +28,12 @@ def may_share_keys(one: Segment, other: Segment) -> bool:
     return bool(one.rows and other.rows) and all(a[0] <= b[1] and b[0] <= a[1] for a, b in ranges)
 
 
+def are_apart(segments: Sequence[Segment]) -> bool:
+    """Whether their bounds show that no key is in two of them."""
+    columns = list(zip(*(segment.key_ranges for segment in segments if segment.rows), strict=False))
+    return not columns or any(map(_ordered_apart, columns))
+
+
 class Segments:
     """Methods that take or return text deal in selects. A condition on two rows calls them `l` and `r`."""
 
@@ -37,9 +44,9 @@ class Segments:
         self.key_text = f"concat_ws(', ', {self.key})"
         self.day = f"{identifier(table.dated_by)}::date" if table.dated_by else "null::date"
         self.named_values = ", ".join(f"{literal(c.name)}, {identifier(c.name)}::varchar" for c in table.columns)
-        self.same_key = _same(table.key)
+        self.same_key = self._same(table.key)
         # The buyer's half of a trade does not stand in for the seller's.
-        self.covers = f"{self.same_key} and not {_are_opposite_halves()}" if has_sides(table) else self.same_key
+        self.covers = f"{self.same_key} and not {sides.leaves_a_side()}" if has_sides(table) else self.same_key
         self._folder = folder
         self._run_id = run_id
 
@@ -51,7 +58,12 @@ class Segments:
         return _joined(rows, join, keys, self.same_key)
 
     def same(self, but: Collection[str | None] = ()) -> str:
-        return _same(column.name for column in self.table.columns if column.name not in but)
+        return self._same(column.name for column in self.table.columns if column.name not in but)
+
+    def stated(self, name: str, row: str = "") -> str:
+        """A column as it is compared. A row that comes again in a file without that column has not changed."""
+        value = f"{row}{identifier(name)}"
+        return f"nullif({value}, '{UNKNOWN}')" if self.table.column(name).unknown_without else value
 
     def identical(self, rows: str, others: str, join: str = "semi") -> str:
         return _joined(rows, join, others, self.same())
@@ -60,9 +72,18 @@ class Segments:
         """As `identical`, but half a trade also agrees with the whole."""
         if not has_sides(self.table):
             return self.identical(rows, others, join)
-        shared = [column.name for column in self.table.columns if column.name in HALF_COLUMNS]
-        agree = [f"({_same([name])} or ({_is_half('l')} and l.{identifier(name)} is null))" for name in shared]
-        return _joined(rows, join, others, " and ".join([self.same(but=shared), *agree]))
+        shared = sides.shared_columns(self.table)
+        agree = [
+            f"({self._same([name])} or ({sides.is_half('l')} and {self.stated(name, 'l.')} is null))"
+            for name in (column.name for column in self.table.columns if column.name not in shared)
+        ]
+        return _joined(rows, join, others, " and ".join([self._same(shared), *agree]))
+
+    def at_odds_with_the_other_side(self, rows: str, held: str) -> str:
+        """The halves that differ from their trade's other half in what the two share."""
+        differ = f"not ({self._same(sides.shared_columns(self.table))})"
+        joined = f"({held}) as l join ({rows}) as r on {self.same_key} and {sides.leaves_a_side()} and {differ}"
+        return f"select r.* from {joined}"
 
     def not_covered(self, rows: str, others: str) -> str:
         return _joined(rows, "anti", others, self.covers)
@@ -70,11 +91,12 @@ class Segments:
     def count(self, rows: str) -> int:
         return int(self.db.execute(f"select count(*) from ({rows})").fetchall()[0][0])
 
-    def keep(self, file: Path) -> Segment:
-        """Moves a file that the reader wrote into the store."""
-        path = self._folder.new_file("landed", self.table.name, self._run_id)
-        file.replace(self._folder.root / path)
-        return self._measure(path)
+    def keep(self, files: Sequence[Path]) -> list[Segment]:
+        """Moves files that the reader wrote into the store."""
+        paths = [self._folder.new_file("landed", self.table.name, self._run_id) for _ in files]
+        for file, path in zip(files, paths, strict=True):
+            file.replace(self._folder.root / path)
+        return self._measure(paths)
 
     def write(self, rows: str) -> list[Segment]:
         """One segment, or none if there are no rows."""
@@ -84,9 +106,13 @@ class Segments:
     def write_one(self, rows: str) -> Segment:
         path = self._folder.new_file("inputs", self.table.name, self._run_id)
         write_parquet(self.db, rows, self._folder.root / path)
-        return self._measure(path)
+        return self._measure([path])[0]
 
-    def _measure(self, path: str) -> Segment:
+    def _same(self, columns: Iterable[str]) -> str:
+        pairs = (f"{self.stated(name, 'l.')} is not distinct from {self.stated(name, 'r.')}" for name in columns)
+        return " and ".join(pairs) or "true"
+
+    def _measure(self, paths: list[str]) -> list[Segment]:
         ends, bounds, lengths = [], [], []
         for at, column in enumerate(map(self.table.column, self.table.key)):
             name = identifier(column.name)
@@ -100,15 +126,20 @@ class Segments:
                 # Ids of one length need no padding to be compared, so only their bounds get it.
                 lengths.append(f"length({name})")
                 bounds.append(f"[min({_padded(f'low{at}')}), max({_padded(f'high{at}')})]")
-        ((rows, first, last, *ranges),) = self.db.execute(f"""
-            select coalesce(sum(row_count), 0), min(first_day), max(last_day), {", ".join(bounds)}
+        measured = self.db.execute(f"""
+            select file_index, sum(row_count), min(first_day), max(last_day), {", ".join(bounds)}
             from (
-                select count(*) as row_count, min({self.day}) as first_day, max({self.day}) as last_day,
+                select file_index, count(*) as row_count, min({self.day}) as first_day, max({self.day}) as last_day,
                     {", ".join(ends)}
-                from {parquet([self._folder.root / path])} group by {", ".join(lengths) or "()"}
+                from {parquet(self._folder.root / path for path in paths)}
+                group by {", ".join(["file_index", *lengths])}
             )
+            group by file_index
         """).fetchall()
-        return Segment(path, rows, first, last, tuple((low, high) for low, high in ranges if rows))
+        segments = [Segment(path, 0, None, None, ()) for path in paths]
+        for at, rows, first, last, *ranges in measured:
+            segments[at] = Segment(paths[at], rows, first, last, tuple((low, high) for low, high in ranges))
+        return segments
 
 
 def _padded(bound: str) -> str:
@@ -119,16 +150,5 @@ def _joined(rows: str, join: str, others: str, condition: str) -> str:
     return f"select l.* from ({rows}) as l {join} join ({others}) as r on {condition}"
 
 
-def _same(columns: Iterable[str]) -> str:
-    return " and ".join(f"l.{name} is not distinct from r.{name}" for name in map(identifier, columns)) or "true"
-
-
-def _is_half(row: str) -> str:
-    one, other = SIDES
-    return f"({row}.{one} is null) <> ({row}.{other} is null)"
-
-
-def _are_opposite_halves() -> str:
-    one, other = SIDES
-    are_two_accounts = f"coalesce(l.{one} <> r.{other}, l.{other} <> r.{one}, false)"
-    return f"({_is_half('l')} and {_is_half('r')} and {are_two_accounts})"
+def _ordered_apart(ranges: Iterable[tuple[str, str]]) -> bool:
+    return all(earlier[1] < later[0] for earlier, later in pairwise(sorted(ranges)))

@@ -3,10 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import groupby
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.clock import present
 from clearing.database.scratch import write_parquet
 from clearing.database.sql import literal
 from clearing.landing.changes import Change, measure_change
@@ -17,6 +19,8 @@ from clearing.landing.judging import Previous, Verdicts
 from clearing.landing.meanings import Context
 from clearing.landing.merging import Merge, compacted, merge
 from clearing.landing.segments import Segments
+from clearing.landing.spans import quiet_day, spans_of
+from clearing.landing.window import leader
 from clearing.messages.terminal import counted
 from clearing.problems import Problem
 from clearing.project.declaration import inputs
@@ -52,19 +56,19 @@ class Store:
     def land(self, parts: Sequence[Part], inbox: Inbox) -> Landing:
         """Lands the parts read from the run's files."""
         state, run, landing = self._state, self._run, Landing()
-        new = [self._kept(part, inbox) for part in parts]
-        verdicts = self._judge(new, inbox)
+        verdicts = self._judge(parts, inbox)
         for each in verdicts.values():
+            each.judge_sides()
             landing.questions += each.problems
             landing.notices += each.notices
         if landing.questions:
             return landing
 
-        state.landed += new
         merges = {}
         for name, each in verdicts.items():
-            kept = [file for file in each.earlier if file.is_current]
-            merges[name] = merge(each.segments, each.held, each.new, each.withdrawn, kept)
+            self._note_quiet_days(each)
+            state.landed += each.new
+            merges[name] = merge(each.segments, each.held, each.new, each.withdrawn, each.earlier)
             state.inputs[name] = merges[name].segments
         for name, each in verdicts.items():
             earlier_rows = each.segments.rows(each.held) if each.held else None
@@ -75,27 +79,49 @@ class Store:
                     f"{name}: {counted(change.corrected, 'row')} corrected, {change.dropped:,} dropped."
                 )
                 state.superseded[name] = compacted(each.segments, each.superseded + change.superseded)
-            if change.dropped:
-                landing.dropped.append(self._dropped_rows(each, merges[name], run.run_id))
+            if each.droppable:
+                landing.dropped += self._dropped_rows(each, merges[name], run.run_id)
         return landing
 
-    def _kept(self, part: Part, inbox: Inbox) -> LandedFile:
-        return LandedFile(
-            table=part.table,
-            file=part.file,
-            sha256=inbox.new[part.file],
-            run_id=self._run.run_id,
-            content=self._tables[part.table].keep(part.parquet),
-            ends_its_line=not part.is_unended,
-            warnings=part.warnings,
-            spellings=part.spellings,
-            read_with=inbox.mappings.digest(part.file),
-        )
+    def _kept(self, parts: Sequence[Part], inbox: Inbox) -> list[LandedFile]:
+        """The parts of one input come together."""
+        new, clock = [], present()
+        for table, own in ((table, list(own)) for table, own in groupby(parts, lambda part: part.table)):
+            segments = self._tables[table]
+            for part, content in zip(own, segments.keep([part.parquet for part in own]), strict=True):
+                read = inbox.reads.get(part.file)
+                new.append(
+                    LandedFile(
+                        table=table,
+                        file=part.file,
+                        sha256=inbox.new[part.file],
+                        run_id=self._run.run_id,
+                        content=content,
+                        ends_its_line=not part.is_unended,
+                        warnings=part.warnings,
+                        spellings=part.spellings,
+                        read_with=inbox.mappings.digest(part.file),
+                        spans=spans_of(segments, part.file, content, read.days[0] if read and read.days else None),
+                        landed_at=clock,
+                    )
+                )
+        return new
 
-    def _judge(self, new: list[LandedFile], inbox: Inbox) -> dict[str, Verdicts]:
-        state, run = self._state, self._run
+    def _note_quiet_days(self, verdicts: Verdicts) -> None:
+        state, table = self._state, verdicts.segments.table
+        for file in verdicts.new:
+            if table.dated_by and not file.spans and not file.content.rows:
+                cleared = state.last_day(leader(table.market))
+                file.spans = quiet_day(table.name, cleared, (*verdicts.history, *verdicts.new))
+        has_come = {(table.name, last) for file in verdicts.new if file.content.rows for _, last in file.spans}
+        state.assumed_quiet = [each for each in state.assumed_quiet if each not in has_come]
+
+    def _judge(self, parts: Sequence[Part], inbox: Inbox) -> dict[str, Verdicts]:
+        state, run, new = self._state, self._run, self._kept(parts, inbox)
         history = [file for file in state.landed if file.undone_in_run is None and file.table in self._tables]
-        latest = {(file.file, file.table): file for file in history if file.file in run.files}
+        moved = {(name, file.table): file for name, files in inbox.moved_over.items() for file in files}
+        versions_before = (file for file in history if file.file in run.files and file not in moved.values())
+        latest = {(file.file, file.table): file for file in versions_before}
         previous = {place: file for place, file in latest.items() if file.is_current}
         verdicts = {
             name: Verdicts(
@@ -104,13 +130,25 @@ class Store:
                 inbox.answers,
                 held=state.inputs.get(name, []),
                 superseded=self._superseded(name, history),
-                earlier=[file for file in history if file.table == name and file.is_current],
+                history=[file for file in history if file.table == name],
                 new=[file for file in new if file.table == name],
             )
             for name in sorted({file.table for file in (*new, *previous.values())})
         }
+        for part, file in zip(parts, new, strict=True):
+            if part.is_unended:
+                verdicts[file.table].judge_ending(file, part.may_lack_digits)
+        if any(each.problems for each in verdicts.values()):
+            return verdicts
+
         successors = {(file.file, file.table): file for file in new}
         for place, file in successors.items():
+            same = previous.get(place)
+            if same and (same.sha256, same.read_with) == (file.sha256, file.read_with):
+                file.taken_as, file.spans, file.landed_at = inbox.answers.flags[file.file], same.spans, same.landed_at
+                del previous[place]
+                if before := verdicts[file.table].judge_again(same):
+                    previous[place] = before
             if place not in previous:
                 verdicts[file.table].judge_new_name(file)
 
@@ -120,10 +158,9 @@ class Store:
             old = Previous(file.file, file.table, [file], file.content)
             if file.file in inbox.reads:
                 old = of_table.previous_of_snapshot(file.file, inbox.reads[file.file].since)
-            versions = Comparison(
-                of_table.segments, old.content, successor.content if successor else None, of_table.held
-            )
-            pairs.append((old, successor, versions))
+            in_its_place = successor or moved.get(place)
+            content = in_its_place.content if in_its_place else None
+            pairs.append((old, successor, Comparison(of_table.segments, old.content, content, of_table.held)))
         last_day = max((file.content.last_day or date.min for file in new), default=date.min)
         # A file that brings a later day shows by itself that it rolls, and so is evidence for the others.
         for old, successor, versions in sorted(pairs, key=lambda pair: not pair[2].ends_on_a_later_day):
@@ -134,7 +171,6 @@ class Store:
                 comes_with_a_new_day=last_day
                 > max(state.published_through or date.min, old.content.last_day or date.min),
                 comes_with_a_rolling_export=any(file.taken_as == Meaning.ROLLING for file in new),
-                ends_its_line=all(file.ends_its_line for file in new if file.file == old.file),
                 is_snapshot=old.file in inbox.reads,
             )
             verdicts[old.table].judge_version(old, successor, versions, context)
@@ -149,9 +185,9 @@ class Store:
             self._state.superseded[name] = segments.write(others) if landed else []
         return self._state.superseded[name]
 
-    def _dropped_rows(self, verdicts: Verdicts, merged: Merge, run_id: int) -> Path:
+    def _dropped_rows(self, verdicts: Verdicts, merged: Merge, run_id: int) -> list[Path]:
         segments, table = verdicts.segments, verdicts.segments.table
-        gone = segments.matching(" union all ".join(verdicts.droppable), merged.after, "anti")
+        gone = segments.not_covered(" union all ".join(verdicts.droppable), merged.after)
         account = "account" if any(column.name == "account" for column in table.columns) else "null"
         path = self._folder.work / "dropped" / f"{table.name}.parquet"
         select = f"""
@@ -161,5 +197,4 @@ class Store:
                 source_file, source_line, _reason as reason, json_object({segments.named_values})::varchar as row_values
             from ({gone})
         """
-        write_parquet(segments.db, select, path)
-        return path
+        return [path] if write_parquet(segments.db, select, path) else []

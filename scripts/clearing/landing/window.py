@@ -8,13 +8,17 @@ from pathlib import Path
 from clearing.clock import local
 from clearing.database.sql import identifier
 from clearing.landing.changes import Change
+from clearing.landing.spans import deliveries
 from clearing.project.declaration import inputs
 from clearing.project.marts import Mart, marts
-from clearing.warehouse.state import Partition, State
+from clearing.warehouse.state import Partition, Request, State
 
 ONE_DAY = timedelta(days=1)
 # Bond delivery continues the futures' books, so it has no window of its own.
 CLEARED_WITH = {"ofz": "derivatives"}
+BOOK_CHANGED = "the kind of book changed"
+# The rows of each table of the dbt source `run`.
+RunTables = Mapping[str, list[dict[str, object]]]
 
 
 @dataclass(frozen=True)
@@ -79,23 +83,24 @@ def plan_window(state: State, changes: list[Change]) -> Window:
     return Window(first_days, min(reasons)[1] if reasons else None)
 
 
-def run_settings(
-    state: State, window: Window, through: date | None, clock: datetime, book: str | None
-) -> list[dict[str, object]]:
-    """The rows of `raw.run_settings`."""
-    return [
+def run_tables(state: State, window: Window, request: Request) -> RunTables:
+    through, zeros = request.end, state.zero_through | dict.fromkeys(request.assume_zero, date.max)
+    settings: list[dict[str, object]] = [
         {
             "market": market,
             "first_day": window.first_days.get(market),
             "through": through and local(through, market).date(),
             "through_at": local(through, market) if isinstance(through, datetime) else None,
-            "clock": local(clock, market),
+            "clock": local(request.clock, market),
             "published_through": state.last_day(market),
             "published_as_of": state.as_of.get(market),
-            "book": book,
+            "book": request.book,
+            "expected_inputs": None if request.expect is None else " ".join(request.expect),
+            **{f"zero_{figure}_through": day for figure, day in zeros.items()},
         }
         for market in markets_of(state)
     ]
+    return {"run_settings": settings, "deliveries": list(deliveries(state))}
 
 
 def input_sources(root: Path, state: State, window: Window) -> dict[str, Source]:

@@ -7,6 +7,7 @@ from clearing.failures import FailedError
 from clearing.project.files import per_project, yaml_entries
 
 TEXT_KINDS = frozenset({"id", "code", "account", "text", "time", "time_or_timestamp"})
+UNKNOWN = "unknown"
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,8 @@ class Column:
     percentage: bool
     # A size that only a slip exceeds, whatever its sign.
     up_to: int | None
+    # It is UNKNOWN in a file that has neither it nor any of these.
+    unknown_without: tuple[str, ...] = ()
 
     @property
     def sql_type(self) -> str:
@@ -98,4 +101,5 @@ def _column(column: dict[str, Any], meta: dict[str, Any]) -> Column:
         not_negative=name in meta.get("not_negative", ()),
         percentage=name in meta.get("percentages", ()),
         up_to=meta.get("up_to", {}).get(name),
+        unknown_without=tuple(meta.get("unknown_without", {}).get(name, ())),
     )

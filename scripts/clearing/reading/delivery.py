@@ -43,6 +43,7 @@ class Part:
     spellings: tuple[str, ...] = ()
     # It is text whose last line has no end, as when a copy was cut off.
     is_unended: bool = False
+    may_lack_digits: bool = False
 
 
 @dataclass(frozen=True)

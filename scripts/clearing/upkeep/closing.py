@@ -1,6 +1,6 @@
 """`close`: locks cleared days against corrections and upgrades."""
 
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 
 from clearing.landing.window import leader, markets_of
@@ -8,8 +8,6 @@ from clearing.problems import Problem, RefusedError
 from clearing.upkeep.recording import upkeep
 from clearing.warehouse.catalog import relinked_catalog
 from clearing.warehouse.state import State
-
-SATURDAY = 5
 
 
 def close(warehouse_dir: Path, through: date, *, reopen: bool = False) -> dict[str, date]:
@@ -33,9 +31,11 @@ def close(warehouse_dir: Path, through: date, *, reopen: bool = False) -> dict[s
 
 
 def _refuse_days_not_cleared(state: State, through: date) -> None:
-    """A month may end on a weekend, which no run clears."""
+    """A month may end on days that do not trade, so any date before the next trading day will do."""
     last_day = state.published_through
-    later = (last_day + timedelta(days=ahead + 1) for ahead in range((through - last_day).days)) if last_day else ()
-    if last_day is None or any(day.weekday() < SATURDAY for day in later):
+    next_days = [
+        steps[0].due_at.date() for market, steps in state.steps_left.items() if state.last_day(market) == last_day
+    ]
+    if last_day is None or (through > last_day and through >= max(next_days, default=through)):
         remedy = f"Name {last_day} or an earlier day." if last_day else "Run `clearing refresh` first."
         raise RefusedError([Problem("only cleared days can be closed", remedy, value=str(through))])

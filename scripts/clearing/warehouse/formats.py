@@ -7,7 +7,7 @@ from pydantic import TypeAdapter
 
 from clearing.failures import FailedError
 from clearing.warehouse import format_1
-from clearing.warehouse.state import FORMAT_VERSION, State
+from clearing.warehouse.state import ASSUMABLE, FORMAT_VERSION, State
 
 STATE_JSON = TypeAdapter(State)
 
@@ -20,5 +20,18 @@ def state_of(catalog: DuckDBPyConnection) -> State:
             f"only up to version {FORMAT_VERSION}. Upgrade clearing."
         )
     if version == 1:
-        return STATE_JSON.validate_python(format_1.respelt(json.loads(document)))
-    return STATE_JSON.validate_json(document)
+        return _from_format_2(STATE_JSON.validate_python(format_1.respelt(json.loads(document))))
+    state = STATE_JSON.validate_json(document)
+    return _from_format_2(state) if version == 2 else state
+
+
+def _from_format_2(state: State) -> State:
+    """Format 2 took whatever was missing as zero, so its days are not cleared again, nor refused if reopened."""
+    state.fingerprint = ""
+    state.inherited = {market: days[-1] for market, days in state.cleared_days.items()}
+    if last_day := state.last_day("derivatives"):
+        state.zero_through = dict.fromkeys(ASSUMABLE, last_day)
+    for landed in state.landed:
+        if (first := landed.content.first_day) and (last := landed.content.last_day):
+            landed.spans = ((first, first), (first, last))
+    return state

@@ -8,7 +8,9 @@ from enum import StrEnum
 from clearing.clock import day_or_moment
 from clearing.quality.records import QualityWarning
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+# What --assume-zero may name.
+ASSUMABLE = ("fees", "margin", "dividends")
 
 
 class Meaning(StrEnum):
@@ -54,6 +56,11 @@ class LandedFile:
     warnings: tuple[QualityWarning, ...] = ()
     spellings: tuple[str, ...] = ()
     read_with: str = ""
+    # The first and last dates for which it speaks, a pair for each of its last few days, and the clock when it came.
+    spans: tuple[tuple[date, date | None], ...] = ()
+    landed_at: datetime | None = None
+    # No file of the input folder had its bytes at the last run, so one that has them now is not just renamed.
+    is_gone: bool = False
 
     @property
     def is_current(self) -> bool:
@@ -99,6 +106,9 @@ class Request:
     # --through in ISO form, since a saved day and a saved midnight would read alike.
     through: str | None = None
     book: str | None = None
+    assume_zero: tuple[str, ...] = ()
+    # The inputs that must come every day. None leaves it to habit.
+    expect: tuple[str, ...] | None = None
 
     @property
     def end(self) -> date | None:
@@ -168,6 +178,11 @@ class State:
     project: str | None = None
     is_demo: bool = False
     chosen_book: str | None = None
+    # What --assume-zero last named, and by figure the last day that was cleared with it as zero.
+    chosen_zeros: tuple[str, ...] = ()
+    zero_through: dict[str, date] = field(default_factory=dict)
+    # The inputs and days that --through declared quiet.
+    assumed_quiet: list[tuple[str, date]] = field(default_factory=list)
     book: str | None = None
     # By market, in its local time: the moment that its last window reached, and the same if its day is still open.
     reached: dict[str, datetime] = field(default_factory=dict)
@@ -194,6 +209,8 @@ class State:
     # By market: the last closed day, and the last day that models of another fingerprint built.
     closed: dict[str, date] = field(default_factory=dict)
     older_days: dict[str, date] = field(default_factory=dict)
+    # By market: the last day that was cleared in an earlier format. The upgrade leaves those days as they are.
+    inherited: dict[str, date] = field(default_factory=dict)
     runs: list[Run] = field(default_factory=list)
     undo_points: list[UndoPoint] = field(default_factory=list)
     # No run up to this one can be undone, as a version that it superseded is lost.
@@ -209,9 +226,12 @@ class State:
         return max(self.cleared_days.get(market, []), default=None)
 
     def awaits_upgrade(self, fingerprint: str) -> bool:
-        """Whether a day that is not closed was built by other models than these."""
-        has_open_ones = any(day > self.closed.get(market, date.min) for market, day in self.older_days.items())
-        return has_open_ones or self.fingerprint != fingerprint
+        """Whether a day that is neither closed nor inherited was built by other models than these."""
+        has_open_ones = any(
+            day > max(self.closed.get(market, date.min), self.inherited.get(market, date.min))
+            for market, day in self.older_days.items()
+        )
+        return has_open_ones or self.fingerprint not in (fingerprint, "")
 
     def standing_runs(self) -> list[Run]:
         """The refreshes that published, and are not undone."""

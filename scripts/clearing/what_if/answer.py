@@ -69,7 +69,8 @@ def what_if(
     with ExitStack() as stack:
         work = Path(stack.enter_context(TemporaryDirectory(prefix="clearing-what-if-")))
         with open_marts(warehouse_dir) as db:
-            stack.enter_context(using_project(chosen_project(state_of(db).project)))
+            state = state_of(db)
+            stack.enter_context(using_project(chosen_project(state.project)))
             day, eve = _day_and_eve(db, day)
             changes, notices = _changes(db, input_dir, day, work) if input_dir else ({}, [])
             tried = {name: rows(db, f"select count(*) as n from ({select})")[0].n for name, select in changes.items()}
@@ -91,8 +92,11 @@ def what_if(
             engine.expose("carried", f"close_{name}", source)
         build = stack.enter_context(closing(Build(engine, ["derivatives"], work, work, clearing_what_if=True)))
         settings = {"market": "derivatives", "through": day, "clock": day + timedelta(days=1), "book": "member"}
+        # The published close has its dividends, and an order that is only tried has no taker yet.
+        settings |= {"zero_fees_through": day, "zero_dividends_through": day}
+        settings |= {"zero_margin_through": state.zero_through.get("margin")}
         stand_ins = _stand_ins()
-        build.run_only([settings], [*stand_ins, REFUSALS] if changes else list(stand_ins))
+        build.run_only({"run_settings": [settings], "deliveries": []}, [*stand_ins, *[REFUSALS] * bool(changes)])
         problems = gate.answer()[0].problems if gate else []
         if problems := problems + not_following_from(problems, build.refusals()):
             raise RefusedError(problems)

@@ -52,7 +52,7 @@ class Desk:
             for name, since in (snapshots or {}).items():
                 fetched = self.folder.work / "fetched.parquet"
                 duckdb.read_csv(self.input / name, all_varchar=True).write_parquet(str(fetched))
-                inbox.reads[name] = Read(name, "trades", fetched, inbox.new[name], since)
+                inbox.reads[name] = Read(name, "trades", fetched, inbox.new[name], since, None)
             builder = Builder(self.folder, Stages(run, print))
             pipeline = Pipeline(Options(Request(now())), state, run, builder)
             window = pipeline.land(inbox)

@@ -32,7 +32,7 @@ def asked(desk, book, **flags):
 
 
 EVIDENT = {
-    "an edit drops the last row": ([trades(23, *"123"), trades(23, *"12")], "12"),
+    "an edit drops a row": ([trades(23, *"123"), trades(23, *"13")], "13"),
     "an edit drops the first day": ([days(3, 4, 5), days(4, 5)], "45"),
     "a growing file drops a row": ([trades(23, *"123"), trades(23, *"23") + days(4)], "234"),
     "an export rolls on, and over a weekend": ([days(3, 4, 5), days(4, 5, 6), days(5, 6), days(6)], "3456"),
@@ -53,6 +53,7 @@ IN_DOUBT = {
     "the right file over a wrong one": ([days(3), trades(24, *"89"), days(4)], "89", "3489", "34"),
     "most rows are gone": ([trades(23, *"123"), trades(23, "2")], "13", "123", "2"),
     "it stops short": ([trades(23, *"12345"), trades(23, *"123")], "45", "12345", "123"),
+    "it lacks only its last row": ([trades(23, *"123"), trades(23, *"12")], "3", "123", "12"),
     "a missed night comes late": ([days(3), days(5), days(4)], "5", "345", "34"),
     "an export of the last hours": (
         [[at(10 + n, str(n)) for n in range(5)], [at(10 + n, str(n)) for n in range(2, 6)]],
@@ -116,6 +117,17 @@ def test_a_file_that_stops_within_a_line_is_refused_whatever_the_standing_line(d
     assert (problem.line, "may be cut off" in problem.cause) == (3, True)
 
 
+def test_a_new_file_that_stops_within_a_line_is_refused_unless_the_others_do(desk):
+    desk.deliver({"trades_23": days(3)})
+    for day, flags in ((4, {"add": ["trades_24.csv"]}), (5, {})):
+        path = write_book(desk.input, {f"trades_2{day}": days(day)}) / f"trades_2{day}.csv"
+        path.write_bytes(path.read_bytes().rstrip())
+        if flags:
+            assert "may be cut off" in asked(desk, {})[0].cause
+        desk.deliver({}, **flags)
+    assert ids(desk) == "345"
+
+
 def test_a_dropped_row_is_recorded_whole(desk):
     desk.deliver({"trades": trades(23, *"123")})
     desk.deliver({"trades": [trade("1", 23, price=7), trade("3", 23)]})
@@ -135,8 +147,7 @@ def test_a_restored_file_revives_nothing_unasked_and_every_version_is_kept(desk)
     original = trades(23, *"12")
     desk.deliver({"trades": original})
     desk.deliver({"trades": [trade("1", 23, 7), original[1]]})
-    desk.deliver({"trades_copy": original})
-    assert "a copy of an old version" in desk.notices[0]
+    assert [each.key for each in asked(desk, {"trades_copy": original})] == ["1"]
     for name in ("trades", "trades_copy"):
         assert ("1", f"{name}.csv") in [(each.key, each.file) for each in asked(desk, {name: original[::-1]})]
     (desk.input / "trades_copy.csv").unlink()
@@ -201,8 +212,22 @@ def test_one_row_of_a_day_may_be_given_another_date(desk):
     assert "`--replace trades_fix.csv`" in asked(desk, {"trades_fix": trades(25, "2")})[0].remedy
     desk.deliver({"trades_fix": trades(24, "2")})
     assert desk.rows("trade_id, day(traded_at)") == [("1", 23), ("2", 24), ("3", 23), ("4", 24)]
-    desk.deliver({}, replace=["trades_fix.csv"])
-    assert "already landed" in desk.notices[0]
+
+
+def test_a_flag_overrules_what_a_landed_version_was_taken_for(desk):
+    desk.deliver({"trades": trades(23, *"123")})
+    desk.deliver({"trades": trades(23, *"13")})
+    desk.deliver({}, add=["trades.csv"])
+    assert ids(desk) == "123"
+    desk.deliver({"trades": days(4)})
+    for _ in range(2):
+        desk.deliver({}, replace=["trades.csv"])
+        assert ids(desk) == "24"
+    desk.deliver({"trades_fix": [trade("4", 24, price=7)]})
+    desk.deliver({}, add=["trades*"])
+    assert desk.rows("price") == [7, 100]
+    desk.deliver({}, add=["trades.csv"])
+    assert desk.rows("price") == [100, 100]
 
 
 def test_a_snapshot_speaks_only_from_its_first_day_on(tmp_path):
@@ -210,5 +235,7 @@ def test_a_snapshot_speaks_only_from_its_first_day_on(tmp_path):
     desk.deliver({"trades": days(3) + trades(24, *"45678")}, snapshots={"trades.csv": None})
     desk.deliver({"trades": trades(24, *"456") + trades(25, "9")}, snapshots={"trades.csv": march(24)})
     assert ids(desk) == "34569"
-    desk.deliver({"trades": trades(24, *"456") + trades(25, "9", "0")}, snapshots={"trades.csv": None})
+    desk.deliver(
+        {"trades": trades(24, *"456") + trades(25, "9", "0")}, replace=["trades.csv"], snapshots={"trades.csv": None}
+    )
     assert ids(desk) == "04569"

@@ -84,7 +84,22 @@ HALVES = {
         [{"trades_b": [BUY]}, {"trades_fix": [SELL | {"seller": "A100001"}]}],
         (None, "A100001", None, 2),
     ),
-    "a whole row is corrected": ([{"trades": trades(23, "1")}, {"trades_fix": [BUY]}], ("A100001", None, 1, None)),
+    "one side of a whole row is corrected": (
+        [{"trades": trades(23, "1")}, {"trades_fix": [BUY | {"buyer": "C100001"}]}],
+        ("C100001", "B100001", 1, None),
+    ),
+    "one of a night's two comes again": (
+        [{"trades_b": [BUY], "trades_s": [SELL]}, {"trades_b_24": [BUY, trade("2", 24)]}],
+        ("A100001", "B100001", 1, 2),
+    ),
+    "a file that had both brings one with the next night": (
+        [{"trades": [BUY, SELL]}, {"trades": [BUY | {"buyer_fee": 3}, trade("2", 24)]}],
+        ("A100001", "B100001", 3, 2),
+    ),
+    "one side of a trade with oneself comes again": (
+        [{"trades": [BUY, SELL | {"seller": "A100001"}]}, {"trades_fix": [BUY | {"buyer_fee": 3}]}],
+        ("A100001", "A100001", 3, 2),
+    ),
 }
 
 
@@ -93,6 +108,50 @@ def test_halves_of_a_trade(desk, deliveries, sides):
     for book in deliveries:
         desk.deliver(book)
     assert [row[1:] for row in desk.rows("trade_id, buyer, seller, buyer_fee, seller_fee") if row[0] == "1"] == [sides]
+
+
+def test_a_side_that_disagrees_with_the_other_is_asked_about(desk):
+    desk.deliver({"trades_b": [BUY], "trades_s": [SELL]})
+    with pytest.raises(RefusedError, match="Deliver both sides together"):
+        desk.deliver({"trades_b": [BUY | {"quantity": 5}]})
+    desk.deliver({"trades_s": [SELL | {"quantity": 5}]})
+    desk.deliver({"trades_b": [BUY | {"quantity": 7}]}, add=["trades_b.csv"])
+    assert desk.rows("buyer, seller, quantity") == [("A100001", "B100001", 7)]
+
+
+def test_a_side_that_an_edit_removes_is_recorded_as_dropped(desk):
+    desk.deliver({"trades": [BUY, SELL, *OTHERS]})
+    desk.deliver({"trades": [BUY, *OTHERS]})
+    assert (desk.rows("trade_id, seller")[0], [row[3] for row in desk.dropped]) == (("1", None), ["1"])
+
+
+@pytest.mark.parametrize(("flag", "held"), [("add", ["1", "2", "3"]), ("replace", ["3"])])
+def test_a_rename_over_another_file_is_a_new_version_of_that(desk, flag, held):
+    desk.deliver({"trades": trades(23, "1", "2"), "trades_right": trades(23, "3")})
+    (desk.input / "trades_right.csv").replace(desk.input / "trades.csv")
+    with pytest.raises(RefusedError, match="lacks these rows of its previous version"):
+        desk.deliver({})
+    desk.deliver({}, **{flag: ["trades.csv"]})
+    assert desk.rows() == held
+
+
+def test_files_may_be_rotated_each_night(desk):
+    desk.deliver({"trades": trades(23, "1")})
+    for day, trade_id in ((24, "2"), (25, "3"), (26, "4")):
+        (desk.input / "trades.csv").replace(desk.input / "trades_previous.csv")
+        desk.deliver({"trades": trades(day, trade_id)})
+    assert (desk.rows(), desk.read) == (["1", "2", "3", "4"], ["trades.csv"])
+
+
+def test_an_old_file_that_comes_back_after_a_correction_is_asked_about(desk):
+    desk.deliver({"trades_23": trades(23, "1")})
+    original = (desk.input / "trades_23.csv").replace(desk.input.parent / "kept.csv")
+    desk.deliver({"trades_fix": [trade("1", 23, price=7)]})
+    original.replace(desk.input / "trades_again.csv")
+    with pytest.raises(RefusedError, match="as they were before they were corrected"):
+        desk.deliver({})
+    desk.deliver({}, add=["trades_again.csv"])
+    assert desk.rows("price") == [100]
 
 
 def test_a_night_neither_reads_nor_rewrites_earlier_nights(desk):

@@ -24,7 +24,7 @@ CASES = {
     "a late trade": ({"trades_new": trades(25, "4")}, 25),
     "a cancelled trade": ({"trades_new": [trade("3", 24, status="cancelled")]}, 24),
     "a trade moved to a later day": ({"trades": [*BOOK["trades"][:-1], trade("6", 26)]}, 24),
-    "a dropped trade": ({"trades": BOOK["trades"][:-1]}, 24),
+    "a dropped trade": ({"trades": BOOK["trades"][:-2] + BOOK["trades"][-1:]}, 24),
     "Monday takes its weekend along": ({"trades_new": trades(23, "4")}, 21),
     "the first day": ({"trades_new": trades(20, "4")}, IN_FULL),
     "a changed contract": ({"contracts": [contract("GOLD", lot=2)]}, IN_FULL),

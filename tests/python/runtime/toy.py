@@ -37,6 +37,9 @@ select
         as last_day
 from {{ ref('int_run') }}
 """,
+    "models/intermediate/int_derivatives_trading_days.sql": """
+select distinct trading_day, trading_day + time '23:50' as ends_at from {{ ref('stg_published_prices') }}
+""",
     "models/intermediate/int_derivatives_days.sql": """
 select distinct trading_day from {{ ref('stg_published_prices') }}, {{ ref('int_derivatives_window') }}
 where trading_day between coalesce(first_day, trading_day) and last_day

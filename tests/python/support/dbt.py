@@ -10,6 +10,7 @@ import duckdb
 
 from clearing.database.sql import identifier
 from clearing.project.files import PROJECT_DIR
+from clearing.warehouse.state import ASSUMABLE
 from support.books import write_book
 from support.database import Database
 
@@ -62,7 +63,7 @@ def load_book(inputs, folder):
     return build
 
 
-def build_book(inputs, folder, markets=("derivatives",), through=None, book=None, check=True):
+def build_book(inputs, folder, markets=("derivatives",), through=None, book=None, check=True, assume_zero=ASSUMABLE):
     """Runs `dbt build`. Unlike `clear`, it skips the reader and the gate, and keeps the intermediate models."""
     build = load_book(inputs, folder)
     variables = {
@@ -70,6 +71,7 @@ def build_book(inputs, folder, markets=("derivatives",), through=None, book=None
         "clearing_markets": list(markets),
         "clearing_through": str(through or ""),
         "clearing_book": book or "",
+        "clearing_assume_zero": list(assume_zero),
     }
     # Books of refusals break the declarations on purpose, and the markets' own refusals are what they test.
     options = ("--exclude-resource-type=unit_test", "--exclude=int_input_faults tag:declared")

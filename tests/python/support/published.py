@@ -4,6 +4,7 @@ import pytest
 
 from clearing.clock import day_or_moment
 from clearing.problems import RefusedError
+from clearing.warehouse.state import ASSUMABLE
 from support.books import write_book
 from support.database import Database
 
@@ -19,12 +20,13 @@ class Published(Database):
         return open_marts(self.folder)
 
 
-def publish(input_dir, warehouse_dir, through=None, **options):
+def publish(input_dir, warehouse_dir, through=None, assume_zero=ASSUMABLE, **options):
+    """A test's book holds only what its point needs, so by default what it leaves out is zero."""
     from clearing.refreshing import refresh
 
     published = Published(warehouse_dir)
     through = day_or_moment(through) if isinstance(through, str) else through
-    published.summary = refresh(input_dir, published.folder, through=through, **options)
+    published.summary = refresh(input_dir, published.folder, through=through, assume_zero=assume_zero, **options)
     return published
 
 

@@ -55,6 +55,7 @@ select
     accounts.trading_day,
     accounts.account,
     coalesce(published.initial_margin, totals.initial_margin, 0) as initial_margin,
+    coalesce(totals.initial_margin, 0) as estimated_margin,
     coalesce(totals.delivery_margin, 0) as delivery_margin,
     coalesce(totals.net_option_value, 0) as net_option_value,
     coalesce(totals.collateral, 0) as collateral

@@ -40,3 +40,5 @@ models:
     description: >
       One row per step of the last whole day and of the next: when it is due, whether it is done, and what it waits
       for.
+  - name: int_derivatives_trading_days
+    description: One row per trading day of the calendar, with the moment at which it ends.

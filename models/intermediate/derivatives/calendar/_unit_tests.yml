@@ -33,20 +33,20 @@ unit_tests:
     model: int_derivatives_window
     given:
       - &calendar
-        input: ref('int_calendar')
+        input: ref('int_derivatives_trading_days')
         format: csv
         rows: |
-          trading_day,previous_trading_day,status
-          2026-05-07,2026-05-06,trading
-          2026-05-08,2026-05-07,trading
-          2026-05-11,2026-05-08,trading
-          2026-05-12,2026-05-11,trading
+          trading_day,previous_trading_day,next_trading_day,ends_at
+          2026-05-07,2026-05-06,2026-05-08,2026-05-07 23:50:00
+          2026-05-08,2026-05-07,2026-05-11,2026-05-08 23:50:00
+          2026-05-11,2026-05-08,2026-05-12,2026-05-11 23:50:00
+          2026-05-12,2026-05-11,2026-05-13,2026-05-12 23:50:00
       - &start
         input: ref('int_start')
         rows: [{first_day: 2026-05-07}]
-      - &timetable
-        input: ref('int_timetable')
-        rows: [{valid_from: 2026-01-01, mtm_session: "23:50:00"}]
+      - &nothing_awaited
+        input: ref('int_arrivals')
+        rows: []
       - input: ref('int_data_dates')
         rows:
           - {trading_day: 2026-05-07, is_closing_data: true}
@@ -62,7 +62,7 @@ unit_tests:
     given:
       - *calendar
       - *start
-      - *timetable
+      - *nothing_awaited
       - input: ref('int_data_dates')
         rows:
           - {trading_day: 2026-05-07, is_closing_data: true}
@@ -78,12 +78,31 @@ unit_tests:
     given:
       - *calendar
       - *start
-      - *timetable
+      - *nothing_awaited
       - input: ref('int_data_dates')
         rows:
           - {trading_day: 2026-05-07, is_closing_data: true}
       - input: ref('int_run')
         rows: [{market: derivatives, clock: "2026-05-08 23:55:00"}]
+    expect:
+      rows: [{last_day: 2026-05-07, as_of: "2026-05-08 23:49:59"}]
+
+  - name: a_day_that_awaits_an_input_stays_open_after_midnight
+    description: Friday has its prices and some trades, but not its last export. Monday's prices are a slip.
+    model: int_derivatives_window
+    given:
+      - *calendar
+      - *start
+      - input: ref('int_arrivals')
+        rows: [{market: derivatives, trading_day: 2026-05-08, awaited: the last export of trades}]
+      - input: ref('int_data_dates')
+        rows:
+          - {trading_day: 2026-05-07, is_closing_data: true}
+          - {trading_day: 2026-05-08, is_closing_data: true}
+          - {trading_day: 2026-05-08, is_closing_data: false, input_name: trades}
+          - {trading_day: 2026-05-11, is_closing_data: true}
+      - input: ref('int_run')
+        rows: [{market: derivatives, clock: "2026-05-09 00:45:00"}]
     expect:
       rows: [{last_day: 2026-05-07, as_of: "2026-05-08 23:49:59"}]
 
@@ -93,7 +112,7 @@ unit_tests:
     given:
       - *calendar
       - *start
-      - *timetable
+      - *nothing_awaited
       - input: ref('int_data_dates')
         rows:
           - {trading_day: 2026-05-07, is_closing_data: true}

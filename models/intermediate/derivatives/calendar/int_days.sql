@@ -70,6 +70,7 @@ select
     timetable.funding_step_seconds,
     timetable.days_in_year,
     timetable.margin_call_days,
+    timetable.stale_margin_days,
     timetable.largest_position,
     timetable.minimum_clearing_fee,
     timetable.perpetual_exercise_pct,

@@ -1,6 +1,7 @@
 -- Where the run ends. By default its last whole day is the last that is over by the clock and has its closing data,
--- short of the first trading day with no data at all. If the next trading day is today's, it is open, and is cleared
--- as far as the clock. An end that the user names replaces both. Neither goes back before what is published.
+-- short of the first trading day that has no data at all or awaits an input. The next trading day is open, and is
+-- cleared as far as the clock, if it is today's, or has begun and is late.
+-- An end that the user names replaces both. Neither goes back before what is published.
 with run as (
     select
         run.*,
@@ -14,31 +15,37 @@ with run as (
 delivered as (
     select
         trading_day,
-        bool_or(is_closing_data) as has_closing_data
+        bool_or(is_closing_data) as has_closing_data,
+        bool_or(input_name in ('trades', 'cash_movements')) as has_business
     from {{ ref('int_data_dates') }}
     group by trading_day
 ),
 
+awaiting as (
+    select distinct trading_day from {{ ref('int_arrivals') }}
+    where market = 'derivatives' and awaited is not null
+),
+
 days as (
     select
-        calendar.trading_day,
-        calendar.previous_trading_day,
-        moment(calendar.trading_day, timetable.mtm_session) as ends_at,
+        calendar.*,
         delivered.trading_day is not null as has_data,
-        delivered.has_closing_data
-    from {{ ref('int_calendar') }} as calendar
-    inner join {{ ref('int_timetable') }} as timetable
-        on in_force(timetable.valid_from, timetable.valid_to, calendar.trading_day)
+        delivered.has_closing_data,
+        delivered.has_business,
+        awaiting.trading_day is not null as awaits_input
+    from {{ ref('int_derivatives_trading_days') }} as calendar
     left join delivered on calendar.trading_day = delivered.trading_day
-    where calendar.status = 'trading'
+    left join awaiting on calendar.trading_day = awaiting.trading_day
 ),
 
 gap as (
-    select min(days.trading_day) as first_empty_day
+    select
+        min(days.trading_day) as first_waiting_day,
+        min(case when not days.has_data then days.trading_day end) as first_empty_day
     from days
     cross join run
     where
-        not days.has_data
+        (not days.has_data or days.awaits_input)
         and days.trading_day >= run.first_book_day
         and coalesce(days.trading_day > greatest(run.published_through, run.through), true)
 ),
@@ -56,7 +63,7 @@ whole as (
             else
                 days.ends_at <= run.clock
                 and days.has_closing_data
-                and coalesce(days.trading_day < gap.first_empty_day, true)
+                and coalesce(days.trading_day < gap.first_waiting_day, true)
         end
 ),
 
@@ -64,7 +71,9 @@ next_day as (
     select
         min(days.trading_day) as trading_day,
         min(days.previous_trading_day) as previous_trading_day,
-        min(days.ends_at) as ends_at
+        min(days.next_trading_day) as next_trading_day,
+        min(days.ends_at) as ends_at,
+        min_by(coalesce(days.has_business, false), days.trading_day) as has_business
     from days
     cross join run
     cross join whole
@@ -77,14 +86,19 @@ moments as (
     select published_as_of as reached_at from run
 ),
 
--- A day whose closing data is late stays a second short of its last step.
+-- A day whose data is late stays a second short of its last step. One of long ago that never opened stays shut.
 open_day as (
     select max(least(moments.reached_at, add_seconds(next_day.ends_at, -1))) as as_of
     from moments
     cross join next_day
+    cross join run
     where
         cast(moments.reached_at as date) > next_day.previous_trading_day
-        and cast(moments.reached_at as date) <= next_day.trading_day
+        and (
+            cast(moments.reached_at as date) <= next_day.trading_day
+            or cast(moments.reached_at as date) <= next_day.next_trading_day and next_day.has_business
+            or cast(run.published_as_of as date) > next_day.previous_trading_day
+        )
 )
 
 select

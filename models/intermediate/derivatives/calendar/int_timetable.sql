@@ -54,6 +54,7 @@ numbers as (
         cast(max(case when parameter = 'margin_call_days' then value end) as bigint) as margin_call_days,
         cast(max(case when parameter = 'report_delay_minutes' then value end) as bigint) as report_delay_minutes,
         cast(max(case when parameter = 'far_ahead_days' then value end) as bigint) as far_ahead_days,
+        cast(max(case when parameter = 'stale_margin_days' then value end) as bigint) as stale_margin_days,
         cast(max(case when parameter = 'largest_position' then value end) as bigint) as largest_position,
         max(case when parameter = 'minimum_clearing_fee' then value end) as minimum_clearing_fee,
         max(case when parameter = 'perpetual_exercise_pct' then value end) as perpetual_exercise_pct,

@@ -7,14 +7,13 @@ with contracts as (
         used.contract is not null as is_used,
         not used.is_carried
         or contracts.trading_day = book_start.first_day and not book_start.is_resumed as is_taken_up,
-        used.is_held and margins.margin_source = 'missing' as lacks_margin,
-        used.lacks_fee
+        used.is_held,
+        days.stale_margin_days
     from {{ ref('int_contract_days') }} as contracts
     cross join {{ ref('int_start') }} as book_start
     left join {{ ref('int_open_interest') }} as used
         on contracts.trading_day = used.trading_day and contracts.contract = used.contract
-    left join {{ ref('int_margin_rates') }} as margins
-        on contracts.trading_day = margins.trading_day and contracts.contract = margins.contract and margins.is_close
+    inner join {{ ref('int_days') }} as days on contracts.trading_day = days.trading_day
     where contracts.is_listed and (contracts.is_cleared or contracts.expires)
 )
 
@@ -85,18 +84,28 @@ where is_used and is_taken_up and inferred is not null
 union all
 
 select
-    trading_day, 'no_margin_rate' as kind,
+    trading_day, 'stale_margin_rate' as kind,
     null as account, contract as instrument, null as reference, 0 as amount,
-    'The contract has no initial_margin in contract_rates, nor a rate in risk_parameters, so zero is assumed.'
+    concat('The margin rate dates from ', rates_from, '. The exchange sets one every day; deliver the latest.')
         as message
 from contracts
-where lacks_margin
+where
+    is_held and is_cleared and initial_margin is not null
+    and days_between(rates_from, trading_day) > stale_margin_days
 
 union all
 
-select
-    trading_day, 'no_option_fee' as kind,
+select distinct
+    trading_day, kind,
     null as account, contract as instrument, null as reference, 0 as amount,
-    'A fee is due, but neither contract_rates nor the trade gives it, so zero is assumed.' as message
-from contracts
-where lacks_fee
+    concat(
+        case kind
+            when 'no_fee' then 'Some trades have no column for the taker or for a fee'
+            when 'no_option_fee' then 'A fee is due, but neither contract_rates nor the trade gives it'
+            when 'no_margin_rate'
+                then 'The contract has no initial_margin in contract_rates, nor a rate in risk_parameters'
+            else 'The perpetual has no row in dividend_adjustments'
+        end,
+        ', so zero is assumed.'
+    ) as message
+from {{ ref('int_missing_figures') }}

@@ -105,6 +105,7 @@ unit_tests:
     model: int_free_money
     overrides: {macros: {markets: [derivatives]}}
     given:
+      - {input: ref('int_standing_margin_gaps'), rows: []}
       - input: ref('int_days')
         rows:
           - {trading_day: 2026-06-18, previous_trading_day: 2026-06-17, is_settlement_day: true, settlement_session_at: "2026-06-18 20:00:00"}

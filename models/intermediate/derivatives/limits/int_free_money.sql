@@ -56,9 +56,11 @@ parts as (
         coalesce(exposures.unbooked_premium, 0) as unbooked_premium,
         money(case
             when asked.is_close then today.initial_margin
-            else
-                coalesce(margins.initial_margin, 0)
+            else greatest(
+                0,
+                coalesce(margins.initial_margin, 0) + coalesce(gaps.margin_gap, 0)
                 + coalesce(yesterday.delivery_margin, 0) - coalesce(moved.released_margin, 0)
+            )
         end) as initial_margin,
         case when not asked.is_withdrawal then coalesce(closing.closing_result, 0) end as rmt_vm
     from asked
@@ -75,6 +77,8 @@ parts as (
         on asked.moment = closing.moment and asked.account = closing.account
     left join {{ ref('int_account_margins') }} as margins
         on asked.moment = margins.moment and asked.account = margins.account
+    left join {{ ref('int_standing_margin_gaps') }} as gaps
+        on asked.trading_day = gaps.trading_day and asked.account = gaps.code and gaps.level = 'account'
 ),
 
 -- The settlement session turns the registers into cash, which leaves the money as it was.

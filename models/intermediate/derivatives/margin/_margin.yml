@@ -26,3 +26,6 @@ models:
     config: {meta: {rule: Initial margin}}
   - name: int_shocked_values
     description: One row per cleared day, shock and contract that it moves, with the new price and what one long contract gains.
+  - name: int_standing_margin_gaps
+    description: One row per day and account or settlement code whose margin was published at the previous close.
+    config: {meta: {rule: A published margin during the next day}}

@@ -154,3 +154,29 @@ unit_tests:
     expect:
       rows:
         - {account: A101001, initial_margin: 27744.72}
+
+  - name: the_gap_to_a_published_margin_stands_for_a_day
+    description: We estimate 1000.00 for each of two accounts. The clearing house blocks 1900.00 for one and 2500.00 for both.
+    model: int_standing_margin_gaps
+    overrides:
+      macros:
+        carried: (select date '2026-06-01' as trading_day, '' as level, '' as code, 0 as estimated_margin limit 0)
+    given:
+      - input: ref('int_days')
+        rows: [{trading_day: 2026-06-09, previous_trading_day: 2026-06-08}]
+      - input: ref('int_account_days')
+        rows:
+          - {trading_day: 2026-06-08, account: A101001, settlement_code: A1}
+          - {trading_day: 2026-06-08, account: A101002, settlement_code: A1}
+      - input: ref('int_account_cover')
+        rows:
+          - {trading_day: 2026-06-08, account: A101001, initial_margin: 1900, estimated_margin: 1000}
+          - {trading_day: 2026-06-08, account: A101002, initial_margin: 1000, estimated_margin: 1000}
+      - input: ref('int_published_margins')
+        rows:
+          - {trading_day: 2026-06-08, level: account, code: A101001, initial_margin: 1900}
+          - {trading_day: 2026-06-08, level: settlement_code, code: A1, initial_margin: 2500}
+    expect:
+      rows:
+        - {trading_day: 2026-06-09, code: A101001, margin_gap: 900}
+        - {trading_day: 2026-06-09, code: A1, margin_gap: -400}

@@ -37,6 +37,8 @@ with holdings as (
 select
     holdings.*,
     rates.figures_day,
+    rates.is_missing,
+    rates.is_premium_option,
     rates.leg,
     rates.margin_group,
     rates.is_scenario_option,

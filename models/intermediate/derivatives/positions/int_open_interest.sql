@@ -7,6 +7,8 @@ with held as (
         bool_or(pos_beg <> 0) as is_carried,
         bool_or(pos_end <> 0) as is_held,
         bool_or(account <> 'MARKET') as has_accounts,
+        max(greatest(abs(pos_beg), abs(pos_at_day_fixing), abs(pos_at_evening_fixing), abs(pos_end)))
+            as largest_holding,
         cast(sum(case when account <> 'MARKET' and pos_end > 0 then pos_end else 0 end) as bigint) as longs,
         cast(sum(case when account <> 'MARKET' and pos_end < 0 then -pos_end else 0 end) as bigint) as shorts,
         cast(sum(case when account <> 'MARKET' and pos_beg > 0 then pos_beg else 0 end) as bigint) as longs_before,

@@ -38,7 +38,7 @@ select
     coalesce(trades.seller, 'MARKET') as seller,
     trades.price,
     trades.quantity,
-    trades.taker,
+    nullif(trades.taker, 'unknown') as taker,
     terms.entry_value,
     terms.morning_entry_value,
     case

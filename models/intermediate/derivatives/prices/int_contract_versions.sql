@@ -4,10 +4,12 @@ with assets as (
         assets.asset,
         assets.perpetual,
         assets.settlement,
-        -- A row of the user's replaces the shipped one, but keeps these three where it leaves them empty.
+        -- A row of the user's replaces the shipped one, but keeps these four where it leaves them empty.
         coalesce(assets.tariff_group, shipped.tariff_group) as tariff_group,
         coalesce(assets.pays_exercise_fee, cast(shipped.pays_exercise_fee as boolean)) as pays_exercise_fee,
-        coalesce(assets.follows_official_rate, cast(shipped.follows_official_rate as boolean)) as follows_official_rate
+        coalesce(assets.follows_official_rate, cast(shipped.follows_official_rate as boolean))
+            as follows_official_rate,
+        coalesce(assets.has_daily_dividend, cast(shipped.has_daily_dividend as boolean)) as has_daily_dividend
     from {{ ref('stg_assets') }} as assets
     left join {{ ref('assets_shipped') }} as shipped on assets.asset = shipped.asset
 ),
@@ -52,6 +54,7 @@ select
         and coalesce(contracts.tariff_group, assets.tariff_group, '') <> 'us_share_perpetual'
     ) as pays_exercise_fee,
     coalesce(assets.follows_official_rate, false) as follows_official_rate,
+    coalesce(assets.has_daily_dividend, false) as has_daily_dividend,
     coalesce(codes.contract, contracts.underlying) as underlying,
     contracts.lot,
     contracts.tick_size,

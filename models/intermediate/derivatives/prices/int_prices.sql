@@ -46,6 +46,7 @@ select
     case when today.is_option and today.is_expiry_day then 0 else today.settlement_price end as mark_price,
     yesterday.settlement_price as previous_price,
     yesterday.point_value as previous_point_value,
+    rates.valid_from as rates_from,
     rates.initial_margin,
     coalesce(rates.long_margin, rates.initial_margin) as long_margin,
     coalesce(rates.margin_addon_pct, 0) as margin_addon_pct,

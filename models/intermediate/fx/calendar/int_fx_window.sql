@@ -1,13 +1,29 @@
 -- How far this run clears. A day is whole from its close; `as_of` is a moment within the day after the last whole one.
--- With no end named, the run follows the clock, and stops before the first working day that has no business.
+-- With no end named, the run follows the clock, and stops before the first working day that awaits an input, or has
+-- no business and no file of trades to say so.
 with run as (
     select * from {{ ref('int_run') }}
     where market = 'fx'
 ),
 
+arrivals as (
+    select
+        trading_day,
+        bool_or(input_name = 'fx_trades' and is_covered) as has_trades_file,
+        count(awaited) > 0 as awaits_input
+    from {{ ref('int_arrivals') }}
+    where market = 'fx'
+    group by trading_day
+),
+
 days as (
-    select * from {{ ref('int_fx_calendar') }}
-    where is_to_clear
+    select
+        calendar.*,
+        calendar.has_business or coalesce(arrivals.has_trades_file, false) as has_arrived,
+        coalesce(arrivals.awaits_input, false) as awaits_input
+    from {{ ref('int_fx_calendar') }} as calendar
+    left join arrivals on calendar.calendar_date = arrivals.trading_day
+    where calendar.is_to_clear
 ),
 
 business as (
@@ -16,14 +32,14 @@ business as (
 ),
 
 gap as (
-    select min(days.calendar_date) as first_quiet_day
+    select min(days.calendar_date) as first_waiting_day
     from days
     cross join run
     cross join business
     where
         days.is_working_day
-        and not days.has_business
-        and days.calendar_date > coalesce(run.published_through, business.began_on)
+        and (not days.has_arrived or days.awaits_input)
+        and coalesce(days.calendar_date > run.published_through, days.calendar_date >= business.began_on)
 ),
 
 arrived as (
@@ -32,9 +48,9 @@ arrived as (
     cross join run
     cross join gap
     where
-        days.has_business
+        days.has_arrived
         and days.calendar_date <= cast(run.clock as date)
-        and coalesce(days.calendar_date < gap.first_quiet_day, true)
+        and coalesce(days.calendar_date < gap.first_waiting_day, true)
 ),
 
 judged as (

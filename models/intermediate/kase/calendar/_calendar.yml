@@ -19,3 +19,5 @@ models:
     description: One row per step of the last whole day and of the next, with its state.
   - name: int_kase_sessions
     description: The rows of `kase_sessions`.
+  - name: int_kase_trading_days
+    description: One row per trading day of the calendar, with the moment at which it ends.

@@ -3,6 +3,8 @@ unit_tests:
     description: Tuesday's prices have come early, but Tuesday is not over.
     model: int_kase_window
     given:
+      - input: ref('int_arrivals')
+        rows: []
       - input: ref('int_run')
         format: csv
         rows: |
@@ -43,6 +45,8 @@ unit_tests:
     description: Monday and Wednesday have prices, and Tuesday has nothing.
     model: int_kase_window
     given:
+      - input: ref('int_arrivals')
+        rows: []
       - input: ref('int_run')
         format: csv
         rows: |

@@ -1,6 +1,7 @@
 -- How far this run clears: whole days through `last_day`, then the day after it up to the moment `as_of`.
--- Unless the run is told where to end, a day is whole once it is over and has its closing prices, and no day with no
--- data at all is passed. Today is then cleared up to the clock. Nothing published is taken back.
+-- Unless the run is told where to end, a day is whole once it is over and has its closing prices, and no day is
+-- passed that has no data at all or awaits an input.
+-- Today is then cleared up to the clock. Nothing published is taken back.
 with run as (
     select * from {{ ref('int_run') }}
     where market = 'kase'
@@ -17,18 +18,32 @@ data_days as (
     group by calendar.trading_day
 ),
 
+awaiting as (
+    select distinct trading_day from {{ ref('int_arrivals') }}
+    where market = 'kase' and awaited is not null
+),
+
 days as (
-    select timetable.*, data_days.has_closing_data, data_days.trading_day is null as is_empty
+    select
+        timetable.*,
+        data_days.has_closing_data,
+        data_days.trading_day is null as is_empty,
+        awaiting.trading_day is not null as awaits_input
     from {{ ref('int_kase_timetable') }} as timetable
     inner join {{ ref('int_kase_span') }} as span on timetable.trading_day >= span.first_date
     left join data_days on timetable.trading_day = data_days.trading_day
+    left join awaiting on timetable.trading_day = awaiting.trading_day
 ),
 
 gap as (
-    select min(days.trading_day) as first_empty_day
+    select
+        min(days.trading_day) as first_waiting_day,
+        min(case when days.is_empty then days.trading_day end) as first_empty_day
     from days
     cross join run
-    where days.is_empty and coalesce(days.trading_day > greatest(run.through, run.published_through), true)
+    where
+        (days.is_empty or days.awaits_input)
+        and coalesce(days.trading_day > greatest(run.through, run.published_through), true)
 ),
 
 whole_days as (
@@ -43,7 +58,7 @@ whole_days as (
             when run.through is not null then days.trading_day <= run.through
             else
                 days.day_end <= run.clock and days.has_closing_data
-                and coalesce(days.trading_day < gap.first_empty_day, true)
+                and coalesce(days.trading_day < gap.first_waiting_day, true)
         end
 ),
 

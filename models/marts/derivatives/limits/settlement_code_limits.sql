@@ -24,7 +24,8 @@ margined as (
         totals.*,
         days.npr2_margin_pct,
         case when totals.moment < days.settlement_session_at then totals.registers else 0 end as registers_counted,
-        coalesce(closes.initial_margin, totals.clients_margin) as initial_margin
+        money(coalesce(closes.initial_margin, greatest(totals.clients_margin + coalesce(gaps.margin_gap, 0), 0)))
+            as initial_margin
     from totals
     inner join {{ ref('int_days') }} as days on totals.trading_day = days.trading_day
     left join {{ ref('settlement_code_balances') }} as closes
@@ -33,6 +34,11 @@ margined as (
             and totals.settlement_code = closes.settlement_code
             and closes.session = 'mtm'
             and totals.moment >= days.mtm_session_at
+    left join {{ ref('int_standing_margin_gaps') }} as gaps
+        on
+            totals.trading_day = gaps.trading_day
+            and totals.settlement_code = gaps.code
+            and gaps.level = 'settlement_code'
 )
 
 select

@@ -51,7 +51,7 @@ models:
       One row per figure in `published_margins` and level at which it applies, with our estimate beside it. It shows
       how far to trust the estimate on days without a published figure.
     config:
-      meta: {day: trading_day, key: [trading_day, level, code]}
+      meta: {day: trading_day, key: [trading_day, level, code], carry: last_day}
     data_tests: [has_unique_key]
     columns:
       - *trading_day
