@@ -9,7 +9,7 @@ import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Warehouse
 from clearing.commands.publish import finish
-from clearing.messages.terminal import counted, warn
+from clearing.messages.terminal import counted, progress_if_slow, warn
 
 if TYPE_CHECKING:
     from clearing.reconcile import Reconciliation
@@ -28,7 +28,7 @@ def reconcile(
     from clearing.postgres.mirroring import MirrorBehindError, publish_mirror
     from clearing.reconcile import reconcile as compare
 
-    result = compare(warehouse, files, memory_limit)
+    result = compare(warehouse, files, memory_limit, progress_if_slow())
     if not as_json:
         warn(*result.notices)
     try:

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse, iso_day
-from clearing.messages.terminal import say
+from clearing.messages.terminal import progress_if_slow, say
 
 
 def firm_code(text: str) -> str:
@@ -28,7 +28,7 @@ def reports(
     """Write a day's report packages."""
     from clearing.exports import write_reports
 
-    say(*map(str, write_reports(warehouse, day, out, firm)))
+    say(*map(str, write_reports(warehouse, day, out, firm, progress_if_slow())))
 
 
 def statement(

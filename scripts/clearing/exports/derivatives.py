@@ -2,9 +2,9 @@
 
 import codecs
 import json
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
-from itertools import groupby
+from itertools import chain, groupby
 from operator import itemgetter
 from pathlib import Path
 
@@ -86,7 +86,9 @@ FIRMS = """
 """
 
 
-def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> list[Path]:
+def export(
+    db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "", progress: Callable[[str], None] = lambda _: None
+) -> list[Path]:
     """`firm` narrows the packages to one clearing firm or brokerage firm."""
     if (prefix := account_prefix(firm)) is None:
         return []
@@ -97,14 +99,16 @@ def export(db: DuckDBPyConnection, day: date, out_dir: Path, firm: str = "") -> 
         if firm and not firms:
             continue
         path = package_path(out_dir, file_name, padded(prefix))
-        pack(
-            path, (batch for report in PACKAGES[package] for batch in _batches(db, report, report_date, firms, prefix))
-        )
+        batches = (_batches(db, report, report_date, firms, prefix, progress) for report in PACKAGES[package])
+        pack(path, chain.from_iterable(batches))
         written.append(path)
     return written
 
 
-def _batches(db: DuckDBPyConnection, report: Report, day: date, firms: list[str], only: str) -> Iterator[Batch]:
+def _batches(
+    db: DuckDBPyConnection, report: Report, day: date, firms: list[str], only: str, progress: Callable[[str], None]
+) -> Iterator[Batch]:
+    progress(f"reports: {report.view} of {day}")
     types = {name: sql_type for name, sql_type, *_ in db.execute(f"describe reports.{report.view}").fetchall()}
     if report.chosen_by:
         del types[report.chosen_by[0]]

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.scratch import default_memory_limit
+from clearing.database.sql import literal
 from clearing.exports import derivatives, fx, kase, ofz
 from clearing.failures import FailedError
 from clearing.warehouse import open_marts
@@ -27,11 +30,19 @@ CLEARED = """
 """
 
 
-def write_reports(warehouse_dir: Path, day: date, out_dir: Path, firm: str | None = None) -> list[Path]:
+def write_reports(
+    warehouse_dir: Path,
+    day: date,
+    out_dir: Path,
+    firm: str | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> list[Path]:
     """Every market's final files for a day, or one firm's. The same marts give the same bytes."""
+    exporters = EXPORTERS | {"derivatives": partial(derivatives.export, progress=progress)}
     with open_marts(warehouse_dir) as db:
+        db.execute(f"set memory_limit = {literal(default_memory_limit())}; set enable_progress_bar = false")
         published = sorted(published_markets(db) & EXPORTERS.keys())
-        if files := [file for market in published for file in EXPORTERS[market](db, day, out_dir, firm or "")]:
+        if files := [file for market in published for file in exporters[market](db, day, out_dir, firm or "")]:
             return files
         cleared = [f"  {span.market}: cleared {span.earliest} to {span.latest}" for span in rows(db, CLEARED)]
     asked = f"firm {firm} on {day}" if firm else day

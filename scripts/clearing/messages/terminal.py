@@ -2,8 +2,9 @@
 
 import json
 import sys
+import time
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict
 from datetime import date
@@ -14,6 +15,7 @@ from clearing.problems import Problem, RefusedError
 ROWS_PER_GROUP = 10
 MAX_GROUPS = 40
 MAX_VALUE_LENGTH = 200
+QUIET_SECONDS = 10
 
 
 def say(*lines: str) -> None:
@@ -47,6 +49,12 @@ def warn(*lines: str) -> None:
     """Progress and errors go to standard error, which keeps `--json` output clean."""
     for line in lines:
         print(printable(line), file=sys.stderr, flush=True)
+
+
+def progress_if_slow() -> Callable[[str], None]:
+    """For a command that is usually over at once: it says what it is doing only after some seconds."""
+    started = time.monotonic()
+    return lambda step: warn(step) if time.monotonic() - started > QUIET_SECONDS else None
 
 
 def printable(text: str) -> str:

@@ -1,6 +1,7 @@
 """One comparison from start to end: load the files, find the breaks and their causes, and publish them."""
 
 import uuid
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from functools import partial
@@ -15,7 +16,7 @@ from clearing.problems import Problem, RefusedError
 from clearing.project.marts import own_marts
 from clearing.reading.workspace import Workspace
 from clearing.reconcile.causes import load_causes
-from clearing.reconcile.layouts import Layout
+from clearing.reconcile.layouts import KEYS, LABELS, Layout
 from clearing.reconcile.loading import Loader
 from clearing.reconcile.statements import run
 from clearing.warehouse import open_marts, published_catalog
@@ -26,10 +27,7 @@ from clearing.warehouse.runs import now
 from clearing.warehouse.state import Partition, State
 
 # Columns that identify a row or only label it.
-NOT_COMPARED = {
-    *("kod", "account", "type", "isin", "contract", "id_deal", "kod_buy", "kod_sell", "date2", "date_clr"),
-    *("id_pay", "type_pay", "name", "comment", "purpose"),
-}
+NOT_COMPARED = {*KEYS, *LABELS, "kod_buy", "kod_sell", "date2", "date_clr", "id_pay"} - {"date"}
 OTHER_SIDE = {"buy": ("_sell", "_s"), "sell": ("_buy", "_b"), "": ()}
 # The firms that the files answer for or mention, less those within another of them.
 FIRMS = """
@@ -73,7 +71,12 @@ class Reconciliation:
     notices: list[str]
 
 
-def reconcile(warehouse_dir: Path, paths: list[Path], memory_limit: str | None = None) -> Reconciliation:
+def reconcile(
+    warehouse_dir: Path,
+    paths: list[Path],
+    memory_limit: str | None = None,
+    progress: Callable[[str], None] = lambda _: None,
+) -> Reconciliation:
     """Compares files, packages or folders of them, and publishes the breaks. Raises RefusedError or FailedError."""
     published_catalog(warehouse_dir)
     folder = Folder(warehouse_dir)
@@ -85,7 +88,7 @@ def reconcile(warehouse_dir: Path, paths: list[Path], memory_limit: str | None =
                     raise FailedError("The reports compared are the derivatives market's, and no day of it is cleared.")
                 db.execute(f"set memory_limit = {literal(memory_limit or default_memory_limit())}")
                 db.execute("set enable_progress_bar = false")
-                result = _compare(Workspace(db, folder.work), paths)
+                result = _compare(Workspace(db, folder.work), paths, progress)
                 written = [
                     *_keep(db, folder, state, "reconciliations", "reconciliations"),
                     *_keep(db, folder, state, "reconciliation_breaks", "explained"),
@@ -97,15 +100,13 @@ def reconcile(warehouse_dir: Path, paths: list[Path], memory_limit: str | None =
     return result
 
 
-def _compare(space: Workspace, paths: list[Path]) -> Reconciliation:
-    db, loader = space.db, Loader(space)
+def _compare(space: Workspace, paths: list[Path], progress: Callable[[str], None]) -> Reconciliation:
+    db, loader = space.db, Loader(space, progress)
     run(db, "start")
     loader.load(paths)
     if space.problems:
         raise RefusedError(space.problems)
-    db.execute("set preserve_insertion_order = false")
     for layout in loader.types:
-        db.execute(f"drop table text_{layout.name}")
         run(db, "contents", layout=layout, sides=_sides(layout))
     cleared = _cleared_scopes(space, paths)
     firms = [firm for (firm,) in db.execute(FIRMS).fetchall()]
@@ -115,12 +116,15 @@ def _compare(space: Workspace, paths: list[Path]) -> Reconciliation:
         texts = [name for name, sql_type in types.items() if sql_type in ("VARCHAR", "DATE")]
         for side in _sides(layout) if days else ():
             fields = [name for name in types if name not in NOT_COMPARED and not name.endswith(OTHER_SIDE[side])]
-            compare(layout=layout, side=side, days=days, fields=fields, texts=texts, types=types)
+            progress(f"compare: {layout.name} {side}".strip())
+            stated = loader.stated[layout]
+            compare(layout=layout, side=side, days=days, fields=fields, stated=stated, texts=texts, types=types)
         if layout.shape == "payments" and (unlisted := run(db, "unlisted_kinds", layout=layout).fetchall()):
             space.notices.append(
                 f"{layout.name}: type_pay {', '.join(str(kind) for (kind,) in unlisted)} not in payment_kinds, so a "
                 "code whose total agrees has no break. Give the clearing house's numbers there to compare by kind."
             )
+    progress("explain: the causes of the breaks")
     run(db, "merge", now=now())
     load_causes(db)
     run(db, "parents")

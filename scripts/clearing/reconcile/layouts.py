@@ -3,8 +3,13 @@
 import re
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 from clearing.reading.exchange.recognition import FORMATS
+
+KEYS = ("date", "kod", "account", "type", "isin", "contract", "id_deal", "type_pay")
+# A payment's texts, which each side words in its own way.
+LABELS = ("name", "comment", "purpose")
 
 
 @dataclass(frozen=True)
@@ -20,9 +25,14 @@ class Layout:
     source: str | None = None
     is_weekend: bool = False
 
-    @property
+    @cached_property
     def required(self) -> list[str]:
         return list(dict.fromkeys(["date", *FORMATS[self.format].split()]))
+
+    @property
+    def filled(self) -> list[str]:
+        """The columns in which no cell may be empty."""
+        return [name for name in self.required if name in KEYS] + ["account", "type"] * (self.shape == "payments")
 
     @property
     def ours(self) -> str:

@@ -3,6 +3,7 @@
 import json
 from datetime import time
 from decimal import Decimal
+from unittest.mock import patch
 
 import openpyxl
 import pytest
@@ -11,6 +12,7 @@ from typer.testing import CliRunner
 from clearing.cli import app
 from clearing.failures import BusyError
 from clearing.problems import RefusedError
+from clearing.reading import forms
 from clearing.reconcile import reconcile
 from clearing.warehouse.folder import Folder
 from derivatives.random_books import DAYS
@@ -124,6 +126,25 @@ def test_rows_missing_on_either_side(ours, rows, tmp_path):
     )
 
 
+def test_plain_files_give_the_breaks_and_lines_that_the_reader_gives(ours, rows, tmp_path):
+    """Each file has a wrong row, a lost one, an exact repeat, and a repeat of a key with another figure."""
+    figures = {"monA100": "free", "monK9AB": "free", "fposA100": "sbor", "fposA101": "sbor", "f04_A100": "vol"}
+    rows["f04_A100"] = [row for row in rows["f04_A100"] if "=" not in row["id_deal"]]
+    found = []
+    for separator in ";\t":
+        for name, figure in figures.items():
+            wrong, _, repeated, doubled, *rest = rows[name]
+            edited = [*rest, wrong | {figure: 7777}, repeated, repeated, doubled, doubled | {figure: 1}]
+            save(tmp_path / "files" / f"{name}.csv", edited, separator)
+        with patch.object(forms, "grids", wraps=forms.grids) as reader:
+            reconcile(ours.folder, [tmp_path / "files"])
+        assert reader.call_count == (0 if separator == ";" else len(figures))
+        found.append(ours.tuples(f"from {OF_THE_DAY} order by all"))
+    assert found[0] == found[1]
+    lines = f"select source_line from {OF_THE_DAY} where theirs = '7777.00' and account like 'K9%'"
+    assert ours.tuples(lines) == [(len(rows["monK9AB"]) - 2,)]
+
+
 def test_files_as_the_clearing_house_and_a_spreadsheet_have_them(ours, rows, tmp_path):
     """Another name and order, old and unknown columns, decimal commas, a lost zero, and the whole market in f07."""
     money = [
@@ -198,6 +219,7 @@ def test_payments_under_the_clearing_houses_own_numbers_are_compared_in_total(ou
     [
         ({"free": "12.3.4"}, "the value is not a number", 3, "12.3.4"),
         ({"date": "31/31/31"}, "there is no such date or time", 3, "31/31/31"),
+        ({"date": "2026/02/29"}, "there is no such date or time", 3, "2026/02/29"),
         ({"date": "5/4/2026"}, "the date is ambiguous: the day or the month may come first", 3, "5/4/2026"),
         ({"go": "1,234"}, "the number is ambiguous: its mark may set off thousands or decimals", 3, "1,234"),
         ({"account": "XX"}, "the value is not RF, BF or CL", 3, "XX"),

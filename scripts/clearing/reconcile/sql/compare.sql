@@ -12,7 +12,8 @@
         {{ keys }},
         {{ 'bool_or(is_needed)' if layout.shape == 'contracts' else 'true' }} as is_needed,
         {%- for name in fields %}
-        {{ 'max' if name in texts or name == 'price' else 'sum' }}({{ name | identifier }}) as {{ name | identifier }},
+        {{ 'max' if name in texts or name == 'price' else 'sum' }}({{ name | identifier }})
+            {{- '::' ~ types[name] if is_ours }} as {{ name | identifier }},
         {%- endfor %}
         {{ '' if is_ours else 'file_id, min(line) as line' }}
     from ({{ shape(rows, layout, side, is_ours) }})
@@ -56,19 +57,60 @@
 
 create or replace temporary table ours as {{ totals(layout.ours, true) }};
 
-create or replace temporary table theirs as {{ totals('theirs_' ~ layout.name, false) }};
+-- Nearly every row of theirs is alone under its key, and agrees. One pass finds the others, and only those are opened.
+create or replace temporary table matches as
+select
+    theirs.file_id,
+    theirs.line,
+    ours.rowid as our_row,
+    ours.rowid is null {%- for name in fields if name in stated %} or ({{ differs(name) }}){% endfor %} as differs
+from ({{ shape('theirs_' ~ layout.name, layout, side, false) }}) as theirs
+left join ours using ({{ keys }})
+where trading_day in ({{ days }});
+
+-- A row repeated exactly counts once, unless it is a payment without an id.
+create or replace temporary table opened as
+with repeated as (
+    select file_id, our_row from matches group by all having count(*) > 1
+),
+
+doubtful as (
+    select file_id, line from matches where differs
+    union all
+    select file_id, line from matches semi join repeated using (file_id, our_row)
+)
+
+select
+    rows.* exclude (line),
+    min(rows.line) as line,
+    {%- if layout.shape == 'payments' %}
+    if(rows.id_pay is null, rows.line, null) as unnumbered_line,
+    {%- endif %}
+from theirs_{{ layout.name }} as rows
+semi join doubtful on rows.file_id = doubtful.file_id and rows.line is not distinct from doubtful.line
+group by all;
+
+create or replace temporary table theirs as {{ totals('opened', false) }};
 
 insert into found by name
-with expected as (
-    select scopes.file_id, ours.*
-    from (select *, unnest(recipients(level, owner)) as firm from ours) as ours
-    inner join scopes using (trading_day, firm)
-    where
-        scopes.report = '{{ layout.name }}'
+with answering as (
+    select
+        file_id,
+        trading_day,
+        firm,
         -- People filter the firms' totals out of a file, so that its columns can be summed.
-        and (ours.level = 'CL' or scopes.file_id not in (
-            select file_id from contents group by file_id having bool_and(level = 'CL')
-        ))
+        file_id in (select file_id from contents group by file_id having bool_and(level = 'CL')) as has_clients_only
+    from scopes
+    where report = '{{ layout.name }}'
+),
+
+expected as (
+    select answering.file_id, ours.our_row
+    from (
+        select rowid as our_row, trading_day, level, unnest(recipients(level, owner)) as firm from ours where is_needed
+    ) as ours
+    inner join answering using (trading_day, firm)
+    where ours.level = 'CL' or not answering.has_clients_only
 ),
 
 pairs as (
@@ -88,9 +130,8 @@ pairs as (
         {%- endfor %}
     union all by name
     select {{ keys }}, file_id, 'only_ours' as kind, ours
-    from (select {{ keys }}, file_id from expected anti join theirs using (file_id, {{ keys }})) as absent
-    inner join ours using ({{ keys }})
-    where ours.is_needed
+    from (from expected anti join matches using (file_id, our_row)) as absent
+    inner join ours on absent.our_row = ours.rowid
 ),
 
 cells as (
@@ -98,15 +139,14 @@ cells as (
         * exclude (ours, theirs),
         unnest([
             {%- for name in fields %}
-            {
+            if(kind <> 'differs' or ({{ differs(name) }}), {
                 field: '{{ name }}',
                 our_value: {{ shown('ours', name) }},
                 their_value: {{ shown('theirs', name) }},
                 gap: {% if name in texts %} null::decimal(38, 10) {% else %}
                     coalesce(theirs.{{ name | identifier }}, 0)::decimal(38, 10)
-                    - coalesce(ours.{{ name | identifier }}, 0)::decimal(38, 10) {% endif %},
-                is_different: {{ differs(name) }}
-            },
+                    - coalesce(ours.{{ name | identifier }}, 0)::decimal(38, 10) {% endif %}
+            }, null),
             {%- endfor %}
         ], recursive := true)
     from pairs
@@ -132,5 +172,5 @@ from cells
 inner join files using (file_id)
 where
     list_contains(files.stated_columns, field)
-    and if(kind = 'differs', is_different, {{ "field = '" ~ lead ~ "'" if lead else 'gap <> 0' }})
+    and (kind = 'differs' or {{ "field = '" ~ lead ~ "'" if lead else 'gap <> 0' }})
 group by all;

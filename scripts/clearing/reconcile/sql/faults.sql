@@ -1,7 +1,5 @@
 {#- The cells of one report that SQL cannot type. #}
 {%- from 'cells.sql' import typed %}
-{%- set keys = ['date', 'kod', 'account', 'type', 'isin', 'contract', 'id_deal', 'type_pay'] | select('in', layout.required) | list %}
-{%- set keys = keys + (['account', 'type'] if layout.shape == 'payments' else []) %}
 {%- set expected = {'account': 'RF, BF or CL', 'type': 'MN or PL', 'time': 'a time', 'kod': 'an account', 'signs': 'a whole number'} %}
 
 create or replace temporary table faults as
@@ -19,7 +17,7 @@ select
 from text_{{ layout.name }} as given
 where
     {{ typed(name, type) }} is null
-    {%- if name not in keys %} and value is not null and value <> '0000-00-00'{% endif %}
+    {%- if name not in layout.filled %} and value is not null and value <> '0000-00-00'{% endif %}
 {{ 'union all' if not loop.last }}
 {%- endfor %}
 ;

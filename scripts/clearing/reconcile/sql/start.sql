@@ -1,5 +1,5 @@
 -- The days, levels and accounts that each file has rows for.
-create temporary table contents (file_id int, trading_day date, level varchar, account varchar, row_count bigint);
+create temporary table contents (file_id int, trading_day date, level varchar, account varchar);
 
 create temporary table found as
 select * exclude (cause, is_first_cause, cause_day, explanation) from marts.reconciliation_breaks limit 0;
@@ -41,4 +41,9 @@ create temporary macro code_of(level, account) as left(account, case level when 
 
 -- The codes under which a row is reported: its own, and those of the firms above it. All get the market's rows.
 create temporary macro recipients(level, account) as
-list_distinct([left(coalesce(code_of(level, account), ''), width) for width in [2, 4, 7]]);
+case
+    when coalesce(account, '') = '' then ['']
+    when level = 'RF' or length(account) <= 2 then [left(account, 2)]
+    when level = 'BF' or length(account) <= 4 then [left(account, 2), left(account, 4)]
+    else [left(account, 2), left(account, 4), account]
+end;

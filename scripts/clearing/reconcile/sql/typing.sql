@@ -1,20 +1,32 @@
-{#- Types one report's text. A row repeated exactly counts once, unless it is a payment without an id. #}
+{#- All the rows of one report. If every file was plain, they keep our own columns' narrow and quick types. #}
 {%- from 'cells.sql' import typed %}
 {%- set contract_columns = ['isin', 'contract', 'fut_contr'] | select('in', types) | list %}
 
-create temporary table theirs_{{ layout.name }} as
+create temporary table first_rows_{{ layout.name }} as
+select file_id, min(rowid) as first_row from plain_{{ layout.name }} group by file_id;
+
+{%- if has_text %}
+create temporary table typed_{{ layout.name }} as
+select
+    {%- for name, type in types.items() %}
+    {{ typed(name, type) }} as {{ name | identifier }},
+    {%- endfor %}
+    file_id,
+    line
+from text_{{ layout.name }} as given;
+{%- endif %}
+
+drop table text_{{ layout.name }};
+
+create temporary view theirs_{{ layout.name }} as
 with typed as (
-    select
-        {%- for name, type in types.items() %}
-        {{ typed(name, type) }} as {{ name | identifier }},
-        {%- endfor %}
-        file_id,
-        min(line) as line,
-        {%- if layout.shape == 'payments' %}
-        if(given.id_pay is null, given.line, null) as unnumbered_line,
-        {%- endif %}
-    from text_{{ layout.name }} as given
-    group by all
+    select plain.*, plain.rowid - first_row + 2 as line
+    from plain_{{ layout.name }} as plain
+    inner join first_rows_{{ layout.name }} using (file_id)
+    {%- if has_text %}
+    union all by name
+    from typed_{{ layout.name }}
+    {%- endif %}
 ),
 
 aliases as (
