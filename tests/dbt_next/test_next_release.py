@@ -2,7 +2,7 @@
 
 import json
 
-from clearing.project.files import DEMO_DIR, PROJECT_DIR
+from clearing.project.files import DEMO_DIR
 from clearing.project.marts import marts
 from support.dbt import Build
 from support.published import publish
@@ -19,11 +19,13 @@ def test_plain_dbt_and_a_refresh_pass_and_agree(tmp_path, monkeypatch):
     # This release reads a `.env`, which may be meant for another project.
     (tmp_path / ".env").write_text("DBT_EMPTY=true\n")
     monkeypatch.chdir(tmp_path)
-    published = publish(DEMO_DIR, tmp_path / "warehouse", models_dir=PROJECT_DIR / "examples/commission")
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/legs.sql").write_text("select count(*) as legs from {{ ref('journal') }}")
+    published = publish(DEMO_DIR, tmp_path / "warehouse", models_dir="mine")
 
     for folder in (plain.folder / "target", published.folder / "dbt_artifacts/latest"):
         assert release_of(folder).startswith("1.12.")
-    assert published.summary.own_models
+    assert published.value("from marts.legs") == plain.value("select count(*) from marts.journal") > 0
     for name in marts():
         select = f"from marts.{name} order by all"
         assert plain.tuples(select) == published.tuples(select), name

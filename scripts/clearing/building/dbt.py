@@ -125,7 +125,7 @@ class Dbt:
             "--target-path": self._target,
             "--log-path": self._logs,
             "--log-level": "none",
-            "--log-level-file": "debug",
+            "--log-level-file": "info",
             "--vars": json.dumps(self._project.variables),
         }
         flags = ["--no-send-anonymous-usage-stats", "--no-use-colors", "--no-use-colors-file", "--no-fail-fast"]
