@@ -3,6 +3,7 @@
 import os
 from datetime import UTC, date, datetime, time
 from functools import cache
+from importlib.resources import files
 from zoneinfo import ZoneInfo
 
 from clearing.failures import FailedError
@@ -14,9 +15,13 @@ MOMENT_FORMS = "YYYY-MM-DD, or 'YYYY-MM-DD HH:MM' with an optional offset such a
 @cache
 def time_zones() -> dict[str, ZoneInfo]:
     """By market."""
-    return {
-        market: ZoneInfo(name) for market, name in run_table("run_settings")["config"]["meta"]["time_zones"].items()
-    }
+    return {market: _zone(name) for market, name in run_table("run_settings")["config"]["meta"]["time_zones"].items()}
+
+
+def _zone(name: str) -> ZoneInfo:
+    """From the tzdata package: the system's files may be older than Almaty's change of 2024."""
+    with files("tzdata").joinpath(f"zoneinfo/{name}").open("rb") as file:
+        return ZoneInfo.from_file(file, name)
 
 
 def day_or_moment(text: str) -> date:

@@ -110,6 +110,8 @@ def _read(path: Path) -> object:
         remedy = "Indent with spaces, give each key once, and put quotes round text that starts with * or holds `: `."
         line = error.problem_mark.line + 1 if error.problem_mark else None
         problem = Problem(f"the settings are not valid YAML: {error.problem}", remedy, file=str(path), line=line)
+    except RecursionError:
+        problem = Problem("the settings are nested too deeply", "Check the brackets and the indents.", file=str(path))
     except yaml.YAMLError:
         problem = Problem("the settings are not text in UTF-8", "Save the file as UTF-8.", file=str(path))
     raise RefusedError([problem])

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.repeated_keys import repeated_hashes
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import Column, Input
 
@@ -34,7 +33,8 @@ def declared_rules(db: DuckDBPyConnection, table: Input, filled_inputs: Collecti
 def _unique_key(db: DuckDBPyConnection, table: Input) -> Rule:
     name, key, words = identifier(table.name), ", ".join(map(identifier, table.key)), ", ".join(table.key)
     shared = identifier(f"shared_hashes_of_{table.name}")
-    ((hashes,),) = db.execute(f"create table {shared} as {repeated_hashes(db, f'from {name}', key)}").fetchall()
+    repeats = f"select hash({key}) from {name} group by all having count(*) > 1"
+    ((hashes,),) = db.execute(f"create table {shared} as {repeats}").fetchall()
     suspects = f"select * from {name} where hash({key}) in (from {shared})"
     repeated = f"select hash({key}) from ({suspects}) group by {key} having count(*) > 1"
     return Rule(

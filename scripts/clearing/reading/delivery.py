@@ -10,9 +10,12 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.database.scratch import write_parquet
+from clearing.database.sql import identifier, literal
 from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
 from clearing.quality.records import QualityWarning
+from clearing.reading.batches import read_files
 from clearing.reading.exchange.conversion import read_exchange_files
 from clearing.reading.exchange.holdings import Holdings
 from clearing.reading.exchange.recognition import ExchangeFile
@@ -23,10 +26,12 @@ from clearing.reading.layout import naming
 from clearing.reading.layout.letter_case import settle_letter_case
 from clearing.reading.layout.mapping import Mappings
 from clearing.reading.layout.repeats import merge_repeats
-from clearing.reading.workspace import Workspace, read_parquet
+from clearing.reading.layout.units import check_values
+from clearing.reading.workspace import Piece, Workspace, read_parquet
 from clearing.settings import FILE_NAMES, Settings
 
 SUITES_FOLDER = "expectations"
+SAMPLED_IDS = 100_000
 
 
 @dataclass(frozen=True)
@@ -43,6 +48,7 @@ class Part:
     spellings: tuple[str, ...] = ()
     # It is text whose last line has no end, as when a copy was cut off.
     is_unended: bool = False
+    # Besides, it stops in a number that nothing shows to be whole.
     may_lack_digits: bool = False
 
 
@@ -116,8 +122,7 @@ def read_delivery(
     with tempfile.TemporaryDirectory(dir=out_dir) as scratch:
         space = Workspace(db, Path(scratch), mappings=Mappings.of_settings(settings))
         intake = Intake(space, folder)
-        for path in files:
-            intake.read_file(path)
+        read_files(intake, files)
         for name, (table_name, path) in (fetched or {}).items():
             intake.read_fetched(path, Origin(name), inputs()[table_name])
         if untouched := ", ".join(intake.untouched_templates):
@@ -126,27 +131,60 @@ def read_delivery(
         names = [*(intake.origin(path).file for path in files), *(fetched or ())]
         holdings = Holdings(space, landed or {}, names, pieces)
         read_exchange_files(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files))
-        respelt = settle_letter_case(space, pieces, landed or {}, frozenset(spellings))
+        check_values(holdings)
+        settle_letter_case(space, pieces, landed or {}, frozenset(spellings))
         for piece in pieces:
+            _refuse_rounded_ids(space, piece)
             if before_merge:
                 before_merge(piece.table, piece.parquet)
-        parts = []
+        parts: list[Part] = []
         for table in inputs().values():
             if own := [piece for piece in pieces if piece.table == table.name]:
-                for file, parquet in merge_repeats(space, table, own).items():
-                    rows = space.value(f"select count(*) from {read_parquet(parquet)}")
-                    target = parquet.replace(out_dir / f"{table.name}-{uuid.uuid4().hex}.parquet")
-                    warnings = tuple(dict.fromkeys(space.warnings.get((file, table.name), ())))
-                    written = tuple(sorted(respelt.get((file, table.name), ())))
-                    parts.append(Part(table.name, file, target, rows, warnings, written, file in space.unended_files))
+                with space.keeping_order(False):
+                    parts += (
+                        part for each in merge_repeats(space, table, own) for part in _parts(space, each, out_dir)
+                    )
     return Delivery(parts, space.problems, list(dict.fromkeys(space.notices)))
+
+
+def _refuse_rounded_ids(space: Workspace, piece: Piece) -> None:
+    """Excel turns every digit after the fifteenth into a zero. One such id may be chance, but not all."""
+    cause = "every long id ends in zeros after its 15th digit, as when a spreadsheet has rounded them"
+    remedy = "Export them again from their source, with the column formatted as text."
+    for name in (column.name for column in inputs()[piece.table].columns if column.kind == "id"):
+        space.refuse_rows(
+            Problem(cause, remedy, piece.table, column=name),
+            f"""select source_file, min(source_line), null, min(id)
+            from (select {identifier(name)} as id, * from {read_parquet(piece.parquet)} limit {SAMPLED_IDS})
+            where regexp_full_match(id, '[1-9][0-9]{{17,}}')
+            group by source_file having count(*) > 1 and bool_and(regexp_full_match(id, '.{{15}}0+'))""",
+        )
+
+
+def _parts(space: Workspace, piece: Piece, out_dir: Path) -> Iterator[Part]:
+    rows = space.store(f"from {read_parquet(piece.parquet)}") if piece.members else read_parquet(piece.parquet)
+    for file in piece.members or [piece.file]:
+        target = out_dir / f"{piece.table}-{uuid.uuid4().hex}.parquet"
+        if piece.members:
+            count = write_parquet(space.db, f"from {rows} where source_file = {literal(file)}", target)
+        else:
+            count = space.value(f"select count(*) from {rows}")
+            piece.parquet.replace(target)
+        warnings, ending = (
+            tuple(dict.fromkeys(space.warnings.get((file, piece.table), ()))),
+            space.unended_files.get(file),
+        )
+        yield Part(
+            piece.table, file, target, count, warnings, tuple(sorted(piece.spellings)), ending is not None, bool(ending)
+        )
+    space.drop_tables()
 
 
 def _earlier_exchange_files(space: Workspace, folder: Path, files: Sequence[Path]) -> list[ExchangeFile]:
     # Their faults and notices were reported when they came.
     intake = Intake(replace(space, problems=[], notices=[], warnings={}), folder, reads_own_tables=False)
-    for path in list_files(folder):
+    for path in sorted(set(list_files(folder)) - set(files)):
         is_long_table = any(table.windowed for table in naming.named_inputs(intake.origin(path)))
-        if path not in files and not is_long_table:
+        if not is_long_table:
             intake.read_file(path)
     return intake.exchange_files

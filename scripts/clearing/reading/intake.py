@@ -1,6 +1,6 @@
 """Opens each file and sends its tables where they belong."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from clearing.project.declaration import Input, inputs
@@ -8,9 +8,10 @@ from clearing.project.templates import templates
 from clearing.reading import forms
 from clearing.reading.exchange.recognition import ExchangeFile, comes_with, recognise
 from clearing.reading.forms import parquet
-from clearing.reading.grid import Grid, Origin, header_likeness
+from clearing.reading.grid import Grid, Origin
 from clearing.reading.layout import naming
 from clearing.reading.layout.headers import layout_of
+from clearing.reading.layout.margins import has_digits, header_likeness
 from clearing.reading.layout.tables import read_table
 from clearing.reading.workspace import Piece, UnreadableError, Workspace
 
@@ -41,7 +42,7 @@ class Intake:
                 self.space.notices.append(f"{origin.label}: left out, as it is a backup or an unfinished copy.")
                 return
             for document, inner in forms.documents(self.space, path, origin):
-                self._read_document(document, inner)
+                self.read_document(document, inner)
             if _is_untouched_template(path):
                 self.untouched_templates.append(origin.label)
         except UnreadableError as error:
@@ -52,15 +53,15 @@ class Intake:
     def read_fetched(self, path: Path, origin: Origin, table: Input) -> None:
         """A database's table, saved as Parquet."""
         try:
-            if piece := read_table(self.space, parquet.read(self.space, path, origin), table):
-                self.pieces.append(piece)
+            grid = replace(parquet.read(self.space, path, origin), mapping=self.space.mappings.of(origin.names)[0])
+            self.pieces += filter(None, [read_table(self.space, grid, table)])
         except UnreadableError as error:
             self.space.problems.append(error.problem(origin.label, table.name))
         finally:
             self.space.drop_tables()
 
-    def _read_document(self, path: Path, origin: Origin) -> None:
-        if naming.is_note(origin):
+    def read_document(self, path: Path, origin: Origin) -> None:
+        if naming.is_aside(origin):
             self.space.notices.append(f"{origin.label}: left out, as it is not a table.")
             return
         try:
@@ -75,16 +76,15 @@ class Intake:
             self.space.drop_tables()
 
     def _read_grids(self, grids: list[Grid], recognised: list[ExchangeFile]) -> None:
-        mappings = {grid: self.space.mappings.of(grid.origin.names) for grid in grids}
-        tables = {grid: naming.input_of(grid, mappings[grid]) for grid in grids}
-        whole = [grid for grid, table in tables.items() if table and not layout_of(grid, table, mappings[grid]).missing]
+        tables = {grid: naming.input_of(grid) for grid in grids}
+        whole = [grid for grid, table in tables.items() if table and not layout_of(grid, table).missing]
         widths = {len(grid.header) for grid in whole}
         for grid, table in tables.items():
             is_extra = comes_with(grid, recognised) and not _is_named(grid)
             if grid not in whole and (is_extra or (widths and _is_aside(grid, widths))):
                 self.space.notices.append(f"{grid.origin.label}: left out, as it has no header of an input table.")
             elif table is None:
-                self.space.problems.append(naming.unmatched(grid, mappings[grid]))
+                self.space.problems.append(naming.unmatched(grid))
             elif piece := read_table(self.space, grid, table):
                 self.pieces.append(piece)
 
@@ -99,10 +99,11 @@ def _is_untouched_template(path: Path) -> bool:
 
 
 def _is_aside(grid: Grid, widths: set[int]) -> bool:
-    """A sheet of notes beside the data. One as wide as the data may be its continuation, and is not let go."""
-    is_unlike = len(grid.header) not in widths and header_likeness(grid.header)[0] < SURE_HEADER_NAMES
-    return is_unlike and not _is_named(grid)
+    """A sheet of notes beside the data. One that is as wide, or starts with figures, may continue it."""
+    filled = list(filter(None, grid.header))
+    is_like = len(grid.header) in widths or (len(filled) >= SURE_HEADER_NAMES and has_digits(filled))
+    return not (is_like or header_likeness(filled)[0] >= SURE_HEADER_NAMES or _is_named(grid))
 
 
 def _is_named(grid: Grid) -> bool:
-    return bool(naming.named_inputs(Origin(grid.origin.names[-1])))
+    return bool(grid.mapping.section or grid.mapping.where or naming.named_inputs(Origin(grid.origin.names[-1])))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from functools import cache
+from functools import cache, lru_cache
 
 from clearing.project.declaration import inputs
 
@@ -37,6 +37,8 @@ HEADERS = {
     "tick_value": "стоимость шага, стоимость шага цены",
     "underlying": "базовый актив",
     "strike": "страйк",
+    "stated_value": "объем, объем сделки, сумма сделки, стоимость сделки, стоимость, оборот, сумма, value, "
+    "trade value, turnover, notional, volume, amount",
     "date": "дата сделки, дата, trade date, дата торгов, торговый день, дата заключения, дата заключения сделки",
     "time": "время сделки, время, trade time, дата и время, datetime, timestamp, время заключения, "
     "время заключения сделки, дата и время сделки, дата и время заключения, дата и время заключения сделки",
@@ -75,7 +77,52 @@ SPELLINGS = {
 }
 
 # What terminals write as the status of a row that is not cancelled.
-IN_FORCE = frozenset({"active", "done", "executed", "filled", "активна", "действует", "исполнена", "заключена"})
+IN_FORCE = frozenset(
+    [
+        "active",
+        "done",
+        "executed",
+        "filled",
+        "completed",
+        "confirmed",
+        "settled",
+        "ok",
+        "активна",
+        "действует",
+        "исполнена",
+        "исполнено",
+        "исполнен",
+        "заключена",
+        "проведена",
+        "проведено",
+        "выполнена",
+        "выполнено",
+    ]
+)
+
+# What an unused column may turn out to say. The patterns serve both Python and RE2, which has no Cyrillic \b.
+START, END = "(^|[^a-zа-яё])", "([^a-zа-яё]|$)"
+FEE = (
+    rf"комисс|комис\.|{START}(сбор|(fees?|comm){END})|вознагражд|(exchange|broker|clearing|total)fee|comm?iss?ion|"
+    "brokerage"
+)
+CANCELLATION = (
+    f"отмен|аннулир|сторн|{START}(снят[аоы]?{END}|удал[её]н|void|bust)|cancel|storno|revers(ed|al)|deleted|rejected"
+)
+STATUS = f"{CANCELLATION}|статус|состояние|status|{START}state{END}"
+CURRENCY = (
+    "currency, ccy, cur, currency code, settlement currency, price currency, валюта, код валюты, валюта операции, "
+    "валюта платежа, валюта расчетов, валюта сделки, валюта цены, валюта счета, валюта комиссии"
+)
+ROUBLE = "RUB RUR SUR РУБ РУБЛЬ РУБЛИ Р ₽ 643 810"
+CURRENCIES = {"derivatives": ROUBLE, "ofz": ROUBLE, "kase": "KZT ТЕНГЕ ТГ ₸ 398"}
+# By input: a column that may be written without its sign, and the words that stand for the minus.
+WITHDRAWAL = ("amount", "(вывод|списание|снятие|расход|withdraw|outflow).*|out")
+MINUS = {
+    "cash_movements": WITHDRAWAL,
+    "kase_movements": WITHDRAWAL,
+    "opening_positions": ("quantity", "short|sell|шорт|короткая|продажа"),
+}
 
 # Cyrillic letters that pass for Latin ones, in either case.
 AS_LATIN = str.maketrans("авекмнорстух", "abekmhopctyx")
@@ -86,6 +133,7 @@ EXCHANGE_HEADERS = (
 )
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """What is left of a name when case, spaces and punctuation do not count."""
     return re.sub(r"[\W_]+", "", unicodedata.normalize("NFKC", text).casefold().replace("ё", "е"))

@@ -1,10 +1,9 @@
 """What the steps of one reading share: a connection, a scratch folder and the findings."""
 
 import csv
-import glob
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -12,7 +11,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from clearing.database.scratch import PARQUET_OPTIONS
-from clearing.database.sql import identifier, literal
+from clearing.database.sql import file_literal, identifier, literal
 from clearing.problems import Problem
 from clearing.project.declaration import Input
 from clearing.quality.records import QualityWarning
@@ -42,6 +41,12 @@ class Piece:
     parquet: Path
     # Columns about which the source says nothing, so that a null there contradicts no other row.
     unstated: frozenset[str] = frozenset()
+    # The header of the column that states each trade's value, if the rows have one yet to check.
+    value_header: str = ""
+    # Account codes that were put in upper case, as they were written.
+    spellings: frozenset[str] = frozenset()
+    # The files that it was read from, if it is a batch of several.
+    members: tuple[str, ...] = ()
 
 
 @dataclass
@@ -53,14 +58,23 @@ class Workspace:
     mappings: Mappings = field(default_factory=Mappings)
     # By file and input.
     warnings: dict[tuple[str, str], list[QualityWarning]] = field(default_factory=dict)
-    unended_files: set[str] = field(default_factory=set)
+    # Text files whose last line has no end, and whether their last value may lack digits.
+    unended_files: dict[str, bool] = field(default_factory=dict)
     has_lower_case_accounts: bool = False
+    # A value was met that only the table's other values can settle.
+    leans_on_habits: bool = False
     _serial: Iterator[int] = field(default_factory=count)
     _tables: list[str] = field(default_factory=list)
     _passing_files: list[Path] = field(default_factory=list)
 
-    def warn(self, file: str, table: str, warning: QualityWarning) -> None:
-        self.warnings.setdefault((file, table), []).append(warning)
+    def refuse_rows(self, problem: Problem, select: str, order: str = "file, line") -> None:
+        """`select` gives the file, line, key and value of each row with this fault. The first are listed."""
+        rows = self.db.execute(f"""
+            select file, line, row_key, value::varchar, count(*) over ()
+            from ({select}) as _(file, line, row_key, value) order by {order} limit {limits.LISTED_ROWS}""").fetchall()
+        for listed, (file, line, key, value, total) in enumerate(rows, 1):
+            more = total - listed if listed == len(rows) else 0
+            self.problems.append(replace(problem, file=file, line=line, key=key, value=value, more=more))
 
     def new_path(self, suffix: str = "") -> Path:
         return self.scratch / f"{next(self._serial)}{suffix}"
@@ -83,10 +97,13 @@ class Workspace:
         while self._passing_files:
             self._passing_files.pop().unlink(missing_ok=True)
 
-    def value(self, select: str) -> Any:
-        return self.db.execute(select).fetchall()[0][0]
+    def row(self, select: str) -> tuple[Any, ...]:
+        return self.db.execute(select).fetchall()[0]
 
-    def stream(self, select: str) -> Iterator[tuple[Any, ...]]:
+    def value(self, select: str) -> Any:
+        return self.row(select)[0]
+
+    def stream(self, select: str) -> Iterator[Any]:
         """Rows in bounded memory. The connection must run nothing else until they are exhausted."""
         result = self.db.execute(select)
         while batch := result.fetchmany(BATCH_ROWS):
@@ -97,15 +114,10 @@ class Workspace:
         self.db.execute(f"copy ({select}) to {literal(path)} ({PARQUET_OPTIONS})")
         return path
 
-    @property
-    def keeps_order(self) -> bool:
-        return bool(self.value("select current_setting('preserve_insertion_order')"))
-
     @contextmanager
-    def any_order(self) -> Iterator[None]:
-        """Keeping the order holds most of a large file in memory, and reads the parts of a union one by one."""
-        before = self.keeps_order
-        self.db.execute("set preserve_insertion_order = false")
+    def keeping_order(self, is_kept: bool) -> Iterator[None]:
+        before = self.value("select current_setting('preserve_insertion_order')")
+        self.db.execute(f"set preserve_insertion_order = {is_kept}")
         try:
             yield
         finally:
@@ -116,28 +128,28 @@ class Workspace:
         path = self.new_path(".csv")
         with path.open("w", encoding="utf-8", errors="replace", newline="") as file:
             csv.writer(file, lineterminator="\n", quoting=csv.QUOTE_ALL).writerows(rows)
-        return read_csv([path], columns, ",", "new_line = '\\n'")
+        return read_csv([path], columns, ",", "new_line = '\\n'", f"buffer_size = {4 * limits.LINE_BYTES}")
 
 
-def day_of(table: Input) -> str:
-    """SQL for the date of a row. An undated one counts from the start."""
-    return f"{identifier(table.dated_by)}::date" if table.dated_by else "date '1900-01-01'"
+def key_text(table: Input) -> str:
+    return f"concat_ws(', ', {', '.join(map(identifier, table.key))})"
 
 
-def path_literal(path: Path) -> str:
-    """DuckDB reads a path as a pattern, and `trades[1].csv` must mean only itself."""
-    return literal(glob.escape(str(path)))
+def stacked(pieces: Sequence[Piece]) -> str:
+    files = ", ".join(file_literal(piece.parquet) for piece in pieces)
+    by_name = f"union_by_name = {any(piece.value_header for piece in pieces)}"
+    return f"select *, file_index as piece from read_parquet([{files}], hive_partitioning = false, {by_name})"
 
 
-def read_csv(paths: Sequence[Path], columns: dict[str, str], separator: str, *options: str) -> str:
+def read_csv(paths: Sequence[Path], columns: dict[str, str], separator: str, *options: str, strict: bool = True) -> str:
     types = ", ".join(f"{literal(name)}: {literal(type_)}" for name, type_ in columns.items())
     return f"""read_csv(
-        [{", ".join(map(path_literal, paths))}], columns = {{{types}}}, delim = {literal(separator)},
-        quote = '"', escape = '"', header = false, auto_detect = false, strict_mode = true,
+        [{", ".join(map(file_literal, paths))}], columns = {{{types}}}, delim = {literal(separator)},
+        quote = '"', escape = '"', header = false, auto_detect = false, strict_mode = {strict},
         compression = 'none', hive_partitioning = false,
         max_line_size = {2 * limits.LINE_BYTES}{"".join(f", {option}" for option in options)}
     )"""
 
 
 def read_parquet(path: Path) -> str:
-    return f"read_parquet({path_literal(path)}, hive_partitioning = false)"
+    return f"read_parquet({file_literal(path)}, hive_partitioning = false)"

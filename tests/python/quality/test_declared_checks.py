@@ -71,9 +71,7 @@ def test_many_faults_are_capped_and_counted_without_hiding_a_rare_code(tmp_path)
     assert not list(tmp_path.iterdir())
 
 
-def test_repeated_keys_are_found_in_every_pass_over_a_large_input(tmp_path, monkeypatch):
-    monkeypatch.setattr("clearing.database.repeated_keys.SORTED_FROM_ROWS", 1000)
-    monkeypatch.setattr("clearing.database.repeated_keys.HASHES_PER_PASS", 300)
+def test_every_row_of_a_repeated_key_is_counted(tmp_path):
     trades = f"""
         select * replace ((range % 1500)::varchar as trade_id)
         from ({select_of("trades", [trade("1", DAY)])}), range(2000)

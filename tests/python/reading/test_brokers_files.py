@@ -60,18 +60,33 @@ def test_status_under_its_russian_header_cancels(tmp_path):
         ("Комиссия брокера", "1,50", "a fee"),
         ("Клиринговая комиссия", "1,50", "a fee"),
         ("Broker fee", "1,50", "a fee"),
-        ("Примечание", "Сделка аннулирована", "a cancellation"),
-        ("is_cancelled", "1", "a cancellation"),
         ("Комиссия брокера", "0,00", None),
         ("is_cancelled", "нет", None),
         ("Comment", "coffee", None),
     ],
 )
-def test_unused_column_that_may_change_a_figure_is_an_exception(tmp_path, header, value, subject):
+def test_unused_column_that_may_hold_a_fee_is_an_exception(tmp_path, header, value, subject):
     result = read(tmp_path, quik(header, "", value))
     found = [(each.kind, str(each.warned_on), each.reference, str(subject) in each.message) for each in result.warnings]
     assert found == ([("unused_column", "2026-10-15", header, True)] if subject else [])
     assert result.rows("trades", "buyer_fee") == ["", ""]
+
+
+@pytest.mark.parametrize(
+    ("header", "value"),
+    [("Примечание", "Сделка аннулирована"), ("is_cancelled", "1"), ("Признак отмены", "+"), ("", "Отменена")],
+)
+def test_unused_column_that_seems_to_cancel_is_refused(tmp_path, header, value):
+    problem = read(tmp_path, quik(header, "", value)).problem
+    assert (problem.line, problem.key, problem.value, "cancel" in problem.cause) == (3, "2", value, True)
+
+
+def test_column_that_seems_to_cancel_can_be_mapped_or_ignored(tmp_path):
+    files = quik("Признак отмены", "", "X")
+    lines = read(tmp_path, files).problem.remedy.partition("\n")[2].replace("ITS WORD", "X")
+    assert read(tmp_path, files | {"clearing.yml": lines}).rows("trades", "status") == ["", "cancelled"]
+    ignored = {"clearing.yml": "files: {'*': {ignore: Признак отмены}}"}
+    assert read(tmp_path, files | ignored).rows("trades", "status") == ["", ""]
 
 
 @pytest.mark.parametrize(
@@ -108,9 +123,12 @@ def test_accounts_that_differ_in_case_stay_apart_if_both_are_listed(tmp_path):
 @pytest.mark.parametrize(
     ("monday", "tuesday"), [("41002Eb", "41002eB"), ("41002EB", "41002eb"), ("41002eb", "41002EB")]
 )
-def test_merging_two_spellings_of_an_account_is_an_exception(tmp_path, monday, tuesday):
+def test_two_spellings_of_an_account_are_refused_until_they_are_said_to_be_one(tmp_path, monday, tuesday):
     first = read(tmp_path, bought_by(monday))
-    assert first.warnings == []
-    for result in (read(tmp_path, bought_by(tuesday, day=16), first), read(tmp_path, bought_by(monday, tuesday))):
-        assert result.rows("trades", "buyer") == ["41002EB", "41002EB"]
-        assert [(each.kind, each.account) for each in result.warnings] == [("accounts_merged", "41002EB")]
+    assert first.rows("trades", "buyer") == ["41002EB"]
+    for files, after in ((bought_by(tuesday, day=16), first), (bought_by(monday, tuesday), None)):
+        problem = read(tmp_path, files, after).delivery.problems[0]
+        assert problem.cause == "two accounts differ only in letter case"
+        assert tuesday in problem.value
+        answered = read(tmp_path, files | {"clearing.yml": problem.remedy.partition("\n")[2]}, after)
+        assert answered.rows("trades", "buyer") == ["41002EB", "41002EB"]

@@ -11,6 +11,7 @@ F07 = "date;contract;execution;settl;tick_price;tick;lot_volume;deposit;swap_rat
 O07 = "date;contract;execution;tick_price;tick;fut_contr;strike;put;evrop;volat;theorprice"
 OPTION = "BR-7.26M250626PA70"
 TRADE = "trade_id, traded_at, buyer, seller, taker, buyer_fee, seller_fee"
+OPENING = "as_of, account, amount, vm_mtm, premium_mtm, charges_mtm"
 
 
 def report(*lines):
@@ -54,8 +55,8 @@ MONDAY = reports_of(
 
 
 def assert_opens_on_friday_and_trades_on_monday(result):
-    assert result.rows("opening_balances") == ["2026-06-05,A101001,5,1.5,0,-0.25"]
-    assert result.rows("opening_positions") == ["2026-06-05,A101001,BR-7.26,-3"]
+    assert result.rows("opening_balances", OPENING) == ["2026-06-05,A101001,5,1.5,0,-0.25"]
+    assert result.rows("opening_positions", "as_of, account, contract, quantity") == ["2026-06-05,A101001,BR-7.26,-3"]
     assert result.rows("collateral") == ["2026-06-05,A101001,MON_COLLATERAL,900,0"]
     assert result.rows("trades", TRADE) == [
         "2,2026-06-06 12:00:00,A101001,B101001,,1.5,0",
@@ -132,3 +133,17 @@ def test_damaged_report_is_refused_at_its_line(tmp_path, content, cause):
     problem = read(tmp_path, {"report.csv": content}).problem
     assert (problem.file, problem.line) == ("report.csv", 2)
     assert cause in problem.cause
+
+
+def test_deal_with_neither_side_is_refused(tmp_path):
+    deals = report(DEALS, "7;BR-7.26;70;3;;;2026/06/05;12:00:00;0;1;05.06.2026;0;0")
+    problem = read(tmp_path, {"f04_A100.csv": deals}).problem
+    assert (problem.line, problem.value, "neither" in problem.cause) == (2, "7", True)
+
+
+def test_collateral_by_asset_must_not_add_to_the_figure_of_mon(tmp_path):
+    opened = read(tmp_path, FRIDAY)
+    rows = "valid_from,account,asset,market_value,haircut_pct\n2026-06-08,A101001,SBER,1000,10\n"
+    assert "MON_COLLATERAL" in read(tmp_path, {"collateral.csv": rows}, opened).problem.cause
+    ended = {"collateral.csv": f"{rows}2026-06-08,A101001,MON_COLLATERAL,0,0\n"}
+    assert read(tmp_path, ended, opened).rows("collateral", "market_value") == ["0", "1000", "900"]

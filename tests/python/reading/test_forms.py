@@ -98,11 +98,40 @@ def test_form_gives_the_same_rows(tmp_path, name):
     assert read(tmp_path, {name: FORMS[name]}).rows("trades") == EXPECTED
 
 
-@pytest.mark.parametrize(("name", "encoding"), [("Müller", "cp1252"), ("Иван Петров", "koi8-r"), ("断看划并", "gbk")])
+@pytest.mark.parametrize(("name", "encoding"), [("Müller", "cp1252"), ("Иван Петров", "koi8-r")])
 def test_unusual_code_page_is_pointed_out(tmp_path, name, encoding):
     result = read(tmp_path, {"accounts.csv": f"account,name\nA101001,{name}\n".encode(encoding)})
-    assert "save it as UTF-8" in result.notices
-    assert (result.rows("accounts", "name") == [name]) == (encoding != "gbk")
+    assert (result.rows("accounts", "name"), "give its `encoding`" in result.notices) == ([name], True)
+
+
+def test_stated_encoding_replaces_the_guess(tmp_path):
+    files = {
+        "accounts.csv": "account,name\nA101001,断看\n".encode("gbk"),
+        "clearing.yml": "files: {'*': {encoding: gbk}}",
+    }
+    assert read(tmp_path, files).rows("accounts", "name") == ["断看"]
+
+
+def test_first_russian_word_may_come_late_in_a_large_file(tmp_path):
+    rows = "".join(f"A{number:06},\n" for number in range(150_000))
+    result = read(tmp_path, {"accounts.csv": f"account,name\n{rows}B101001,Иван Петров\n".encode("cp1251")})
+    assert result.rows("accounts", "name")[-1] == "Иван Петров"
+
+
+@pytest.mark.parametrize("ends", [("\r", "\n", "\n"), ("\n", "\r\n", "\r"), ("\r\r\n", "\r\n", "\r\n")])
+def test_mixed_line_ends_lose_no_row(tmp_path, ends):
+    text = "".join(line + end for line, end in zip(TRADES.splitlines(), ends, strict=True))
+    assert read(tmp_path, {"trades.csv": text}).rows("trades") == EXPECTED
+
+
+@pytest.mark.parametrize(
+    ("above", "last", "may_lack_digits"),
+    [("100", "15", True), ("100.50", "15.5", True), ("100.50", "15.25", False), ("100", '"15"', False)],
+)
+def test_last_number_of_a_line_with_no_end_may_lack_digits(tmp_path, above, last, may_lack_digits):
+    text = f"as_of,account,amount\n2026-03-20,A101001,{above}\n2026-03-20,A101002,{last}"
+    (part,) = read(tmp_path, {"opening_balances.csv": text}).delivery.parts
+    assert (part.rows, part.is_unended, part.may_lack_digits) == (2, True, may_lack_digits)
 
 
 def test_a_last_row_that_starts_with_total_may_be_data(tmp_path):
@@ -158,9 +187,10 @@ BROKEN = {
     "not the exchange's": '<!DOCTYPE d [<!ENTITY a "b">]><document><data id="x"><row a="&a;"/></data></document>',
     "XML is damaged or cut short": '<document><data id="history"><rows><row SECID="SiZ6"/>',
     "empty lines": gzip.compress(TRADES.encode() + b"\n" * 4_000_000, 1),
-    "HTML or XML": "<html><body>502 Bad Gateway</body></html>",
-    "mixes UTF-8": (TRADES + "сделка").encode() + "сделка".encode("cp1251"),
+    "no whole table": "<html><body>502 Bad Gateway</body></html>",
+    "mixes encodings": (TRADES + "сделка").encode() + "сделка".encode("cp1251"),
     "never closes": f'{HEADER}\n{FIRST}\n"{SECOND}\n',
+    "quote opens and never": f'{HEADER}\n{FIRST}\n{SECOND}"buy',
     "stray quote": f'{HEADER}\n{FIRST[:-5]}"buyer\n{SECOND}"\n',
     "middle of a row": f"{HEADER}\n{SECOND}\n{FIRST[:-8]}",
     "more cells than the header": TRADES.replace("81920.5", "81920,5"),
@@ -169,7 +199,7 @@ BROKEN = {
     "workbook is damaged": old_workbook()[:600],
     "Parquet file is damaged": FORMS["trades.parquet"][:-20],
     "JSON is damaged": FORMS["trades.json"][:-9],
-    "holds no table": "[[]]",
+    "holds no table": "[[], 1]",
     "nested more than": gzip.compress(gzip.compress(gzip.compress(gzip.compress(TRADES.encode())))),
     "longer than 1 MiB": TRADES + "9" * (limits.LINE_BYTES + 1),
     "more than 500 columns": HEADER + ",x" * limits.COLUMNS + "\n",
@@ -209,7 +239,7 @@ def test_archive_member_is_never_written_under_its_own_name(tmp_path):
         ("trade_id", 2050015240732542873, "scientific notation"),
         ("buyer", 701001, "leading zero"),
         ("buyer", "#N/A", "spreadsheet error"),
-        ("buyer", "=Z1", "spreadsheet error"),
+        ("buyer", "=Z1", "never calculated"),
     ],
 )
 def test_damaged_cell_is_refused(tmp_path, column, cell, cause):
@@ -270,8 +300,7 @@ def test_only_hidden_files_locks_and_suites_are_not_listed(tmp_path):
         list_files(tmp_path / "absent")
 
 
-def test_workbook_with_a_stray_cell_is_not_read_as_one_block(tmp_path, monkeypatch):
-    monkeypatch.delattr("clearing.reading.forms.workbooks._by_calamine")
+def test_workbook_with_a_stray_cell_is_not_read_as_one_block(tmp_path):
     content = workbook({"trades": CELLS}, formats={"ZZ9999": "General", "ZZ9998": "0.0"})
     assert read(tmp_path, {"book.xlsx": content}).rows("trades") == EXPECTED
 

@@ -5,7 +5,17 @@ from decimal import Decimal
 import pytest
 
 from reading.deliveries import TRADES_HEADER, read, write_files
-from reading.iss_files import HISTORY, SECURITIES, as_csv, as_json, as_xml, downloads, history, securities
+from reading.iss_files import (
+    HISTORY,
+    SECURITIES,
+    SECURITY_COLUMNS,
+    as_csv,
+    as_json,
+    as_xml,
+    downloads,
+    history,
+    securities,
+)
 from support.published import publish
 
 TERMS = "contract, alias, kind, asset_class, tick_size, tick_value, tick_currency, expiry_date, expiry_time"
@@ -118,11 +128,9 @@ def tape(*numbers):
     return as_json({"trades": ("TRADENO SECID TRADEDATE TRADETIME PRICE QUANTITY", rows)})
 
 
-def test_gap_between_pages_of_a_tape_is_an_exception(tmp_path):
-    pages = {"a.json": tape(10, 11), "b.json": tape(11, 12, 13), "d.json": tape(16, 17)}
-    (warning,) = read(tmp_path, pages).warnings
-    assert (warning.kind, str(warning.warned_on), warning.instrument) == ("tape_gap", "2026-10-29", "SiZ6")
-    assert "between 13 at 15:40:13 and 16 at 15:40:16" in warning.message
+def test_gap_between_pages_of_a_tape_is_refused(tmp_path):
+    problem = read(tmp_path, {"a.json": tape(10, 11), "b.json": tape(11, 12, 13), "d.json": tape(16, 17)}).problem
+    assert (problem.key, problem.value) == ("SiZ6", "between 13 at 15:40:13 and 16 at 15:40:16")
 
 
 def test_own_trades_with_the_tapes_headers_stay_trades(tmp_path):
@@ -145,6 +153,96 @@ def test_off_days_of_the_derivatives_market_become_the_calendar(tmp_path):
         "2026-10-20,weekend_session,futures.csv [off_days]",
     ]
     assert "stock.json" in result.notices
+
+
+FX_BOOK = {"fx_accounts.csv": "account\nMB01\n"}
+CURRENCY_DAYS = {
+    "currency.json": {"off_days": ("tradedate is_traded", [["2026-10-19", 0], ["2026-10-20", 1]])},
+    "days.json": {"calendar": ("engine date is_work_day reason", [["currency", "2026-10-19", 0, "H"]])},
+    "all.json": {"off_days": ("tradedate currency_workday futures_workday", [["2026-10-19", 0, 1]])},
+}
+
+
+@pytest.mark.parametrize("name", CURRENCY_DAYS)
+def test_currency_calendar_serves_a_book_with_fx_whenever_that_comes(tmp_path, name):
+    files = {name: as_json(CURRENCY_DAYS[name])}
+    alone = read(tmp_path, files)
+    assert alone.rows("fx_calendar") == []
+    for result in (read(tmp_path, FX_BOOK, after=alone), read(tmp_path, files | FX_BOOK)):
+        assert result.rows("fx_calendar")[0] == "2026-10-19,closed"
+        assert "closed" not in result.rows("calendar", "status")
+
+
+def si_list(made="07:00:05", cleared=80100, seen=None, margin=12000):
+    row = [*SECURITIES[0][:8], margin, *SECURITIES[0][9:], f"2026-10-16 {made}", cleared]
+    blocks = {"securities": (f"{SECURITY_COLUMNS} SETTLEPRICE_CLR", [row])}
+    live = ("SECID SETTLEPRICE TRADEDATE SYSTIME", [["SiZ6", 80555, "2026-10-16", f"2026-10-16 {seen}"]])
+    return as_json(blocks | ({"marketdata": live} if seen else {}))
+
+
+@pytest.mark.parametrize(
+    ("listed", "price"),
+    [
+        (si_list(), None),
+        (si_list(seen="10:35:00"), None),
+        (si_list(seen="19:05:00"), None),
+        (si_list(cleared=80400, seen="15:00:00"), None),
+        (si_list(cleared=80400), "80400"),
+        (si_list(cleared=80400, seen="19:30:00"), "80400"),
+        (si_list(seen="23:50:00"), "80100"),
+        (si_list(made="19:05:00", cleared=80400), "80400"),
+    ],
+    ids=range(8),
+)
+def test_only_an_evening_list_gives_the_days_price(tmp_path, listed, price):
+    prices = read(tmp_path, {"list.json": listed}).rows("published_prices", "trading_day, settlement_price")
+    assert [row for row in prices if "10-16" in row] == ([f"2026-10-16,{price}"] if price else [])
+
+
+def test_live_table_gives_no_price_under_any_name(tmp_path):
+    files = {
+        "a.json": as_json({"marketdata": ("SECID SETTLEPRICE TRADEDATE", [["SiZ6", 80555, "2026-10-16"]])}),
+        "b.csv": "SECID,SETTLEPRICE,TRADEDATE,UPDATETIME\nSiZ6,80555,2026-10-16,10:35:14\n",
+    }
+    result = read(tmp_path, files)
+    assert (result.rows("published_prices"), result.notices.count("live prices")) == ([], 2)
+
+
+def test_wide_history_is_a_history(tmp_path):
+    wide = "TRADEDATE,SECID,SETTLEPRICE,MINSTEP,STEPPRICE,LASTTRADEDATE\n2026-10-16,SiZ6,80400,1,1,2026-12-17\n"
+    assert read(tmp_path, {"securities.csv": wide}).rows("published_prices") == ["2026-10-16,SiZ6,19:00,80400,"]
+
+
+@pytest.mark.parametrize("deliveries", ["ab", "a b", "b a"])
+def test_later_list_of_a_day_wins_in_any_order(tmp_path, deliveries):
+    lists, result = {"a": si_list(made="16:13:41", margin=16900), "b": si_list()}, None
+    for names in deliveries.split():
+        result = read(tmp_path, {f"{name}.json": lists[name] for name in names}, after=result)
+    assert result.rows("contract_rates", "valid_from, initial_margin")[-1] == "2026-10-16,16900"
+
+
+def test_list_that_changes_a_tick_value_makes_a_new_version(tmp_path):
+    first = read(tmp_path, {"a.json": as_json(securities(rows=SECURITIES[:1]))})
+    changed = securities("2026-10-19", [[*SECURITIES[0][:5], 2.0, *SECURITIES[0][6:]]])
+    result = read(tmp_path, {"b.json": as_json(changed)}, after=first)
+    assert result.rows("contracts", "valid_from, tick_value") == ["1900-01-01,1", "2026-10-19,2"]
+
+
+def test_margins_of_an_unknown_day_are_refused(tmp_path):
+    undated = {"securities": (SECURITY_COLUMNS.removesuffix(" IMTIME"), SECURITIES[:1])}
+    assert "IMTIME" in read(tmp_path, {"list.json": as_json(undated)}).problem.cause
+
+
+def test_premium_option_needs_no_future(tmp_path):
+    columns = "SECID SHORTNAME ASSETCODE OPTIONTYPE UNDERLYINGASSET MINSTEP STEPPRICE LASTTRADEDATE"
+    options = [("IMOEX", "IMX"), ("NVTK", "NOTK"), ("NEWCO", "NEWC")]
+    rows = [[asset, f"{base}P161226CE100", asset, "C", base, 0.01, 0.01, "2026-12-16"] for base, asset in options]
+    result = read(tmp_path, {"options.json": as_json({"securities": (columns, rows)})})
+    assert result.rows("contracts", "asset, kind, asset_class, underlying, inferred is null") == [
+        "IMX,premium_option,index,IMOEX,True",
+        "NEWC,premium_option,equity,NEWCO,False",
+        "NOTK,premium_option,equity,NVTK,True",
+    ]
 
 
 def test_dividend_index_adjusts_its_perpetual(tmp_path):

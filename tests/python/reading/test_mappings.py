@@ -1,5 +1,7 @@
 """`files` in clearing.yml."""
 
+import hashlib
+
 import pytest
 
 from clearing.problems import RefusedError
@@ -71,7 +73,16 @@ def test_header_that_the_mapping_names_must_be_there(tmp_path):
 
 @pytest.mark.parametrize(
     ("entry", "key"),
-    [("input: trade", "files.x.input"), ("columns: {prise: P}", "files.x.columns"), ("colums: {}", "files.x.colums")],
+    [
+        ("input: trade", "files.x.input"),
+        ("columns: {prise: P}", "files.x.columns"),
+        ("compute: {prise: P}", "files.x.compute"),
+        ("colums: {}", "files.x.colums"),
+        ("encoding: rot13", "files.x.encoding"),
+        ("compute: {price: P}, constants: {price: 1}", "files.x"),
+        (f"values: {'[' * 600}{']' * 600}", None),
+    ],
+    ids=range(7),
 )
 def test_slip_in_a_mapping_is_refused(tmp_path, entry, key):
     with pytest.raises(RefusedError) as refusal:
@@ -81,8 +92,10 @@ def test_slip_in_a_mapping_is_refused(tmp_path, entry, key):
 
 def test_digest_follows_only_the_files_own_entries():
     def digests(account):
-        mappings = Mappings({"broker/*.csv": FileMapping(constants={"account": account})})
+        mappings = Mappings({"broker/*.csv": [FileMapping(constants={"account": account})]})
         return mappings.digest("broker/monday.csv"), mappings.digest("monday.csv")
 
     assert digests("A101001")[0] != digests("A101002")[0]
     assert digests("A101001")[1] == ""
+    # Stored warehouses hold this one, and read the file again if it changes.
+    assert digests("A101001")[0] == hashlib.sha256(b'{"constants": {"account": "A101001"}}').hexdigest()

@@ -24,14 +24,6 @@ def test_repeats_and_halves_make_one_trade(tmp_path, rows, in_one_file):
     assert {part.rows for part in result.delivery.parts} == {1}
 
 
-def test_a_large_delivery_merges_its_repeats_in_every_pass(tmp_path, monkeypatch):
-    monkeypatch.setattr("clearing.database.repeated_keys.SORTED_FROM_ROWS", 10)
-    monkeypatch.setattr("clearing.database.repeated_keys.HASHES_PER_PASS", 20)
-    rows = [f"{number}{row[1:]}" for number in range(50) for row in ([BUYER, SELLER] if number % 2 else [WHOLE])]
-    merged = deliver(tmp_path, rows, in_one_file=True).rows("trades", COLUMNS)
-    assert sorted(merged) == sorted(f"{number},A101001,B101001,2,0.5,0.7" for number in range(50))
-
-
 @pytest.mark.parametrize("in_one_file", [True, False])
 @pytest.mark.parametrize(
     ("rows", "column"),
@@ -76,8 +68,36 @@ def test_trades_without_any_account_column_are_refused(tmp_path):
     assert remedies == {"Give the columns buyer and seller, or account and side."}
 
 
-def test_trade_between_others_is_left_out_but_a_cancellation_stays(tmp_path):
-    rows = "2,2026-03-24 10:00:00,Si,,,5,2,,,\n3,2026-03-24 10:00:00,Si,,,5,2,,,cancelled\n"
-    result = read(tmp_path, {"trades.csv": HEADER + WHOLE + rows})
-    assert result.rows("trades", "trade_id") == ["1", "3"]
-    assert "neither a buyer nor a seller" in result.notices
+def test_trade_with_neither_side_is_refused_unless_it_is_a_cancellation_or_left_out(tmp_path):
+    rows = "2,2026-03-24 10:00:00,Si,,MARKET,5,2,,,\n3,2026-03-24 10:00:00,Si,,,5,2,,,cancelled\n"
+    files = {"trades.csv": HEADER + WHOLE + rows}
+    problem = read(tmp_path, files).problem
+    assert (problem.line, problem.key, "neither" in problem.cause) == (3, "2", True)
+    result = read(tmp_path, files | {"clearing.yml": problem.remedy.partition("\n")[2]})
+    assert (result.rows("trades", "trade_id"), "`where` leaves out: 1" in result.notices) == (["1", "3"], True)
+
+
+def nightly(count):
+    return {f"trades_{at}.csv": f"{HEADER}{at}a{WHOLE[1:]}\n{at}b{WHOLE[1:]}" for at in range(count)}
+
+
+def test_many_small_files_give_the_parts_that_each_gives_alone(tmp_path, monkeypatch):
+    files = nightly(12) | {"trades_a.csv": HEADER, "trades_b.csv": HEADER + BUYER * 2, "trades_c.csv": HEADER + SELLER}
+
+    def parts():
+        result = read(tmp_path, files)
+        return sorted((part.file, part.rows) for part in result.delivery.parts), result.rows("trades", "*")
+
+    with monkeypatch.context() as patch:
+        patch.delattr("clearing.reading.intake.Intake.read_file")
+        together = parts()
+    monkeypatch.setattr("clearing.reading.batches.LEAST_FILES", 100)
+    assert (together, len(together[0])) == (parts(), 15)
+
+
+def test_one_of_many_small_files_does_not_settle_anothers_number(tmp_path):
+    files = nightly(12)
+    for name, price in (("trades_3.csv", '"1,234"'), ("trades_4.csv", '"1,5"')):
+        files[name] = files[name].replace(",5,", f",{price},", 1)
+    problem = read(tmp_path, files).problem
+    assert (problem.file, problem.line, problem.value) == ("trades_3.csv", 2, "1,234")

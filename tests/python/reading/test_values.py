@@ -1,17 +1,22 @@
 """Single values: what is read, and what is refused."""
 
+import zoneinfo
+from datetime import date, timedelta
 from decimal import Decimal
+from importlib.resources import files
+from itertools import product
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from clearing.clock import time_zones
 from clearing.project.declaration import inputs
 from clearing.reading.cells import values
-from clearing.reading.cells.clean_forms import is_clean_value
+from clearing.reading.cells.clean_forms import is_clean_value, respelt
 from clearing.reading.cells.habits import Habits
 from clearing.reading.workspace import UnreadableError
-from reading.deliveries import TRADES_HEADER, connection, read
+from reading.deliveries import TRADES_HEADER, connection, read, write_files
 
 
 def column(name):
@@ -33,6 +38,8 @@ READ = [
     ("buyer_fee", "NULL", None),
     ("quantity", "10.0", "10"),
     ("trade_id", '="007"', "007"),
+    ("trade_id", "12.0", "12"),
+    ("trade_id", "12.10", "12.10"),
     ("trade_id", "ПП-12", "ПП-12"),
     ("buyer", " a1020e5\u200b", "A1020E5"),
     ("buyer", "MARKET", None),
@@ -74,6 +81,7 @@ REFUSED = [
     ("collateral.haircut_pct", "100.5", "between 0 and 100"),
     ("trade_id", "2.05E+18", "scientific notation"),
     ("trade_id", "2,05002E+18", "scientific notation"),
+    ("trade_id", "2050015240732542976.0", "float"),
     ("buyer", "701001", "leading zero"),
     ("buyer", "А101001", "Cyrillic"),
     ("buyer", "A10100", "7 Latin"),
@@ -102,7 +110,32 @@ def test_value_is_refused_on_both_paths(name, written, cause):
     assert connection().execute(quick, [written]).fetchall() == [(False,)]
 
 
-def test_offset_becomes_almaty_time_for_kase():
+def test_only_real_days_are_clean():
+    real = {str(date(2023, 1, 1) + timedelta(days)) for days in range(731)} | {"2096-02-29"}
+    written = [f"{year}-{month:02}-{day:02}" for year in (2023, 2024) for month in range(14) for day in range(33)]
+    clean = (
+        f"select written from (select unnest(?) as written) where {is_clean_value(column('calendar.date'), 'written')}"
+    )
+    assert {day for (day,) in connection().execute(clean, [[*written, "2096-02-29", "2100-02-29"]]).fetchall()} == real
+
+
+@pytest.mark.parametrize("name", ["price", "quantity", "contracts.tick_size", "calendar.date", "traded_at"])
+def test_what_sql_respells_is_what_python_reads(name):
+    written = ["".join(each) for size in range(1, 7) for each in product("01 ,.-", repeat=size)]
+    written += ["1\xa0200,5", "12 345 678", "31.04.2026", "03.04.2026", "03.04.26 1", "03.04.2026 10:00:01.5"]
+    select = f"select written, {respelt(column(name), 'written')} as clean from (select unnest(?) as written)"
+    pairs = connection().execute(f"{select} where clean is not null", [written]).fetchall()
+    assert pairs
+    for text, clean in pairs:
+        assert values.parse(text, column(name), Habits()) == values.parse(clean, column(name), Habits())
+
+
+def test_offset_becomes_almaty_time_for_kase_whatever_the_systems_zone_files_say(tmp_path, request):
+    write_files(tmp_path, {"Asia/Almaty": files("tzdata").joinpath("zoneinfo/Etc/GMT-6").read_bytes()})
+    request.addfinalizer(zoneinfo.reset_tzpath)
+    zoneinfo.reset_tzpath([tmp_path])
+    zoneinfo.ZoneInfo.clear_cache()
+    time_zones.cache_clear()
     assert values.parse("2026-06-10T10:00:00Z", column("traded_at"), Habits("kase")) == "2026-06-10 15:00:00"
 
 
@@ -133,7 +166,7 @@ def quotes(separator, day, *prices):
 
 
 @pytest.mark.parametrize(
-    ("files", "prices"),
+    ("delivered", "prices"),
     [
         (quotes(",", "2026-03-24", "12,746", "12,75"), ["12.746", "12.75"]),
         (quotes(";", "24.03.2026", "12,746"), ["12.746"]),
@@ -142,8 +175,8 @@ def quotes(separator, day, *prices):
         (quotes(";", "24.03.2026", "12.746", "12.746,5"), ["12746", "12746.5"]),
     ],
 )
-def test_other_values_settle_an_ambiguous_number(tmp_path, files, prices):
-    assert read(tmp_path, files).rows("quotes", "last") == prices
+def test_other_values_settle_an_ambiguous_number(tmp_path, delivered, prices):
+    assert read(tmp_path, delivered).rows("quotes", "last") == prices
 
 
 @pytest.mark.parametrize("prices", [("1,234",), ("1,234", "12.5"), ("1.234", "12,5")])

@@ -5,6 +5,7 @@ import re
 from clearing.database.sql import literal
 from clearing.project.declaration import Column
 from clearing.reading.cells import values
+from clearing.reading.cells.habits import ONE_GROUP
 from clearing.reading.cells.numbers import digits_of
 
 MONTH_AND_DAY = r"(?:0[1-9]|1[0-2])-(?:0[1-9]|1\d|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31"
@@ -35,22 +36,23 @@ def must_be_filled(column: Column) -> bool:
 def is_clean_value(column: Column, text: str) -> str:
     """SQL that tests one value."""
     test = f"regexp_full_match({text}, {literal(_form(column))})"
-    if _may_say_nothing(column):
+    if column.kind in ("id", "code") and not column.required:
         test += f" and lower({text}) not in ({', '.join(map(literal, sorted(values.NOTHING)))})"
     return test
 
 
-def clean_cell(column: Column) -> str | None:
-    """A pattern for the column within a line of CSV. Free text has none, as it may hold a separator or a quote."""
-    if column.kind == "text" and not column.allowed:
-        return None
-    # A pattern cannot rule out words such as `null`, but it can ask for a digit, which none of them has.
-    form = r"[A-Za-z][A-Za-z_-]*[0-9][0-9A-Za-z_-]*|[0-9]+" if _may_say_nothing(column) else _form(column)
-    return f"(?:{form}){'' if must_be_filled(column) else '?'}"
-
-
-def _may_say_nothing(column: Column) -> bool:
-    return column.kind in ("id", "code") and not column.required
+def respelt(column: Column, text: str) -> str:
+    """SQL for the clean form of a value as Russian programs write it, or null if it takes Python to tell."""
+    if is_number(column):
+        usual = r"-?(\d+|\d{1,3}([ \xa0]\d{3})+)([.,]\d+)?"
+        is_usual = f"regexp_full_match({text}, '{usual}') and not regexp_full_match({text}, '-?{ONE_GROUP.pattern}')"
+        clean = f"translate({text}, ', ' || chr(160), '.')"
+    elif column.kind in ("date", "timestamp"):
+        is_usual = f"substr({text}, 3, 1) = '.' and substr({text}, 6, 1) = '.'"
+        clean = f"concat(substr({text}, 7, 4), '-', substr({text}, 4, 2), '-', left({text}, 2), substr({text}, 11))"
+    else:
+        return "null::varchar"
+    return f"case when {is_usual} and {is_clean_value(column, clean)} then {clean} end"
 
 
 def _form(column: Column) -> str:

@@ -17,6 +17,14 @@ def beyond_doubt(number: str) -> str:
     return number + "0" if re.fullmatch(r"-?\d{1,3}\.\d{3}", number) else number
 
 
+def may_be_ambiguous(text: str) -> bool:
+    return bool(ONE_GROUP.fullmatch(_digits(text)) or SLASHED_DATE.match(text.strip()))
+
+
+def _digits(text: str) -> str:
+    return re.sub(r"[^\d., \xa0\u202f]", "", text).strip()
+
+
 @dataclass
 class Habits:
     market: str = ""
@@ -45,8 +53,7 @@ class Habits:
             self.day_first, self.month_first = dates == "day_first", dates == "month_first"
 
     def see_number(self, text: str) -> None:
-        digits = re.sub(r"[^\d., \xa0\u202f]", "", text).strip()
-        marks = re.findall("[.,]", digits)
+        marks = re.findall("[.,]", digits := _digits(text))
         if not marks or ONE_GROUP.fullmatch(digits):
             return
         if marks.count(marks[-1]) == 1:

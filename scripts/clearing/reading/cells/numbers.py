@@ -30,17 +30,7 @@ def parse(text: str, column: Column, habits: Habits) -> str:
         text = text.removesuffix("%").rstrip()
     if habits.market != "kase":
         text = ROUBLES.sub("", text)
-    number = to_decimal(text, habits, scale)
-    if number and number.adjusted() >= whole_digits:
-        raise UnreadableError(f"the number has more than {whole_digits} whole digits", "Check the value.")
-    if _decimals(number) > scale and len(number.as_tuple().digits) > FLOAT_DIGITS and abs(number) < 10**10:
-        number = Decimal(f"{number:.{FLOAT_DIGITS}g}")
-    if _decimals(number) > scale:
-        if not scale:
-            raise UnreadableError("the number is not whole", "Write a whole number.")
-        raise UnreadableError(
-            f"the number has more than {scale} decimals", "Round it yourself; nothing is rounded here."
-        )
+    number = exact(text, habits, whole_digits, scale, scale)
     if column.positive and number <= 0:
         raise UnreadableError("the number must be above zero", "Check the value and its sign.")
     if column.not_negative and number < 0:
@@ -48,6 +38,19 @@ def parse(text: str, column: Column, habits: Habits) -> str:
     if column.percentage and not 0 <= number <= 100:
         raise UnreadableError("a percentage lies between 0 and 100", "Check the value.")
     return f"{number:.{scale}f}"
+
+
+def exact(text: str, habits: Habits, whole_digits: int, scale: int, usual_scale: int) -> Decimal:
+    """`usual_scale` is how many decimals such a number tends to have, which may settle what 1.234 is."""
+    number = to_decimal(text, habits, usual_scale)
+    if number and number.adjusted() >= whole_digits:
+        raise UnreadableError(f"the number has more than {whole_digits} whole digits", "Check the value.")
+    if _decimals(number) > scale and len(number.as_tuple().digits) > FLOAT_DIGITS and abs(number) < 10**10:
+        number = Decimal(f"{number:.{FLOAT_DIGITS}g}")
+    if _decimals(number) > scale:
+        cause = f"the number has more than {scale} decimals" if scale else "the number is not whole"
+        raise UnreadableError(cause, "Round it yourself; nothing is rounded here.")
+    return number
 
 
 def to_decimal(text: str, habits: Habits, scale: int) -> Decimal:

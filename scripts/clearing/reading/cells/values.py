@@ -23,6 +23,10 @@ QUIK_CLASS = re.compile(r"(?<=\S)\s+\[[^\[\]]+\]$")
 GROUPED_DIGITS = re.compile(r"[1-9][0-9]{0,2}([, \xa0\u202f])[0-9]{3}(\1[0-9]{3})*")
 LOOK_ALIKES = frozenset("АВЕКМНОРСТУХаеорсух")
 REST_OF_MARKET = "MARKET"
+# A data frame makes floats of a column of whole numbers that has gaps. 12.000 may be twelve thousand.
+WHOLE_FLOAT = re.compile(r"(?![0-9]{1,3}[.,]000$)([0-9]+)[.,]0+")
+# What a workbook's reader puts in a cell that has no value of its own.
+UNCALCULATED, MERGED = "#FORMULA!", "#MERGED!"
 
 
 def tidy(text: str) -> str:
@@ -38,6 +42,10 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
         return None
     if column.kind == "text" and not column.allowed:
         return text
+    if text == MERGED:
+        raise UnreadableError("the number is merged across rows: it may be each row's or their total", "Unmerge it.")
+    if text == UNCALCULATED:
+        raise UnreadableError("the formula was never calculated", "Open the workbook in Excel and save it.")
     if SPREADSHEET_ERROR.fullmatch(text):
         raise UnreadableError("the cell holds a spreadsheet error, not a value", "Mend the formula and save again.")
     text = text.removeprefix("'")
@@ -54,6 +62,10 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
             if text.upper() == REST_OF_MARKET and not column.required:
                 return None
             return _account(text) if habits.keeps_account_case else _account(text).upper()
+        case "id" if whole := WHOLE_FLOAT.fullmatch(text):
+            if float(whole[1]) >= 2**53:
+                raise _rounded()
+            return whole[1]
         case "id":
             return re.sub(r"\D", "", text) if GROUPED_DIGITS.fullmatch(text) else _undamaged(text)
         case "code":
@@ -87,12 +99,16 @@ def _choice(text: str, allowed: tuple[str, ...]) -> str:
     return choice
 
 
+def _rounded() -> UnreadableError:
+    return UnreadableError(
+        "it was saved as a float or in scientific notation, and its last digits are lost",
+        "Export it again from its source, with the column formatted as text.",
+    )
+
+
 def _undamaged(text: str) -> str:
     if EXPONENT_FORM.fullmatch(text):
-        raise UnreadableError(
-            "it was saved as a rounded number in scientific notation, and its digits are lost",
-            "Export it again from its source, with the column formatted as text.",
-        )
+        raise _rounded()
     if "\ufffd" in text or not text.replace("\xa0", " ").isprintable():
         raise UnreadableError("it holds a control or damaged character", "Type it again.")
     return text

@@ -1,7 +1,7 @@
 """Makes `contracts` rows for listed contracts that the warehouse does not know yet.
 
 A row is made once and is valid always, so that a nightly list does not reopen history. Only a list that moves
-the expiry adds a version.
+the expiry, or changes the lot or the tick, adds a version.
 """
 
 from collections import defaultdict
@@ -11,14 +11,18 @@ from datetime import date
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import inputs
 from clearing.reading.exchange.holdings import Holdings, Lines, Values, shipped
-from clearing.reading.exchange.inference import inferred_assets
+from clearing.reading.exchange.inference import inferred_assets, option_asset
 from clearing.reading.exchange.listings import OPTION_CODE, Listing
 from clearing.reading.exchange.terms import UntoldError, future_terms, option_terms
 from clearing.reading.grid import Origin
-from clearing.reading.layout.naming import named_inputs
 
 NAMED_IN_NOTICE = 20
 ALWAYS = date(1900, 1, 1)
+CHANGES = {
+    "expiry_date": "moved the last trading day",
+    "lot": "changed the lot",
+    "tick_value": "changed the tick value",
+}
 
 
 class Contracts:
@@ -90,8 +94,15 @@ class Contracts:
     def _new_row(self, listing: Listing) -> Values | None:
         day = listing.listed_at.date() if listing.listed_at else None
         if known := self.in_force(listing.codes, day or date.max):
-            self._compare(listing, known)
-            return self._moved(listing)
+            if listing.listed_at and not self.holdings.is_own(known, "contracts"):
+                return self._changed(listing, listing.listed_at.date())
+            for name, value in _listed_terms(listing, known).items():
+                if value != known.get(name):
+                    self.holdings.space.notices.append(
+                        f"{known['contract']}: the exchange lists {name} {value}, but the value in contracts applies. "
+                        "If it has changed, add a contracts row with a valid_from."
+                    )
+            return None
         try:
             row = self._terms(listing) | dict(zip(("contract", "alias"), listing.codes, strict=False))
         except UntoldError as untold:
@@ -120,19 +131,6 @@ class Contracts:
         rows = [row | {"alias": alias} for row in self.versions[contract].values() if not row.get("alias")]
         self.holdings.add(listing.origin, "contracts", [(listing.record.line, row) for row in rows])
 
-    def _compare(self, listing: Listing, known: Values) -> None:
-        listed: Values = {"tick_size": listing.tick_size, "lot": listing.lot}
-        if self._is_own(known) or not listing.listed_at:
-            listed["expiry_date"] = listing.expiry
-        if known["tick_currency"] == "RUB":
-            listed["tick_value"] = listing.tick_value
-        for name, value in listed.items():
-            if value and value != known.get(name):
-                self.holdings.space.notices.append(
-                    f"{known['contract']}: the exchange lists {name} {value}, but the value in contracts applies. "
-                    "If it has changed, add a contracts row with a valid_from."
-                )
-
     def _infer_assets(self, listings: list[Listing]) -> None:
         futures: dict[Origin, list[Listing]] = defaultdict(list)
         for listing in listings:
@@ -142,61 +140,58 @@ class Contracts:
             new = {row["asset"]: row for row in inferred_assets(self.holdings, self.assets, each)}
             self.assets = new | self.assets
 
-    def _asset(self, name: str) -> Values:
-        if not (asset := self.assets.get(name)):
-            raise UntoldError("assets", name)
-        return asset
-
     def _terms(self, listing: Listing) -> Values:
         if not listing.is_option:
-            return future_terms(listing, self._asset(listing.asset))
+            if listing.asset not in self.assets:
+                raise UntoldError("assets", listing.asset)
+            return future_terms(listing, self.assets[listing.asset])
         if not (code := OPTION_CODE.fullmatch(listing.codes[0])):
             raise UntoldError("contracts", listing.codes[0])
         underlying = listing.record.text("fut_contr", "underlyingasset") or code["base"]
         if code["kind"] == "P":
-            return option_terms(listing, self._asset(listing.asset), underlying)
+            asset = self.assets.get(listing.asset) or option_asset(listing, self.assets.get(underlying, {}))
+            return option_terms(listing, asset, underlying)
         if future := self.in_force((underlying, code["base"])):
             return option_terms(listing, future, future["contract"])
         raise UntoldError(*(("contracts", code["base"]) if listing.asset in self.assets else ("assets", listing.asset)))
 
-    def _moved(self, listing: Listing) -> Values | None:
-        """A new version of a row that was made from a list, if this list is the latest and moves the expiry."""
-        known = self.in_force(listing.codes)
-        if not (known and known["expiry_date"] and listing.expiry and listing.listed_at) or self._is_own(known):
-            return None
-        day, contract = listing.listed_at.date(), known["contract"]
+    def _changed(self, listing: Listing, day: date) -> Values | None:
+        """A new version of a row that was made from a list, if this list is the latest and differs."""
+        before = self.in_force(listing.codes) or {}
+        contract, expiry = before["contract"], before["expiry_date"]
         is_latest = day >= self.listed_on.setdefault(contract, day)
         self.listed_on[contract] = max(day, self.listed_on[contract])
-        before = known | {"delivery_date": known.get("delivery_date") or known["expiry_date"]}
-        after = before | {"expiry_date": listing.expiry, "delivery_date": listing.expiry}
-        if known["kind"] == "future":
-            after["delivery_date"] = listing.delivery or listing.expiry
-            after["expiry_time"] = self.assets.get(listing.asset, {}).get("expiry_time") or known["expiry_time"]
+        before = before | {"delivery_date": before.get("delivery_date") or expiry}
+        after = before | _listed_terms(listing, before) | {"expiry_date": expiry}
         # A report with one date may give either.
         has_one_date = not listing.record.text("lasttradedate", "l_tradeday")
-        if after == before or (has_one_date and listing.expiry in (before["expiry_date"], before["delivery_date"])):
+        if expiry and listing.expiry and not (has_one_date and listing.expiry in (expiry, before["delivery_date"])):
+            after |= {"expiry_date": listing.expiry, "delivery_date": listing.expiry}
+            if before["kind"] == "future":
+                after["delivery_date"] = listing.delivery or listing.expiry
+                after["expiry_time"] = self.assets.get(listing.asset, {}).get("expiry_time") or before["expiry_time"]
+        if after == before or not is_latest or self._was_listed_after(contract, day):
             return None
-        if not is_latest or self._was_listed_after(contract, day):
-            return None
-        if listing.expiry != known["expiry_date"]:
-            self.holdings.space.notices.append(
-                f"{contract}: the exchange moved the last trading day from {known['expiry_date']} to {listing.expiry}."
-            )
+        for name, words in CHANGES.items():
+            if after[name] != before[name]:
+                self.holdings.space.notices.append(
+                    f"{contract}: the exchange {words} from {before[name]} to {after[name]}."
+                )
         # It applies before either expiry can happen.
-        return after | {"valid_from": max(known["valid_from"], min(day, known["expiry_date"], listing.expiry))}
-
-    def _is_own(self, row: Values, table: str = "contracts") -> bool:
-        """The row came from a table of the user's, and not from one of the exchange's lists."""
-        label = row.get("source_file")
-        if not label or label in self.holdings.days or label.endswith("[securities]"):
-            return False
-        origin = Origin.of_label(label)
-        mapped = self.holdings.space.mappings.of(origin.names).input
-        return table in (mapped, *(named.name for named in named_inputs(origin)))
+        return after | {"valid_from": max(before["valid_from"], min(filter(None, (day, expiry, after["expiry_date"]))))}
 
     def _was_listed_after(self, contract: str, day: date) -> bool:
         """Every dated list leaves rates of its day."""
         later = f"contract = {literal(contract)} and valid_from > '{day}'"
         return any(
-            not self._is_own(row, "contract_rates") for row in self.holdings.landed_rows("contract_rates", later)
+            not self.holdings.is_own(row, "contract_rates")
+            for row in self.holdings.landed_rows("contract_rates", later)
         )
+
+
+def _listed_terms(listing: Listing, known: Values) -> Values:
+    """A listed tick value is in roubles, so one in another currency only follows the tick's size."""
+    terms: Values = {"tick_size": listing.tick_size, "tick_value": listing.tick_value, "lot": listing.lot}
+    if known["tick_currency"] != "RUB":
+        terms["tick_value"] = listing.tick_size and known["tick_value"] * listing.tick_size / known["tick_size"]
+    return {name: value for name, value in (terms | {"expiry_date": listing.expiry}).items() if value}

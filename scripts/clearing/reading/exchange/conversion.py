@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from datetime import date
+from datetime import date, datetime
 from functools import cache
 
-from clearing.reading.exchange import iss, market_data, pages, reports, tapes
+from clearing.project.declaration import inputs
+from clearing.reading.exchange import calendars, iss, market_data, pages, reports, tapes
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings
 from clearing.reading.exchange.listings import LISTING_FORMATS, Listing, listings_in
@@ -17,19 +18,22 @@ from clearing.reading.workspace import UnreadableError, Workspace
 
 TABLES = (
     *("contracts", "contract_rates", "calendar", "published_prices", "volatilities", "indicative_rates", "quotes"),
-    *("trades", "opening_balances", "opening_positions", "collateral", "dividend_adjustments"),
+    *("trades", "opening_balances", "opening_positions", "collateral", "dividend_adjustments", "fx_calendar"),
 )
 
+# Finds the exchange's files of earlier deliveries in the folder.
+Earlier = Callable[[], list[ExchangeFile]]
 
-def read_exchange_files(
-    holdings: Holdings, files: list[ExchangeFile], earlier: Callable[[], list[ExchangeFile]]
-) -> None:
-    """Adds pieces to `holdings`. `earlier` finds the exchange's files of earlier deliveries in the folder."""
+
+def read_exchange_files(holdings: Holdings, files: list[ExchangeFile], earlier: Earlier) -> None:
+    """Adds pieces to `holdings`."""
     space, earlier = holdings.space, cache(earlier)
-    if not files and not any(piece.table == "assets" for piece in holdings.pieces):
-        return
     for file in files:
         holdings.covers(file.grid.origin, ())
+    _read_calendars(holdings, files, earlier)
+    reports.refuse_collateral_counted_twice(holdings)
+    if not files and not any(piece.table == "assets" for piece in holdings.pieces):
+        return
     for file in _of(files, "history", "index_history", "rates", "tape", "ticks", "mon", "positions"):
         with _reporting(space, file):
             holdings.covers(
@@ -39,9 +43,6 @@ def read_exchange_files(
         with _reporting(space, file):
             holdings.covers(file.grid.origin, (row.moment("moment").date() for row in records(space, file.grid)))
     _check_pages(space, files, earlier)
-    for file in _of(files, *CALENDAR_FORMATS):
-        with _reporting(space, file):
-            iss.read_calendar(holdings, file.grid)
     for file in _of(files, "rates"):
         with _reporting(space, file):
             iss.read_rates(holdings, file.grid)
@@ -60,7 +61,7 @@ def read_exchange_files(
     for file in _of(files, "index_history"):
         with _reporting(space, file):
             iss.read_index_history(holdings, contracts, file.grid)
-    _read_market_data(prices, lists, _of(files, "margins"))
+    _read_market_data(prices, lists, _of(files, "margins"), earlier)
     if ticks := _of(files, "tape", "ticks"):
         with _reporting(space, *ticks):
             tapes.read_tapes(holdings, contracts, ticks)
@@ -83,7 +84,20 @@ def _reporting(space: Workspace, *files: ExchangeFile) -> Iterator[None]:
         space.problems.append(error.problem(" or ".join(file.grid.origin.label for file in files)))
 
 
-def _check_pages(space: Workspace, files: list[ExchangeFile], earlier: Callable[[], list[ExchangeFile]]) -> None:
+def _read_calendars(holdings: Holdings, files: list[ExchangeFile], earlier: Earlier) -> None:
+    """The currency market's days wait in their file for a book that has that market, which they alone must not open."""
+    fx_pieces = [piece for piece in holdings.pieces if inputs()[piece.table].market == "fx"]
+    had_fx = any(inputs()[name].market == "fx" for name in holdings.landed)
+    for file in _of(files, *CALENDAR_FORMATS):
+        with _reporting(holdings.space, file):
+            engines = ["futures", "currency"] if had_fx or fx_pieces else ["futures"]
+            if not [each for each in engines if calendars.read_calendar(holdings, file.grid, each)]:
+                holdings.space.notices.append(f"{file.grid.origin.label}: it has no days of this book's markets.")
+    for file in _of(earlier(), *CALENDAR_FORMATS) if fx_pieces and not had_fx else ():
+        calendars.read_calendar(holdings, file.grid, "currency", Origin(fx_pieces[0].file))
+
+
+def _check_pages(space: Workspace, files: list[ExchangeFile], earlier: Earlier) -> None:
     def pages_of(candidates: list[ExchangeFile]) -> list[pages.Page]:
         found = []
         for file in candidates:
@@ -106,7 +120,7 @@ def _lists(space: Workspace, files: list[ExchangeFile]) -> list[list[Listing]]:
     return sorted(filter(None, lists), key=lambda listings: str(listings[0].listed_at))
 
 
-def _apply_new_assets(holdings: Holdings, contracts: Contracts, earlier: Callable[[], list[ExchangeFile]]) -> None:
+def _apply_new_assets(holdings: Holdings, contracts: Contracts, earlier: Earlier) -> None:
     """A row of `assets` also serves the lists that came before it."""
     if not (piece := next((piece for piece in holdings.pieces if piece.table == "assets"), None)):
         return
@@ -116,18 +130,28 @@ def _apply_new_assets(holdings: Holdings, contracts: Contracts, earlier: Callabl
     contracts.add(listings, Origin(piece.file))
 
 
-def _read_market_data(prices: market_data.Prices, lists: list[list[Listing]], margins: list[ExchangeFile]) -> None:
+def _read_market_data(
+    prices: market_data.Prices, lists: list[list[Listing]], margins: list[ExchangeFile], earlier: Earlier
+) -> None:
     if not lists and not margins:
         return
     holdings, contracts = prices.holdings, prices.contracts
-    day_before = iss.Calendar(holdings).trading_day_before
+    calendar = calendars.Calendar(holdings)
     days = [each.listed_at.date() for listings in lists for each in listings if each.listed_at]
     days += [day for file in margins for day in holdings.days[file.grid.origin.label]]
-    rates = market_data.Rates(holdings, contracts, since=day_before(min(days, default=date.max)))
+    rates = market_data.Rates(holdings, contracts, since=calendar.trading_day_before(min(days, default=date.max)))
+    # Only its file tells when a list that is already landed was made.
+    has_rivals = any(day in versions for day in set(days) for versions in rates.rows.values())
+    latest: dict[tuple[date, str], datetime] = {}
+    for listings in [*lists, *(_lists(holdings.space, _of(earlier(), "securities")) if has_rivals else ())]:
+        for each in listings:
+            if each.listed_at and each.record.text("initialmargin", "imnp"):
+                place = each.listed_at.date(), each.codes[-1]
+                latest[place] = max(each.listed_at, latest.get(place, each.listed_at))
     for listings in lists:
         try:
             if listings[0].format == "securities":
-                market_data.read_securities(rates, prices, listings, day_before)
+                market_data.read_securities(rates, prices, listings, calendar, latest)
             else:
                 market_data.read_day_results(rates, prices, listings)
         except UnreadableError as error:

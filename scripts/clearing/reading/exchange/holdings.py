@@ -1,20 +1,19 @@
 """What the warehouse and the delivery hold so far. The exchange's files fill gaps in it."""
 
 import csv
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from clearing.database.sql import identifier, literal
+from clearing.database.sql import identifier, literal, typed_rows
 from clearing.project.declaration import inputs
 from clearing.project.files import project_dir
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Origin, grid_of_rows
-from clearing.reading.layout.repeats import stacked
-from clearing.reading.workspace import Piece, Workspace
+from clearing.reading.layout.naming import named_inputs
+from clearing.reading.workspace import Piece, Workspace, stacked
 
 # A row of an input, by column.
 Values = dict[str, Any]
@@ -23,7 +22,7 @@ Lines = list[tuple[int, Values]]
 
 
 def shipped(table: str) -> list[dict[str, str]]:
-    with (project_dir() / "seeds/reference/derivatives" / f"{table}_shipped.csv").open(encoding="utf-8") as file:
+    with next(project_dir().glob(f"seeds/reference/*/{table}_shipped.csv")).open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
 
@@ -49,15 +48,24 @@ class Holdings:
         if table not in self.landed:
             return []
         # A label is a file's name, perhaps followed by a member or sheet in brackets.
-        names = "|".join(map(re.escape, self.files))
-        pattern = rf"^({names})($| \[)"
-        is_replaced = f"regexp_matches(source_file, {literal(pattern)})"
+        files = typed_rows({"file": "varchar"}, ({"file": file} for file in self.files))
+        names = ("source_file", "split_part(source_file, ' [', 1)", r"regexp_replace(source_file, ' \[[^[]*\]$', '')")
+        is_replaced = " or ".join(f"{name} in ({files})" for name in names)
         stays = f"(not ({is_replaced}) or {self._is_of_another_day(table)})"
         return self._fetch(f"select {columns} from ({self.landed[table]}) where {stays} and {where}")
 
     def delivered_rows(self, table: str, where: str = "true", columns: str = "*") -> list[Values]:
         pieces = [piece for piece in self.pieces if piece.table == table]
         return self._fetch(f"select {columns} from ({stacked(pieces)}) where {where}") if pieces else []
+
+    def is_own(self, row: Values, table: str) -> bool:
+        """The row came from a table of the user's, and not from one of the exchange's files."""
+        label = row.get("source_file")
+        if not label or label in self.days or label.endswith("[securities]"):
+            return False
+        origin = Origin.of_label(label)
+        mapped = (each.input for each in self.space.mappings.of(origin.names))
+        return table in (*mapped, *(named.name for named in named_inputs(origin)))
 
     def add(self, origin: Origin, table: str, rows: Iterable[tuple[int, Values]]) -> None:
         """Checks and types rows made from the given lines of a file. `rows` may be streaming from the database."""

@@ -9,6 +9,7 @@ from decimal import Decimal
 
 from clearing.reading.exchange.holdings import Holdings, Values, shipped
 from clearing.reading.exchange.listings import Listing
+from clearing.reading.exchange.terms import UntoldError
 
 # In its own currency a step is worth one of these, times a power of ten.
 ROUND_VALUES = tuple(map(Decimal, ("1", "2", "2.5", "5", "10")))
@@ -34,6 +35,15 @@ def inferred_assets(holdings: Holdings, known: Mapping[str, Values], listings: S
         groups = [group for group, tariff in tariffs.items() if _fits(tariff, family)]
         if len(ticks) == len(groups) == 1:
             yield _asset(family, *ticks.pop(), groups[0])
+
+
+def option_asset(listing: Listing, underlying: Values) -> Values:
+    """For premium options whose asset has no future. `underlying` is an asset on the same index or share, if any."""
+    if not listing.record.text("underlyingasset") or not _round_value(listing.tick_value, Decimal(1)):
+        raise UntoldError("assets", listing.asset)
+    guess = {"asset_class": "equity", "expiry_time": None, "inferred": "class equity, as no future shows another"}
+    known = {name: underlying.get(name) for name in guess}
+    return (known if underlying else guess) | {"asset": listing.asset, "tick_currency": "RUB"}
 
 
 def _rates(holdings: Holdings, known: Mapping[str, Values], listings: Sequence[Listing]) -> set[tuple[str, Decimal]]:

@@ -1,20 +1,15 @@
-"""ISS answers other than the contract list: history, dividends, indicative rates and the calendar."""
-
-from datetime import date, timedelta
+"""ISS answers other than the contract list: history, dividends and indicative rates."""
 
 from clearing.reading.exchange.contracts import Contracts
-from clearing.reading.exchange.holdings import Holdings, Lines, shipped
+from clearing.reading.exchange.holdings import Holdings, Lines
 from clearing.reading.exchange.listings import codes_of, is_spread
 from clearing.reading.exchange.market_data import Prices
-from clearing.reading.exchange.records import Record, records
+from clearing.reading.exchange.records import records
 from clearing.reading.grid import Grid
 
 FIXINGS = {"tc": "14:00", "mc": "19:00"}
 # The index of dividends that adjusts each perpetual.
 DIVIDEND_INDICES = {"IMOEXDIV": "IMOEXF"}
-OTHER_MARKETS = ("stock", "currency")
-SATURDAY = 5
-DAY = timedelta(days=1)
 
 
 def read_history(known: Prices, grid: Grid) -> None:
@@ -67,57 +62,3 @@ def read_rates(holdings: Holdings, grid: Grid) -> None:
             f"{grid.origin.label}: rates that are not in roubles or not of 14:00 or 19:00 are left out: {left_out}."
         )
     holdings.add(grid.origin, "indicative_rates", rates)
-
-
-class Calendar:
-    def __init__(self, holdings: Holdings) -> None:
-        self.statuses = {date.fromisoformat(row["date"]): row["status"] for row in shipped("calendar")}
-        self.statuses |= {row["date"]: row["status"] for row in holdings.rows("calendar")}
-        self._holidays = {(int(row["month_number"]), int(row["day_number"])) for row in shipped("fixed_holidays")}
-
-    def trading_day_before(self, day: date) -> date:
-        day -= DAY
-        while self.statuses.get(day, self._assumed_status(day)) != "trading":
-            day -= DAY
-        return day
-
-    def _assumed_status(self, day: date) -> str:
-        return "closed" if (day.month, day.day) in self._holidays else _usual_status(day)
-
-
-def _usual_status(day: date) -> str:
-    return "trading" if day.weekday() < SATURDAY else "closed"
-
-
-def read_calendar(holdings: Holdings, grid: Grid) -> None:
-    """ISS lists only unusual days. Only days that change anything are landed, as each reopens the books."""
-    listed = {
-        record.day("date", "tradedate"): record
-        for record in records(holdings.space, grid)
-        if record.text("engine") in ("", "futures")
-    }
-    # Each market's off_days has the same columns, and ISS names the file after the market.
-    if not listed or any(name.lower().startswith(OTHER_MARKETS) for name in grid.origin.names[-2:]):
-        holdings.space.notices.append(f"{grid.origin.label}: it has no days of the derivatives market.")
-        return
-    days = [min(listed) + DAY * offset for offset in range((max(listed) - min(listed)).days + 1)]
-    holdings.covers(grid.origin, days)
-    known = Calendar(holdings).statuses
-    own = {row["date"] for row in holdings.delivered_rows("calendar")}
-    rows: Lines = []
-    line = 0
-    for day in days:
-        line, status = (listed[day].line, _status(listed[day])) if day in listed else (line, _usual_status(day))
-        if day not in own and known.get(day) != status:
-            rows.append((line, {"date": day, "status": status}))
-    holdings.add(grid.origin, "calendar", rows)
-
-
-def _status(record: Record) -> str:
-    day = record.day("date", "tradedate")
-    if (is_open := record.number("is_work_day", "is_traded", "futures_workday")) is None:
-        return _usual_status(day)
-    if not is_open:
-        return "closed"
-    belongs_elsewhere = record.optional_day("trade_session_date", "futures_trade_session_date") not in (None, day)
-    return "weekend_session" if belongs_elsewhere or record.text("reason", "futures_reason") == "W" else "trading"

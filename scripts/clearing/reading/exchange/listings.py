@@ -28,6 +28,7 @@ class Listing:
     codes: tuple[str, ...]
     # When the list was made. ISS does not always say.
     listed_at: datetime | None
+    seen_at: datetime | None
     expiry: date | None
     delivery: date | None
     lot: Decimal | None
@@ -86,6 +87,7 @@ def listings_in(space: Workspace, file: ExchangeFile) -> list[Listing]:
                 format=file.format,
                 codes=codes,
                 listed_at=made_at if file.format == "securities" else datetime.combine(record.day("date"), time.min),
+                seen_at=file.seen_at,
                 expiry=expiry,
                 delivery=expiry and record.optional_day("lastdeldate", "execution"),
                 lot=record.number("lotvolume", "lot_volume"),

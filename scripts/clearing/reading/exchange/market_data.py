@@ -1,20 +1,24 @@
 """Prices, margins, fees and rates out of the exchange's contract lists."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from datetime import date, time
+from datetime import date, datetime, time
 from decimal import Decimal
 
 from clearing.database.sql import literal
+from clearing.reading.exchange.calendars import Calendar
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.listings import Listing
 from clearing.reading.exchange.records import records
 from clearing.reading.grid import Grid, Origin
+from clearing.reading.workspace import UnreadableError
 
 FEES = {"taker_fee": "buysellfee", "negotiated_fee": "negotiatedfee", "exercise_fee": "exercisefee"}
 EVENING_FIXING = time(19)
+# By then ISS shows the day's prices, even those that have not changed.
+PRICES_ARE_OUT = time(20)
 RATE_STEP = Decimal("1e-8")
 
 
@@ -90,14 +94,22 @@ class Rates:
         self.holdings.add(origin, "contract_rates", rows)
 
 
-def read_securities(rates: Rates, known: Prices, listings: list[Listing], day_before: Callable[[date], date]) -> None:
-    holdings, contracts, origin = rates.holdings, rates.contracts, listings[0].origin
+def read_securities(
+    rates: Rates,
+    known: Prices,
+    listings: list[Listing],
+    calendar: Calendar,
+    latest: Mapping[tuple[date, str], datetime],
+) -> None:
+    """`latest` is the moment of each day's last list that gives a contract's margin."""
+    contracts, origin = rates.contracts, listings[0].origin
     if not (listed_at := listings[0].listed_at):
-        holdings.space.notices.append(
-            f"{origin.label}: its margins and fees are left out, as neither IMTIME nor the file's name gives a date."
-        )
+        if any(each.record.text("initialmargin", "imnp", *FEES.values()) for each in listings):
+            cause = "neither IMTIME nor the file's name says from which day its margins and fees apply"
+            raise UnreadableError(cause, "Download the list with IMTIME, or put the date in its name.")
         return
-    day, previous_day = listed_at.date(), day_before(listed_at.date())
+    day, previous_day = listed_at.date(), calendar.trading_day_before(listed_at.date())
+    is_evening = calendar.trades_on(day) and _is_of_the_evening(listings, listed_at)
     rows: Lines = []
     prices: Lines = []
     for listing in listings:
@@ -108,15 +120,30 @@ def read_securities(rates: Rates, known: Prices, listings: list[Listing], day_be
         # The morning's margin is set from the previous day's close, so it can stand in for that day's.
         if not rates.in_force(contract, previous_day):
             rows.append((record.line, margin | {"valid_from": previous_day}))
-        fees = {name: record.digits(column) for name, column in FEES.items()}
-        rows.append((record.line, margin | fees | {"valid_from": day}))
-        # In the evening it is unclear which day's price is the previous one.
-        if (price := record.number("prevsettleprice")) and listed_at.time() < EVENING_FIXING:
-            prices.append(
-                (record.line, {"trading_day": previous_day, "instrument": contract, "settlement_price": price})
-            )
+        if listed_at >= latest.get((day, listing.codes[-1]), listed_at):
+            fees = {name: record.digits(column) for name, column in FEES.items()}
+            rows.append((record.line, margin | fees | {"valid_from": day}))
+        # Once margins are set in the evening, it is unclear which day's price is the previous one.
+        stated = (
+            (previous_day, "prevsettleprice", listed_at.time() < EVENING_FIXING),
+            (day, "settleprice_clr", is_evening),
+        )
+        for priced_on, column, is_sure in stated:
+            if is_sure and (price := record.number(column)):
+                prices.append(
+                    (record.line, {"trading_day": priced_on, "instrument": contract, "settlement_price": price})
+                )
     rates.add(origin, rows)
     known.add(origin, prices, fills_gaps=True)
+
+
+def _is_of_the_evening(listings: list[Listing], listed_at: datetime) -> bool:
+    """Until the day's prices are out, SETTLEPRICE_CLR repeats the previous day's."""
+    pairs = ((each.record.number("settleprice_clr"), each.record.number("prevsettleprice")) for each in listings)
+    has_moved = any(price and previous and price != previous for price, previous in pairs)
+    if listed_at.time() >= EVENING_FIXING or not (seen_at := listings[0].seen_at):
+        return has_moved or listed_at.time() >= EVENING_FIXING
+    return seen_at >= datetime.combine(listed_at, EVENING_FIXING if has_moved else PRICES_ARE_OUT)
 
 
 def read_margins(rates: Rates, grid: Grid) -> None:

@@ -67,4 +67,8 @@ def _day(text: str) -> date:
 
 
 def records(space: Workspace, grid: Grid) -> Iterator[Record]:
-    return (Record(line, cells) for line, cells in grid.records(space) if any(cells.values()))
+    names = [name.strip().lower() for name in grid.header]
+    cells = ", ".join(f"coalesce(trim(c{at}), '')" for at in range(len(names)))
+    for line, *row in space.stream(f"select line, {cells} from ({grid.select})"):
+        if any(row):
+            yield Record(line, dict(zip(names, row, strict=True)))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
+from clearing.problems import Problem
 from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records
@@ -79,11 +80,25 @@ def _read_money(holdings: Holdings, grid: Grid, clients: list[Record], day: date
             collateral.append((record.line, row | {"market_value": amount, "haircut_pct": 0}))
     holdings.add(grid.origin, "opening_balances", balances)
     holdings.add(grid.origin, "collateral", collateral)
-    if collateral:
-        holdings.space.notices.append(
-            f"{grid.origin.label}: collateral opens as the asset {REPORTED_COLLATERAL}. "
-            "Give that a value of zero when you start to deliver collateral by asset."
+
+
+def refuse_collateral_counted_twice(holdings: Holdings) -> None:
+    """Collateral by asset is already in the one figure that mon gave for the account."""
+    if not (pledged := holdings.delivered_rows("collateral", f"asset <> '{REPORTED_COLLATERAL}'")):
+        return
+    opened = sorted(holdings.rows("collateral", f"asset = '{REPORTED_COLLATERAL}'"), key=lambda row: row["valid_from"])
+    standing = {row["account"]: row for row in opened}
+    cause = f"the account's collateral opened as one asset, {REPORTED_COLLATERAL}, which may include this one"
+    remedy = f"Add a row of {REPORTED_COLLATERAL} with what is left of it, usually 0, from the same day."
+    holdings.space.problems += [
+        Problem(
+            cause, remedy, "collateral", row["source_file"], row["source_line"], "asset", row["account"], row["asset"]
         )
+        for row in pledged
+        if (whole := standing.get(row["account"]))
+        and whole["market_value"]
+        and not holdings.is_own(whole, "collateral")
+    ]
 
 
 def read_deals(holdings: Holdings, grid: Grid, opening: date | None) -> Counter[str]:
@@ -102,7 +117,7 @@ def read_deals(holdings: Holdings, grid: Grid, opening: date | None) -> Counter[
             elif reason := next((name for name, bits in TECHNICAL.items() if signs & bits), None):
                 left_out[reason] += 1
             elif not record.text("kod_buy", "kod_sell"):
-                left_out["no side of ours"] += 1
+                raise record.fault("the trade has neither kod_buy nor kod_sell", "id_deal")
             else:
                 yield record.line, _trade(record, day, is_negotiated=bool(signs & NEGOTIATED))
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from clearing.quality.records import QualityWarning
+from clearing.problems import Problem
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines
 from clearing.reading.exchange.listings import codes_of
@@ -52,12 +52,12 @@ def read_tapes(holdings: Holdings, contracts: Contracts, files: list[ExchangeFil
             row = {"quoted_at": f"{day} {tick.clock}", "instrument": instrument, "last": tick.price}
             quotes[tick.origin].append((tick.line, row))
         for before, after in _gaps(ticks):
-            message = (
-                f"The trade tape of {instrument} lacks the trades between {before.number} at {before.clock} and "
-                f"{after.number} at {after.clock}, so last prices may be stale. Download the missing page."
+            cause = "the tape lacks some trades, so last prices may be stale"
+            remedy = "Download the missing page as well, or take the tape out of the folder."
+            gap = f"between {before.number} at {before.clock} and {after.number} at {after.clock}"
+            holdings.space.problems.append(
+                Problem(cause, remedy, "quotes", after.origin.label, after.line, None, instrument, gap)
             )
-            warning = QualityWarning("derivatives", day, "tape_gap", None, instrument, str(before.number), message)
-            holdings.space.warn(after.origin.file, "quotes", warning)
     for origin, rows in quotes.items():
         holdings.add(origin, "quotes", rows)
 

@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from clearing.reading import limits
 from clearing.reading.cells.habits import beyond_doubt
-from clearing.reading.forms.encodings import code_page
+from clearing.reading.forms.text import guessed_encoding
 from clearing.reading.grid import Grid, Origin, Row, grid_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -31,8 +30,6 @@ def read(space: Workspace, path: Path, origin: Origin) -> Grid:
 
     with path.open("rb") as file:
         *_, count, header_bytes, record_bytes, language = HEADER.unpack(file.read(HEADER.size))
-        file.seek(header_bytes)
-        sample = file.read(limits.MIB)
     if path.stat().st_size < header_bytes + count * record_bytes:
         raise UnreadableError("the DBF file is cut short", "Copy or export it again.")
 
@@ -46,16 +43,20 @@ def read(space: Workspace, path: Path, origin: Origin) -> Grid:
         for number, record in enumerate(table, 1):
             yield number, ["" if value is None else str(value) for _, value in record]
 
+    stated = space.mappings.of(origin.names)[0].encoding
     try:
         table = DBF(
             path,
-            encoding=None if language else code_page(sample),
+            encoding=stated or (None if language else guessed_encoding(path, header_bytes)),
             ignorecase=False,
             parserclass=exact,
             recfactory=list,
             ignore_missing_memofile=True,
         )
-        if deleted := len(table.deleted):
+        # The library passes over a record with an unknown mark, and stops at any that looks like the end.
+        if (found := len(table) + (deleted := len(table.deleted))) != count:
+            raise ValueError(f"its header counts {count} records, and {found} can be read")
+        if deleted:
             space.notices.append(f"{origin.label}: records that are marked as deleted are left out: {deleted}.")
         return grid_of_rows(space, origin, table.field_names, rows(table))
     except (ValueError, struct.error) as error:

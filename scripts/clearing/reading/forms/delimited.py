@@ -1,207 +1,155 @@
-"""CSV and its relatives, in UTF-8."""
+"""CSV and its relatives. DuckDB splits the cells, from a copy in UTF-8 in which no line is empty."""
 
-import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby, islice
 from pathlib import Path
 from typing import TextIO
 
 import duckdb
 
 from clearing.reading import limits
-from clearing.reading.forms import clean_lines
-from clearing.reading.forms.encodings import chunks
-from clearing.reading.grid import (
-    SEPARATORS,
-    Grid,
-    Origin,
-    Row,
-    check_width,
-    find_header,
-    grid_below_header,
-    header_likeness,
-    split_line,
-    text_columns,
-    without_margins,
-)
+from clearing.reading.grid import Origin, Sheet, text_columns
+from clearing.reading.layout.margins import header_likeness
 from clearing.reading.workspace import UnreadableError, Workspace, read_csv
 
-BLANKS = f' \r\n"{SEPARATORS}'.encode()
+SEPARATORS = ",;\t|"
+# A last row of our own. An open quote swallows it, where DuckDB would drop the rest of the file without a word.
+END = "end of file"
 # Twice DuckDB's default, so that a thread's share fills a row group. Smaller shares are copied again to be merged.
 BUFFER_BYTES = 64 * limits.MIB
-SPLIT_NUMBER = re.compile(r"(^|,)-?\d[\d\s]*,\d+(\.\d+)?,")
 # ISS puts several tables in one file, each below a line with its name.
-BLOCK_NAME = re.compile(r"[a-z_]+(\.[a-z_]+)?")
-BLOCK_HEADER = re.compile(r"\b(secid|assetcode|is_work_day|is_traded|futures_workday|pagesize)\b", re.IGNORECASE)
+BLOCK_NAME = r"[a-z_]+(\.[a-z_]+)?"
+BLOCKS = re.compile(rf"\s*{BLOCK_NAME}\n\s*.*\b(?i:secid|assetcode|is_work_day|is_traded|futures_workday|pagesize)\b")
 
 
-def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
-    _check_lines(path)
-    with _opened(path) as file:
-        top = list(enumerate(islice(file, limits.ROWS_ABOVE_HEADER), 1))
-    filled = [text.strip() for _, text in top if text.strip()]
-    if not top:
-        raise _empty()
-    with path.open("rb") as file:
-        file.seek(-1, 2)
-        if file.read() not in b"\r\n":
-            space.unended_files.add(origin.file)
-    mapping = space.mappings.of(origin.names)
-    splits = {each: [(line, split_line(text, each)) for line, text in top] for each in SEPARATORS}
-    if width := len(mapping.header):
-        separator = max(splits, key=lambda each: sum(len(cells) in (width, width + 1) for _, cells in splits[each]))
-        rows = _whole_rows(path, separator, 0, width, origin.file in space.unended_files)
-        return list(filter(None, [grid_below_header(space, origin, rows, separator)]))
-    headers = {each: find_header(rows, mapping.headers) for each, rows in splits.items()}
-    separator = max(headers, key=lambda each: header_likeness(headers[each][1], mapping.headers))
-    header_line, header = headers[separator]
-    check_width(len(header), header_line)
-
-    if len(filled) > 1 and BLOCK_NAME.fullmatch(filled[0]) and BLOCK_HEADER.search(filled[1]):
-        return _blocks(space, origin, _rows(path, separator), separator)
-    if header_line == 1 and len(header) > 1:
-        heading = Grid(origin, tuple(header), "", separator)
-        if clean := clean_lines.read(space, path, heading, separator):
-            return [clean]
-        if whole := _read_by_duckdb(space, path, len(header), separator):
-            return [without_margins(space, replace(heading, select=whole))]
-    rows = _whole_rows(path, separator, header_line, len(header), origin.file in space.unended_files)
-    grid = grid_below_header(space, origin, rows, separator)
-    if grid is None:
-        raise _empty()
-    return [grid]
+def read(space: Workspace, file: TextIO, origin: Origin) -> list[Sheet]:
+    chunks, mappings = _chunks(file), space.mappings.of(origin.names)
+    top = next(chunks, "").split("\n")
+    if not any(map(str.strip, top)):
+        raise empty()
+    separator, header_at = _separator(top, mappings[0].header, {name for each in mappings for name in each.headers})
+    # A stray quote in a title must not swallow the table.
+    start = "\n".join([*(title.replace('"', "") for title in top[:header_at]), *top[header_at:]])
+    # A wider row is refused, unless another table may follow.
+    has_blocks, width = bool(BLOCKS.match(start)), max(line.count(separator) for line in top)
+    has_several = has_blocks or any(each.section for each in mappings)
+    copy, lines, last = space.passing_path(), 0, ""
+    with copy.open("w", encoding="utf-8", newline="") as target:
+        for last in (chunk for some in ([start], chunks) for chunk in some):
+            lines += last.count("\n")
+            width = max(width, *(line.count(separator) for line in last.split("\n"))) if has_several else width
+            target.write(re.sub(r"(?m)^(?=\n)", " ", last) if "\n\n" in last or last[0] == "\n" else last)
+        is_unended = not last.endswith("\n")
+        target.write("\n" * is_unended + f"{END}\n")
+    sheet = _split(space, copy, Sheet(origin, min(width, limits.COLUMNS) + 2, "", separator), lines + is_unended)
+    if is_unended:
+        _judge_last_row(space, sheet, lines + 1, last.endswith('"'))
+    return _blocks(space, sheet) if has_blocks else [sheet]
 
 
-def _empty() -> UnreadableError:
-    return UnreadableError("the file is empty", "Give it at least a header, or take it out of the folder.")
+def empty() -> UnreadableError:
+    return UnreadableError("the file is empty", "Export it again. A header with no rows says that a day was quiet.")
 
 
-def _opened(path: Path) -> TextIO:
-    return path.open(encoding="utf-8-sig", newline="")
+def unfolded(space: Workspace, sheet: Sheet) -> list[Sheet]:
+    """A spreadsheet that expects another separator puts each whole line of a CSV in the first column."""
+    top = [cells for _, cells in sheet.rows(space, limits.ROWS_ABOVE_HEADER)]
+    if not top or any(cell.strip() for cells in top for cell in cells[1:]):
+        return [sheet]
+    separator, header_at = _separator([cells[0] for cells in top], [], set())
+    if header_likeness(top[header_at][0].split(separator))[0] < 2:
+        return [sheet]
+    with space.passing_path().open("w+", encoding="utf-8") as file:
+        reached = 0
+        for line, cells in sheet.rows(space):
+            file.write("\n" * (line - reached - 1) + " ".join(separator.join(cells).splitlines()) + "\n")
+            reached = line
+        file.seek(0)
+        return read(space, file, sheet.origin)
 
 
-def _line_end(chunk: bytes) -> bytes:
-    return b"\n" if b"\n" in chunk else b"\r"
-
-
-def _check_lines(path: Path) -> None:
-    """Refuses a line that is too long before anything tries to hold it."""
-    open_line = empty_lines = 0
-    for chunks_above, chunk in enumerate(chunks(path)):
-        end = _line_end(chunk)
-        if open_line + (chunk.find(end) if end in chunk else len(chunk)) > limits.LINE_BYTES:
-            line = 1 + sum(each.count(_line_end(each)) for each in islice(chunks(path), chunks_above))
+def _chunks(file: TextIO) -> Iterator[str]:
+    """Whole lines. One that is too long is refused before anything tries to hold it."""
+    lines = empty_lines = 0
+    while chunk := file.read(limits.LINE_BYTES):
+        rest = file.readline(limits.LINE_BYTES)
+        if len(chunk) - chunk.rfind("\n") + len(rest.rstrip("\n")) > limits.LINE_BYTES + 1:
             cause = f"a line is longer than {limits.LINE_BYTES // limits.MIB} MiB"
-            raise UnreadableError(cause, "Check that the file is a table with one row a line.", line)
-        open_line = len(chunk) - chunk.rfind(end) - 1 if end in chunk else open_line + len(chunk)
-        empty_lines += 0 if chunk.lstrip(BLANKS) else chunk.count(end)
+            remedy = "Check that the file is a table with one row a line."
+            raise UnreadableError(cause, remedy, lines + chunk.count("\n") + 1)
+        lines += (ends := (chunk := chunk + rest).count("\n"))
+        empty_lines += 0 if chunk.lstrip(f' \n"{SEPARATORS}') else ends
         if empty_lines > limits.EMPTY_LINES:
             raise UnreadableError(f"the file has more than {limits.EMPTY_LINES:,} empty lines", "Take them out.")
+        if "\0" in chunk:
+            raise UnicodeError
+        yield chunk
 
 
-def _count_lines(path: Path) -> int:
-    """Lines up to the last that is not empty."""
-    ends = trailing_ends = 0
-    for chunk in chunks(path):
-        end, filled = _line_end(chunk), len(chunk.rstrip(b"\r\n"))
-        ends += chunk.count(end)
-        trailing_ends = chunk.count(end, filled) + (0 if filled else trailing_ends)
-    return ends - trailing_ends + 1
+def _separator(lines: list[str], names: list[str], mapped: set[str]) -> tuple[str, int]:
+    """It is the one that shows the likeliest header, whose position comes with it."""
+    top = lines[: limits.ROWS_ABOVE_HEADER]
+    if names:
+        return max(SEPARATORS, key=lambda each: sum(0 <= line.count(each) + 1 - len(names) <= 1 for line in top)), 0
+    splits = [(each, at) for at, line in enumerate(top) for each in SEPARATORS if each in line or each == ","]
+    return max(splits, key=lambda split: header_likeness(top[split[1]].split(split[0]), mapped))
 
 
-def _read_by_duckdb(space: Workspace, path: Path, width: int, separator: str) -> str | None:
-    """The rows, if each takes exactly one line. Its row id then tells the line, and reading stays parallel."""
-    if not space.keeps_order:
-        return None
+def _split(space: Workspace, path: Path, sheet: Sheet, lines: int) -> Sheet:
+    columns, separator = text_columns(sheet.width), str(sheet.separator)
+    buffer = min(max(path.stat().st_size, 4 * limits.LINE_BYTES), BUFFER_BYTES)
+    options = ("new_line = '\\n'", "null_padding = true", "nullstr = chr(1)", f"buffer_size = {buffer}")
     try:
-        scan = read_csv([path], text_columns(width), separator, "skip = 1", f"buffer_size = {BUFFER_BYTES}")
-        table = space.store(f"from {scan}")
-    except duckdb.InvalidInputException:
-        return None
-    rows, first = space.db.execute(f"select count(*), coalesce(min(rowid), 0) from {table}").fetchall()[0]
-    if rows != _count_lines(path) - 1 or (separator == "," and not _has_even_rows(space, path, table, width, rows)):
-        return None
-    return f"select rowid - {first} + 2 as line, * from {table}"
-
-
-def _has_even_rows(space: Workspace, path: Path, table: str, width: int, rows: int) -> bool:
-    """DuckDB overlooks an empty cell too many, which is all that shows of an unquoted 100,50 before an empty cell."""
-    surplus = sum(chunk.count(b",") for chunk in chunks(path)) - (rows + 1) * (width - 1)
-    if not surplus:
-        return True
-    text = f"concat({', '.join(text_columns(width))})"
-    quoted = space.value(f"select coalesce(sum(strlen({text}) - strlen(replace({text}, ',', ''))), 0) from {table}")
-    return surplus - quoted in (0, rows)
-
-
-def _rows(path: Path, separator: str, first_line: int = 1) -> Iterator[Row]:
-    """Titles above `first_line` are split line by line, as a stray quote in one must not swallow the table."""
-    with _opened(path) as file:
-        for line, text in enumerate(islice(file, first_line - 1), 1):
-            yield line, split_line(text, separator)
-        quotes = _QuoteWatch(file)
-        reader = csv.reader(quotes, delimiter=separator, skipinitialspace=True)
-        line = first_line
+        table = space.store(f"from {read_csv([path], columns, separator, *options, strict=False)}")
+    except duckdb.Error:
+        # Only a single thread can follow line breaks within cells.
         try:
-            for cells in reader:
-                if quotes.exhausted:
-                    raise csv.Error
-                yield line, cells
-                line = first_line + reader.line_num
-        except csv.Error:
-            raise UnreadableError(
-                "a quote opens here and never closes", 'Close it, or double it as "".', line
-            ) from None
+            table = space.store(f"from {read_csv([path], columns, separator, *options, 'parallel = 0', strict=False)}")
+        except duckdb.InvalidInputException:
+            raise _open_quote(None) from None
+    path.unlink()
+    rows, first, last = space.row(f"select count(*), min(rowid), max(rowid) filter (c0 = '{END}') from {table}")
+    line = f"rowid - {first or 0} + 1"
+    if rows != lines + 1:
+        text = f"concat_ws(chr(1), {', '.join(columns)})"
+        breaks = f"len(split({text}, chr(10))) - 1"
+        line += f" + coalesce(sum({breaks}) over (order by rowid rows unbounded preceding exclude current row), 0)"
+    numbered = f"select ({line})::bigint as line, *, rowid as place from {table}"
+    if last is None or last - first + 1 != rows:
+        raise _open_quote(space.value(f"select max(line) from ({numbered})"))
+    if rows != lines + 1:
+        numbered = f"from {space.store(f'{numbered} order by line')}"
+        is_rows = f"cell like '%' || chr(10) || '%' and len(split(cell, '{separator}')) >= {max(sheet.width - 1, 4)}"
+        cells = f"select line, unnest([{', '.join(columns)}]) as cell from ({numbered})"
+        if joined := space.value(f"select min(line) from ({cells}) where {is_rows}"):
+            raise UnreadableError("a stray quote joins several rows", 'Close it, or double it as "".', joined)
+    return replace(sheet, select=f"select * exclude (place) from ({numbered}) where place < {last}")
 
 
-class _QuoteWatch:
-    """Lines for csv.reader, which reads past the last before giving a row only if a quote is still open."""
-
-    def __init__(self, lines: Iterable[str]) -> None:
-        self.lines, self.exhausted = lines, False
-
-    def __iter__(self) -> Iterator[str]:
-        yield from self.lines
-        self.exhausted = True
+def _open_quote(line: int | None) -> UnreadableError:
+    return UnreadableError("a quote opens and never closes", 'Close it, or double it as "".', line)
 
 
-def _whole_rows(path: Path, separator: str, header_line: int, width: int, is_unended: bool) -> Iterator[Row]:
-    """Rows, with the damage refused that padding a short row would hide."""
-    full_rows = short_rows = 0
-    last: Row = (0, [])
-    split_number: Row | None = None
-    has_exact_row = False
-    for last in _rows(path, separator, max(header_line, 1)):
-        line, cells = last
-        if line > header_line and len(cells) > 1:
-            short_rows += len(cells) < width
-            full_rows += len(cells) >= width
-            has_exact_row |= len(cells) == width and any(cells)
-            if separator == "," and len(cells) > width and not any(cells[width:]) and not split_number:
-                split_number = last if SPLIT_NUMBER.search(",".join(cells)) else None
-            if any("\n" in cell and cell.count(separator) >= max(width - 1, 3) for cell in cells):
-                raise UnreadableError("a stray quote joins several rows", 'Close it, or double it as "".', line)
-        yield last
-    if split_number and has_exact_row:
-        cause, remedy = "a comma seems to split a number in two", "Quote the number, or write it with a point."
-        raise UnreadableError(cause, remedy, split_number[0], " | ".join(split_number[1]))
-    if is_unended and full_rows and short_rows == 1 and 1 < len(last[1]) < width:
-        raise UnreadableError("the file ends in the middle of a row", "Copy or export it again.", last[0])
+def _judge_last_row(space: Workspace, sheet: Sheet, line: int, ends_in_quote: bool) -> None:
+    """The last line has no end. Notes whether its last value may lack digits, and refuses it if it lacks cells."""
+    bottom = replace(sheet, select=f"from ({sheet.select}) where line > {line - limits.ROWS_ABOVE_HEADER}")
+    *above, last = [cells for _, cells in bottom.rows(space)] or [[""]]
+    if len(last) > 1 and (widths := [len(cells) for cells in above if len(cells) > 1])[1:] and len(last) < min(widths):
+        raise UnreadableError("the file ends in the middle of a row", "Copy or export it again.", line)
+    # What follows the last mark: two digits in every amount, say, show that none is missing.
+    cells = [cells[-1].strip() for cells in (*above[1:], last) if len(cells) == len(last)]
+    tails = {len(tail[1]) if (tail := re.search(r"\d[-.,:](\d\d+)$", cell)) else -bool(cell) for cell in cells}
+    is_even = len(tails) == 1 and tails != {-1} and (len(cells) > 1 or tails == {0})
+    may_lack_digits = bool(re.fullmatch(r"[-\d\s.,:]*", last[-1])) and not is_even and not ends_in_quote
+    space.unended_files[sheet.origin.file] = may_lack_digits or space.unended_files.get(sheet.origin.file, False)
 
 
-def _blocks(space: Workspace, origin: Origin, rows: Iterable[Row], separator: str) -> list[Grid]:
-    def named_rows() -> Iterator[tuple[str, Row]]:
-        block = ""
-        for line, cells in rows:
-            if len(cells) == 1 and BLOCK_NAME.fullmatch(cells[0]):
-                block = cells[0]
-            else:
-                yield block, (line, cells)
-
-    grids = [
-        grid_below_header(space, origin.within(block), (row for _, row in group), separator)
-        for block, group in groupby(named_rows(), key=lambda named: named[0])
+def _blocks(space: Workspace, sheet: Sheet) -> list[Sheet]:
+    names = f"""select c0, line, lead(line, 1, 2 ** 62) over (order by line)::bigint from ({sheet.select})
+        where c1 is null and regexp_full_match(c0, '{BLOCK_NAME}') order by line"""
+    return [
+        replace(sheet, origin=sheet.origin.within(name), select=f"from ({sheet.select}) where {within}")
+        for name, line, end in space.db.execute(names).fetchall()
+        for within in [f"line > {line} and line < {end}"]
     ]
-    return [grid for grid in grids if grid]

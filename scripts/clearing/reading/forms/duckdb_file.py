@@ -19,7 +19,7 @@ def is_database(start: bytes) -> bool:
 
 
 def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
-    schema = space.mappings.of(origin.names).input_schema
+    schema = space.mappings.of(origin.names)[0].input_schema
     copies = {}
     try:
         with duckdb.connect(

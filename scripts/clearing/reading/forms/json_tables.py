@@ -3,27 +3,21 @@
 import json
 import re
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from clearing.reading import limits
 from clearing.reading.cells.habits import beyond_doubt
-from clearing.reading.grid import Grid, Origin, Row, check_width, grid_below_header, grid_of_rows
+from clearing.reading.grid import Grid, Origin, Row, Sheet, check_width, grid_of_rows, sheet_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
 OPENING = re.compile(r"\{|\[\s*[\[\]{]")
 SPACE = re.compile(r"\s*")
 
 
-def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
-    if path.stat().st_size > limits.DOCUMENT_BYTES:
-        raise UnreadableError(
-            f"the JSON is larger than {limits.DOCUMENT_BYTES // limits.MIB} MiB",
-            "Split it, or save it as CSV or Parquet.",
-        )
+def read(space: Workspace, text: str, origin: Origin) -> list[Grid | Sheet]:
     try:
-        values = list(_values(path.read_text(encoding="utf-8-sig")))
-        grids = [_records(space, origin, values)] if values[1:] else list(_tables(space, origin, values[0][1]))
+        values = list(_values(text))
+        grids = list([_records(space, origin, values)] if values[1:] else _tables(space, origin, values[0][1]))
     except json.JSONDecodeError as error:
         raise UnreadableError(
             "the JSON is damaged or cut short", "Export or download it again.", error.lineno, error.msg
@@ -67,11 +61,10 @@ def _holds_rows(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and all(map(_is_nested, value))
 
 
-def _tables(space: Workspace, origin: Origin, value: Any) -> Iterator[Grid]:
+def _tables(space: Workspace, origin: Origin, value: Any) -> Iterator[Grid | Sheet]:
     if isinstance(value, list):
         if value and all(isinstance(row, list) for row in value):
-            if grid := grid_below_header(space, origin, _rows(value)):
-                yield grid
+            yield sheet_of_rows(space, origin, _rows(value))
         elif value and isinstance(value[0], dict) and "charsetinfo" in value[0]:
             # ISS's extended form.
             yield from (grid for part in value[1:] for grid in _tables(space, origin, part))
@@ -113,13 +106,20 @@ def _rows(rows: list[list[Any]]) -> Iterator[Row]:
 
 def _records(space: Workspace, origin: Origin, records: list[tuple[int, Any]]) -> Grid:
     header: dict[str, None] = {}
-    for line, record in records:
+    for at, (line, record) in enumerate(records):
         if not isinstance(record, dict):
             raise _no_table(line)
-        header.update(dict.fromkeys(record))
+        records[at] = line, _object(list(_fields(record)))
+        header.update(dict.fromkeys(records[at][1]))
         check_width(len(header), line)
     rows = ((line, [_text(record.get(name)) for name in header]) for line, record in records)
     return grid_of_rows(space, origin, list(header), rows)
+
+
+def _fields(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """A nested field is named by its path, as in `size.value`."""
+    for name, value in record.items():
+        yield from _fields(value, f"{prefix}{name}.") if isinstance(value, dict) else [(prefix + name, value)]
 
 
 def _text(value: Any) -> str:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.database.sql import identifier
+from clearing.database.sql import file_literal, identifier
 from clearing.reading.grid import Grid, Origin, check_width
 from clearing.reading.workspace import UnreadableError, Workspace, read_parquet
 
@@ -16,8 +16,10 @@ def read(space: Workspace, path: Path, origin: Origin) -> Grid:
         columns = space.db.execute(f"describe from {read_parquet(path)}").fetchall()
         check_width(len(columns))
         texts = ", ".join(
-            f"nullif({_text(identifier(name), type_)}, '') as c{at}" for at, (name, type_, *_) in enumerate(columns)
+            f"nullif({as_text(identifier(name), type_)}, '') as c{at}" for at, (name, type_, *_) in enumerate(columns)
         )
+        stored = f"select name from parquet_schema({file_literal(path)}) where type = 'INT96'"
+        unzoned = {name for (name,) in space.stream(stored)}
         table = space.store(f"select {texts} from {read_parquet(path)}")
     except (duckdb.OutOfMemoryException, duckdb.InterruptException):
         raise
@@ -25,10 +27,12 @@ def read(space: Workspace, path: Path, origin: Origin) -> Grid:
         raise UnreadableError(
             "the Parquet file is damaged or cut short", "Export it again.", value=str(error).splitlines()[0]
         ) from None
-    return Grid(origin, tuple(name for name, *_ in columns), f"select rowid + 1 as line, * from {table}")
+    header = tuple(name for name, *_ in columns)
+    places = tuple(at for at, name in enumerate(header) if name in unzoned)
+    return Grid(origin, header, f"select rowid + 1 as line, * from {table}", unzoned=places)
 
 
-def _text(column: str, type_: str) -> str:
+def as_text(column: str, type_: str) -> str:
     match type_:
         case "DOUBLE":
             # Fifteen digits drop binary noise, and put an id that has lost its digits in scientific notation.

@@ -1,174 +1,162 @@
-"""Excel and OpenDocument workbooks: each visible sheet is a table."""
+"""Workbooks, as they are shown: xlsx by openpyxl, xls by xlrd, and OpenDocument by calamine."""
 
 import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from datetime import date, datetime, time
+from collections.abc import Iterable, Iterator
+from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
 from clearing.reading import limits
 from clearing.reading.cells.habits import beyond_doubt
+from clearing.reading.cells.values import MERGED, UNCALCULATED
 from clearing.reading.forms.archives import Allowance
-from clearing.reading.grid import Grid, Origin, Row, grid_below_header
+from clearing.reading.grid import Origin, Row, Sheet, sheet_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
 XLS = b"\xd0\xcf\x11\xe0"
-# calamine is quick, but gives errors and uncalculated formulas as empty cells, ignores number formats, and
-# allocates the whole range up to the farthest cell. A workbook with any of these goes to openpyxl, and xls to xlrd.
-TELLING_CELLS = re.compile(rb'\bt="e"|<(?:\w+:)?f[ >]')
-CELL_COLUMN = re.compile(rb'\br="([A-Z]{1,3})\d')
-ROW_NUMBER = re.compile(rb'row [^>]*?\br="(\d{1,9})"')
-# calamine may allocate this many cells, or this many times the filled ones.
-CHEAP_AREA = 1_000_000
-CHEAP_SPARSENESS = 4
-TELLING_FORMATS = re.compile(rb'numFmtId="(?:9|10)"|formatCode="(?:[^"]*%|00+")')
-UNCALCULATED = "#FORMULA!"
+AS_XLSX = "Save it as xlsx."
+# calamine gives a percentage as its fraction, and these others as empty cells.
+MISREAD_IN_ODS = {
+    "a percentage": rb'value-type="percentage"',
+    "cells merged across rows": rb'number-rows-spanned="(?!1")',
+    "an error or a formula with no value": rb'value-type="error"|<table:table-cell(?![^>]*value-type=)[^>]*:formula=',
+}
 
+# The first and last line of a merged cell, and its column.
+Span = tuple[int, int, int]
 # A name, whether it is visible, and the rows.
-Sheet = tuple[str, bool, Iterator[Row]]
+Tab = tuple[str, bool, Iterable[Row]]
 
 
-def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
-    grids = []
-    for name, is_visible, rows in _sheets(path):
-        if not is_visible:
-            space.notices.append(f"{origin.within(name).label}: left out, as the sheet is hidden.")
-        elif grid := grid_below_header(space, origin.within(name), rows):
-            grids.append(grid)
-    if not grids:
-        raise UnreadableError("the workbook is empty", "Give it at least a header, or take it out of the folder.")
-    return grids
+def read(space: Workspace, path: Path, origin: Origin, is_xls: bool) -> list[Sheet]:
+    try:
+        tabs = [(name, list(rows) if shown else None) for name, shown, rows in (_xls if is_xls else _zipped)(path)]
+    except (UnreadableError, MemoryError):
+        raise
+    except Exception as error:
+        # The libraries raise errors of many types for a damaged file.
+        cause = "the workbook is damaged, has a password, or is no workbook"
+        raise UnreadableError(cause, AS_XLSX, value=str(error)) from None
+    hidden = (origin.within(name).label for name, rows in tabs if rows is None)
+    space.notices += [f"{label}: left out, as the sheet is hidden." for label in hidden]
+    return [sheet_of_rows(space, origin.within(name), rows) for name, rows in tabs if rows]
 
 
-def _sheets(path: Path) -> Iterator[Sheet]:
-    def guarded(items: Iterator[Any]) -> Iterator[Any]:
-        # The two libraries raise errors of many types for a damaged file.
-        try:
-            yield from items
-        except UnreadableError:
-            raise
-        except Exception as error:
-            raise UnreadableError(
-                "the workbook is damaged, has a password, or is no workbook", "Save it again as xlsx.", value=str(error)
-            ) from None
+def filled_down(rows: Iterable[Row], spans: list[Span]) -> Iterator[Row]:
+    """A merged cell is shown on each of its rows. A number may be each row's or their total, so it cannot be read."""
+    waiting, shown = sorted(spans, reverse=True), {}
+    for line, given in rows:
+        cells = list(given)
+        while waiting and waiting[-1][0] <= line:
+            first, last, at = waiting.pop()
+            text = cells[at] if first == line and at < len(cells) else ""
+            shown[at] = first, last, MERGED if re.fullmatch(r"-?(0|[1-9][\d\s]*)([.,]\d+)?", text) else text
+        for at, (first, last, text) in shown.items() if any(given) else ():
+            if first < line <= last and text:
+                cells += [""] * (at + 1 - len(cells))
+                cells[at] = text
+        while cells and not cells[-1]:
+            cells.pop()
+        if cells:
+            yield line, cells
 
-    def sheets() -> Iterator[Sheet]:
-        with path.open("rb") as file:
-            is_xls = file.read(len(XLS)) == XLS
-        yield from _by_xlrd(path) if is_xls else _by_openpyxl(path) if _needs_care(path) else _by_calamine(path)
 
-    return ((name, is_visible, guarded(rows)) for name, is_visible, rows in guarded(sheets()))
-
-
-def _needs_care(path: Path) -> bool:
-    with zipfile.ZipFile(path) as archive:
-        size = sum(member.file_size for member in archive.infolist())
-        if size > min(limits.WORKBOOK_BYTES, Allowance.of(path).size):
+def _zipped(path: Path) -> Iterator[Tab]:
+    with zipfile.ZipFile(path) as archive, warnings.catch_warnings(action="ignore"):
+        if sum(member.file_size for member in archive.infolist()) > min(limits.WORKBOOK_BYTES, Allowance.of(path).size):
             raise UnreadableError("the workbook unpacks past the size limit", "Save its sheets as CSV.")
-        if "xl/styles.xml" in archive.namelist() and TELLING_FORMATS.search(archive.read("xl/styles.xml")):
-            return True
-        sheets = (name for name in archive.namelist() if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name))
-        return any(TELLING_CELLS.search(sheet) or _is_sparse(sheet) for sheet in map(archive.read, sheets))
+        if "xl/workbook.bin" in archive.namelist():
+            raise UnreadableError("the percentages, errors and merged cells of xlsb cannot be told", AS_XLSX)
+        yield from (_ods if "content.xml" in archive.namelist() else _xlsx)(path, archive)
 
 
-def _is_sparse(sheet: bytes) -> bool:
-    """A stray cell lies far from the table."""
-    columns = CELL_COLUMN.findall(sheet)
-    width = 0
-    for letter in max(set(columns), key=lambda letters: (len(letters), letters), default=b""):
-        width = width * 26 + letter - ord("A") + 1
-    height = max(map(int, ROW_NUMBER.findall(sheet)), default=0)
-    return width * height > max(CHEAP_AREA, CHEAP_SPARSENESS * len(columns))
-
-
-def _by_calamine(path: Path) -> Iterator[Sheet]:
-    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
-
-    def rows(name: str) -> Iterator[Row]:
-        for line, cells in enumerate(workbook.get_sheet_by_name(name).to_python(skip_empty_area=False), 1):
-            yield line, [_text(cell) for cell in cells]
-
-    with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as workbook:
-        for sheet in workbook.sheets_metadata:
-            if sheet.typ == SheetTypeEnum.WorkSheet:
-                yield sheet.name, sheet.visible == SheetVisibleEnum.Visible, rows(sheet.name)
-
-
-def _by_openpyxl(path: Path) -> Iterator[Sheet]:
+def _xlsx(path: Path, archive: zipfile.ZipFile) -> Iterator[Tab]:
+    from defusedxml.ElementTree import fromstring
     from openpyxl import load_workbook
+    from openpyxl.utils import column_index_from_string
 
-    def rows(values: Any, formulas: Any) -> Iterator[Row]:
+    def rows(sheet: Any, xml: bytes) -> Iterator[Row]:
         # Some programs state a wrong size.
-        values.reset_dimensions()
-        formulas.reset_dimensions()
-        for line, (cells, sources) in enumerate(zip(values.rows, formulas.rows, strict=True), 1):
-            texts = [_cell_text(cell, source) for cell, source in zip(cells, sources, strict=True)]
-            while texts and not texts[-1]:
-                texts.pop()
-            yield line, texts
+        sheet.reset_dimensions()
+        formulas = set(re.findall(rb'\br="([A-Z]+\d+)"([^>]*)>\s*<(?:\w+:)?f[ />]', xml) if b"f>" in xml else ())
+        unset = {name.decode() for name, attributes in formulas if is_stale or b't="str"' not in attributes}
+        for line, cells in enumerate(sheet.rows, 1):
+            yield line, [text(cell, unset) for cell in cells]
 
-    with path.open("rb") as first, path.open("rb") as second, warnings.catch_warnings(action="ignore"):
-        with_formulas = load_workbook(second, read_only=True)
-        for sheet in load_workbook(first, read_only=True, data_only=True).worksheets:
-            yield sheet.title, sheet.sheet_state == "visible", rows(sheet, with_formulas[sheet.title])
+    def text(cell: Any, formulas: set[str]) -> str:
+        if (cell.value is None or (is_stale and cell.value == 0)) and getattr(cell, "coordinate", "") in formulas:
+            return UNCALCULATED
+        return _text(cell.value, cell.number_format or "")
+
+    # openpyxl tells of merged cells and formulas only if it holds every cell in memory, so the XML is searched.
+    book = archive.read("xl/workbook.xml")
+    targets = {
+        link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    }
+    members = {
+        tab.get("name"): "xl/" + targets[link].removeprefix("/xl/")
+        for tab in fromstring(book).iterfind("{*}sheets/{*}sheet")
+        for name, link in tab.items()
+        if name.endswith("}id")
+    }
+    # A library that cannot calculate stores 0 or nothing, and asks Excel to do it on opening.
+    is_stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
+    with path.open("rb") as file:
+        for sheet in load_workbook(file, read_only=True, data_only=True).worksheets:
+            xml = archive.read(members[sheet.title])
+            merged = re.findall(rb'mergeCell ref="([A-Z]+)(\d+):[A-Z]+(\d+)"', xml)
+            spans = [(int(top), int(end), column_index_from_string(left.decode()) - 1) for left, top, end in merged]
+            yield sheet.title, sheet.sheet_state == "visible", filled_down(rows(sheet, xml), spans)
 
 
-def _by_xlrd(path: Path) -> Iterator[Sheet]:
+def _xls(path: Path) -> Iterator[Tab]:
     import xlrd
 
     def text(cell: Any) -> str:
-        match cell.ctype:
-            case xlrd.XL_CELL_ERROR:
-                return xlrd.error_text_from_code[cell.value]
-            case xlrd.XL_CELL_DATE:
-                moment = xlrd.xldate_as_datetime(cell.value, workbook.datemode)
-                return _text(moment.time() if cell.value < 1 else moment)
-            case xlrd.XL_CELL_NUMBER:
-                style = workbook.format_map.get(workbook.xf_list[cell.xf_index].format_key)
-                return _as_shown(cell.value, style.format_str if style else "")
-        return str(cell.value)
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+            return _text(moment.time() if cell.value < 1 else moment)
+        style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
+        return _text(cell.value, style.format_str if style else "")
 
-    workbook = xlrd.open_workbook(
-        file_contents=path.read_bytes(), formatting_info=True, ragged_rows=True, logfile=io.StringIO()
-    )
-    for sheet in workbook.sheets():
+    content = path.read_bytes()
+    book = xlrd.open_workbook(file_contents=content, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+    for sheet in book.sheets():
         rows = ((line, list(map(text, cells))) for line, cells in enumerate(sheet.get_rows(), 1))
-        yield sheet.name, not sheet.visibility, rows
+        spans = [(top + 1, end, left) for top, end, left, _ in sheet.merged_cells]
+        yield sheet.name, not sheet.visibility, filled_down(rows, spans)
 
 
-def _cell_text(cell: Any, source: Any) -> str:
-    if cell.value is None:
-        return UNCALCULATED if source.data_type == "f" and cell.data_type == "n" else ""
-    return _as_shown(cell.value, cell.number_format) if cell.data_type == "n" else _text(cell.value)
+def _ods(path: Path, archive: zipfile.ZipFile) -> Iterator[Tab]:
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
+
+    content = archive.read("content.xml")
+    if found := [what for what, pattern in MISREAD_IN_ODS.items() if re.search(pattern, content)]:
+        raise UnreadableError(f"the ODS workbook has {found[0]}, which cannot be read as it is shown", AS_XLSX)
+    with path.open("rb") as file, CalamineWorkbook.from_filelike(file) as book:
+        for sheet in book.sheets_metadata:
+            cells = book.get_sheet_by_name(sheet.name).to_python(skip_empty_area=False)
+            rows = ((line, list(map(_text, row))) for line, row in enumerate(cells, 1))
+            yield sheet.name, sheet.visible == SheetVisibleEnum.Visible, filled_down(rows, [])
 
 
-def _as_shown(number: float, number_format: str) -> str:
+def _text(value: object, number_format: str = "") -> str:
     """As the user sees it: 12.5% is stored as 0.125, and 007 may be 7."""
-    text = _number_text(number)
-    if "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
-        return f"{Decimal(text) * 100:f}%"
-    return text.zfill(len(number_format)) if re.fullmatch("0+", number_format) and text.isdigit() else text
-
-
-def _text(value: object) -> str:
     match value:
-        case bool():
-            return str(value).lower()
+        case None | bool():
+            return "" if value is None else str(value).lower()
         case int() | float():
-            return _number_text(value)
-        case datetime():
-            return value.isoformat(" ")
-        case date():
+            # Excel keeps 15 digits. A longer number comes out in scientific notation, which no id may be.
+            text = beyond_doubt(f"{value:.15g}")
+            if "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format):
+                return f"{Decimal(text) * 100:f}%"
+            return text.zfill(len(number_format)) if not number_format.strip("0") and text.isdigit() else text
+        case date() if not isinstance(value, datetime):
             return f"{value} 00:00:00"
-        case time():
-            return value.isoformat()
     return str(value)
-
-
-def _number_text(number: float) -> str:
-    """Excel keeps 15 digits. A longer number comes out in scientific notation, which no id may be."""
-    return beyond_doubt(f"{number:.15g}")

@@ -2,11 +2,9 @@
 
 import re
 from dataclasses import dataclass, field
-from pathlib import Path
 from xml.sax import ContentHandler, SAXParseException
 from xml.sax.xmlreader import AttributesImpl
 
-from clearing.reading import limits
 from clearing.reading.grid import Grid, Origin, check_width, grid_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -49,18 +47,16 @@ class _Blocks(ContentHandler):
             check_width(len(self._block.header), line)
 
 
-def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
+def read(space: Workspace, text: str, origin: Origin) -> list[Grid]:
     from defusedxml import DefusedXmlException
     from defusedxml.expatreader import create_parser
 
-    if path.stat().st_size > limits.DOCUMENT_BYTES:
-        raise UnreadableError(f"the XML is larger than {limits.DOCUMENT_BYTES // limits.MIB} MiB", "Split it.")
     parser, blocks = create_parser(forbid_dtd=True), _Blocks()
     parser.setContentHandler(blocks)
     blocks.setDocumentLocator(parser)
     try:
         # As text, so that the encoding which the file declares gives way to the one that it has.
-        parser.feed(path.read_text(encoding="utf-8-sig").lstrip())
+        parser.feed(text.lstrip())
         parser.close()
     except DefusedXmlException:
         raise _foreign() from None
@@ -86,6 +82,6 @@ def read(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
 
 def _foreign() -> UnreadableError:
     return UnreadableError(
-        "the file is HTML or XML that is not the exchange's, such as an error page or an imitation of a workbook",
+        "the file is XML that is not the exchange's, such as an error page or an imitation of a workbook",
         "Download it again, or open it in Excel and save it as xlsx.",
     )

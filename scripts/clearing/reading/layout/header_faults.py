@@ -1,43 +1,52 @@
-"""What is wrong with a header, and the lines of clearing.yml that would mend it."""
+"""What is wrong with a header, and the lines of clearing.yml that would mend a file."""
 
+import re
 from collections.abc import Iterator
+from dataclasses import replace
 from difflib import get_close_matches
 
+from clearing.database.sql import identifier
 from clearing.problems import Problem
-from clearing.reading.grid import Grid, has_digits
-from clearing.reading.layout.headers import Layout, has_sides
+from clearing.reading.layout.headers import STATED_VALUE, Layout, has_sides
 from clearing.reading.layout.mapping import lines_to_paste, quoted
+from clearing.reading.layout.margins import has_digits
 from clearing.reading.vocabulary import AS_LATIN, folded, headers_for, known_headers
 
 # Headers this like an absent column are taken for a slip of the pen.
 SLIP_LIKENESS = 0.88
 # A shorter name, such as `id`, is part of too many others to suggest anything.
 TELLING_LETTERS = 3
+CREDIT_AND_DEBIT = ("credit|кредит|зачисл|приход", "debit|дебет|списан|расход")
 
 
-def header_problems(grid: Grid, layout: Layout) -> Iterator[Problem]:
-    header, table = grid.folded_header, layout.table
+def header_problems(layout: Layout) -> Iterator[Problem]:
+    grid, table, header = layout.grid, layout.table, layout.grid.folded_header
 
-    def problem(cause: str, remedy: str, column: str, value: str) -> Problem:
+    def problem(cause: str, remedy: str, column: str, value: str, lines: list[str] | None = None) -> Problem:
+        remedy += f" Or complete these lines in clearing.yml:{lines_to_paste(grid.origin.file, lines)}" if lines else ""
         return Problem(cause, remedy, table.name, grid.origin.label, column=column, value=value)
 
     for name in layout.missing:
         cause, remedy = "a required column is missing", "Add it to the header. The value shown is the header found."
-        if name in layout.mapping.columns:
-            wanted = " and ".join(map(quoted, layout.mapping.columns[name]))
+        if name in grid.mapping.columns:
+            wanted = " and ".join(map(quoted, grid.mapping.columns[name]))
             cause, remedy = f"clearing.yml takes it from {wanted}, which the header lacks", "Correct one or the other."
         elif name in ("account", "side") and not has_sides(table) and "side" in (each.name for each in table.columns):
             remedy = "Give the columns buyer and seller, or account and side."
-        if name == layout.missing[-1] and (lines := mapping_lines(grid, layout)):
-            remedy += " Or complete these lines and put them in clearing.yml:" + lines_to_paste(grid.origin.file, lines)
-        yield problem(cause, remedy, name, ", ".join(grid.header))
+        lines = mapping_lines(layout) if name == layout.missing[-1] else []
+        yield problem(cause, remedy, name, ", ".join(grid.header), lines)
     for name, (at, *_) in layout.cells.items():
         if header.count(header[at]) > 1:
             yield problem("the column appears twice", "Keep one of them.", name, grid.header[at])
+        if at in grid.unzoned and table.column(name).kind != "date":
+            lines = ["compute:", f"  {name}: concat({layout.source(name)}, 'Z')  # UTC; for local time leave out 'Z'"]
+            cause, remedy = "Parquet's INT96 does not state its time zone", "Save it as TIMESTAMP_MICROS."
+            yield problem(cause, remedy, name, grid.header[at], lines)
+        if (name, table.market) == ("quantity", "fx") and re.search(r"\b(лот|lot)", grid.header[at].lower()):
+            lines = ["compute:", f"  quantity: number({layout.source(name)}) * UNITS_IN_A_LOT"]
+            yield problem("the quantity is in lots", "Give units of currency.", name, grid.header[at], lines)
     strangers = {
-        header[at].translate(AS_LATIN): grid.header[at]
-        for at in unused_columns(grid, layout)
-        if header[at] not in known_headers()
+        header[at].translate(AS_LATIN): grid.header[at] for at in layout.unused if header[at] not in known_headers()
     }
     for column in table.columns:
         if not layout.gives(column.name) and not column.required:
@@ -46,31 +55,27 @@ def header_problems(grid: Grid, layout: Layout) -> Iterator[Problem]:
                 yield problem(cause, "Correct it, or name it quite differently.", column.name, strangers[slip])
 
 
-def unused_columns(grid: Grid, layout: Layout) -> list[int]:
-    """Those that have a name, and that the mapping does not say to ignore."""
-    ignored = set(map(folded, layout.mapping.ignore))
-    return [
-        at
-        for at, name in enumerate(grid.header)
-        if at not in layout.used and name.strip() and folded(name) not in ignored
-    ]
-
-
-def mapping_lines(grid: Grid, layout: Layout) -> list[str]:
+def mapping_lines(layout: Layout) -> list[str]:
     """An entry of `files` for the columns that are missing, with the likeliest header for each."""
-    if not (missing := [name for name in layout.missing if name not in layout.mapping.columns]):
+    grid, likely = layout.grid, likely_headers(layout)
+    if not (missing := [name for name in layout.missing if name not in grid.mapping.columns]):
         return []
     if not layout.cells and has_digits(grid.header):
         places = ", ".join(f"column_{at}" for at, _ in enumerate(grid.header, 1))
         return [f"# The file has no header. Name its columns in order; these are needed: {', '.join(missing)}.",
                 f"header: [{places}]"]  # fmt: skip
-    likely = likely_headers(grid, layout)
-    return ["columns:", *(f"  {name}: {quoted(likely.get(name, 'ITS HEADER'))}" for name in missing)]
+    lines = _section_lines(layout)
+    pair = [next((name for name in grid.header if re.search(each, name.lower())), "") for each in CREDIT_AND_DEBIT]
+    if "amount" in missing and all(pair):
+        lines += ["compute:", "  amount: " + " - ".join(f"coalesce(number({identifier(name)}), 0)" for name in pair)]
+        missing.remove("amount")
+    named = [f"  {name}: {quoted(likely.get(name, 'ITS HEADER'))}" for name in missing]
+    return lines + (["columns:", *named] if named else [])
 
 
-def likely_headers(grid: Grid, layout: Layout) -> dict[str, str]:
+def likely_headers(layout: Layout) -> dict[str, str]:
     """For each missing column, an unused header that contains one of its names, if there is one."""
-    unused = [grid.header[at] for at in unused_columns(grid, layout)]
+    unused = [layout.grid.header[at] for at in layout.unused]
     found = {}
     for name in layout.missing:
         others = headers_for(name) + (headers_for("date") if name == layout.table.dated_by else [])
@@ -78,3 +83,27 @@ def likely_headers(grid: Grid, layout: Layout) -> dict[str, str]:
         if likely := next((header for other in telling for header in unused if other in folded(header)), None):
             found[name] = likely
     return found
+
+
+def with_lines(problem: Problem, layout: Layout) -> Problem:
+    """A fault in a cell may be the way in which a broker always writes it."""
+    name, source = str(problem.column), layout.source(str(problem.column))
+    if name == STATED_VALUE:
+        return replace(problem, column=source, remedy=f"{problem.remedy} If it is no trade's value, `ignore` it.")
+    if name.endswith("fee") and "negative" in problem.cause:
+        lines = ["# If the file writes what is paid with a minus:", "compute:", f"  {name}: -number({source})"]
+    elif "time of day is missing" in problem.cause and name == layout.table.dated_by:
+        lines = ["# If every row has the same time:", 'constants: {time: "10:00:00"}']
+    elif name in layout.cells and re.search("is empty|7 Latin|those allowed", problem.cause):
+        lines = [*_section_lines(layout), "# If such rows are no input:", "where: |", f"  {source} <> 'ITS VALUE'"]
+    else:
+        return problem
+    remedy = (
+        f"{problem.remedy} Or complete these lines in clearing.yml:{lines_to_paste(layout.grid.origin.file, lines)}"
+    )
+    return replace(problem, remedy=remedy)
+
+
+def _section_lines(layout: Layout) -> list[str]:
+    title = "" if layout.grid.mapping.section else layout.grid.title
+    return [f"section: {quoted(title)}  # If the file has several tables."] if title else []

@@ -2,20 +2,22 @@
 
 from dataclasses import dataclass, field, replace
 
-from clearing.database.sql import literal
+from clearing.database.sql import identifier, literal
 from clearing.project.declaration import Column, Input
+from clearing.reading.cells.clean_forms import must_be_filled
 from clearing.reading.grid import Grid
-from clearing.reading.layout.mapping import FileMapping
 from clearing.reading.vocabulary import FEE_PARTS, folded, headers_for, without_unit
 
 SIDES = ("buyer", "seller")
+# A trade's worth as its file gives it. It is checked, and not landed.
+STATED_VALUE = "stated_value"
 
 
 @dataclass
 class Layout:
+    grid: Grid
     # The input, or its variant with one row per side.
     table: Input
-    mapping: FileMapping
     # Positions in the grid. A moment may take two: a date and a time.
     cells: dict[str, list[int]] = field(default_factory=dict)
 
@@ -29,22 +31,38 @@ class Layout:
         return {at for cells in self.cells.values() for at in cells}
 
     @property
+    def unused(self) -> list[int]:
+        """Those that the mapping neither says to ignore nor names in its SQL."""
+        mapping, used = self.grid.mapping, self.used
+        free = (at for at, name in enumerate(self.grid.header) if at not in used and not mapping.mentions(name))
+        return [at for at in free if folded(self.grid.header[at]) not in map(folded, mapping.ignore)]
+
+    @property
     def missing(self) -> list[str]:
-        needed = (column.name for column in self.table.columns if _is_needed(column, self.mapping))
-        return [name for name in needed if not self.gives(name)]
+        needed = (each for each in self.table.columns if must_be_filled(each) or each.name in self.grid.mapping.columns)
+        return [column.name for column in needed if not self.gives(column.name)]
 
     def gives(self, name: str) -> bool:
-        return name in self.cells or name in self.mapping.constants
+        return name in self.cells or name in self.grid.mapping.constants or name in self.grid.mapping.compute
+
+    def source(self, name: str) -> str:
+        """The header that a column is taken from, as SQL names it."""
+        return identifier(self.grid.header[self.cells[name][0]] if name in self.cells else "ITS HEADER")
 
     def _field(self, column: Column) -> str:
-        if column.name in self.mapping.constants:
-            return f"nullif({literal(self.mapping.constants[column.name])}, '')"
-        first, *time = self.cells[column.name]
+        mapping = self.grid.mapping
+        if column.name in mapping.constants:
+            return f"nullif({literal(mapping.constants[column.name])}, '')"
+        text, *time = [f"c{at}" for at in self.cells.get(column.name, ())] or [f"computed_{column.name}"]
         # A workbook's date cell comes with midnight.
-        text = f"nullif(concat_ws(' ', replace(c{first}, ' 00:00:00', ''), c{time[0]}), '')" if time else f"c{first}"
+        day = f"replace({text}, ' 00:00:00', '')"
+        if time:
+            text = f"nullif(concat_ws(' ', {day}, {time[0]}), '')"
+        elif column.kind == "timestamp" and column.name == self.table.dated_by and "time" in mapping.constants:
+            text = f"if(contains({day}, ':'), {text}, {day} || ' ' || {literal(mapping.constants['time'])})"
         # One list of accounts serves buyers and sellers too.
-        shared = self.mapping.values.get("account", {}) if column.kind == "account" else {}
-        if not (meanings := shared | self.mapping.values.get(column.name, {})):
+        shared = mapping.values.get("account", {}) if column.kind == "account" else {}
+        if not (meanings := shared | mapping.values.get(column.name, {})):
             return text
         pairs = ", ".join(f"{literal(written)}: {literal(meant)}" for written, meant in meanings.items())
         return f"nullif(coalesce(map {{{pairs}}}[coalesce(trim({text}), '')], {text}), '')"
@@ -54,18 +72,18 @@ def has_sides(table: Input) -> bool:
     return set(SIDES) <= {column.name for column in table.columns}
 
 
-def layout_of(grid: Grid, table: Input, mapping: FileMapping) -> Layout:
+def layout_of(grid: Grid, table: Input) -> Layout:
     """The mapping decides first, then a column's own name, then its other names."""
-    header = grid.folded_header
+    header, mapping = grid.folded_header, grid.mapping
     taken = mapping.headers | set(map(folded, mapping.ignore))
     open_names = {name: header.index(name) for name in header if name not in taken}
     for at, name in enumerate(grid.header):
         if header[at] not in taken:
             open_names.setdefault(without_unit(name), at)
-    mapped = mapping.columns.keys() | mapping.constants.keys()
+    mapped = {*mapping.columns, *mapping.constants, *mapping.compute}
     if has_sides(table) and not any(side in mapped or open_names.keys() & headers_for(side) for side in SIDES):
         table = _per_side(table)
-    layout = Layout(table, mapping)
+    layout = Layout(grid, table := _with_checks(table))
 
     def free(name: str) -> list[int]:
         found = (open_names[other] for other in headers_for(name) if other in open_names)
@@ -85,17 +103,20 @@ def layout_of(grid: Grid, table: Input, mapping: FileMapping) -> Layout:
         if cells:
             layout.cells[column.name] = cells
     # One part alone would pass for the whole fee.
-    if not all(map(layout.gives, FEE_PARTS[:2])) and mapped.isdisjoint(FEE_PARTS):
-        layout.cells = {name: cells for name, cells in layout.cells.items() if name not in _added_fee_parts(table)}
+    is_per_side = {"buyer_fee", "side"} <= {column.name for column in table.columns}
+    if is_per_side and not all(map(layout.gives, FEE_PARTS[:2])) and mapped.isdisjoint(FEE_PARTS):
+        layout.cells = {name: cells for name, cells in layout.cells.items() if name not in FEE_PARTS}
     return layout
 
 
-def _is_needed(column: Column, mapping: FileMapping) -> bool:
-    return (column.required and column.default is None) or column.name in mapping.columns
-
-
-def _added_fee_parts(table: Input) -> tuple[str, ...]:
-    return FEE_PARTS if {"buyer_fee", "side"} <= {column.name for column in table.columns} else ()
+def _with_checks(table: Input) -> Input:
+    """Terminals write a fee that is paid as a negative number, which here would be a credit."""
+    columns = [replace(each, not_negative=True) if each.name.endswith("fee") else each for each in table.columns]
+    if {"price", "quantity"} <= {column.name for column in columns}:
+        columns.append(
+            replace(table.column("price"), name=STATED_VALUE, kind="decimal(28,8)", required=False, positive=False)
+        )
+    return replace(table, columns=tuple(columns))
 
 
 def _per_side(table: Input) -> Input:

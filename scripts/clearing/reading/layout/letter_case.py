@@ -1,58 +1,57 @@
-"""Account codes are put in upper case, unless `accounts` lists two that differ only in case."""
+"""Account codes are put in upper case. Two that differ only in case are refused, unless the user has said which."""
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from clearing.database.sql import identifier, literal
-from clearing.project.declaration import Input, inputs
-from clearing.quality.records import QualityWarning
-from clearing.reading.workspace import Piece, Workspace, day_of, read_parquet
+from clearing.problems import Problem
+from clearing.project.declaration import inputs
+from clearing.reading.layout.mapping import lines_to_paste, quoted
+from clearing.reading.workspace import Piece, Workspace, read_parquet
 
 
 def settle_letter_case(
     space: Workspace, pieces: list[Piece], landed: Mapping[str, str], earlier: Collection[str]
-) -> dict[tuple[str, str], set[str]]:
-    """Rewrites `pieces`. Returns, by file and input, the spellings that were changed, which later come as `earlier`."""
+) -> None:
+    """Rewrites `pieces`, which keep the spellings that were changed. Those of landed files are `earlier`."""
     if not space.has_lower_case_accounts and not earlier:
-        return {}
-    written = {at: _accounts(space, piece) for at, piece in enumerate(pieces) if _columns(inputs()[piece.table])}
+        return
+    written = {at: _places(space, each.table, f"from {read_parquet(each.parquet)}") for at, each in enumerate(pieces)}
     listed = {code for at, codes in written.items() if pieces[at].table == "accounts" for code in codes}
-    if "accounts" in landed:
-        listed |= {code for (code,) in space.stream(f"select account from ({landed['accounts']})")}
-    apart = _spelt_twice(listed)
-
+    apart = _spelt_twice(listed.union(_places(space, "accounts", landed["accounts"]) if "accounts" in landed else ()))
     seen = {code for codes in written.values() for code in codes if code.upper() not in apart}
-    new = {code.upper() for code in seen if code != code.upper() and code not in earlier}
-    merged = _spelt_twice(seen | set(earlier))
-    for account in _already_landed(space, landed, new - merged.keys()):
-        merged[account] = {account, *(code for code in seen if code.upper() == account)}
+    twins = _spelt_twice(seen.union(earlier))
+    # A spelling that has not come before may be the twin of one that was landed as it was written.
+    if new := {code.upper() for code in seen if code != code.upper() and code not in earlier} - twins.keys():
+        for account in (code for table, rows in landed.items() for code in _places(space, table, rows, new)):
+            twins[account] = {account, *(code for code in seen if code.upper() == account)}
 
-    changed: dict[tuple[str, str], set[str]] = defaultdict(set)
-    for at, codes in written.items():
-        piece, codes = pieces[at], codes & seen
-        _warn(space, piece, {code: merged[code.upper()] for code in codes if code.upper() in merged})
-        if lower := {code for code in codes if code != code.upper()}:
-            changed[piece.file, piece.table] |= lower
-            pieces[at] = _in_upper_case(space, piece, lower)
-    return changed
-
-
-def _columns(table: Input) -> list[str]:
-    return [identifier(column.name) for column in table.columns if column.kind == "account"]
+    for at, places in written.items():
+        piece = pieces[at]
+        for code in sorted(seen.intersection(places)):
+            if code.upper() in twins and not space.mappings.respells(code):
+                space.problems.append(_twins_problem(piece.table, *places[code], twins[code.upper()]))
+        if lower := {code for code in seen.intersection(places) if code != code.upper()}:
+            columns = (f"if({name} {_among(lower)}, upper({name}), {name}) as {name}" for name in _columns(piece.table))
+            rows = f"select * replace ({', '.join(columns)}) from {read_parquet(piece.parquet)}"
+            pieces[at] = replace(piece, parquet=space.write_parquet(rows), spellings=frozenset(lower))
 
 
-def _mentions(table: Input, rows: str) -> str:
-    return f"(select {day_of(table)} as day, unnest([{', '.join(_columns(table))}]) as code from {rows})"
+def _columns(table: str) -> list[str]:
+    return [identifier(column.name) for column in inputs()[table].columns if column.kind == "account"]
 
 
 def _among(codes: Collection[str]) -> str:
     return f"in (select unnest([{', '.join(map(literal, codes))}]))"
 
 
-def _accounts(space: Workspace, piece: Piece) -> set[str]:
-    mentions = _mentions(inputs()[piece.table], read_parquet(piece.parquet))
-    return {code for (code,) in space.stream(f"select distinct code from {mentions} where code is not null")}
+def _places(space: Workspace, table: str, rows: str, wanted: Collection[str] = ()) -> dict[str, tuple[str, int]]:
+    """The file and line where each account first stands."""
+    mentions = f"select unnest([{', '.join(_columns(table))}]) as code, source_file, source_line from ({rows})"
+    first = f"select code, min((source_file, source_line)) from ({mentions})"
+    condition = _among(wanted) if wanted else "is not null"
+    return dict(space.stream(f"{first} where code {condition} group by code")) if _columns(table) else {}
 
 
 def _spelt_twice(codes: set[str]) -> dict[str, set[str]]:
@@ -62,30 +61,9 @@ def _spelt_twice(codes: set[str]) -> dict[str, set[str]]:
     return {account: each for account, each in spellings.items() if len(each) > 1}
 
 
-def _already_landed(space: Workspace, landed: Mapping[str, str], accounts: set[str]) -> set[str]:
-    tables = [inputs()[name] for name in landed if accounts and _columns(inputs()[name])]
-    searches = (f"from {_mentions(table, f'({landed[table.name]})')} where code {_among(accounts)}" for table in tables)
-    return {code for search in searches for (code,) in space.stream(f"select distinct code {search}")}
-
-
-def _warn(space: Workspace, piece: Piece, merged: Mapping[str, set[str]]) -> None:
-    if not merged:
-        return
-    table = inputs()[piece.table]
-    days = f"select distinct day, code from {_mentions(table, read_parquet(piece.parquet))} where code {_among(merged)}"
-    for day, code in space.db.execute(f"{days} order by all").fetchall():
-        message = (
-            f"{' and '.join(sorted(merged[code]))} differ only in letter case, and are cleared as one account. "
-            "If they are two, list both in accounts."
-        )
-        warning = QualityWarning(table.market, day, "accounts_merged", code.upper(), None, code.upper(), message)
-        space.warn(piece.file, piece.table, warning)
-
-
-def _in_upper_case(space: Workspace, piece: Piece, codes: set[str]) -> Piece:
-    columns = ", ".join(
-        f"case when {name} {_among(codes)} then upper({name}) else {name} end as {name}"
-        for name in _columns(inputs()[piece.table])
-    )
-    rows = f"select * replace ({columns}) from {read_parquet(piece.parquet)} order by source_line"
-    return replace(piece, parquet=space.write_parquet(rows))
+def _twins_problem(table: str, file: str, line: int, codes: set[str]) -> Problem:
+    pairs = ", ".join(f"{quoted(code)}: {quoted(code.upper())}" for code in sorted(codes) if code != code.upper())
+    remedy = "If they are two accounts, list both in accounts. If they are one, put these lines in clearing.yml:"
+    remedy += lines_to_paste("*", [f"values: {{account: {{{pairs}}}}}"])
+    cause = "two accounts differ only in letter case"
+    return Problem(cause, remedy, table, file, line, value=" and ".join(sorted(codes)))

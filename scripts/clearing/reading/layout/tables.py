@@ -1,21 +1,21 @@
 """Reads a grid that holds one of our own inputs."""
 
-import re
-from pathlib import Path
+from dataclasses import replace
 
-from clearing.database.sql import identifier
+from clearing.database.sql import identifier, literal
 from clearing.problems import Problem
 from clearing.project.declaration import Input
-from clearing.reading import limits
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Grid
-from clearing.reading.layout.header_faults import header_problems
-from clearing.reading.layout.headers import SIDES, Layout, has_sides, layout_of
+from clearing.reading.layout.expressions import evaluated
+from clearing.reading.layout.header_faults import header_problems, with_lines
+from clearing.reading.layout.headers import SIDES, STATED_VALUE, Layout, has_sides, layout_of
+from clearing.reading.layout.mapping import lines_to_paste
+from clearing.reading.layout.repeats import UNKNOWN_TAKER
 from clearing.reading.layout.unused import report_unused
 from clearing.reading.vocabulary import FEE_PARTS
-from clearing.reading.workspace import Piece, Workspace, read_parquet
+from clearing.reading.workspace import Piece, Workspace, key_text, read_parquet
 
-ID_SAMPLE_ROWS = 1000
 # The whole fee, or else the sum of its parts: some terminals leave the whole at zero.
 SIDE_FEE = f"coalesce(nullif(fee, 0), list_sum([{', '.join(FEE_PARTS)}])::decimal(18, 2), fee)"
 
@@ -24,84 +24,69 @@ def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
     if not grid.header:
         # An empty JSON list.
         return Piece(table.name, grid.origin.file, cast_rows(space, grid, table, {}))
-    layout = layout_of(grid, table, space.mappings.of(grid.origin.names))
-    space.problems += header_problems(grid, layout)
+    layout = layout_of(grid, table)
+    space.problems += (header_faults := list(header_problems(layout)))
     if layout.missing:
         return None
-    _check_unnamed_columns(space, grid, table)
-    parquet = cast_rows(space, grid, layout.table, layout.fields)
-    _check_rounded_ids(space, grid, layout, parquet)
-    report_unused(space, grid, layout, parquet)
+    layout.grid = grid = evaluated(space, grid)
+    fields, known, is_per_side = layout.fields, len(space.problems), has_sides(table) and not has_sides(layout.table)
+    if table.name == "trades" and not any(name == "taker" or name.endswith("fee") for name in fields):
+        fields["taker"] = literal(UNKNOWN_TAKER) if UNKNOWN_TAKER in table.column("taker").allowed else "null"
+    columns = tuple(each for each in layout.table.columns if each.name != STATED_VALUE or each.name in fields)
+    parquet = cast_rows(space, grid, replace(layout.table, columns=columns), fields)
+    space.problems[known:] = [with_lines(problem, layout) for problem in space.problems[known:]]
+    rows, value = read_parquet(parquet), [grid.header[at] for at in layout.cells.get(STATED_VALUE, ())]
+    _refuse_split_numbers(space, layout)
+    report_unused(space, layout, rows)
+    if is_per_side:
+        parquet = space.write_parquet(_sides_as_halves(space, table, rows, [STATED_VALUE] * len(value)))
+    elif has_sides(table) and not header_faults:
+        _refuse_strangers(space, layout, rows)
     unstated = {column.name for column in table.columns} - set(layout.fields) - {"status"} | {"alias"}
-    if layout.table is not table:
-        parquet = _sides_as_halves(space, grid, table, parquet)
-    elif has_sides(table):
-        parquet = _without_strangers(space, grid, table, parquet)
-    return Piece(table.name, grid.origin.file, parquet, frozenset(unstated))
+    return Piece(table.name, grid.origin.file, parquet, frozenset(unstated), "".join(value))
 
 
-def _check_unnamed_columns(space: Workspace, grid: Grid, table: Input) -> None:
-    """The first column may number the rows. Any other with values but no header is pointed out."""
-    for at in (at for at, name in enumerate(grid.header) if at and not name.strip()):
-        first = f"select line, c{at - 1}, c{at} from ({grid.select}) where trim(c{at}) <> '' order by line limit 1"
-        for line, before, value in space.db.execute(first).fetchall():
-            if grid.separator == "," and value.isdigit() and re.fullmatch(r"-?\d[\d\s]*", before or ""):
-                cause, remedy = "a comma seems to split a number in two", "Quote the number, or name the next column."
-                place = (table.name, grid.origin.label, line, grid.header[at - 1])
-                space.problems.append(Problem(cause, remedy, *place, value=f"{before},{value}"))
-            else:
-                space.notices.append(f"{grid.origin.label}: column {at + 1} has no header, and is left out.")
+def _refuse_split_numbers(space: Workspace, layout: Layout) -> None:
+    """Digits in a column with no header may be what followed a decimal comma."""
+    grid, cause = layout.grid, "a comma seems to split a number in two"
+    for at in (at for at, name in enumerate(grid.header) if at and not name and grid.separator == ","):
+        space.refuse_rows(
+            Problem(cause, "Quote the number, or name the next column.", layout.table.name, column=grid.header[at - 1]),
+            rf"""select {literal(grid.origin.label)}, line, null, c{at - 1} || ',' || c{at} as written
+            from ({grid.select}) where regexp_full_match(written, '-?\d[\d\s]*,\d+')""",
+        )
 
 
-def _check_rounded_ids(space: Workspace, grid: Grid, layout: Layout, parquet: Path) -> None:
-    """Excel turns every digit after the fifteenth into a zero. One such id may be chance, but not all."""
-    for name in (column.name for column in layout.table.columns if column.kind == "id"):
-        rounded = space.db.execute(f"""
-            select min(source_line), min_by(id, source_line)
-            from (select {identifier(name)} as id, source_line from {read_parquet(parquet)} limit {ID_SAMPLE_ROWS})
-            where regexp_full_match(id, '[1-9][0-9]{{17,}}')
-            having count(*) > 1 and bool_and(regexp_full_match(id, '[0-9]{{15}}0+'))""").fetchall()
-        cause = "every long id ends in zeros after its 15th digit, as when a spreadsheet has rounded them"
-        remedy = "Export them again from their source, with the column formatted as text."
-        space.problems += [
-            Problem(cause, remedy, layout.table.name, grid.origin.label, line, name, value=id_) for line, id_ in rounded
-        ]
-
-
-def _sides_as_halves(space: Workspace, grid: Grid, table: Input, parquet: Path) -> Path:
-    rows = read_parquet(parquet)
-    names = [column.name for column in table.columns]
-    values = {name: identifier(name) for name in names}
+def _sides_as_halves(space: Workspace, table: Input, rows: str, further: list[str]) -> str:
+    values = {name: identifier(name) for name in (*(column.name for column in table.columns), *further)}
     for party, side in zip(SIDES, ("buy", "sell"), strict=True):
         values[party] = f"case when side = '{side}' then account end"
-        if f"{party}_fee" in names:
+        if f"{party}_fee" in values:
             values[f"{party}_fee"] = f"coalesce(case when side = '{side}' then {SIDE_FEE} end, {party}_fee)"
     is_sound = "true"
-    if "quantity" in names:
-        values["quantity"] = "abs(quantity)"
-        is_sound = "(quantity > 0 or quantity < 0 and side = 'sell')"
-        unsound = space.db.execute(f"""
-            select source_line, concat_ws(', ', {", ".join(map(identifier, table.key))}), quantity, count(*) over ()
-            from {rows} where not {is_sound} order by source_line limit {limits.LISTED_ROWS}""").fetchall()
+    if "quantity" in values:
+        values["quantity"], is_sound = "abs(quantity)", "(quantity > 0 or quantity < 0 and side = 'sell')"
         cause, remedy = "the quantity is zero, or negative in a purchase", "Check the quantity and the side."
-        for position, (line, key, quantity, total) in enumerate(unsound, 1):
-            more = total - position if position == len(unsound) else 0
-            place = (table.name, grid.origin.label, line, "quantity", key)
-            space.problems.append(Problem(cause, remedy, *place, str(quantity), more))
+        unsound = f"select source_file, source_line, {key_text(table)}, quantity from {rows} where not {is_sound}"
+        space.refuse_rows(Problem(cause, remedy, table.name, column="quantity"), unsound)
     columns = ", ".join(f"{value} as {identifier(name)}" for name, value in values.items())
-    return space.write_parquet(f"select {columns}, source_file, source_line from {rows} where {is_sound}")
+    return f"select {columns}, source_file, source_line from {rows} where {is_sound}"
 
 
-def _without_strangers(space: Workspace, grid: Grid, table: Input, parquet: Path) -> Path:
-    """A trade with neither side is between others. A cancellation stays, as it may cancel one of ours."""
-    is_foreign = "buyer is null and seller is null"
-    if any(column.name == "status" for column in table.columns):
-        is_foreign += " and status is null"
-    rows = read_parquet(parquet)
-    count, line = space.db.execute(f"select count(*), min(source_line) from {rows} where {is_foreign}").fetchall()[0]
-    if not count:
-        return parquet
-    space.notices.append(
-        f"{grid.origin.label}: trades with neither a buyer nor a seller are not in the book: {count}, from line {line}."
+def _refuse_strangers(space: Workspace, layout: Layout, rows: str) -> None:
+    """A trade with neither side may have lost its account. A cancellation needs none."""
+    table, remedy = (
+        layout.table,
+        "Fill in our side. If such trades are between others, put these lines in clearing.yml:",
     )
-    return space.write_parquet(f"from {rows} where not ({is_foreign})")
+    sides = (
+        f"nullif(upper({layout.source(side)}), 'MARKET') is not null"
+        for side in (*SIDES, "status")
+        if side in layout.cells
+    )
+    remedy += lines_to_paste(layout.grid.origin.file, ["where: |", f"  {' or '.join(sides)}"])
+    filled = ", ".join(column.name for column in table.columns if column.name in (*SIDES, "status"))
+    space.refuse_rows(
+        Problem("the trade has neither a buyer nor a seller", remedy, table.name, column="buyer"),
+        f"select source_file, source_line, {key_text(table)}, null from {rows} where coalesce({filled}) is null",
+    )
