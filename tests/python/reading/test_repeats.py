@@ -2,7 +2,7 @@
 
 import pytest
 
-from reading.deliveries import read
+from reading.deliveries import read, zipped
 
 HEADER = "trade_id,traded_at,contract,buyer,seller,price,quantity,buyer_fee,seller_fee,status\n"
 WHOLE = "1,2026-03-24 10:00:00,Si,A101001,B101001,5,2,0.5,0.7,\n"
@@ -101,3 +101,12 @@ def test_one_of_many_small_files_does_not_settle_anothers_number(tmp_path):
         files[name] = files[name].replace(",5,", f",{price},", 1)
     problem = read(tmp_path, files).problem
     assert (problem.file, problem.line, problem.value) == ("trades_3.csv", 2, "1,234")
+
+
+def test_taker_is_unknown_where_a_file_says_nothing_of_fees_until_another_does(tmp_path):
+    header, row = "trade_id,traded_at,contract,account,side,price,quantity", "1,2026-03-24 10:00:00,Si,A101001,buy,5,3"
+    silent = f"{header}\n{row}\n"
+    assert read(tmp_path, {"trades.csv": silent + row}).rows("trades", "taker") == ["unknown"]
+    for column, cell, taker in (("taker", "buyer", "buyer"), ("taker", "", ""), ("fee", "1.5", "")):
+        day = zipped({"trades_a.csv": silent, "trades_b.csv": f"{header},{column}\n{row},{cell}\n"})
+        assert read(tmp_path, {"day.zip": day}).rows("trades", "taker") == [taker]

@@ -5,14 +5,12 @@ from dataclasses import replace
 
 from clearing.database.sql import identifier
 from clearing.problems import Problem
-from clearing.project.declaration import Input
+from clearing.project.declaration import UNKNOWN, Input
 from clearing.reading.layout.headers import has_sides
 from clearing.reading.workspace import Piece, Workspace, key_text, stacked
 
 # What one half of a trade may leave to the other.
 HALF_COLUMNS = frozenset({"buyer", "seller", "buyer_fee", "seller_fee", "taker"})
-# The taker in a file that says nothing of fees. It yields to anything else.
-UNKNOWN_TAKER = "unknown"
 
 
 def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> list[Piece]:
@@ -26,7 +24,7 @@ def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> li
     # Rows of one key agree by now, so any value that is not null will do.
     values = {each.name: f"any_value({identifier(each.name)})" for each in table.columns}
     if "taker" in values:
-        values["taker"] = f"if(count(*) = count_if(taker = '{UNKNOWN_TAKER}'), max(taker), max({_stated('taker')}))"
+        values["taker"] = f"if(count(*) = count_if(taker = '{UNKNOWN}'), max(taker), max({_stated('taker')}))"
     merged = ", ".join([*values.values(), "min_by(source_file, source_line)", "min(source_line)"])
     by_file: dict[str, list[Piece]] = {}
     for piece in pieces:
@@ -44,7 +42,8 @@ def merge_repeats(space: Workspace, table: Input, pieces: Sequence[Piece]) -> li
 
 
 def _stated(column: str) -> str:
-    return f"nullif(taker, '{UNKNOWN_TAKER}')" if column == "taker" else identifier(column)
+    """The taker of a file that says nothing of fees yields to anything else."""
+    return f"nullif(taker, '{UNKNOWN}')" if column == "taker" else identifier(column)
 
 
 def _disagreement(table: Input, pieces: Sequence[Piece], column: str) -> str:

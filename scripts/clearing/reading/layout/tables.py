@@ -4,14 +4,13 @@ from dataclasses import replace
 
 from clearing.database.sql import identifier, literal
 from clearing.problems import Problem
-from clearing.project.declaration import Input
+from clearing.project.declaration import UNKNOWN, Input
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Grid
 from clearing.reading.layout.expressions import evaluated
 from clearing.reading.layout.header_faults import header_problems, with_lines
 from clearing.reading.layout.headers import SIDES, STATED_VALUE, Layout, has_sides, layout_of
 from clearing.reading.layout.mapping import lines_to_paste
-from clearing.reading.layout.repeats import UNKNOWN_TAKER
 from clearing.reading.layout.unused import report_unused
 from clearing.reading.vocabulary import FEE_PARTS
 from clearing.reading.workspace import Piece, Workspace, key_text, read_parquet
@@ -30,8 +29,9 @@ def read_table(space: Workspace, grid: Grid, table: Input) -> Piece | None:
         return None
     layout.grid = grid = evaluated(space, grid)
     fields, known, is_per_side = layout.fields, len(space.problems), has_sides(table) and not has_sides(layout.table)
-    if table.name == "trades" and not any(name == "taker" or name.endswith("fee") for name in fields):
-        fields["taker"] = literal(UNKNOWN_TAKER) if UNKNOWN_TAKER in table.column("taker").allowed else "null"
+    for column in (column for column in table.columns if column.unknown_without):
+        if fields.keys().isdisjoint({column.name, *column.unknown_without, "fee", *FEE_PARTS}):
+            fields[column.name] = literal(UNKNOWN)
     columns = tuple(each for each in layout.table.columns if each.name != STATED_VALUE or each.name in fields)
     parquet = cast_rows(space, grid, replace(layout.table, columns=columns), fields)
     space.problems[known:] = [with_lines(problem, layout) for problem in space.problems[known:]]
