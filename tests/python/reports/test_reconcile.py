@@ -128,7 +128,7 @@ def test_rows_missing_on_either_side(ours, rows, tmp_path):
 
 def test_plain_files_give_the_breaks_and_lines_that_the_reader_gives(ours, rows, tmp_path):
     """Each file has a wrong row, a lost one, an exact repeat, and a repeat of a key with another figure."""
-    figures = {"monA100": "free", "monK9AB": "free", "fposA100": "sbor", "fposA101": "sbor", "f04_A100": "vol"}
+    figures = {"monA100": "free", "monA101": "free", "fposA100": "sbor", "f04_A100": "vol"}
     rows["f04_A100"] = [row for row in rows["f04_A100"] if "=" not in row["id_deal"]]
     found = []
     for separator in ";\t":
@@ -141,8 +141,8 @@ def test_plain_files_give_the_breaks_and_lines_that_the_reader_gives(ours, rows,
         assert reader.call_count == (0 if separator == ";" else len(figures))
         found.append(ours.tuples(f"from {OF_THE_DAY} order by all"))
     assert found[0] == found[1]
-    lines = f"select source_line from {OF_THE_DAY} where theirs = '7777.00' and account like 'K9%'"
-    assert ours.tuples(lines) == [(len(rows["monK9AB"]) - 2,)]
+    lines = f"select source_line from {OF_THE_DAY} where theirs = '7777.00' and report = 'mon' and level = 'BF'"
+    assert ours.tuples(lines) == [(len(rows["monA101"]) - 2,)]
 
 
 def test_files_as_the_clearing_house_and_a_spreadsheet_have_them(ours, rows, tmp_path):

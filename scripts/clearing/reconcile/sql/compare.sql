@@ -1,5 +1,5 @@
 {#- Adds to `found` each field on which a report, or one side of its trades, differs from ours. #}
-{%- import 'shapes.sql' as shapes %}
+{%- import 'shapes.sql' as shapes with context %}
 {%- set shape = shapes | attr(layout.shape) %}
 {%- set keys = 'trading_day, level, owner, instrument, subject, item' %}
 {%- set days = days | map('literal') | join(', ') %}

@@ -19,7 +19,8 @@
             {%- for fee in ['fut_sbor', 'opt_sbor', 'sbor_ex', 'sbor_cc'] %}
             if(unitemised, null, {{ fee }}) as {{ fee }},
             {%- endfor %}
-            {%- for fee in ['fut_sbor_mtm', 'opt_sbor_mtm', 'sbor_ex_mtm', 'sbor_cc_mtm'] %}
+            {#- A warehouse that has not been refreshed since an upgrade lacks the last two. #}
+            {%- for fee in ['fut_sbor_mtm', 'opt_sbor_mtm', 'sbor_ex_mtm', 'sbor_cc_mtm'] if fee in types %}
             if(unitemised and date not in (select settle_day from marts.payment_instructions), null, {{ fee }}) as {{ fee }},
             {%- endfor %}
         ) {% endif %},
