@@ -39,7 +39,8 @@
     {% set path = modules.re.sub('([*?[])', '[\\1]', adapter.get_seed_file_path(model)) %}
     {% call main_statement() -%}
         create or replace table {{ this }} as from read_csv(
-            '{{ path | replace("'", "''") }}', header = true, all_varchar = true, delim = ',', quote = '"', escape = '"',
+            '{{ path | replace("'", "''") }}', header = true, all_varchar = true, quote = '"', escape = '"',
+            delim = '{{ config.get('delimiter', ',') }}',
             comment = '', skip = 0, nullstr = ['', 'null', 'NULL', 'Null'], hive_partitioning = false
             {%- if config.get('column_types') %}, types = {{ tojson(config.get('column_types')) | replace('"', "'") }}{% endif %}
         )

@@ -96,7 +96,8 @@ def what_if(
         settings |= {"zero_fees_through": day, "zero_dividends_through": day}
         settings |= {"zero_margin_through": state.zero_through.get("margin")}
         stand_ins = _stand_ins()
-        build.run_only({"run_settings": [settings], "deliveries": []}, [*stand_ins, *[REFUSALS] * bool(changes)])
+        first_build = [*stand_ins, REFUSALS] if changes else list(stand_ins)
+        build.run_only({"run_settings": [settings], "deliveries": []}, first_build)
         problems = gate.answer()[0].problems if gate else []
         if problems := problems + not_following_from(problems, build.refusals()):
             raise RefusedError(problems)

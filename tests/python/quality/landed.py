@@ -6,6 +6,7 @@ from clearing.database.sql import identifier, literal
 from clearing.project.declaration import inputs
 from clearing.quality.gate import run_gate
 from clearing.quality.records import GateRequest
+from clearing.quality.worker import REPLY_JSON, REQUEST_JSON
 from support.books import rows_of
 
 CONTRACTS = """
@@ -32,7 +33,10 @@ def gate(book, tmp_path, suites=None, last_days=None, docs_dir=None, file_warnin
         suites_dir.mkdir(exist_ok=True)
         (suites_dir / name).write_bytes(content if isinstance(content, bytes) else content.encode())
     tables = {name: select_of(name, table) for name, table in book.items()}
-    return run_gate(GateRequest(tables, last_days or {}, suites_dir, docs_dir, tmp_path / "temp", file_warnings))
+    request = GateRequest(tables, last_days or {}, suites_dir, docs_dir, tmp_path / "temp", list(file_warnings))
+    # As it travels to the worker and back.
+    result = run_gate(REQUEST_JSON.validate_json(REQUEST_JSON.dump_json(request)))
+    return REPLY_JSON.validate_json(REPLY_JSON.dump_json((result, 0.0), warnings="error"))[0]
 
 
 def cleared_through(day):
