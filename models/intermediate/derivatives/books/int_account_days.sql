@@ -23,6 +23,11 @@ with sightings as (
     from {{ ref('int_cash_events') }}
     union all
     select
+        trading_day,
+        account
+    from {{ ref('int_overrun_events') }}
+    union all
+    select
         valid_from as trading_day,
         account
     from {{ ref('stg_collateral') }}

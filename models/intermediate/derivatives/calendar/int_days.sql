@@ -29,7 +29,8 @@ days as (
                 calendar.trading_day = run_window.next_day
                 and (run_window.as_of is not null or requested_days.trading_day is not null) then 'open'
         end as day_role,
-        case when calendar.trading_day = run_window.next_day then run_window.as_of end as as_of
+        case when calendar.trading_day = run_window.next_day then run_window.as_of end as as_of,
+        case when calendar.trading_day = run_window.next_day then run_window.overrun_to end as overrun_to
     from calendar
     cross join {{ ref('int_start') }} as book_start
     cross join {{ ref('int_derivatives_window') }} as run_window
@@ -42,6 +43,7 @@ select
     days.trading_day,
     days.day_role,
     days.as_of,
+    days.overrun_to,
     days.day_role = 'cleared' as is_cleared,
     days.day_role in ('cleared', 'open') as takes_events,
     days.day_role = 'cleared'

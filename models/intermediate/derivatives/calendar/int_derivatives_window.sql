@@ -99,12 +99,25 @@ open_day as (
             or cast(moments.reached_at as date) <= next_day.next_trading_day and next_day.has_business
             or cast(run.published_as_of as date) > next_day.previous_trading_day
         )
+),
+
+-- If business has gone on since, its limits go on to the clock.
+overrun as (
+    select max(run.asked_at) as overrun_to
+    from days
+    cross join run
+    cross join next_day
+    where
+        days.has_business
+        and days.trading_day > next_day.trading_day
+        and days.previous_trading_day < cast(run.asked_at as date)
 )
 
 select
     run.first_day,
     whole.last_day,
     open_day.as_of,
+    case when open_day.as_of is not null then overrun.overrun_to end as overrun_to,
     next_day.trading_day as next_day,
     gap.first_empty_day,
     run.through is null as is_default_end,
@@ -115,3 +128,4 @@ cross join gap
 cross join whole
 cross join next_day
 cross join open_day
+cross join overrun

@@ -27,3 +27,5 @@ models:
   - name: int_calls_outstanding
     description: "One row per day and settlement code: the total of its unpaid margin calls, and what is newly called."
     config: {meta: {rule: Margin call}}
+  - name: int_overrun_events
+    description: One row per side of a trade and per cash movement that is later than a day which is still open.

@@ -5,6 +5,8 @@ unit_tests:
       GL has not been seen since Friday. At 19:00 the fixing takes over, with the new tick value.
     model: int_limit_prices
     given:
+      - {input: ref('int_overrun_events'), rows: []}
+      - {input: ref('int_derivatives_window'), rows: [{next_day: 2027-01-01}]}
       - input: ref('int_limit_moments')
         rows: [{trading_day: 2026-06-22, moment: "2026-06-22 09:00:00"}, {trading_day: 2026-06-22, moment: "2026-06-22 19:00:00"}]
       - input: ref('int_calendar')
@@ -105,6 +107,7 @@ unit_tests:
     model: int_free_money
     overrides: {macros: {markets: [derivatives]}}
     given:
+      - {input: ref('int_overrun_events'), rows: []}
       - {input: ref('int_standing_margin_gaps'), rows: []}
       - input: ref('int_days')
         rows:

@@ -19,6 +19,9 @@ with asked as (
 events as (
     select trading_day, account, booked_at, amount, 0 as released_margin from {{ ref('int_cash_events') }}
     where ledger = 'cash'
+    union all
+    select trading_day, account, counts_from as booked_at, cash as amount, 0 as released_margin
+    from {{ ref('int_overrun_events') }}
     {% if 'ofz' in markets() %}
         union all
         select trading_day, account, released_at as booked_at, 0 as amount, amount as released_margin

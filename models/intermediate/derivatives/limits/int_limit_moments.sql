@@ -41,6 +41,10 @@ cutoffs as (
     from moments
     inner join days on moments.trading_day = days.trading_day
     where days.as_of is null or moments.moment <= days.as_of
+    union all
+    select trading_day, overrun_to as moment, false as is_close, overrun_to as cutoff, null as standard_moment
+    from days
+    where overrun_to is not null
 )
 
 select

@@ -15,18 +15,20 @@ wanted as (
     from held_at_withdrawals
 ),
 
+-- Quotes that are later than the open day serve its overrun.
 -- Grouping also keeps the engine from pairing every quote with every contract's moments first.
 quotes as (
     select
-        calendar.trading_day,
+        least(calendar.trading_day, run_window.next_day) as trading_day,
         codes.contract,
         quotes.quoted_at,
         max(quotes.last) as last
     from {{ ref('stg_quotes') }} as quotes
     inner join {{ ref('int_contract_codes') }} as codes on quotes.instrument = codes.code
     inner join {{ ref('int_calendar') }} as calendar on cast(quotes.quoted_at as date) = calendar.calendar_date
+    cross join {{ ref('int_derivatives_window') }} as run_window
     where (calendar.status <> 'closed' or calendar.is_assumed) and quotes.last is not null
-    group by calendar.trading_day, codes.contract, quotes.quoted_at
+    group by least(calendar.trading_day, run_window.next_day), codes.contract, quotes.quoted_at
 ),
 
 -- A withdrawal falls inside a period, so it needs the trades themselves.
@@ -70,6 +72,13 @@ sightings as (
     from {{ ref('int_trades') }} as trades
     inner join last_trades on trades.contract = last_trades.contract and trades.traded_at = last_trades.traded_at
     group by last_trades.moment, last_trades.contract, last_trades.traded_at
+    union all
+    select
+        wanted.moment, wanted.contract, max(later.counts_from) as seen_at, 3 as precedence,
+        max_by(later.price, concat(cast(later.counts_from as string), lpad(later.reference, 64, '0'))) as price
+    from {{ ref('int_overrun_events') }} as later
+    inner join wanted on later.contract = wanted.contract and later.counts_from <= wanted.moment
+    group by wanted.moment, wanted.contract
 ),
 
 ranked as (

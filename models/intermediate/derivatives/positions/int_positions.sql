@@ -17,6 +17,7 @@ with totals as (
         money(coalesce(sum(exchange_fee), 0)) as exchange_fee,
         money(coalesce(sum(clearing_fee), 0)) as clearing_fee
     from {{ ref('int_position_legs') }}
+    where not is_overrun
     group by trading_day, account, contract
     -- A dozen later steps add up by account, and each is faster when an account's rows lie together.
     order by trading_day, account
