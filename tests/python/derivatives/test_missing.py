@@ -75,9 +75,7 @@ def test_a_week_of_late_files(tmp_path, monkeypatch):
     def exceptions(kind):
         return [
             day
-            for (day,) in books.tuples(
-                "select day(trading_day) from marts.exceptions where kind = ? order by 1", [kind]
-            )
+            for (day,) in books.tuples("select day(trading_day) from marts.exceptions where kind = ? order by 1", kind)
         ]
 
     def limits():

@@ -41,6 +41,11 @@ missing_rates as (
     from in_use
     where rate is null and as_of is null
     union
+    -- The limits of the open day make do with the last rate, but not with none.
+    select previous_trading_day as trading_day, tick_currency, '19:00' as fixing
+    from in_use
+    where rate is null and as_of is not null
+    union
     -- Fees, and the option value of the opening state, use the previous day's tick value.
     select previous_trading_day as trading_day, tick_currency, '19:00' as fixing
     from in_use
