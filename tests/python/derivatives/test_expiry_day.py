@@ -70,7 +70,6 @@ def test_each_step_is_done_at_its_time_and_never_restated(tmp_path):
         " and trading_day = ? order by due_at",
         DAY,
     ) == [
-        ("pool_handover", "done", None),
         ("day_expiries", "done", None),
         ("evening_expiries", "waiting", "the price of FAR"),
     ]

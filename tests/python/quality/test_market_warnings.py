@@ -15,11 +15,12 @@ DAYS = [f"2026-06-{day:02}" for day in (3, 4, 5, 8, 9, 10, 11, 15, 16)]
 QUIET = [trade(f"q{day}", day, quantity=20) for day in DAYS[:7]]
 BOOK = {
     "contracts": """
-        contract,valid_from,kind,asset_class,lot,tick_size,tick_value,alias,expiry_date,expiry_time
+        contract,valid_from,kind,asset_class,lot,tick_size,tick_value,alias,expiry_date,expiry_time,underlying
         Si-6.26,,future,currency,1000,1,1,SiM6,,
         Si-6.26,2026-06-15,future,currency,1000,0.5,1,SiM6,,
         BR-6.26,,future,commodity,10,0.01,1,BRM6,2026-06-11,14:00
         CALL,,margined_option,currency,1,1,1,,,
+        GOLDF,,perpetual,commodity,1,1,1,,,,GOLD
     """,
     "opening_balances": "as_of,account,amount\n2026-06-02,A100001,0",
     "published_prices": """
@@ -30,6 +31,7 @@ BOOK = {
         2026-06-09,SiM6,,144.01
         2026-06-10,Si-6.26,14:00,1
         2026-06-10,Si-6.26,,144
+        2026-06-09,GOLDF,,1
         2026-06-08,CALL,,1
         2026-06-09,CALL,,9
         2026-06-08,OIL,,0
@@ -59,6 +61,9 @@ BOOK = {
     ],
     "quotes": """
         quoted_at,instrument,last
+        2026-06-09 12:00:00,Si-6.26,1
+        2026-06-09 12:00:00,GOLD,1
+        2026-06-10 12:00:00,GOLD,1
         2026-06-10 12:00:00,Si-6.26,1
         2026-06-10 18:30:00,SiM6,1
         2026-06-11 18:29:59,Si-6.26,1
@@ -88,6 +93,7 @@ def test_warnings_find_the_suspect_rows_and_no_others(warnings):
         ("off_tick_price", "2026-06-10", "Si-6.26"),
         ("off_tick_price", "2026-06-15", "Si-6.26"),
         ("unusual_volume", "2026-06-15", "Si-6.26"),
+        ("stale_quote", "2026-06-10", "GOLD"),
         ("stale_quote", "2026-06-11", "Si-6.26"),
     }
 

@@ -16,7 +16,12 @@ with days as (
 
 steps as (
     select trading_day, 'pool_handover' as step, moment(trading_day, pool_handover) as due_at from days
-    where is_settlement_day
+    where
+        is_settlement_day
+        and exists (
+            select 1 from {{ ref('stg_accounts') }} as listed
+            where listed.pool = 'unified'
+        )
     union all
     select trading_day, 'day_expiries' as step, moment(trading_day, day_fixing) as due_at from days
     union all

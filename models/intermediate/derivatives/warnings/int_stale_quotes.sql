@@ -1,7 +1,7 @@
 {{ config(materialized='ephemeral') }}
 
 -- An instrument's last quote up to the evening fixing is suspect if it is old by then. A weekend session has no such
--- close, and neither has a contract that expired at 14:00.
+-- close, and neither has a contract that expired at 14:00. Under a published price, the quote moves no figure.
 with closes as (
     select
         dates.dated as quoted_on,
@@ -23,6 +23,29 @@ last_quotes as (
     left join {{ ref('int_contract_codes') }} as codes
         on quotes.instrument = codes.code and closes.quoted_on >= codes.known_from
     group by closes.quoted_on, closes.closes_at, coalesce(codes.contract, quotes.instrument)
+),
+
+published as (
+    select distinct
+        prices.trading_day,
+        coalesce(codes.contract, prices.instrument) as instrument
+    from {{ ref('stg_published_prices') }} as prices
+    left join {{ ref('int_contract_codes') }} as codes
+        on prices.instrument = codes.code and prices.trading_day >= codes.known_from
+    where prices.fixing = '19:00'
+),
+
+-- A perpetual is priced from the quotes of its underlying.
+underlyings as (
+    select
+        closes.quoted_on,
+        contracts.underlying as instrument,
+        count(published.instrument) = count(*) as is_published
+    from closes
+    inner join {{ ref('int_contract_versions') }} as contracts
+        on contracts.kind = 'perpetual' and in_force(contracts.valid_from, contracts.valid_to, closes.quoted_on)
+    left join published on closes.quoted_on = published.trading_day and contracts.contract = published.instrument
+    group by closes.quoted_on, contracts.underlying
 )
 
 select
@@ -44,4 +67,8 @@ inner join {{ ref('int_warning_thresholds') }} as thresholds
         and in_force(thresholds.valid_from, thresholds.valid_to, quotes.quoted_on)
 left join {{ ref('int_contract_versions') }} as contracts
     on quotes.instrument = contracts.contract and in_force(contracts.valid_from, contracts.valid_to, quotes.quoted_on)
-where not coalesce(contracts.expiry_date = quotes.quoted_on and contracts.expiry_time = '14:00', false)
+left join published on quotes.quoted_on = published.trading_day and quotes.instrument = published.instrument
+left join underlyings on quotes.quoted_on = underlyings.quoted_on and quotes.instrument = underlyings.instrument
+where
+    not coalesce(contracts.expiry_date = quotes.quoted_on and contracts.expiry_time = '14:00', false)
+    and not coalesce(underlyings.is_published, published.instrument is not null)
