@@ -1,6 +1,7 @@
 """`clearing query`."""
 
 import csv
+import re
 import sys
 from decimal import Decimal
 from typing import Annotated
@@ -12,7 +13,7 @@ from clearing.failures import FailedError
 from clearing.messages.terminal import say, table_lines, warn
 
 BATCH_ROWS = 10_000
-FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
+NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
 def query(
@@ -25,7 +26,13 @@ def query(
     """Run a read-only query on the published warehouse."""
     import duckdb
 
+    from clearing.exports.files import inert
     from clearing.warehouse import open_marts
+
+    def csv_cell(value: object) -> object:
+        """`restatements` keeps numbers as text, and a number is no formula."""
+        is_text = isinstance(value, str) and not NEGATIVE_NUMBER.fullmatch(value)
+        return inert(str(value)) if is_text and not raw else _plain(value)
 
     with open_marts(warehouse) as db:
         try:
@@ -37,7 +44,7 @@ def query(
                 writer = csv.writer(sys.stdout, lineterminator="\n")
                 batch: list[tuple[object, ...]] = [tuple(header)]
                 while batch:
-                    writer.writerows([_plain(value) if raw else _inert(value) for value in row] for row in batch)
+                    writer.writerows(map(csv_cell, row) for row in batch)
                     batch = result.fetchmany(BATCH_ROWS)
             else:
                 shown = result.fetchmany(max_rows)
@@ -51,8 +58,3 @@ def query(
 def _plain(value: object) -> object:
     """A zero with many decimals would print as 0E-8."""
     return f"{value:f}" if isinstance(value, Decimal) else value
-
-
-def _inert(value: object) -> object:
-    """A spreadsheet would run text that starts like a formula."""
-    return f"'{value}" if isinstance(value, str) and value.startswith(FORMULA_STARTS) else _plain(value)

@@ -28,6 +28,8 @@ def test_csv_disarms_formulas_but_not_negative_numbers(demo):
     select = "select '=1+1' as name, -5.00 as amount, 0::decimal(18, 8) as rate"
     assert query(demo, "--csv", select).stdout.splitlines()[1] == "'=1+1,-5.00,0.00000000"
     assert query(demo, "--csv", "--raw", select).stdout.splitlines()[1] == "=1+1,-5.00,0.00000000"
+    as_text = "select '-5.00' as old_value, '-5' as new_value, '-5+1' as name"
+    assert query(demo, "--csv", as_text).stdout.splitlines()[1] == "-5.00,-5,'-5+1"
 
 
 @pytest.mark.parametrize(("select", "message"), [("from balanses", "balances"), ("drop view balances", "read-only")])
