@@ -6,6 +6,7 @@ causes:
   swap_rate: The swap rates differ; give the published one in published_prices.
   contract_terms: The contract is described differently; check contracts.
   missing_trade: One side lacks a trade; check that all the day's trades, and any cancellations, were delivered.
+  wrong_client: The clearing house has this trade on another account; check its buyer and seller in trades.
   trade_terms: A trade's price, size or time differs; check trades.
   exercise: An expiry, exercise or exit differs; check exercise_orders, exit_windows and allocations.
   position_transfer: A position moved between accounts on one side only; check position_transfers.
@@ -22,7 +23,7 @@ causes:
 
 groups:
   - &value [price, tick_value, swap_rate]
-  - &dealing [trade, trade_terms, transfer, conversion, opening, expiry]
+  - &dealing [owner, trade, trade_terms, transfer, conversion, opening, expiry]
   - &holding [*dealing, position, position_start]
   - &results [position_result, trade_result, funding, *holding, *value]
   - &fees [fee_charge, position_fee, trade_fee, *holding]
@@ -46,6 +47,8 @@ figures:
   margin_rate: {of: {contract: [deposit]}, cause: margin}
   terms: {of: {contract: [rest]}, cause: contract_terms}
 
+  # sql/parents.sql finds it: a side of a trade that each of us has under a different account.
+  owner: {of: {}, cause: wrong_client}
   trade: {of: {trade: [row]}, cause: missing_trade}
   trade_terms: {of: {trade: [rest]}, cause: trade_terms}
   transfer: {of: {transfer: [rest]}, cause: position_transfer, same_day: *value, day_before: [price]}
@@ -53,14 +56,14 @@ figures:
   conversion:
     of: {conversion: [rest]}
     cause: exercise
-    same_day: [trade, trade_terms, transfer, position_start, *value]
+    same_day: [owner, trade, trade_terms, transfer, position_start, *value]
     underlying: [price]
     earlier: *holding
   opening: {of: {opening: [rest]}, cause: exercise, any_contract: [conversion], same_day: *value}
   expiry:
     of: {expiry: [rest]}
     cause: exercise
-    same_day: [trade, trade_terms, transfer, conversion, opening, position_start, *value]
+    same_day: [owner, trade, trade_terms, transfer, conversion, opening, position_start, *value]
     earlier: *holding
   position:
     of: {position: [row, pos_end, pos_exec, pos_endcir]}

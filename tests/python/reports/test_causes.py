@@ -129,6 +129,19 @@ def test_a_later_day_is_explained_by_an_earlier_comparison(demo, theirs, tmp_pat
     assert ours.tuples(paid) == [("price", date(2026, 6, 15), False)]
 
 
+@pytest.mark.slow
+def test_a_trade_booked_to_the_wrong_client_is_one_cause(demo, tmp_path):
+    book = read_book(DEMO_DIR / "derivatives") | read_book(DEMO_DIR / "ofz")
+    (trade,) = (row for row in book["trades"] if row["trade_id"] == "1011")
+    assert trade["buyer"] == "A101002"
+    trade["buyer"] = "A101001"
+    packages = exported(clear(book, tmp_path / "theirs"), DAYS, tmp_path / "packages")
+    ours = copy_of(demo, tmp_path)
+    (finding,) = reconcile(ours.folder, [unpacked(packages, tmp_path / "files", lambda name: "A100" in name)]).findings
+    assert (finding.cause, finding.accounts) == ("wrong_client", 2)
+    assert "A101002 GL-9.26 1011 buy" in finding.explanation
+
+
 def test_no_figure_is_its_own_cause():
     with duckdb.connect() as db:
         load_causes(db)

@@ -1,11 +1,31 @@
+create temporary table misbooked as
+select
+    trading_day,
+    item,
+    contract,
+    min(account) filter (kind = 'only_ours') as our_account,
+    min(account) filter (kind = 'only_theirs') as their_account
+from breaks
+where subject = 'trade' and kind <> 'differs'
+group by all
+having our_account <> their_account;
+
 -- A symptom is one figure of one code and contract on one day, whichever reports and fields show it.
 create temporary table placed as
 select
     breaks.*,
-    coalesce(if(breaks.kind <> 'differs', of_rows.figure, null), of_fields.figure, of_subjects.figure) as figure_name,
+    coalesce(
+        if(misbooked.item is not null, 'owner', null), if(breaks.kind <> 'differs', of_rows.figure, null),
+        of_fields.figure, of_subjects.figure
+    ) as figure_name,
     coalesce(code_of(breaks.level, breaks.account), '') as code,
-    dense_rank() over (order by breaks.trading_day, figure_name, code, breaks.contract) as symptom
+    dense_rank() over (
+        order by breaks.trading_day, figure_name, code, breaks.contract, misbooked.our_account, misbooked.their_account
+    ) as symptom
 from breaks
+left join misbooked
+    on (breaks.trading_day, breaks.item, breaks.contract) = (misbooked.trading_day, misbooked.item, misbooked.contract)
+    and breaks.subject = 'trade' and breaks.account in (misbooked.our_account, misbooked.their_account)
 left join fields as of_rows on breaks.subject = of_rows.subject and of_rows.field = 'row'
 left join fields as of_fields on breaks.subject = of_fields.subject and breaks.field = of_fields.field
 left join fields as of_subjects on breaks.subject = of_subjects.subject and of_subjects.field = 'rest';
@@ -114,3 +134,11 @@ where
     and (asks.link <> 'clients' or offers.parent.depth > asks.depth)
     and (asks.link <> 'undoes' or offers.parent.gap = -asks.gap)
 group by asks.symptom;
+
+-- The account that lacks the trade in our books suffers from the one that has it.
+insert into parents
+select theirs.symptom, min(ours.symptom)
+from placed as theirs
+inner join placed as ours using (trading_day, item, contract, figure_name)
+where figure_name = 'owner' and theirs.kind = 'only_theirs' and ours.kind = 'only_ours'
+group by theirs.symptom;
