@@ -2,21 +2,32 @@ exposures:
   - name: daily_dashboard
     label: Daily dashboard
     type: dashboard
-    description: The page that `clearing dashboard` writes. KASE and FX add sections from their own marts.
+    description: The page that `clearing dashboard` writes. KASE and FX add tabs from their own marts.
     owner: {name: Back office}
     config:
       enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
     depends_on:
       - ref('journal')
       - ref('exceptions')
-      - ref('clearing_sessions')
+      - ref('timeline')
+      - ref('payments_due')
+      - ref('daily_results')
+      - ref('dim_accounts')
+      - ref('accounts')
+      - ref('account_limits')
+      - ref('client_calls')
+      - ref('close_out_proposals')
+      - ref('positions')
+      - ref('position_results')
+      - ref('balances')
       - ref('settlement_code_balances')
       - ref('clearing_firm_balances')
-      - ref('balances')
-      - ref('accounts')
+      - ref('clearing_sessions')
       - ref('margin_calls')
+      - ref('settlement_prices')
       - ref('contract_days')
       - ref('contract_activity')
+      - ref('stress_losses')
 
   - name: report_packages
     label: Derivatives report packages

@@ -7,6 +7,7 @@ import sys
 import typer
 
 from clearing.commands import (
+    alarms,
     dashboard,
     explain,
     generate,
@@ -33,7 +34,7 @@ def clearing() -> None:
     """Exchange clearing, exact to the kopeck.
 
     Exit status: 0 done, 1 failure, 2 input refused, 3 reconciliation breaks, 4 another refresh is running,
-    5 published with exceptions that --fail-on names, 6 published but the PostgreSQL mirror is behind.
+    5 an alarm stands that --fail-on names, 6 published but the PostgreSQL mirror is behind.
     """
 
 
@@ -43,6 +44,7 @@ app.command()(refresh.demo)
 app.command()(refresh.refresh)
 app.command()(refresh.check)
 app.command()(status.status)
+app.command()(alarms.alarms)
 app.command()(upkeep.undo)
 app.command()(upkeep.close)
 app.command()(upkeep.verify)

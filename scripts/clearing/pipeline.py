@@ -8,6 +8,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.alarms.log import update_alarms
 from clearing.building.build import Built
 from clearing.building.builder import Builder
 from clearing.building.dbt import loading_dbt
@@ -26,7 +27,7 @@ from clearing.project.choice import copy_in_use
 from clearing.project.declaration import inputs
 from clearing.quality.worker import start_gate
 from clearing.reading import read_delivery
-from clearing.summary import Summary, exceptions_by_kind, money_moved, restated_amounts, rows_ahead
+from clearing.summary import Summary, corrections, exceptions_by_kind, money_moved, restated_amounts, rows_ahead
 from clearing.warehouse.catalog import relinked_catalog, update_catalog, write_catalog
 from clearing.warehouse.differences import differing_days
 from clearing.warehouse.dropped_rows import record_dropped_rows
@@ -142,12 +143,14 @@ class Pipeline:
                 for name in ("journal", "exceptions")
             )
             exceptions += record_dropped_rows(db, self._folder, state, run, self.landing.dropped)
+            update_alarms(db, self._folder, state, run, self._published_files)
             state.steps_left = steps_left(db, root, state)
             summary = Summary.of("published", self._folder, state, self.notices + rows_ahead(db, exceptions))
             state.assumed_quiet = sorted({*state.assumed_quiet, *assumed_quiet(db, exceptions)})
             summary.money_moved, summary.exceptions = money_moved(db, journal), exceptions_by_kind(db, exceptions)
             log = [root / each.path for each in state.logs.get("restatements", []) if run_of(each.path) == run.run_id]
             summary.restated_figures, summary.restated_amounts = restated, restated_amounts(db, log)
+            summary.corrected_accounts, summary.corrected_payments = corrections(db, log)
         summary.days_cleared, summary.reopened_because = days, window.reason
         run.first_day, run.last_day, run.days_cleared = min(days, default=None), max(days, default=None), len(days)
         run.message = run.message or (window.reason and f"Reopened: {window.reason}.")

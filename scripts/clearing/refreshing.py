@@ -25,7 +25,7 @@ from clearing.warehouse.artifacts import keeping_artifacts
 from clearing.warehouse.catalog import relinked_catalog
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import failure_logged, holding
-from clearing.warehouse.runs import RunLog, Stages, next_run, now
+from clearing.warehouse.runs import RunLog, Stages, last_refresh, next_run, now
 from clearing.warehouse.state import Request, Run, State
 
 
@@ -39,6 +39,7 @@ def refresh(
     add: Sequence[str] = (),
     replace: Sequence[str] = (),
     reopen: bool = False,
+    reason: str | None = None,
     project: Path | str | None = None,
     models_dir: Path | str | None = None,
     drop_models: bool = False,
@@ -59,7 +60,7 @@ def refresh(
     with holding(folder) as state:
         log = RunLog(folder)
         history = log.history(state)
-        run = next_run(history, state.fingerprint)
+        run = next_run(history, state.fingerprint, reason)
         stage = Stages(run, progress)
         with (
             failure_logged(log, run),
@@ -162,7 +163,7 @@ def _has_work(request: Request, state: State, run: Run) -> bool:
 def _unchanged(folder: Folder, state: State, inbox: Inbox, run: Run, history: list[Run]) -> Summary:
     if state.home != str(folder.root):
         folder.swap_in(relinked_catalog(folder, folder.load_state()), [], run.run_id)
-    if history[-1].outcome not in ("published", "unchanged"):
+    if (last := last_refresh(history)) and last.outcome not in ("published", "unchanged"):
         run.outcome, run.finished_at = "unchanged", now()
         RunLog(folder).save(run)
     return Summary.of("unchanged", folder, state, inbox.notices)

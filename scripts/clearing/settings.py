@@ -15,8 +15,10 @@ from clearing.problems import Problem, RefusedError
 FILE_NAMES = ("clearing.yml", "clearing.yaml")
 KEYS = (
     "assume_zero",
+    "broker",
     "changed_files",
     "daily_ids",
+    "dashboard",
     "database",
     "expect",
     "fail_on",

@@ -1,26 +1,30 @@
 """What a refresh did, for people and for schedulers."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from itertools import chain, repeat
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
+from clearing.alarms.log import standing_alarms
 from clearing.database.sql import parquet
 from clearing.messages.terminal import counted
+from clearing.warehouse.corrections import CORRECTED_ACCOUNTS, CORRECTED_PAYMENTS
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.progress import Progress, market_progress
 from clearing.warehouse.state import State
 
-RESTATED_SHOWN = ROWS_AHEAD_SHOWN = 5
+CORRECTED_SHOWN = ROWS_AHEAD_SHOWN = 5
+CORRECTED_KEPT = 100
 BOOKS = {"member": "a member's book", "market": "a whole-market book"}
 
 
 @dataclass(frozen=True)
 class MoneyMoved:
-    """Settlements, deposits and withdrawals on the accounts' cash."""
+    """Settlements, deposits and withdrawals on the accounts' cash, from the accounts' side."""
 
     market: str
     asset: str
@@ -36,6 +40,21 @@ class Restated:
     column: str
     figures: int
     amount: Decimal
+
+    def __str__(self) -> str:
+        return f"{self.mart}.{self.column}: {counted(self.figures, 'figure')} moved by {self.amount:,f} in all"
+
+
+@dataclass(frozen=True)
+class Corrected:
+    """How a correction moved an account's money of a day, or a payment. Plus is in the party's favour."""
+
+    party: str
+    market: str
+    # None for the derivatives' next payment.
+    day: date | None
+    change: Decimal
+    asset: str
 
 
 @dataclass
@@ -57,6 +76,10 @@ class Summary:
     markets: list[Progress] = field(default_factory=list)
     # Largest first.
     restated_amounts: list[Restated] = field(default_factory=list)
+    corrected_accounts: list[Corrected] = field(default_factory=list)
+    corrected_payments: list[Corrected] = field(default_factory=list)
+    # How many stand of each kind, whichever run raised them.
+    alarms: dict[str, int] = field(default_factory=dict)
     closed_through: date | None = None
     own_models: list[str] = field(default_factory=list)
     # Nothing had changed but the user's own models.
@@ -66,6 +89,7 @@ class Summary:
     def of(outcome: str, folder: Folder, state: State, notices: list[str]) -> "Summary":
         summary = Summary(outcome, folder.catalog, state.book, state.published_through, notices=list(notices))
         summary.markets, summary.closed_through = list(market_progress(state)), max(state.closed.values(), default=None)
+        summary.alarms = standing_alarms(folder, state)
         return summary
 
     def lines(self) -> Iterator[str]:
@@ -94,21 +118,52 @@ class Summary:
                 restated = counted(self.restated_figures, "figure")
                 reason = self.reopened_because or "rows came late for the open day"
                 yield "Reopened", f"{reason}; {restated} changed (marts.restatements)"
-            for each in self.restated_amounts[:RESTATED_SHOWN]:
-                yield (
-                    "",
-                    f"{each.mart}.{each.column}: {counted(each.figures, 'figure')} moved by {each.amount:,f} in all",
-                )
-            moved = [f"{m.market}, {m.asset}: {m.received:,} in, {m.paid:,} out" for m in self.money_moved]
-            yield from zip(["Money moved", *[""] * len(moved)], moved or ["none"], strict=False)
-            kinds = ", ".join(f"{count:,} {kind}" for kind, count in self.exceptions.items())
-            yield "Exceptions", f"{sum(self.exceptions.values()):,} (marts.exceptions): {kinds}" if kinds else "none"
-        yield from zip(["Markets", *[""] * len(self.markets)], map(str, self.markets), strict=False)
+            yield from _labelled("Accounts", _largest(self.corrected_accounts, "account"))
+            yield from _labelled("Payments", _largest(self.corrected_payments, "payer"))
+            if not (self.corrected_accounts or self.corrected_payments):
+                yield from (("", str(each)) for each in self.restated_amounts[:CORRECTED_SHOWN])
+            moved = [
+                f"{m.market}, {m.asset}: accounts received {m.received:,} and paid {m.paid:,}" for m in self.money_moved
+            ]
+            yield from _labelled("Money moved", moved or ["none"])
+            yield "Exceptions", _by_kind(self.exceptions, "(marts.exceptions)") if self.exceptions else "none"
+        if self.alarms:
+            yield "Alarms", _by_kind(self.alarms, "standing (clearing alarms)")
+        yield from _labelled("Markets", map(str, self.markets))
         if self.closed_through:
             yield "Closed", f"through {self.closed_through}"
         if self.own_models:
             yield "Your models", ", ".join(self.own_models)
         yield "Marts", str(self.warehouse)
+
+
+def _labelled(label: str, texts: Iterable[str]) -> Iterator[tuple[str, str]]:
+    return zip(chain([label], repeat("")), texts, strict=False)
+
+
+def _by_kind(counts: dict[str, int], where: str) -> str:
+    return f"{sum(counts.values()):,} {where}: {', '.join(f'{count:,} {kind}' for kind, count in counts.items())}"
+
+
+def _largest(changes: list[Corrected], party: str) -> list[str]:
+    texts = [
+        f"{each.party} {each.change:+,} {each.asset} {f'on {each.day}' if each.day else 'in the next session'}"
+        f" ({each.market})"
+        for each in changes[:CORRECTED_SHOWN]
+    ]
+    if len(changes) > CORRECTED_SHOWN:
+        texts.append("and smaller ones, which the dashboard lists")
+    return [f"largest first; plus is in the {party}'s favour", *texts] if texts else []
+
+
+def corrections(db: DuckDBPyConnection, restatements: list[Path]) -> tuple[list[Corrected], list[Corrected]]:
+    """The accounts and the payments that moved the most."""
+
+    def largest(select: str) -> list[Corrected]:
+        rows = db.execute(f"{select.format(restatements=parquet(restatements))} limit {CORRECTED_KEPT}").fetchall()
+        return [Corrected(*row) for row in rows]
+
+    return (largest(CORRECTED_ACCOUNTS), largest(CORRECTED_PAYMENTS)) if restatements else ([], [])
 
 
 def money_moved(db: DuckDBPyConnection, journal: list[Path]) -> list[MoneyMoved]:

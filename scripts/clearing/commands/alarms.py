@@ -1,42 +1,61 @@
-"""--fail-on: an exit status of its own when a run has published exceptions of chosen kinds."""
+"""`clearing alarms`."""
 
-import re
-from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Annotated
 
-from clearing.failures import FailedError
-from clearing.project.files import PROJECT_DIR
-from clearing.settings import Settings
+import typer
 
-EVERY_KIND = "any"
+from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Reason, Warehouse
+from clearing.commands.publish import finish
+from clearing.messages.terminal import counted, failure_as_json, say, say_json, table_lines, warn
 
-
-class AlarmError(FailedError):
-    """The run is published, with exceptions that the user wants to hear of."""
-
-    exit_status = 5
-    outcome = "published"
-
-
-def chosen_kinds(flags: Iterable[str], settings: Settings) -> list[str]:
-    """The flag overrides the setting. Either may list several kinds with commas."""
-    is_text = isinstance(settings.values.get("fail_on"), str)
-    standing = [settings.section("fail_on", str) or ""] if is_text else settings.section("fail_on", list[str]) or []
-    return [kind for text in list(flags) or standing for kind in re.split(r"[,\s]+", text.lower()) if kind]
+STANDING = """
+    select alarm_id, market, trading_day, kind, account, instrument, reference, amount, message, raised_at
+    from marts.alarms where ended_in_run is null order by alarm_id
+"""
 
 
-def doubtful_kinds(kinds: Iterable[str]) -> list[str]:
-    """Those that neither a model nor the gate spells. A mistyped kind would never raise its alarm."""
-    doubtful = set(kinds) - {EVERY_KIND, "dropped_row"}
-    if not doubtful:
-        return []
-    folders = (PROJECT_DIR / "models", Path(__file__).parents[1])
-    sources = [path for folder in folders for pattern in ("*.sql", "*.py") for path in folder.rglob(pattern)]
-    spelled = {word for path in sources for word in re.findall(r"""['"](\w+)['"]""", path.read_text(encoding="utf-8"))}
-    return sorted(doubtful - spelled - {path.stem for path in sources})
+def alarms(
+    ids: Annotated[
+        list[str] | None, typer.Argument(metavar="[ID]...", help="With --acknowledge: ids, or `all`.")
+    ] = None,
+    acknowledge: Annotated[bool, typer.Option("--acknowledge", help="End these alarms. It needs --reason.")] = False,
+    reason: Reason = None,
+    warehouse: Warehouse = DEFAULT_WAREHOUSE,
+    as_json: Json = False,
+) -> None:
+    """List the alarms that stand, or acknowledge some."""
+    if not acknowledge:
+        if ids or reason:
+            raise typer.BadParameter("ids and --reason go only with it.", param_hint="--acknowledge")
+        return _list(warehouse, as_json)
+    if not ids:
+        raise typer.BadParameter("name the alarms by id, or say `all`.", param_hint="--acknowledge")
+    if not (reason and reason.strip()):
+        raise typer.BadParameter("say what was done about the alarm; the log keeps it.", param_hint="--reason")
+
+    from clearing.alarms import acknowledging
+    from clearing.postgres.mirroring import publish_mirror
+
+    with failure_as_json(as_json):
+        ended = acknowledging.acknowledge(warehouse, [each for text in ids for each in text.split(",") if each], reason)
+        mirror = publish_mirror(warehouse, progress=warn)
+    lines = [f"Acknowledged {counted(len(ended), 'alarm')}."]
+    return finish({"outcome": "acknowledged", "alarms": ended} if as_json else lines, mirror)
 
 
-def raise_alarm(kinds: list[str], exceptions: Mapping[str, int]) -> None:
-    raised = [f"{count:,} {kind}" for kind, count in exceptions.items() if kind.lower() in kinds or EVERY_KIND in kinds]
-    if raised:
-        raise AlarmError(f"The run is published, with exceptions that --fail-on names: {', '.join(raised)}.")
+def _list(warehouse: Path, as_json: bool) -> None:
+    from clearing.warehouse import open_marts
+    from clearing.warehouse.queries import has_table, rows
+
+    with failure_as_json(as_json), open_marts(warehouse) as db:
+        standing = rows(db, STANDING) if has_table(db, "marts", "alarms") else []
+    if as_json:
+        say_json({"alarms": list(map(vars, standing))})
+    elif standing:
+        cells = [
+            (row.alarm_id, row.trading_day, row.kind, row.account, row.instrument, row.message) for row in standing
+        ]
+        say(*table_lines(("Id", "Day", "Kind", "Account", "Instrument", "What happened"), cells))
+    else:
+        say("No alarm stands.")

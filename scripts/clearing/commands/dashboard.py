@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Warehouse, iso_day
+from clearing.commands.options import DEFAULT_WAREHOUSE, Language, Warehouse, iso_day
 from clearing.messages.terminal import say
 
 
@@ -18,8 +18,11 @@ def dashboard(
     out: Annotated[
         Path | None, typer.Option(metavar="FILE", help="The page, or a folder for it; by default the warehouse.")
     ] = None,
+    language: Annotated[
+        Language, typer.Option(help="The page opens in it, and has a button for the other.")
+    ] = Language.en,
 ) -> None:
     """Write the morning's dashboard as one HTML page that works offline."""
     from clearing.dashboard import write_dashboard
 
-    say(f"Dashboard: {write_dashboard(warehouse, day, out)}")
+    say(f"Dashboard: {write_dashboard(warehouse, day, out, language.value)}")

@@ -2,12 +2,18 @@
 
 import re
 from datetime import date
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 DEFAULT_WAREHOUSE = Path("warehouse")
+
+
+class Language(StrEnum):
+    en = "en"
+    ru = "ru"
 
 
 def iso_day(text: str) -> date:
@@ -37,4 +43,5 @@ MemoryLimit = Annotated[
     ),
 ]
 Reopen = Annotated[bool, typer.Option("--reopen", help="Let this run change closed days. They stay closed after it.")]
+Reason = Annotated[str | None, typer.Option(metavar="TEXT", help="Why. `marts.runs` keeps it, with your user name.")]
 Json = Annotated[bool, typer.Option("--json", help="Print the result as one JSON object.")]

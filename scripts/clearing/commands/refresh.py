@@ -9,7 +9,7 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reopen, SettingsFile, Warehouse
+from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reason, Reopen, SettingsFile, Warehouse
 from clearing.commands.publish import FullRead, PublishTo
 from clearing.messages.terminal import counted, failure_as_json, say, say_json, warn
 
@@ -63,9 +63,7 @@ Project = Annotated[
 NoModels = Annotated[bool, typer.Option("--no-models", help="Stop publishing your own models.")]
 FailOn = Annotated[
     list[str] | None,
-    typer.Option(
-        metavar="KIND,...", help="Exit 5 after publishing if the run has exceptions of these kinds, or `any`."
-    ),
+    typer.Option(metavar="KIND,...", help="Exit 5, after publishing, while an alarm of these kinds stands; or `any`."),
 ]
 Add = Annotated[
     list[str] | None, typer.Option(metavar="FILE", help="This changed file brings more rows; the earlier ones stay.")
@@ -89,6 +87,7 @@ def refresh(
     add: Add = None,
     replace: Replace = None,
     reopen: Reopen = False,
+    reason: Reason = None,
     project: Project = None,
     models: Models = None,
     no_models: NoModels = False,
@@ -102,8 +101,9 @@ def refresh(
     as_json: Json = False,
 ) -> None:
     """Land new files, check them, clear the days and publish the marts."""
+    from clearing.alarms.watching import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.building.engine import Spark
-    from clearing.commands.alarms import chosen_kinds, doubtful_kinds, raise_alarm
+    from clearing.commands.dashboard_setting import writing_page
     from clearing.landing.inbox import Sources
     from clearing.postgres.mirroring import mirror_target, publish_mirror
     from clearing.refreshing import refresh
@@ -115,33 +115,34 @@ def refresh(
     with failure_as_json(as_json):
         standing = Sources.of(source, settings).settings
         target, alarming = mirror_target(publish_to, standing), chosen_kinds(fail_on or (), standing)
-        summary = refresh(
-            source,
-            warehouse,
-            through,
-            book and book.value,
-            assume_zero=assume_zero,
-            add=add or (),
-            replace=replace or (),
-            reopen=reopen,
-            project=project,
-            models_dir=models,
-            drop_models=no_models,
-            full_read=full_read,
-            settings_file=settings,
-            memory_limit=memory_limit,
-            spark=Spark(master) if engine == Engine.SPARK else None,
-            progress=warn,
-        )
+        with writing_page(standing, warehouse, warn):
+            summary = refresh(
+                source,
+                warehouse,
+                through,
+                book and book.value,
+                assume_zero=assume_zero,
+                add=add or (),
+                replace=replace or (),
+                reopen=reopen,
+                reason=reason,
+                project=project,
+                models_dir=models,
+                drop_models=no_models,
+                full_read=full_read,
+                settings_file=settings,
+                memory_limit=memory_limit,
+                spark=Spark(master) if engine == Engine.SPARK else None,
+                progress=warn,
+            )
         mirror = publish_mirror(warehouse, target, progress=warn)
-    for kind in doubtful_kinds(set(alarming) - summary.exceptions.keys()):
+    for kind in doubtful_kinds(set(alarming) - summary.exceptions.keys() - summary.alarms.keys()):
         summary.notices.append(f"--fail-on names {kind}, which is no kind of exception unless your own suite has it.")
     if as_json:
         say_json(asdict(summary) | {"mirror": mirror and asdict(mirror)})
     else:
         say(*summary.lines(), *(mirror.lines() if mirror else ()))
-    # The alarm comes first: it is raised once, and a mirror that is behind says so on every run.
-    raise_alarm(alarming, summary.exceptions)
+    raise_alarm(alarming, summary.alarms)
     if mirror:
         mirror.raise_if_behind()
 

@@ -6,7 +6,16 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reopen, SettingsFile, Warehouse, iso_day
+from clearing.commands.options import (
+    DEFAULT_WAREHOUSE,
+    Json,
+    MemoryLimit,
+    Reason,
+    Reopen,
+    SettingsFile,
+    Warehouse,
+    iso_day,
+)
 from clearing.commands.publish import PublishTo, finish
 from clearing.messages.terminal import failure_as_json, warn
 
@@ -17,6 +26,7 @@ def undo(
     ] = None,
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     reopen: Reopen = False,
+    reason: Reason = None,
     publish_to: PublishTo = None,
     settings: SettingsFile = None,
     memory_limit: MemoryLimit = None,
@@ -29,7 +39,7 @@ def undo(
 
     with failure_as_json(as_json):
         target = mirror_target(publish_to, load_settings(None, settings))
-        undone = undoing.undo(warehouse, to, reopen=reopen, memory_limit=memory_limit, progress=warn)
+        undone = undoing.undo(warehouse, to, reopen=reopen, reason=reason, memory_limit=memory_limit, progress=warn)
         mirror = publish_mirror(warehouse, target, progress=warn)
     through = f"cleared through {undone.published_through}" if undone.published_through else "no day is cleared"
     lines = [f"Run {undone.run_id} took back run {', '.join(map(str, undone.undone_runs))}; {through}."]
@@ -43,6 +53,7 @@ def close(
     through: Annotated[date, typer.Option(parser=iso_day, metavar="DAY", help="The last day to close.")],
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
     reopen: Annotated[bool, typer.Option("--reopen", help="Open again the closed days after that one.")] = False,
+    reason: Reason = None,
     as_json: Json = False,
 ) -> None:
     """Lock cleared days, so that neither a delivery nor an upgrade restates them."""
@@ -50,7 +61,7 @@ def close(
     from clearing.upkeep import closing
 
     with failure_as_json(as_json):
-        closed = closing.close(warehouse, through, reopen=reopen)
+        closed = closing.close(warehouse, through, reopen=reopen, reason=reason)
         mirror = publish_mirror(warehouse, progress=warn)
     lines = [f"{market}: closed through {day}." for market, day in closed.items()] or ["No day is closed."]
     finish({"outcome": "closed", "closed_through": closed} if as_json else lines, mirror)

@@ -1,4 +1,4 @@
-"""`clearing dashboard`: one self-contained page for the morning after a cleared day."""
+"""`clearing dashboard`: one self-contained page that answers the morning's questions."""
 
 from clearing.dashboard.writing import write_dashboard
 

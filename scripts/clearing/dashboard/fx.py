@@ -4,8 +4,7 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from clearing.dashboard.parts import Section, Tile, table
-from clearing.messages.terminal import counted
+from clearing.dashboard.parts import Section, Tile, table, words
 
 OUT_OF_HOURS = """
     select
@@ -36,19 +35,10 @@ OPEN = f"select {NET} {OBLIGATIONS}"
 
 
 def section(db: DuckDBPyConnection, day: date) -> Section:
-    breaches = table(db, "Trades out of hours", OUT_OF_HOURS, day, when_empty="Every trade is within its window.")
-    documents = table(db, "Documents due, latest first", DOCUMENTS, day, when_empty="No document is due.")
-    settling = table(db, f"Obligations due on {day}", SETTLING, day, "due", when_empty="Nothing settles.")
-    later = table(db, "Obligations due later", OPEN, day, "open", when_empty="Nothing is open.")
-    return Section(
-        title="FX and precious metals",
-        tiles=[
-            Tile(
-                "FX trades out of hours",
-                f"{breaches.total_rows:,}",
-                f"{counted(documents.total_rows, 'document')} due for {day}",
-                "warning" if breaches.total_rows else "good",
-            )
-        ],
-        tables=[breaches, documents, settling, later],
-    )
+    breaches = table(db, "Trades out of hours", OUT_OF_HOURS, day)
+    documents = table(db, "Documents due, latest first", DOCUMENTS, day)
+    settling = table(db, words("Obligations due on {0}", day), SETTLING, day, "due")
+    later = table(db, "Obligations due later", OPEN, day, "open")
+    note = words("Documents due: {0}.", documents.total_rows)
+    tile = Tile("Trades out of hours", str(breaches.total_rows), note, "warning" if breaches.rows else "good")
+    return Section("FX and metals", [tile], [breaches, documents, settling, later])

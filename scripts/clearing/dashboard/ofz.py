@@ -4,12 +4,13 @@ from datetime import date
 
 from duckdb import DuckDBPyConnection
 
-from clearing.dashboard.parts import Section, Tile, table
+from clearing.dashboard.parts import Section, Tile, table, words
 from clearing.warehouse.queries import has_table
 
 PRICES = """
     select
-        contract as "Contract", issue as "Issue", is_default as "Default", factor as "Factor", price_pct as "Price, %"
+        contract as "Contract", issue as "Issue", is_default as "By default", factor as "Factor",
+        price_pct as "Price, %"
     from marts.delivery_prices
     where trading_day = ?
     order by contract, issue
@@ -18,7 +19,7 @@ WINDOWS = """
     select
         contract as "Contract", account as "Account", issue as "Issue", side as "Side",
         strftime(opens_at, '%H:%M') || '-' || strftime(closes_at, '%H:%M:%S') as "Window", state as "State",
-        due_lots as "Due", delivered_lots as "Delivered", covered_lots as "Ordered",
+        due_lots as "Lots due", delivered_lots as "Delivered", covered_lots as "Ordered",
         least(gap_lots, undelivered_lots) as "Missing"
     from marts.ofz_window_states
     where trading_day = ?
@@ -28,7 +29,7 @@ OWED = """
     select
         delivery_day as "Due on", contract as "Contract", account as "Account", side as "Side", issue as "Issue",
         counterparty as "Counterparty", order_window as "Window", bonds as "Bonds"
-    from marts.ofz_obligations
+    from ofz_obligations
     where trading_day = ?
     order by contract, account, order_window, issue, counterparty
 """
@@ -59,8 +60,8 @@ def section(db: DuckDBPyConnection, day: date) -> Section:
     tables = [each for each in tables if each.total_rows]
     ((undelivered, at_fault, has_closed),) = db.execute(LOTS, [day]).fetchall()
     if has_closed:
-        note = f"{at_fault:,} at fault; buyers' and sellers' lots both count"
-        tile = Tile("OFZ lots undelivered", f"{undelivered:,}", note, "warning" if at_fault else "good")
+        note = words("At fault: {0}. Buyers' and sellers' lots both count.", at_fault)
+        tile = Tile("Lots undelivered", str(undelivered), note, "warning" if at_fault else "good")
     else:
-        tile = Tile("OFZ delivery", "under way" if tables else "none", f"on {day}")
+        tile = Tile("OFZ delivery", "under way" if tables else "none", words("On {0}", day))
     return Section(title="OFZ delivery", tiles=[tile], tables=tables)

@@ -1,31 +1,53 @@
-"""What a market puts on the dashboard. Every figure is selected from the marts."""
+"""What the page is made of. Every figure is selected from the marts; the browser formats and translates it."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from datetime import datetime
-from decimal import Decimal
 from typing import Any, Literal
 
 from duckdb import DuckDBPyConnection
 
-ROWS_SHOWN = 50
+ROWS_SHOWN = 1000
+# Columns of our own vocabulary, which is translated. All other text is the user's, and is shown as it is.
+WORD_COLUMNS = frozenset({
+    "Action", "Cause", "Document", "Ended", "Kind", "Market", "Mode", "Next step", "Outcome", "Payment",
+    "Price source", "Session", "Side", "State", "Status", "Step", "Verdict",
+})  # fmt: skip
+KINDS = {"decimal": "amount", "date": "day", "timestamp": "moment", "boolean": "flag", "varchar": "text"}
+
+Tone = Literal["good", "bad", "warning", "plain"]
+
+
+@dataclass(frozen=True)
+class Words:
+    """An English sentence, in which {0}, {1} and so on stand for the values."""
+
+    template: str
+    values: tuple[object, ...] = ()
+
+
+def words(template: str, *values: object) -> Words:
+    return Words(template, values)
 
 
 @dataclass(frozen=True)
 class Tile:
     label: str
-    value: str
-    note: str
-    tone: Literal["good", "bad", "warning", "plain"] = "plain"
+    value: str | Words
+    note: str | Words
+    tone: Tone = "plain"
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    kind: str
 
 
 @dataclass(frozen=True)
 class Table:
-    title: str
-    header: list[str]
+    title: str | Words
+    columns: list[Column]
     rows: list[tuple[Any, ...]]
     total_rows: int
-    when_empty: str
 
 
 @dataclass(frozen=True)
@@ -40,31 +62,43 @@ class Chart:
 
 
 @dataclass(frozen=True)
-class Accounts:
-    """Rows for the search box, as text: they stay out of the document until they match."""
+class Answer:
+    """To one of the morning's questions, which is the tile's label."""
 
-    title: str
-    header: list[str]
-    is_figure: list[bool]
-    # One line per row, with tabs between the cells.
-    lines: str
+    tile: Tile
+    tables: list[Table] = field(default_factory=list)
+    # Shown as it was printed, such as a refusal.
+    quoted: str | None = None
 
 
 @dataclass(frozen=True)
 class Section:
+    """A tab. The page leaves out a table or a chart that is empty."""
+
     title: str
     tiles: list[Tile] = field(default_factory=list)
     tables: list[Table] = field(default_factory=list)
     charts: list[Chart] = field(default_factory=list)
-    accounts: Accounts | None = None
+    note: str | Words = ""
 
 
-def table(db: DuckDBPyConnection, title: str, select: str, *parameters: object, when_empty: str = "None.") -> Table:
+def table(db: DuckDBPyConnection, title: str | Words, select: str, *parameters: object) -> Table:
     """The first rows of an ordered query, whose column names are the header."""
     result = db.execute(f"{select} limit {ROWS_SHOWN}", list(parameters))
-    header, shown = [column[0] for column in result.description], result.fetchall()
-    ((total,),) = db.execute(f"select count(*) from ({select})", list(parameters)).fetchall()
-    return Table(title, header, shown, total, when_empty)
+    columns, shown = columns_of(result), result.fetchall()
+    total = len(shown)
+    if total == ROWS_SHOWN:
+        ((total,),) = db.execute(f"select count(*) from ({select})", list(parameters)).fetchall()
+    return Table(title, columns, shown, total)
+
+
+def columns_of(result: DuckDBPyConnection) -> list[Column]:
+    def kind(name: str, sql_type: str) -> str:
+        if name == "Account":
+            return "account"
+        return "word" if name in WORD_COLUMNS else KINDS.get(sql_type, "count")
+
+    return [Column(name, kind(name, sql_type.id)) for name, sql_type, *_ in result.description]
 
 
 def chart(
@@ -77,31 +111,7 @@ def chart(
     for choice, *point in result.fetchall():
         for values, value in zip(choices.setdefault(choice, [[] for _ in point]), point, strict=True):
             values.append(None if value is None else str(value))
+    if kind == "bars":
+        # A single bar compares nothing.
+        choices = {choice: columns for choice, columns in choices.items() if len(columns[0]) > 1}
     return Chart(title, kind, series, choices)
-
-
-def accounts(db: DuckDBPyConnection, title: str, select: str, *parameters: object) -> Accounts:
-    result = db.execute(select, list(parameters))
-    header = [column[0] for column in result.description]
-    is_figure = [str(column[1]).startswith(("DECIMAL", "BIGINT")) for column in result.description]
-    return Accounts(title, header, is_figure, "\n".join(map(_line, result.fetchall())))
-
-
-def _line(row: Sequence[object]) -> str:
-    return "\t".join(" ".join(value.split()) if isinstance(value, str) else cell(value) for value in row)
-
-
-def is_number(value: object) -> bool:
-    return isinstance(value, Decimal | int) and not isinstance(value, bool)
-
-
-def cell(value: object) -> str:
-    if isinstance(value, Decimal):
-        # At least kopecks, and no zeros past them.
-        whole, _, fraction = f"{value:,f}".partition(".")
-        return f"{whole}.{fraction.rstrip('0'):0<2}"
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, datetime):
-        return f"{value:%Y-%m-%d %H:%M:%S}".removesuffix(":00")
-    return "" if value is None else f"{value:,}" if isinstance(value, int) else str(value)

@@ -1,74 +1,89 @@
-"""Gathers the sections and writes the page."""
+"""Gathers the page's contents and writes it."""
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
-from jinja2 import Environment, PackageLoader, StrictUndefined
-from plotly.offline import get_plotlyjs
 
-from clearing.dashboard import books, derivatives, fx, kase, ofz, timeline
-from clearing.dashboard.parts import Section, cell, is_number
+from clearing.clock import present
+from clearing.dashboard import accounts, alarm_log, derivatives, fx, kase, ofz
+from clearing.dashboard.parts import Section, table, words
+from clearing.dashboard.questions import breaks, calls, changes, freshness, payments
+from clearing.dashboard.rendering import Contents, rendered
+from clearing.dashboard.scope import Scope, scope_of
 from clearing.exports.files import written_whole
-from clearing.failures import FailedError
 from clearing.warehouse import open_marts
-from clearing.warehouse.queries import cleared_markets, rows
+from clearing.warehouse.folder import Folder
+from clearing.warehouse.queries import rows
+from clearing.warehouse.runs import RunLog
+from clearing.warehouse.state import Run, State
 
-# Each is given its market's latest day up to the dashboard's.
 MARKETS: dict[str, Callable[[DuckDBPyConnection, date], Section]] = {
     "derivatives": derivatives.section,
     "ofz": ofz.section,
     "kase": kase.section,
     "fx": fx.section,
 }
+STEPS_DONE = "from timeline where market = ? and trading_day = ? and state = 'done'"
+STEPS = """
+    select due_at as "Due", step as "Step", state as "State", waits_for as "Waits for"
+    from timeline
+    where market = ?
+    qualify trading_day = max(trading_day) over ()
+    order by due_at, step
+"""
 
 
-def write_dashboard(warehouse_dir: Path, day: date | None = None, out: Path | None = None) -> Path:
+def write_dashboard(
+    warehouse_dir: Path, day: date | None = None, out: Path | None = None, language: str = "en"
+) -> Path:
     """`out` is the file, or a folder for it."""
-    with open_marts(warehouse_dir) as db:
-        page = _page(db, day)
+    folder, now = Folder(warehouse_dir), present()
+    state = folder.load_state()
+    runs = RunLog(folder).history(state, folder.is_busy())
+    if not (day or state.runs) and (failure := freshness.failure(state, runs)):
+        contents = Contents(now, [failure])
+    else:
+        with open_marts(warehouse_dir) as db:
+            contents = _contents(db, scope_of(db, state, day, now), state, runs, now)
     out = out or warehouse_dir
-    path = out / "dashboard.html" if out.is_dir() else out
+    path = out / folder.dashboard.name if out.is_dir() else out
     with written_whole(path) as draft:
-        draft.write_text(page, encoding="utf-8")
+        draft.write_text(rendered(contents, language), encoding="utf-8")
     return path
 
 
-def _page(db: DuckDBPyConnection, day: date | None) -> str:
-    if day:
-        cleared_markets(db, day)
-    select = (
-        "select market, max(trading_day) as last_day from marts.cleared_days where trading_day <= ? group by market"
-    )
-    last_days = {row.market: row.last_day for row in rows(db, select, day or date.max)}
-    # The timeline is the present one, so a page of an earlier day leaves it out.
-    has_today = not day and timeline.is_published(db)
-    today = Section("Today", tables=timeline.tables(db) if has_today else [])
-    open_days = timeline.open_days(db) if has_today else {}
-    if not (last_days or open_days):
-        raise FailedError("No day is cleared yet, so there is nothing to show.")
-    # The derivatives' section shows a close, which an open day does not have.
-    shown = last_days | {name: own for name, own in open_days.items() if name != "derivatives"}
-    day = max((shown or open_days).values())
-
-    def titled(name: str) -> Section:
-        section, own = MARKETS[name](db, shown[name]), shown[name]
-        note = f", {own} so far" if own != last_days.get(name) else f", after {own}" if own != day else ""
-        return replace(section, title=section.title + note)
-
-    markets = [titled(name) for name in MARKETS if name in shown]
-    environment = Environment(
-        loader=PackageLoader("clearing.dashboard", "page"), autoescape=True, undefined=StrictUndefined
-    )
-    environment.filters["cell"] = cell
-    environment.tests["figure"] = is_number
-    return environment.get_template("page.html.j2").render(
+def _contents(db: DuckDBPyConnection, scope: Scope, state: State, runs: list[Run], now: datetime) -> Contents:
+    answers = [freshness.answer(db, scope, state, runs, now)]
+    if not scope.days:
+        return Contents(now, answers)
+    answers += [
+        calls.answer(db, scope),
+        payments.answer(db, scope, has_payments_due="payments_due" in state.marts),
+        breaks.answer(db, scope),
+        changes.answer(db, scope, state),
+    ]
+    tabs = [_market_tab(db, scope, market) for market in MARKETS if market in scope.days]
+    day = max(scope.days.values())
+    return Contents(
+        written_at=now,
+        answers=answers,
         day=day,
-        is_open=day not in last_days.values(),
-        today=today,
-        books=books.section(db, shown or open_days),
-        markets=markets,
-        plotly=get_plotlyjs(),
+        is_open=day not in scope.last_days.values(),
+        outdated_at=freshness.outdated_at(db) if scope.is_present and not state.is_demo else None,
+        tabs=[*tabs, alarm_log.section(db)] if scope.is_present else tabs,
+        sheets=accounts.sheets(db, scope),
     )
+
+
+def _market_tab(db: DuckDBPyConnection, scope: Scope, market: str) -> Section:
+    last_day = scope.last_days.get(market)
+    # An open day has nothing to show before its first step, and the derivatives' tab shows only a close.
+    is_under_way = market != "derivatives" and rows(db, STEPS_DONE, market, scope.days[market])
+    day = (None if is_under_way else last_day) or scope.days[market]
+    section = MARKETS[market](db, day)
+    steps = [table(db, "The day's steps, in local time", STEPS, market)] if scope.is_present else []
+    note = words("After the close of {0}" if day == last_day else "{0} so far", day)
+    return replace(section, tables=section.tables + steps, note=note)

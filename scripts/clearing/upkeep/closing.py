@@ -10,9 +10,9 @@ from clearing.warehouse.catalog import relinked_catalog
 from clearing.warehouse.state import State
 
 
-def close(warehouse_dir: Path, through: date, *, reopen: bool = False) -> dict[str, date]:
+def close(warehouse_dir: Path, through: date, *, reopen: bool = False, reason: str | None = None) -> dict[str, date]:
     """Returns each market's last closed day. Only with `reopen` may that be earlier than it was."""
-    with upkeep(warehouse_dir, "close") as work:
+    with upkeep(warehouse_dir, "close", reason) as work:
         state = work.state
         _refuse_days_not_cleared(state, through)
         cleared = {

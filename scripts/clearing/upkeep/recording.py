@@ -1,4 +1,4 @@
-"""An undo, a close or a repair is a run of its own in `marts.runs`."""
+"""An undo, a close, a repair or an acknowledgement is a run of its own in `marts.runs`."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -33,13 +33,13 @@ class Upkeep:
 
 
 @contextmanager
-def upkeep(warehouse_dir: Path, command: str) -> Iterator[Upkeep]:
+def upkeep(warehouse_dir: Path, command: str, reason: str | None = None) -> Iterator[Upkeep]:
     folder = Folder(warehouse_dir)
     if not folder.store.is_dir():
         published_catalog(warehouse_dir)
     with holding(folder) as state, using_project(chosen_project(state.project)):
         published_catalog(warehouse_dir)
         history = RunLog(folder).history(state)
-        run = next_run(history, fingerprint())
+        run = next_run(history, fingerprint(), reason)
         run.command = command
         yield Upkeep(folder, state, history, run)

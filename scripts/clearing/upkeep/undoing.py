@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
+from clearing.alarms.log import update_alarms
 from clearing.building.builder import Builder
 from clearing.database import scratch
 from clearing.landing.closed_days import every_open_day
@@ -39,11 +40,12 @@ def undo(
     to_run: int | None = None,
     *,
     reopen: bool = False,
+    reason: str | None = None,
     memory_limit: str | None = None,
     progress: Callable[[str], None] = lambda _: None,
 ) -> Undone:
     """Takes back the last refresh that published, or all those after `to_run`."""
-    with upkeep(warehouse_dir, "undo") as work:
+    with upkeep(warehouse_dir, "undo", reason) as work:
         state, run = work.state, work.run
         undone = _runs_to_undo(work, to_run)
         if not reopen:
@@ -107,6 +109,7 @@ def _restore(work: Upkeep, builder: Builder, point: UndoPoint) -> None:
     stop_if_damaged(folder, state, state.own_files() - latest.own_files())
     with scratch.connect(folder.work / "spill", builder.memory_limit) as db:
         Publication(db, folder, state, work.run.run_id).record_restatements_of(latest.marts)
+        update_alarms(db, folder, state, work.run, latest.own_files())
     work.commit(relinked_catalog(folder, state, folder.root / point.catalog))
 
 
@@ -118,6 +121,8 @@ def _build_again(work: Upkeep, builder: Builder, changed: set[str], undone: list
     if not markets_of(state):
         kept = {name: getattr(state, name) for name in ("runs", "landed", "seen", "logs", "hashes", "is_demo")}
         work.state = State(marts={name: [] for name in state.marts}, **kept)
+        with scratch.connect(folder.work / "spill", builder.memory_limit) as db:
+            update_alarms(db, folder, work.state, work.run, ())
         work.commit(write_catalog(folder, work.state, {}))
         return
 

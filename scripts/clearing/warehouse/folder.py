@@ -36,6 +36,7 @@ class Folder:
         self.basis = self.catalog
         self.store = self.root / "store"
         self.data_docs = self.root / "data_docs"
+        self.dashboard = self.root / "dashboard.html"
         self.artifacts = self.root / "dbt_artifacts"
         self.private = self.root / ".clearing"
         self.work = self.private / "work"
@@ -48,7 +49,7 @@ class Folder:
 
     def own_paths(self) -> list[Path]:
         """For when the warehouse lies inside the input folder."""
-        return [self.catalog, self._wal, self.store, self.data_docs, self.artifacts, self.private]
+        return [self.catalog, self._wal, self.store, self.data_docs, self.dashboard, self.artifacts, self.private]
 
     def stored_files(self) -> set[str]:
         """What lies in the store under such a name as `new_file` gives. A year has too many for pathlib's pace."""

@@ -1,7 +1,7 @@
 # Marts that the `clearing` command writes itself, described in the manner of the dbt ones.
 models:
   - name: runs
-    description: One row per refresh that had work to do, and per undo, close and repair. A run that published nothing appears at the next publication.
+    description: One row per refresh that had work to do, and per undo, close, repair and acknowledgement. A run that published nothing appears at the next publication.
     columns:
       - {name: run_id, data_type: bigint, description: Counts from 1.}
       - {name: started_at, data_type: timestamp, description: UTC.}
@@ -18,8 +18,34 @@ models:
       - {name: build_seconds, data_type: "decimal(12,3)", description: "dbt's models and invariants, and writing the marts beside them."}
       - {name: publish_seconds, data_type: "decimal(12,3)", description: "Writing the last marts and the restatements, up to the catalog."}
       - {name: message, data_type: string, description: "Why the run reopened days or did not publish, or what an undo, a close or a repair did."}
-      - {name: command, data_type: string, description: "`refresh`, `undo`, `close` or `repair`."}
+      - {name: command, data_type: string, description: "`refresh`, `undo`, `close`, `repair` or `acknowledge`."}
       - {name: undone_in_run, data_type: bigint, description: "The undo that took it back, if any."}
+      - {name: user_name, data_type: string, description: The system user who ran it; empty in a run of an earlier release.}
+      - {name: reason, data_type: string, description: "What `--reason` said, if anything."}
+
+  - name: alarms
+    description: >
+      One row per alarm (тревога): an exception as it was first published, and how it ended. It is the log of notices,
+      so no correction or undo removes a row or changes what was raised.
+    columns:
+      - {name: alarm_id, data_type: bigint, description: Counts from 1.}
+      - {name: market, data_type: string, description: Market of the exception.}
+      - {name: trading_day, data_type: date, description: Its day.}
+      - {name: kind, data_type: string, description: "Its kind, such as `margin_call`."}
+      - {name: account, data_type: string, description: "Account or settlement code concerned, if any."}
+      - {name: instrument, data_type: string, description: "Contract or instrument concerned, if any."}
+      - {name: reference, data_type: string, description: "Id of the input row concerned, or the moment at which a client was first seen short."}
+      - {name: amount, data_type: "decimal(18,2)", description: Money at stake when it was raised. Do not sum it.}
+      - {name: message, data_type: string, description: What the exception said then.}
+      - {name: raised_in_run, data_type: bigint, description: The run that raised it.}
+      - {name: raised_at, data_type: timestamp, description: UTC.}
+      - {name: ended_as, data_type: string, description: "`acknowledged` or `cause_gone`; empty while it stands."}
+      - {name: ended_in_run, data_type: bigint, description: The run that ended it.}
+      - {name: ended_at, data_type: timestamp, description: UTC.}
+      - {name: ended_by, data_type: string, description: The system user of that run.}
+      - {name: reason, data_type: string, description: "Why it ended: the acknowledgement's reason, or how the cause went."}
+      - {name: gone_in_run, data_type: bigint, description: "The run that found the cause gone, even if that was after an acknowledgement."}
+      - {name: cause, data_type: string, description: "The key of the exception that shows it, by which later runs know it."}
 
   - name: landed_files
     description: One row per version of a delivered file and input table in it.

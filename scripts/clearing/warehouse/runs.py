@@ -1,5 +1,7 @@
 """The record of runs. Those that published nothing wait in a side log for the next publication."""
 
+import getpass
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -7,6 +9,7 @@ from datetime import UTC, datetime
 
 from pydantic import TypeAdapter
 
+from clearing.messages.terminal import printable
 from clearing.version import VERSION
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Run, State
@@ -43,8 +46,22 @@ class RunLog:
             path.unlink()
 
 
-def next_run(history: list[Run], fingerprint: str) -> Run:
-    return Run(history[-1].run_id + 1 if history else 1, now(), VERSION, fingerprint)
+def next_run(history: list[Run], fingerprint: str, reason: str | None = None) -> Run:
+    run_id = history[-1].run_id + 1 if history else 1
+    return Run(run_id, now(), VERSION, fingerprint, user_name=_user_name(), reason=reason and printable(reason))
+
+
+def last_refresh(history: list[Run]) -> Run | None:
+    """The last that ended. If it published nothing, an acknowledgement or a close since then has not mended that."""
+    return next((run for run in reversed(history) if run.command == "refresh" and run.outcome != "running"), None)
+
+
+def _user_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        # A container may run under a number that has no name.
+        return str(os.getuid())
 
 
 def now() -> datetime:

@@ -160,8 +160,11 @@ class Run:
     days_cleared: int = 0
     seconds: dict[str, float] = field(default_factory=dict)
     message: str | None = None
-    # `refresh`, `undo`, `close` or `repair`.
+    # `refresh`, `undo`, `close`, `repair` or `acknowledge`.
     command: str = "refresh"
+    # The system user, and what --reason said.
+    user_name: str | None = None
+    reason: str | None = None
     undone_in_run: int | None = None
     # What it was asked and where it left each market, by which it can be built again.
     request: Request | None = None

@@ -127,7 +127,7 @@ def test_the_dashboard_shows_trades_out_of_hours_and_what_is_due(nightly, tmp_pa
     assert (LAST_DAY, "00303", "EUR", 60000 - 25000, "11:00") in settling.rows
     assert (date(2026, 7, 10), "00101", "USD", 50000) in later.rows
     page = dashboard.write_dashboard(nightly.folder, out=tmp_path / "page.html").read_text(encoding="utf-8")
-    assert "FX and precious metals" in page and "10:00-18:00" in page
+    assert "FX and metals" in page and "10:00-18:00" in page
 
 
 def test_a_day_within_hours_is_shown_as_good(nightly):

@@ -1,4 +1,6 @@
+import json
 from datetime import date
+from decimal import Decimal
 
 from clearing.dashboard import kase, write_dashboard
 
@@ -17,12 +19,13 @@ def test_the_section_counts_what_the_marts_hold(cleared):
         assert totals[title] == cleared.value(f"select count(*) from marts.{mart} where trading_day = ?", FRIDAY) > 0
     (tile,) = section.tiles
     assert (tile.value, tile.tone) == (str(totals["Carry-over repos"]), "bad")
-    assert "worked\t\tS+\t150,000.00\t1,350,000.00\t1,049,280.82\t50,000.00" in section.accounts.lines.splitlines()
+    worked = ("worked", None, "S+", 150_000, 1_350_000, Decimal("1049280.82"), 50_000)
+    assert worked in cleared.tuples(kase.accounts(is_open=False), FRIDAY)
 
 
 def test_a_warehouse_of_kase_alone_has_a_page_in_tenge(cleared, tmp_path):
     page = write_dashboard(cleared.folder, FRIDAY, tmp_path / "page.html").read_text(encoding="utf-8")
-    assert "<h2>KASE stock market</h2>" in page
-    assert "350,719.18" in page
-    assert "₸" in page
-    assert "₽" not in page
+    contents = page.partition('id="contents">')[2].partition("</script>")[0]
+    assert [tab["title"] for tab in json.loads(contents)["tabs"]] == ["KASE"]
+    assert "350719.18" in contents
+    assert "RUB" not in contents

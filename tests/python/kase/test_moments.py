@@ -8,6 +8,7 @@ from zipfile import ZipFile
 import pytest
 
 from clearing.dashboard import kase as dashboard
+from clearing.dashboard.questions import calls
 from clearing.explain import kase as explanation
 from clearing.explain.lines import walk
 from clearing.exports.kase import export
@@ -83,9 +84,10 @@ def test_a_session_has_files_once_it_has_settled_and_they_never_change(at, clear
 def test_explain_and_the_dashboard_show_what_is_still_to_be_found(at):
     with at[IN_SESSION].connect() as db:
         lines = [line for _, line in walk(explanation.explain(db, FRIDAY, "worked"))]
-        section = dashboard.section(db, FRIDAY)
+        to_cure = db.execute(calls.TO_CURE, [FRIDAY]).fetchall()
+        accounts = db.execute(dashboard.accounts(is_open=True), [FRIDAY]).fetchall()
     assert {line.text: line.amount for line in lines}["KZT balance so far"] == 1_250_000
     assert any(line.text.startswith("350000 KZT is still to be found. Before 16:00") for line in lines)
     assert [line.text for line in lines if line.gap] == []
-    assert ("worked", "KZT", 350_000) in [row[:3] for row in section.tables[0].rows]
-    assert "worked\t\tS+\t1,250,000.00" in section.accounts.lines
+    assert ("worked", "KZT", 350_000) in [row[:3] for row in to_cure]
+    assert ("worked", None, "S+", 1_250_000) in [row[:4] for row in accounts]

@@ -5,7 +5,7 @@ from datetime import datetime, time
 
 import pytest
 
-from clearing.dashboard.margin import stress_charts
+from clearing.dashboard.margin import stress_chart
 from margin.random_books import DAYS, DOUBLE, FLAT, FUTURES_ONLY, TRADERS
 from margin.reference_limits import Desk
 from support.explanations import unexplained
@@ -99,7 +99,7 @@ def test_stress_losses(cleared, desk, shock, moves):
 
 def test_the_chart_opens_on_the_shock_that_leaves_most_uncovered(cleared):
     with cleared.warehouse.connect() as db:
-        (chart,) = stress_charts(db, DAYS[-1])
+        chart = stress_chart(db, DAYS[-1])
     assert set(chart.choices) == {"All down 20%", "All down 10%", "All up 20%", "Si soars"}
     codes, _, uncovered = next(iter(chart.choices.values()))
     select = "from marts.stress_losses where trading_day = ? order by uncovered_loss desc limit 1"

@@ -1,156 +1,152 @@
-"""The dashboard in a real browser: Chromium or Chrome on PATH, or the one named in CLEARING_TEST_BROWSER."""
+"""The dashboard of the demo book, with all four markets, in a real browser."""
 
-import os
+import json
+import re
 import shutil
 from datetime import date
 from pathlib import Path
 
 import duckdb
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 
 from clearing.dashboard import write_dashboard
+from clearing.dashboard.rendering import russian
 from clearing.failures import FailedError
+from views.reading import answer, card, rows
 
-NAMES = (os.environ.get("CLEARING_TEST_BROWSER", ""), "chromium", "chromium-browser", "google-chrome")
-BROWSER = next(filter(None, map(shutil.which, NAMES)), None)
-MARKUP = "</script><img src=x onerror=alert(1)><b>bold</b>"
 CALL_DAY = date(2026, 6, 11)
 
 
-@pytest.fixture(scope="module")
-def browser():
-    if not BROWSER and not os.environ.get("CI"):
-        pytest.skip("no Chromium is installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=BROWSER, args=["--disable-quic"])
-
-
 @pytest.fixture
-def show(browser, tmp_path):
-    """Opens a warehouse's dashboard offline, and fails the test on any error, dialog or further request."""
-    page, troubles, path = browser.new_page(offline=True), [], tmp_path / "page.html"
-    page.on("pageerror", troubles.append)
-    page.on("console", lambda message: troubles.append(message.text) if message.type == "error" else None)
-    page.on("dialog", lambda dialog: (troubles.append(dialog.message), dialog.dismiss()))
-    page.on("request", lambda request: troubles.append(request.url) if request.url != path.as_uri() else None)
-
-    def opened(folder, day=None):
-        page.goto(write_dashboard(folder, day, path).as_uri())
-        return page
-
-    yield opened
-    page.close()
-    assert troubles == []
+def show(visit, tmp_path):
+    return lambda folder, day=None: visit(write_dashboard(folder, day, tmp_path / "page.html"))
 
 
 def altered(demo, folder, *changes):
-    """A copy of the warehouse in which marts are replaced by queries of themselves."""
+    """A copy of the warehouse in which marts are replaced by queries of themselves, or with None dropped."""
     shutil.copytree(demo.folder, folder)
     with duckdb.connect(folder / "clearing.duckdb") as db:
         for mart, select in changes:
-            db.execute(f"create table altered as {select}; drop view marts.{mart}")
-            db.execute(f"create table marts.{mart} as from altered; drop table altered")
+            db.execute(f"create table altered as {select or 'select 1'}; drop view marts.{mart}")
+            if select:
+                db.execute(f"create table marts.{mart} as from altered")
+            db.execute("drop table altered")
     return folder
 
 
-def tile(page, label):
-    return page.locator(".tile", has=page.locator("h3", has_text=label)).first
+def open_tab(page, name):
+    page.get_by_role("tab", name=name).click()
+    return page
 
 
-def test_the_morning_questions_come_first(show, demo):
+def test_an_earlier_day_shows_its_calls_and_payments_and_nothing_later(show, demo):
     page = show(demo.folder, CALL_DAY)
-    expect(page.locator(".tile").first).to_contain_text("Balanced")
-    expect(tile(page, "Margin calls")).to_contain_text("9,490.00")
-    expect(tile(page, "Settles at 20:00 on 2026-06-15")).to_be_in_viewport()
-    expect(tile(page, "Clearing house")).to_contain_text("Not compared")
-    expect(page.get_by_text("8211.92 is still unpaid")).to_be_visible()
+    expect(answer(page, "Is this current")).to_contain_text("An earlier day")
+    assert [row[:3] for row in rows(page, "Margin calls")] == [
+        ["K9", "overdue", "8,211.92"],
+        ["K9", "open", "1,278.08"],
+    ]
+    assert ["2026-06-15", "20:00", "Derivatives", "A1", "RUB", "1,669.70", "", "settlement"] in rows(page, "Net pay")
+    expect(card(page, "Bonds to deliver")).to_contain_text("26212")
+    expect(page.get_by_text("2026-06-19")).to_have_count(0)
 
 
-def test_the_present_page_has_the_timeline_and_bond_delivery(show, demo):
+def test_each_market_has_a_tab(show, demo):
     page = show(demo.folder)
-    standing = page.locator(".card", has_text="How far each market has got")
-    expect(standing.locator("tr", has_text="derivatives")).to_contain_text("2026-06-19")
-    expect(page.locator(".card", has_text="The day's timeline")).to_contain_text("settlement session")
-    expect(page.locator("h2", has_text="OFZ")).to_be_visible()
-    expect(show(demo.folder, CALL_DAY).get_by_text("The day's timeline")).to_have_count(0)
+    tabs = ["Morning", "Derivatives", "OFZ delivery", "KASE", "FX and metals", "Alarms", "Accounts"]
+    expect(page.get_by_role("tab")).to_have_text(tabs)
+    expect(card(open_tab(page, "Derivatives"), "The day's steps")).to_contain_text("pool handover")
+    expect(card(open_tab(page, "KASE"), "Carry-over repos")).to_contain_text("RETAIL-PLUS")
+    page.get_by_role("button", name="RETAIL-PLUS").first.click()
+    expect(page.get_by_role("dialog")).to_contain_text("Single Limit")
+
+
+def test_tables_sort_by_value_and_filter(show, demo):
+    page = show(demo.folder)
+    payments = card(page, "Net payments")
+    payments.get_by_role("searchbox").fill("derivatives")
+    expect(payments.locator("tbody tr")).to_have_count(3)
+    payments.get_by_role("button", name="Receives").press("Enter")
+    expect(payments.locator("th[aria-sort=ascending]")).to_have_text("Receives")
+    received = [float(row[6].replace(",", "")) for row in rows(page, "Net payments") if row[6]]
+    assert received == sorted(received) != sorted(received, key=lambda amount: f"{amount:,}")
 
 
 def test_charts_follow_their_menus(show, demo):
-    page = show(demo.folder)
+    page = open_tab(show(demo.folder), "Derivatives")
     prices = page.locator(".chart", has_text="Settlement price").first
+    prices.locator("svg").first.wait_for()
     prices.locator("select").select_option("GL-9.26")
     assert prices.locator(".plot").evaluate("plot => plot.data[0].y.map(Number).at(-1)") == 11352.6
-    expect(prices.locator(".point")).to_have_count(5)
     funding = page.locator(".chart", has_text="Funding").locator(".plot")
     assert funding.evaluate("plot => plot.data.map(trace => Number(trace.y[0]))") == [-38.5, 38.5, 6.5]
-    expect(page.locator(".chart", has_text="Margin by clearing firm").locator(".bars")).to_have_count(2)
 
 
-def test_an_account_is_found_by_code_or_name(show, demo):
-    page = show(demo.folder)
-    found = page.locator(".accounts").first.locator("tbody tr")
-    for text in ("0701", "market MAKER"):
-        page.fill("#search", text)
-        expect(found).to_have_count(1)
-        expect(found).to_contain_text("0701001")
-
-
-def test_markup_stays_text_and_a_damaged_journal_shows(show, demo, tmp_path):
-    folder = altered(
-        demo,
-        tmp_path / "warehouse",
-        ("accounts", f"select * replace ('{MARKUP}' as name) from marts.accounts"),
-        ("exceptions", f"select * replace ('{MARKUP}' as message) from marts.exceptions"),
-        (
-            "clearing_firm_balances",
-            "select * replace ('<b>' || clearing_firm as clearing_firm) from marts.clearing_firm_balances",
-        ),
-        ("journal", "from marts.journal where account <> 'CLEARING_HOUSE'"),
-    )
-    page = show(folder, CALL_DAY)
-    expect(page.locator(".accounts td", has_text=MARKUP).first).to_be_visible()
-    expect(page.locator(".cards td", has_text=MARKUP).first).to_be_visible()
-    expect(page.locator(".xtick", has_text="<b>A1")).to_have_count(1)
-    expect(page.locator("img, main b")).to_have_count(0)
-    expect(page.locator(".tile").first).to_contain_text("Out of balance")
+def test_markup_in_a_chart_stays_text_and_a_damaged_journal_shows(show, demo, tmp_path):
+    firms = "select * replace ('<b>' || clearing_firm as clearing_firm) from marts.clearing_firm_balances"
+    journal = "from marts.journal where account <> 'CLEARING_HOUSE'"
+    page = show(altered(demo, tmp_path / "warehouse", ("clearing_firm_balances", firms), ("journal", journal)))
+    expect(answer(page, "Is this current")).to_contain_text("Out of balance")
+    open_tab(page, "Derivatives").locator(".xtick", has_text="<b>A1").wait_for()
 
 
 def test_a_large_book_stays_out_of_the_document(show, demo, tmp_path):
     many = """
-        select balances.* replace (printf('Z%06d', range) as account) from marts.balances, range(20000)
-        where account = 'A101001' and trading_day = '2026-06-19'
+        select limits.* replace (printf('Z%06d', range) as account) from marts.account_limits as limits, range(20000)
+        where account = 'A101001' and moment = '2026-06-19 23:50'
     """
-    page = show(altered(demo, tmp_path / "warehouse", ("balances", many)))
-    accounts = page.locator(".accounts").first
-    expect(accounts).to_contain_text("50 shown of 20,000")
+    page = open_tab(show(altered(demo, tmp_path / "warehouse", ("account_limits", many))), "Accounts")
+    card(page, "Derivatives: limits").get_by_text("1 to 25 of 20,000").wait_for()
     page.fill("#search", "z019999")
-    expect(accounts.locator("tbody tr")).to_have_count(1)
+    expect(card(page, "Derivatives: limits").locator("tbody tr")).to_have_count(1)
+
+
+def test_days_of_an_earlier_release_still_show_who_is_short(show, demo, tmp_path):
+    limits = "select * exclude (commission_due, may_withdraw) from marts.account_limits"
+    gone = [(mart, None) for mart in ("client_calls", "close_out_proposals", "position_results", "alarms")]
+    page = show(altered(demo, tmp_path / "warehouse", ("account_limits", limits), *gone), CALL_DAY)
+    assert [(row[0], row[2]) for row in rows(page, "Clients who are short")] == [("K9AB001", "notify")]
+    page.get_by_role("button", name="K9AB001").first.click()
+    expect(page.get_by_role("dialog")).to_contain_text("NPR2")
+    expect(page.get_by_role("dialog")).not_to_contain_text("May withdraw")
 
 
 @pytest.mark.parametrize(("run_id", "verdict"), [(1, "Agrees"), (0, "Out of date")])
 def test_a_comparison_holds_until_its_day_is_cleared_again(show, demo, tmp_path, run_id, verdict):
     """KASE is a week ahead here, which must hide neither the comparison nor the derivatives' exceptions."""
+    earlier = "select date '2026-06-10' as trading_day, 'fee' as cause, true as is_first_cause, 'Look.' as explanation"
     folder = altered(
         demo,
         tmp_path / "warehouse",
         ("reconciliations", f"select date '{CALL_DAY}' as trading_day, {run_id} as run_id"),
-        (
-            "reconciliation_breaks",
-            "from marts.reconciliation_breaks union all by name select date '2026-06-10' as trading_day",
-        ),
+        ("reconciliation_breaks", f"from marts.reconciliation_breaks union all by name {earlier}"),
         ("cleared_days", f"from marts.cleared_days where market = 'kase' or trading_day <= '{CALL_DAY}'"),
+        ("timeline", None),
     )
     page = show(folder)
-    expect(tile(page, "Clearing house")).to_contain_text(verdict)
-    expect(tile(page, "Clearing house")).to_contain_text("1 break on earlier days")
-    expect(page.get_by_text("8211.92 is still unpaid")).to_be_visible()
+    expect(answer(page, "What disagrees")).to_contain_text(verdict)
+    expect(answer(page, "What disagrees")).to_contain_text("Breaks on earlier days: 1")
+    expect(card(page, "Breaks, first causes")).to_contain_text("Look.")
+    expect(card(page, "Exceptions").get_by_text("8211.92 is still unpaid")).to_be_visible()
 
 
-def test_the_first_day_has_one_tick_and_its_band(show, demo):
-    funding = show(demo.folder, date(2026, 6, 8)).locator(".chart", has_text="Funding")
-    expect(funding.locator(".xtick")).to_have_text(["08 Jun"])
-    expect(funding.locator(".point")).to_have_count(3)
+def test_all_our_words_have_their_russian(demo, mornings, tmp_path):
+    pages = [write_dashboard(demo.folder, day, tmp_path / f"{day}.html") for day in (None, CALL_DAY)]
+    pages += map(mornings.page, ("good", "corrected", "refused"))
+    said = set()
+
+    def collect(part):
+        said.update(
+            text for key in ("title", "label", "note", "template", "name") if isinstance(text := part.get(key), str)
+        )
+        return part
+
+    for page in pages:
+        text = page.read_text(encoding="utf-8")
+        json.loads(text.partition('id="contents">')[2].partition("</script>")[0], object_hook=collect)
+        said.update(re.findall(r'(?:translated|sentence)\("([^"]+)"', text))
+    assert {text for text in said if re.search("[A-Z]| [a-z]", text)} - russian().keys() == set()
 
 
 def test_out_may_be_a_folder_but_not_below_a_file(demo, tmp_path, monkeypatch):

@@ -1,11 +1,15 @@
+// Charts, by Plotly. It is unpacked when the first one is shown.
 const COLOURS = ["#1f5fbf", "#8fb4e8"];
-// Plotly reads tags in labels.
-const asText = (label) => label.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+
+const loadPlotly = once(async () => {
+  const src = await libraryAddress("charts");
+  await new Promise((onload) => document.head.append(element("script", { src, onload })));
+});
 
 function traces(kind, series, [labels, ...columns]) {
-  const x = labels.map(asText);
+  const x = labels.map(escaped);
   return columns.map((y, index) => {
-    const trace = { x, y, name: series[index] };
+    const trace = { x, y, name: translated(series[index]) };
     if (kind === "bars") return { ...trace, type: "bar", marker: { color: COLOURS[index] } };
     if (kind === "band" && index < 2) {
       const fill = index ? { fill: "tonexty", fillcolor: "#1f5fbf1a" } : { showlegend: false };
@@ -19,30 +23,32 @@ function traces(kind, series, [labels, ...columns]) {
 
 // Over a few days Plotly would put ticks at noon too, with the same label.
 const xAxis = (kind, labels) =>
-  kind === "bars" ? { type: "category" } : { type: "date", tickformat: "%d %b", tickvals: labels.length < 5 ? labels : undefined };
+  kind === "bars"
+    ? { type: "category" }
+    : { type: "date", tickformat: language() === "ru" ? "%d.%m" : "%d %b", tickvals: labels.length < 5 ? labels : undefined };
 
-for (const card of document.querySelectorAll(".chart")) {
-  const { kind, series, choices } = JSON.parse(card.querySelector("script").textContent);
-  const menu = card.querySelector("select");
-  menu.append(...choices.map(([name]) => new Option(name)));
-  menu.hidden = !choices[0][0];
+async function addChart(parent, { title, kind, series, choices }) {
+  const names = Object.keys(choices);
+  if (!names.length) return;
+  const plot = element("div", { class: "plot" });
+  const menu = element("select", { "aria-label": say(title), onchange: draw }, ...names.map((name) => new Option(name, name)));
+  parent.append(element("article", { class: "card chart" }, element("h3", {}, say(title)), names[0] && menu, plot));
 
-  const draw = () =>
-    Plotly.react(
-      card.querySelector(".plot"),
-      traces(kind, series, choices[menu.selectedIndex][1]),
-      {
-        margin: { l: 8, r: 8, t: 8, b: 8 },
-        font: { family: "system-ui, sans-serif", color: "#5b6676" },
-        hovermode: "x unified",
-        showlegend: series.length > 1,
-        legend: { orientation: "h", y: 1.15 },
-        xaxis: { ...xAxis(kind, choices[menu.selectedIndex][1][0]), automargin: true },
-        yaxis: { type: "linear", tickformat: ",~f", automargin: true },
-      },
-      { displayModeBar: false, responsive: true },
-    );
+  function draw() {
+    const points = choices[menu.value];
+    const layout = {
+      margin: { l: 8, r: 8, t: 8, b: 8 },
+      font: { family: "system-ui, sans-serif", color: "#566173" },
+      separators: language() === "ru" ? ", " : ".,",
+      hovermode: "x unified",
+      showlegend: series.length > 1,
+      legend: { orientation: "h", y: 1.15 },
+      xaxis: { ...xAxis(kind, points[0]), automargin: true },
+      yaxis: { type: "linear", tickformat: ",~f", automargin: true },
+    };
+    Plotly.react(plot, traces(kind, series, points), layout, { displayModeBar: false, responsive: true });
+  }
 
-  menu.addEventListener("change", draw);
+  await loadPlotly();
   draw();
 }

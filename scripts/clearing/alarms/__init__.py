@@ -1,0 +1,1 @@
+"""Alarms: each published exception stands until its cause is gone or someone acknowledges it."""

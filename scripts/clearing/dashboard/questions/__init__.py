@@ -1,0 +1,1 @@
+"""The morning's five questions, a module for each."""
