@@ -4,7 +4,7 @@ import codecs
 import json
 from collections.abc import Callable, Iterator
 from datetime import date
-from itertools import chain, groupby
+from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
@@ -99,8 +99,8 @@ def export(
         if firm and not firms:
             continue
         path = package_path(out_dir, file_name, padded(prefix))
-        batches = (_batches(db, report, report_date, firms, prefix, progress) for report in PACKAGES[package])
-        pack(path, chain.from_iterable(batches))
+        reports = (_batches(db, report, report_date, firms, prefix, progress) for report in PACKAGES[package])
+        pack(path, (batch for batches in reports for batch in batches))
         written.append(path)
     return written
 

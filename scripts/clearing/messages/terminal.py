@@ -51,10 +51,10 @@ def warn(*lines: str) -> None:
         print(printable(line), file=sys.stderr, flush=True)
 
 
-def progress_if_slow() -> Callable[[str], None]:
+def progress_if_slow(progress: Callable[[str], None] = warn) -> Callable[[str], None]:
     """For a command that is usually over at once: it says what it is doing only after some seconds."""
     started = time.monotonic()
-    return lambda step: warn(step) if time.monotonic() - started > QUIET_SECONDS else None
+    return lambda step: progress(step) if time.monotonic() - started > QUIET_SECONDS else None
 
 
 def printable(text: str) -> str:

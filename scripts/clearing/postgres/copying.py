@@ -1,6 +1,7 @@
 """Streams rows from DuckDB into PostgreSQL through a pipe, so that memory does not grow with the table."""
 
 import os
+from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 
 from clearing.database.sql import identifier
@@ -8,13 +9,12 @@ from clearing.postgres.connection import Connection
 from clearing.postgres.published import Relation
 from clearing.postgres.rows import Rows
 
-CHUNK_BYTES = 128 * 1024
+CHUNK_BYTES = 1024 * 1024
 # PostgreSQL's text cannot hold a zero byte.
 REPLACEMENT = "\ufffd".encode()
 
 
-def send_rows(rows: Rows, server: Connection, relation: Relation, since: str, condition: str) -> int:
-    """Returns how many rows were sent."""
+def as_csv(rows: Rows, relation: Relation, since: str, condition: str) -> Iterator[bytes]:
     values = ", ".join(column.exported for column in relation.columns)
     # Alone on a line, an unquoted `\.` would end the data.
     quoting = ", force_quote *" if len(relation.columns) == 1 else ""
@@ -29,12 +29,19 @@ def send_rows(rows: Rows, server: Connection, relation: Relation, since: str, co
         finally:
             os.close(writing_end)
 
-    columns = ", ".join(map(identifier, relation.column_names))
     # The pipe closes first, which stops an export that nobody reads any more.
-    with ThreadPoolExecutor(1) as pool, os.fdopen(reading_end, "rb") as pipe, server.cursor() as cursor:
+    with ThreadPoolExecutor(1) as pool, os.fdopen(reading_end, "rb") as pipe:
         exporting = pool.submit(export)
+        while chunk := pipe.read(CHUNK_BYTES):
+            yield chunk.replace(b"\0", REPLACEMENT)
+        exporting.result()
+
+
+def send_rows(server: Connection, relation: Relation, chunks: Iterable[bytes]) -> int:
+    """Returns how many rows were sent."""
+    columns = ", ".join(map(identifier, relation.column_names))
+    with server.cursor() as cursor:
         with cursor.copy(f"copy {relation.sql_name} ({columns}) from stdin (format csv)") as copy:
-            while chunk := pipe.read(CHUNK_BYTES):
-                copy.write(chunk.replace(b"\0", REPLACEMENT))
-            exporting.result()
+            for chunk in chunks:
+                copy.write(chunk)
         return cursor.rowcount

@@ -5,22 +5,24 @@ ALTER and DROP do block them, so those run in short transactions of their own: n
 """
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Generator, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from itertools import takewhile
 from pathlib import Path
 
 import duckdb
 import psycopg
 from psycopg import errors
 
+from clearing.database.ahead import made_ahead
 from clearing.database.sql import identifier
 from clearing.failures import FailedError
-from clearing.messages.terminal import counted
+from clearing.messages.terminal import counted, progress_if_slow
 from clearing.postgres import ledger
 from clearing.postgres.changes import Change, Comparison, on_days
 from clearing.postgres.connection import Connection, qualified, reason
-from clearing.postgres.copying import send_rows
+from clearing.postgres.copying import as_csv, send_rows
 from clearing.postgres.ledger import Entry
 from clearing.postgres.published import Relation
 from clearing.postgres.rows import Rows, published_rows
@@ -32,6 +34,8 @@ WAIT_SECONDS = 30
 # Readers queue behind a statement that waits for its lock, so it gives way after this long and tries again.
 QUEUE_MILLISECONDS = 200
 RETRY_SECONDS = 1
+# Some seconds of the server's work, during which DuckDB can sum up the next report.
+CHUNKS_AHEAD = 256
 
 
 @dataclass
@@ -94,6 +98,9 @@ class _Update:
         self._source = ledger.read_source(server) if self._entries else None
         self._runs = rows.run_marks
         self._sent = Sent(max(self._runs))
+        self._comparison = Comparison(rows, {".".join(at): each for at, each in self._entries.items()})
+        # By label. That of a new table is worked out only on its way, while the server loads the one before.
+        self._changes: dict[str, Change] = {}
 
     def refuse_another_warehouse(self) -> None:
         if self._source and self._runs.get(self._source[0]) != self._source[1]:
@@ -103,31 +110,45 @@ class _Update:
             )
 
     def run(self, resend: bool) -> Sent:
-        changes = self._changes(resend)
+        relations = self._compare(resend)
         while True:
-            for change in changes:
+            for change in self._changes.values():
                 self._make_room(change)
             try:
-                self._load(changes, resend)
+                self._load(relations, resend)
                 break
             except errors.UniqueViolation as error:
-                self._give_up_key(changes, error)
-        self._drop_leftovers(changes)
+                self._give_up_key(error)
+        self._drop_leftovers()
         return self._sent
 
-    def _changes(self, resend: bool) -> list[Change]:
-        comparison = Comparison(self._rows, {".".join(at): each for at, each in self._entries.items()})
-        changes = {}
+    def _compare(self, resend: bool) -> list[Relation]:
+        """Finds the changes of the tables that the mirror has. Returns all relations, in the order of loading."""
+        retyped = set()
         for relation in self._relations.values():
             check_names(relation)
-            table = self._table(relation)
-            if table and (relation.schema, relation.name) not in self._entries:
+            if not (table := self._table(relation)):
+                continue
+            if (relation.schema, relation.name) not in self._entries:
                 raise FailedError(f"It has a {relation.label} that `clearing publish` did not make. Rename or drop it.")
-            is_retyped = bool(table and retyped_columns(relation, table))
-            lost_column = bool(table and set(relation.column_names) - set(table.types))
-            changes[relation.label] = is_retyped, comparison.change(relation, resend or is_retyped or lost_column)
+            if retyped_columns(relation, table):
+                retyped.add(relation.label)
+            is_whole = resend or relation.label in retyped or not set(relation.column_names) <= set(table.types)
+            self._changes[relation.label] = self._comparison.change(relation, is_whole)
         # A change of type locks its table until the commit, so those come last.
-        return [change for _, change in sorted(changes.values(), key=lambda each: each[0])]
+        return sorted(self._relations.values(), key=lambda relation: relation.label in retyped)
+
+    def _csv(self, relations: list[Relation]) -> Generator[bytes, None, None]:
+        """For each relation: an empty chunk once its change is known, then any fresh rows with another after them."""
+        for relation in relations:
+            if relation.label not in self._changes:
+                self._changes[relation.label] = self._comparison.change(relation, resend=True)
+            yield b""
+            if (change := self._changes[relation.label]).fresh_days:
+                is_whole = len(change.fresh_days) == len(change.after.digests)
+                condition = "true" if is_whole else on_days(relation, change.fresh_days)
+                yield from as_csv(self._rows, relation, change.since, condition)
+                yield b""
 
     def _table(self, relation: Relation) -> Table | None:
         return self._tables.get((relation.schema, relation.name))
@@ -145,25 +166,30 @@ class _Update:
             self._entries[relation.schema, relation.name] = widened
             self._tables = existing_tables(self._server)
 
-    def _load(self, changes: list[Change], resend: bool) -> None:
+    def _load(self, relations: list[Relation], resend: bool) -> None:
         server, sent = self._server, self._sent
         sent.tables = sent.rows = 0
-        if count := sum(bool(change.stale_days or change.fresh_days) for change in changes):
+        unchanged = sum(not (change.stale_days or change.fresh_days) for change in self._changes.values())
+        if count := len(relations) - unchanged:
             self._progress(f"mirror: {counted(count, 'table')}")
-        with server.transaction():
+        progress = progress_if_slow(self._progress)
+        with server.transaction(), made_ahead(self._csv(relations), CHUNKS_AHEAD) as chunks:
             ledger.claim(server, self._unclaimed)
             for (schema, name), entry in self._entries.items():
                 if f"{schema}.{name}" not in self._relations and entry.digests:
                     server.execute(f"delete from {qualified(schema, name)}")
                     ledger.write_entry(server, schema, name, Entry(entry.columns))
                     sent.tables += 1
-            for change in changes:
-                self._load_table(change, resend)
+            for relation in relations:
+                next(chunks)
+                if (change := self._changes[relation.label]).fresh_days:
+                    progress(f"mirror: {relation.label}")
+                self._load_table(change, chunks, resend)
             latest = max(self._runs.items())
             if sent.tables or latest != self._source:
                 ledger.write_source(server, *latest)
 
-    def _load_table(self, change: Change, resend: bool) -> None:
+    def _load_table(self, change: Change, chunks: Iterator[bytes], resend: bool) -> None:
         server, relation = self._server, change.relation
         shape = Shape(change, self._table(relation))
         if change.before is None:
@@ -175,20 +201,19 @@ class _Update:
         if statements := shape.retyping():
             self._alter(relation.label, statements)
         if change.fresh_days:
-            is_whole = len(change.fresh_days) == len(change.after.digests)
-            condition = "true" if is_whole else on_days(relation, change.fresh_days)
-            self._sent.rows += send_rows(self._rows, server, relation, change.since, condition)
+            self._sent.rows += send_rows(server, relation, takewhile(bool, chunks))
         if statements := shape.finishing():
             server.execute(";".join(statements))
         if change.after != self._entries.get((relation.schema, relation.name)):
             ledger.write_entry(server, relation.schema, relation.name, change.after)
         self._sent.tables += bool(change.stale_days or change.fresh_days)
 
-    def _give_up_key(self, changes: list[Change], error: errors.UniqueViolation) -> None:
+    def _give_up_key(self, error: errors.UniqueViolation) -> None:
         """The mirror shows what is published, even rows that break their model's declared key."""
         label = f"{error.diag.schema_name}.{error.diag.table_name}"
-        change = next((each for each in changes if each.relation.label == label and each.relation.key), None)
-        if change is None or change.after.key_repeats or "_key_" not in (error.diag.constraint_name or ""):
+        change = self._changes.get(label)
+        is_ours = "_key_" in (error.diag.constraint_name or "")
+        if not (change and change.relation.key and is_ours) or change.after.key_repeats:
             raise error
         change.after.key_repeats = True
         self._sent.notices.append(
@@ -217,9 +242,9 @@ class _Update:
                     "Drop that, publish, and create it again."
                 ) from None
 
-    def _drop_leftovers(self, changes: list[Change]) -> None:
+    def _drop_leftovers(self) -> None:
         """Tables and columns that the warehouse no longer has. They are empty by now, so one may safely stay."""
-        for change in changes:
+        for change in self._changes.values():
             relation, entry = change.relation, change.after
             for name in [name for name in entry.columns if name not in relation.column_names]:
                 statement = f"alter table {relation.sql_name} drop column if exists {identifier(name)}"
