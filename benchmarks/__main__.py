@@ -12,6 +12,7 @@ from typing import Annotated
 import psutil
 import typer
 
+from benchmarks.clients import client_book
 from benchmarks.measuring import GIB, BenchmarkError
 from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
 from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
@@ -23,6 +24,7 @@ class Part(StrEnum):
     margin = "margin"
     scale = "scale"
     history = "history"
+    clients = "clients"
     markets = "markets"
     small = "small"
     idle = "idle"
@@ -42,7 +44,9 @@ def main(
     contracts: Annotated[int, typer.Option(min=1, help="Its contracts.")] = 500,
     factor: Annotated[int, typer.Option(min=2, help="How many times larger `scale` and `markets` make a book.")] = 10,
     memory_limit_gib: Annotated[float, typer.Option(help="`scale` is killed above this resident size.")] = 8,
-    nights: Annotated[int, typer.Option(min=3, help="The night that `history` compares with night 2.")] = 250,
+    nights: Annotated[
+        int, typer.Option(min=3, help="The night that `history` and `clients` compare with night 2.")
+    ] = 250,
     night_trades: Annotated[int, typer.Option(min=1, help="Trades a day in `history`.")] = 100_000,
     night_accounts: Annotated[int, typer.Option(min=2, help="Accounts in `history`.")] = 5_000,
     night_contracts: Annotated[int, typer.Option(min=1, help="Contracts in `history`.")] = 50,
@@ -55,7 +59,7 @@ def main(
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
     print(f"{_hardware()}\n")
     print(f"Each figure is the median of {repeats} runs, or of {STEADYING_FACTOR * repeats} for `day` and for the")
-    print("nights of `history` and `small`. `scale`, `spark` and the catching up run once.\n")
+    print("nights of `history`, `clients` and `small`. `scale`, `spark` and the catching up run once.\n")
     print("| Case | Seconds | Peak GiB | Seconds by stage | Against the target |\n|---|--:|--:|---|---|", flush=True)
     has_failed = False
     with TemporaryDirectory(prefix="clearing-bench-", dir=work_dir) as work:
@@ -79,6 +83,8 @@ def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
         yield from mirrored_day(warehouse or bench.reference_warehouse(), bench.work, bench.repeats)
     elif part == Part.mirror_history:
         yield from mirrored_history(Book.generate(bench.work / "mirror", MIRRORED_BOOK), bench.repeats)
+    elif part == Part.clients:
+        yield from client_book(bench.work, bench.history_size, bench.repeats)
     else:
         yield from getattr(bench, part)()
 

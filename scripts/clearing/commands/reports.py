@@ -1,13 +1,34 @@
 """`clearing reports` and `clearing statement`."""
 
-from datetime import date
+import calendar
+from datetime import date, datetime
+from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse, iso_day
-from clearing.messages.terminal import progress_if_slow, say
+from clearing.messages.terminal import counted, progress_if_slow, say
+
+PATHS_SHOWN = 20
+
+
+class Language(StrEnum):
+    en = "en"
+    ru = "ru"
+
+
+class FileFormat(StrEnum):
+    xlsx = "xlsx"
+    html = "html"
+
+
+def iso_month(text: str) -> date:
+    try:
+        return datetime.strptime(text, "%Y-%m").date()
+    except ValueError:
+        raise typer.BadParameter(f"{text!r} is not a month; write it as YYYY-MM.") from None
 
 
 def firm_code(text: str) -> str:
@@ -32,17 +53,40 @@ def reports(
 
 
 def statement(
-    account: Annotated[str, typer.Option("--account", metavar="CODE", help="A derivatives account.")],
-    out: Annotated[Path, typer.Option("--out", metavar="FILE", help="The xlsx file, or a folder for it.")],
+    out: Annotated[Path, typer.Option("--out", metavar="PATH", help="A folder, or the file of a single statement.")],
+    account: Annotated[str | None, typer.Option("--account", metavar="CODE", help="A derivatives account.")] = None,
+    client: Annotated[str | None, typer.Option("--client", metavar="CODE", help="Each account of a client.")] = None,
+    firm: Annotated[str | None, typer.Option("--firm", metavar="CODE", help="Each account of a firm.")] = None,
+    everyone: Annotated[bool, typer.Option("--all", help="Every account.")] = False,
+    month: Annotated[
+        date | None, typer.Option("--month", parser=iso_month, metavar="MONTH", help="A month, as YYYY-MM.")
+    ] = None,
     first: Annotated[
         date | None, typer.Option("--from", parser=iso_day, metavar="DAY", help="Default: the first cleared day.")
     ] = None,
     last: Annotated[
         date | None, typer.Option("--to", parser=iso_day, metavar="DAY", help="Default: the last cleared day.")
     ] = None,
+    language: Annotated[Language, typer.Option("--language")] = Language.en,
+    file_format: Annotated[
+        FileFormat | None, typer.Option("--format", help="Default: as --out ends, or else xlsx.")
+    ] = None,
+    broker: Annotated[
+        str | None, typer.Option("--broker", metavar="NAME", help="Default: `broker` in the file of --settings.")
+    ] = None,
+    settings: Annotated[Path | None, typer.Option("--settings", metavar="FILE", help="Your clearing.yml.")] = None,
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
 ) -> None:
-    """Write an account's statement for a period, as a workbook."""
-    from clearing.exports.statement import write_statement
+    """Write statements for a period, one file for each account."""
+    from clearing.settings import load_settings
+    from clearing.statements import Choice, write_statements
 
-    say(str(write_statement(warehouse, account, first, last, out)))
+    if everyone == any((account, client, firm)):
+        raise typer.BadParameter("say whose statements to write: --account, --client or --firm, or else --all.")
+    if month and (first or last):
+        raise typer.BadParameter("give --month, or --from and --to, not both.")
+    if month:
+        first, last = month, month.replace(day=calendar.monthrange(month.year, month.month)[1])
+    broker = broker or load_settings(None, settings).section("broker", str)
+    paths = write_statements(warehouse, Choice(account, client, firm, first, last), out, file_format, language, broker)
+    say(*map(str, paths) if len(paths) <= PATHS_SHOWN else [f"Wrote {counted(len(paths), 'statement')} in {out}."])

@@ -7,9 +7,9 @@ import pytest
 from clearing.explain import explain
 from clearing.explain.lines import walk
 from clearing.exports import write_reports
-from clearing.exports.statement import write_statement
 from clearing.problems import RefusedError
 from clearing.reconcile import reconcile
+from clearing.statements import Choice, write_statements
 from derivatives.test_limits_and_payments import BOOK
 from reports.packages import copy_of, members, rows_in, save
 from support.books import merged
@@ -108,5 +108,5 @@ def test_an_account_is_explained_as_it_stands(warehouse):
 
 
 def test_a_statement_ends_with_the_last_whole_day(warehouse, tmp_path):
-    written = write_statement(warehouse.folder, "A101001", None, None, tmp_path)
+    (written,) = write_statements(warehouse.folder, Choice(account="A101001"), tmp_path)
     assert written.name == "statement_A101001_2026-06-02_2026-06-02.xlsx"

@@ -15,7 +15,7 @@ DOCS = PROJECT_DIR / "docs"
 
 
 @pytest.mark.slow
-def test_tutorial_ends_in_a_reconciled_day(tmp_path):
+def test_tutorial_ends_in_a_statement(tmp_path):
     folder = shutil.copytree(DOCS / "tutorial", tmp_path / "first-day")
     environment = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
     blocks = re.findall(r"```console\n(.*?)```", (DOCS / "tutorial.md").read_text(encoding="utf-8"), re.DOTALL)
@@ -25,4 +25,5 @@ def test_tutorial_ends_in_a_reconciled_day(tmp_path):
         printed = run.stdout + run.stderr
         assert run.returncode == (2 if command.startswith("clearing check") else 0), printed
         assert [line for line in shown if line not in printed.splitlines()] == [], printed
-    assert "no breaks." in run.stdout
+    (statement,) = (folder / "statements").iterdir()
+    assert "23,431.60" in statement.read_text(encoding="utf-8")

@@ -24,8 +24,10 @@ models:
     description: The journal legs of commission, internal transfers and moves between settlement codes.
   - name: int_lot_days
     description: One row per cleared day and contract, in a book that has `clients`.
+  - name: int_lot_sides
+    description: One row per account's side of a market or technical trade.
   - name: int_lot_trades
-    description: One row per side of a market trade, technical trade and lot held before the window.
+    description: One row per such side, and per lot held before the window that they may close.
     config: {meta: {rule: Order of trades in a position}}
   - name: int_lot_matches
     description: One row per opening trade and the trade that closed some of it, or none for the part still open.

@@ -1,28 +1,25 @@
 unit_tests:
   - name: trades_queue_by_time_then_id_and_a_trade_with_oneself_buys_first
-    description: One contract is held. Trades 9 and 10 and the expiry share a second; 10 is the account's trade with itself.
+    description: >
+      Trades 9 and 10 and an exercise share a second; 10 is the account's trade with itself. The 8 contracts sold cannot
+      reach beyond the first of the two lots held.
     model: int_lot_trades
     overrides:
       macros:
         carried: >
-          (select date '2026-06-01' as trading_day, 'A' as account, 'FUT' as contract,
-          timestamp '2026-06-01 12:00:00' as opened_at, 'trade' as opened_by, '77' as opening_reference, 1 as quantity,
-          100 as price, 2 as result_per_contract, 1 as opened_quantity, 0 as brought_in)
+          (select date '2026-06-01' as trading_day, 'A' as account, 'FUT' as contract, 'trade' as opened_by,
+          100 as price, 2 as result_per_contract, 8 as quantity, 8 as opened_quantity, 0 as brought_in, *
+          from (values (timestamp '2026-06-01 12:00:00', '77'), (timestamp '2026-06-01 13:00:00', '78'))
+          as held (opened_at, opening_reference))
     given:
-      - input: ref('int_trades')
+      - input: ref('int_lot_sides')
         format: csv
         rows: |
-          trading_day,trade_id,traded_at,contract,buyer,seller,price,quantity
-          2026-06-02,10,2026-06-02 14:00:00,FUT,A,A,104,5
-          2026-06-02,9,2026-06-02 14:00:00,FUT,A,MARKET,104,2
-      - input: ref('int_technical_trades')
-        format: csv
-        rows: |
-          trading_day,booked_at,account,contract,origin_contract,reason,quantity,vm,premium
-          2026-06-02,2026-06-02 14:00:00,A,FUT,FUT,expiry,-3,0,0
-      - {input: ref('int_lot_days'), rows: [{trading_day: 2026-06-02, contract: FUT, carried_so_far: 1}]}
-      - input: ref('int_variation_margin')
-        rows: [{trading_day: 2026-06-02, contract: FUT, entry_price: 104, vm: -1, premium: 0}]
+          account,contract,traded_at,reason,reference,quantity
+          A,FUT,2026-06-02 14:00:00,opened_by_exercise,1,-3
+          A,FUT,2026-06-02 14:00:00,trade,10,-5
+          A,FUT,2026-06-02 14:00:00,trade,10,5
+          A,FUT,2026-06-02 14:00:00,trade,9,2
       - {input: ref('stg_opening_positions'), rows: []}
       - {input: ref('int_contract_codes'), rows: []}
       - {input: ref('int_opening_positions'), rows: []}
@@ -33,12 +30,12 @@ unit_tests:
     expect:
       format: csv
       rows: |
-        place,reason,reference,quantity,base,last_unit
-        1,trade,77,1,2,1
-        2,trade,9,2,-2,3
-        3,trade,10,5,-2,8
-        4,trade,10,-5,2,5
-        5,expiry,,-3,1,8
+        place,reference,quantity,last_unit
+        1,77,8,8
+        2,9,2,10
+        3,10,5,15
+        4,10,-5,5
+        5,1,-3,8
 
   - name: the_oldest_contracts_close_first
     description: >

@@ -1,43 +1,35 @@
 -- Each account's trades in a contract, in the order in which they open and close lots: by time, then by id, and a
 -- trade with oneself buys first. At one instant market trades precede technical ones, and an expiry comes last.
--- The lots held before the window lead the queue.
--- `base` is what one of the trade's contracts earned that day, less what carrying it since the window's start would
--- have. So its result on any later day is `base` plus that day's carried_so_far, signed.
-with market_trades as (
-    select
-        trades.*,
-        gain(days.carried_so_far, money(earned.vm + earned.premium)) as long_base
-    from {{ ref('int_trades') }} as trades
-    inner join {{ ref('int_lot_days') }} as days
-        on trades.trading_day = days.trading_day and trades.contract = days.contract
-    inner join {{ ref('int_variation_margin') }} as earned
-        on
-            trades.trading_day = earned.trading_day
-            and trades.contract = earned.contract
-            and trades.price = earned.entry_price
+-- Lots held before the window lead the queue. Most are too far back in it for the window's trades to close, and are
+-- left out.
+with volumes as (
+    select account, contract, quantity > 0 as is_purchase, sum(abs(quantity)) as contracts
+    from {{ ref('int_lot_sides') }}
+    group by account, contract, quantity > 0
 ),
 
-sides as (
+opposed as (
     select
-        trading_day, buyer as account, contract, traded_at, 'trade' as reason, trade_id as reference,
-        quantity, price, long_base as base
-    from market_trades
-    union all
+        lots.account,
+        lots.contract,
+        lots.opened_at,
+        volumes.contracts as may_close,
+        sum(abs(lots.quantity)) over (partition by lots.account, lots.contract order by lots.opened_at) as up_to_here
+    from {{ carried('daily_lots') }} as lots
+    inner join volumes
+        on
+            lots.account = volumes.account
+            and lots.contract = volumes.contract
+            and (lots.quantity < 0) = volumes.is_purchase
+),
+
+reach as (
     select
-        trading_day, seller as account, contract, traded_at, 'trade' as reason, trade_id as reference,
-        -quantity as quantity, price, -long_base as base
-    from market_trades
-    union all
-    select
-        trades.trading_day, trades.account, trades.contract, trades.booked_at as traded_at, trades.reason,
-        coalesce(trades.reference, nullif(trades.origin_contract, trades.contract)) as reference,
-        cast(trades.quantity as bigint) as quantity, trades.price,
-        money(quotient(trades.vm + trades.premium - times(trades.quantity, days.carried_so_far), abs(trades.quantity)))
-            as base
-    from {{ ref('int_technical_trades') }} as trades
-    inner join {{ ref('int_lot_days') }} as days
-        on trades.trading_day = days.trading_day and trades.contract = days.contract
-    where trades.quantity <> 0
+        account,
+        contract,
+        coalesce(min(case when up_to_here >= may_close then opened_at end), max(opened_at)) as opened_at
+    from opposed
+    group by account, contract
 ),
 
 entries as (
@@ -60,13 +52,15 @@ queue as (
         *,
         abs(quantity) as opened_quantity,
         money(0) as brought_in
-    from sides
-    where account <> 'MARKET'
+    from {{ ref('int_lot_sides') }}
     union all
     select
-        trading_day, account, contract, opened_at as traded_at, opened_by as reason, opening_reference as reference,
-        quantity, price, result_per_contract as base, opened_quantity, brought_in
-    from {{ carried('daily_lots') }}
+        lots.trading_day, lots.account, lots.contract, lots.opened_at as traded_at, lots.opened_by as reason,
+        lots.opening_reference as reference, lots.quantity, lots.price, lots.result_per_contract as base,
+        lots.opened_quantity, lots.brought_in
+    from {{ carried('daily_lots') }} as lots
+    inner join reach
+        on lots.account = reach.account and lots.contract = reach.contract and lots.opened_at <= reach.opened_at
     union all
     -- A position that comes with no lots is one lot.
     select
@@ -99,7 +93,6 @@ counted as (
             reason <> 'trade' asc,
             reason in ('expiry', 'delivery', 'payout', 'lapse') asc,
             lpad(coalesce(reference, ''), 64, '0') asc,
-            reference asc,
             quantity > 0 desc,
             reason asc
     )

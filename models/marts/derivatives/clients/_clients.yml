@@ -76,7 +76,7 @@ models:
   - name: position_results
     description: "One row per row of `positions`, in a book that has `clients`: entry price and results, first in, first out."
     config:
-      meta: {day: trading_day, key: [trading_day, account, contract]}
+      meta: {day: trading_day, key: [trading_day, account, contract], carry: last_day}
     data_tests: [has_unique_key]
     columns:
       - *trading_day
@@ -111,6 +111,8 @@ models:
   - name: open_lots
     description: One row per lot open at the last close, in a book that has `clients`. Every run replaces it.
     config:
+      # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
+      materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
       meta: {key: [account, contract, opened_at, opened_by, opening_reference]}
     data_tests: [has_unique_key]
     columns:

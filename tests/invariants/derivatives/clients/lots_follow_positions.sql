@@ -11,7 +11,7 @@ with days as (
 open_results as (
     select trading_day, account, contract, open_result from {{ ref('position_results') }}
     union all
-    select trading_day, account, contract, result as open_result from {{ carried('daily_lots') }}
+    select trading_day, account, contract, open_result from {{ carried('position_results') }}
     union all
     select book_start.opening_day as trading_day, given.account, codes.contract, max(given.earned) as open_result
     from {{ ref('stg_opening_positions') }} as given
@@ -39,7 +39,9 @@ by_lots as (
     select trading_day, account, contract, 0 as quantity, open_result + realised_result as result, 0 as lots_result
     from {{ ref('position_results') }}
     union all
-    select trading_day, account, contract, quantity, 0 as result, result as lots_result from {{ ref('daily_lots') }}
+    select trading_day, account, contract, sum(quantity) as quantity, 0 as result, sum(result) as lots_result
+    from {{ ref('daily_lots') }}
+    group by trading_day, account, contract
     union all
     select trading_day, account, contract, 0 as quantity, 0 as result, result as lots_result
     from {{ ref('closed_lots') }}
