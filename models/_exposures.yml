@@ -54,7 +54,7 @@ exposures:
   - name: account_statement
     label: Account statement
     type: application
-    description: The workbook that `clearing statement` writes.
+    description: The workbooks and pages that `clearing statement` writes.
     owner: {name: Back office}
     config:
       enabled: "{{ ('derivatives' in var('clearing_markets', ['derivatives'])) | as_bool }}"
@@ -62,6 +62,13 @@ exposures:
       - ref('journal')
       - ref('account_charges')
       - ref('balances')
+      - ref('cleared_trades')
+      - ref('technical_trades')
+      - ref('contract_days')
+      - ref('client_balances')
+      - ref('commissions')
+      - ref('closed_lots')
+      - ref('position_results')
       - ref('positions')
       - ref('accounts')
 

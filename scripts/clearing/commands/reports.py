@@ -8,15 +8,10 @@ from typing import Annotated
 
 import typer
 
-from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse, iso_day
+from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Language, Warehouse, iso_day
 from clearing.messages.terminal import counted, progress_if_slow, say
 
 PATHS_SHOWN = 20
-
-
-class Language(StrEnum):
-    en = "en"
-    ru = "ru"
 
 
 class FileFormat(StrEnum):

@@ -11,7 +11,7 @@ from clearing.statements.sections import Section, sql
 from clearing.statements.wording import Wording
 
 # Pairs of a word and its value, row by row. A broker that is not named is shown by its firm's code.
-HEADING = (
+HEADING: tuple[dict[str, Cell], ...] = (
     {"account": Cell("account"), "broker": Cell("coalesce($broker, left(account, 4))")},
     {"name": Cell("name"), "client": Cell("client_name")},
     {"from": Cell("first_day", Kind.DAY), "client_code": Cell("client")},
