@@ -31,7 +31,7 @@ class Measurement:
     peak_bytes: int
 
 
-def measure(command: Sequence[object], memory_limit: float = float("inf")) -> Measurement:
+def measure(command: Sequence[object], memory_limit: float = float("inf"), status: int = 0) -> Measurement:
     """The peak is the largest sum of resident sizes seen. A command that passes the limit is killed."""
     words = [str(word) for word in command]
     peak, finished = 0, threading.Event()
@@ -61,7 +61,7 @@ def measure(command: Sequence[object], memory_limit: float = float("inf")) -> Me
         finished.set()
         if peak > memory_limit:
             raise BenchmarkError(f"killed after {seconds:.0f} s for using more than {memory_limit / GIB:g} GiB")
-        if process.returncode:
+        if process.returncode != status:
             output.seek(0)
             said = output.read().decode(errors="replace")[-2000:]
             raise BenchmarkError(f"`{' '.join(words)}` exited with status {process.returncode}:\n{said}")

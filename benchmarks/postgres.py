@@ -40,7 +40,7 @@ def mirrored_day(warehouse: Path, work: Path, repeats: int) -> Iterator[Row]:
 
         def ours() -> Measurement:
             emptied()
-            return _publish(warehouse, server, "postgres", "--full")
+            return timed_publish(warehouse, server, "postgres", "--full")
 
         def bare() -> Measurement:
             emptied()
@@ -52,7 +52,7 @@ def mirrored_day(warehouse: Path, work: Path, repeats: int) -> Iterator[Row]:
                             copy.write(chunk)
             return Measurement(time.perf_counter() - started, 0)
 
-        first = _publish(warehouse, server, "postgres")
+        first = timed_publish(warehouse, server, "postgres")
         yield Row(f"Mirroring {rows:,} rows into an empty database", first)
         baseline = Row("A bare `COPY` of them from ready CSV files", median_run(repeats, bare))
         row = Row("Mirroring them into tables that have their indexes", median_run(repeats, ours))
@@ -69,11 +69,11 @@ def mirrored_history(book: Book, repeats: int) -> Iterator[Row]:
         def from_the_night_before() -> Measurement:
             connection.execute("drop database if exists tonight")
             connection.execute("create database tonight template before strategy file_copy")
-            return _publish(book.warehouse, server, "tonight")
+            return timed_publish(book.warehouse, server, "tonight")
 
         def timed(night: int) -> Row:
             book.refresh(night - 1)
-            _publish(book.warehouse, server, "before")
+            timed_publish(book.warehouse, server, "before")
             book.refresh(night)
             return Row(f"Mirroring night {night}", median_run(repeats, from_the_night_before))
 
@@ -82,7 +82,7 @@ def mirrored_history(book: Book, repeats: int) -> Iterator[Row]:
         yield replace(last, verdict=against(last, second.measurement.seconds, "night 2", 1.2))
 
 
-def _publish(warehouse: Path, server: Server, database: str, *options: str) -> Measurement:
+def timed_publish(warehouse: Path, server: Server, database: str, *options: str) -> Measurement:
     command = [sys.executable, "-m", "clearing", "publish", "--warehouse", warehouse, "--to", server.url(database)]
     measurement = measure([*command, *options])
     # Or else the next refresh would bring the mirror up by itself.

@@ -64,13 +64,15 @@ def main() -> None:
         # A scheduler's locale may have no Cyrillic letters.
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
-    if has_stray_address(sys.argv[1:]):
+    # dbt copies sys.argv into its artifacts, and an address there may hold a password.
+    arguments, sys.argv = sys.argv[1:], sys.argv[:1]
+    if has_stray_address(arguments):
         warn(STRAY)
         sys.exit(2)
     # On a full disk, each line of dbt's log would print a traceback.
     logging.raiseExceptions = False
     try:
-        app()
+        app(arguments)
     except RefusedError as refusal:
         warn("The input is refused; nothing was changed.", *problem_lines(refusal.problems))
         sys.exit(2)

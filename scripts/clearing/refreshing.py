@@ -14,7 +14,7 @@ from clearing.landing.inbox import Inbox, Sources, scan
 from clearing.landing.request import make_request
 from clearing.own_models.project import wanted_models
 from clearing.pipeline import Options, Pipeline
-from clearing.postgres.entry import is_address
+from clearing.postgres.lookalikes import is_address
 from clearing.problems import RefusedError
 from clearing.project.choice import chosen_project, copy_in_use
 from clearing.project.files import fingerprint, using_project

@@ -1,12 +1,9 @@
 """The way in for the landing. psycopg is an optional extra, so it is imported only once a database is named."""
 
-from clearing.postgres.lookalikes import is_address
 from clearing.postgres.reads import Fetched
 from clearing.settings import Settings
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
-
-__all__ = ["fetch_inputs", "is_address"]
 
 
 def fetch_inputs(address: str | None, settings: Settings, folder: Folder, state: State, full: bool) -> Fetched:
