@@ -14,6 +14,7 @@ import typer
 
 from benchmarks.clients import client_book
 from benchmarks.measuring import GIB, BenchmarkError
+from benchmarks.night import MANY_FIRMS, first_mirror, reported_night
 from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
 from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
 from clearing.synthetic import BookSize
@@ -25,16 +26,18 @@ class Part(StrEnum):
     scale = "scale"
     history = "history"
     clients = "clients"
+    night = "night"
     markets = "markets"
     small = "small"
     idle = "idle"
     spark = "spark"
+    first_mirror = "first-mirror"
     mirror_day = "mirror-day"
     mirror_history = "mirror-history"
 
 
 # These need Java or a PostgreSQL server.
-ON_REQUEST = (Part.spark, Part.mirror_day, Part.mirror_history)
+ON_REQUEST = (Part.spark, Part.first_mirror, Part.mirror_day, Part.mirror_history)
 
 
 def main(
@@ -83,6 +86,10 @@ def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
         yield from mirrored_day(warehouse or bench.reference_warehouse(), bench.work, bench.repeats)
     elif part == Part.mirror_history:
         yield from mirrored_history(Book.generate(bench.work / "mirror", MIRRORED_BOOK), bench.repeats)
+    elif part in (Part.night, Part.first_mirror):
+        steps = reported_night if part == Part.night else first_mirror
+        for size in (MANY_FIRMS, bench.day_size):
+            yield from steps(bench.work / "night", size, bench.repeats)
     elif part == Part.clients:
         yield from client_book(bench.work, bench.history_size, bench.repeats)
     else:
