@@ -30,7 +30,7 @@ DELIVERIES = [
     Delivery("odd-schedule", PAIR).schedule(0, S, 20).schedule(1, S, 15).schedule(2, B, 20, issue="Z"),
     Delivery("half-schedule", PAIR).schedule(1, S, 20),
     Delivery("whole-schedule", PAIR).schedule(1, S, 0, 0, 20).schedule(1, B, 0, 0, 20),
-    Delivery("no-margin", PAIR, base_margin=""),
+    Delivery("no-margin", expiry="2026-06-08", base_margin="").open(S, -1).open(B, 1),
     Delivery("no-factors", PAIR).without("conversion_factors"),
     Delivery("other-lot", PAIR, lot=1),
     Delivery("off-price", PAIR).trade(1, S, B, 20, price_pct="99.0022"),
@@ -86,7 +86,7 @@ FAULTS = [
     ),
     ("ofz_schedule", "bonds", "half-schedule on 2026-06-11, issue A, window 1", "10", "than buyers expect"),
     ("ofz_schedule", "bonds", "half-schedule on 2026-06-11, issue A, window 2", "-10", "than buyers expect"),
-    ("contract_rates", "initial_margin", "no-margin on 2026-06-10", None, "no base margin"),
+    ("contract_rates", "initial_margin", "no-margin on 2026-06-08", None, "no base margin"),
     ("conversion_factors", "factor", "no-factors on 2026-06-10", None, "no basket"),
     ("contracts", "lot", "other-lot on 2026-06-10", "1.00000", "10 bonds to a lot"),
     ("ofz_trades", "price_pct", "trade_id off-price/1", "99.00220", "the delivery price is 99.0023"),
@@ -113,7 +113,8 @@ FAULTS = [
 
 @pytest.fixture(scope="module")
 def problems(tmp_path_factory):
-    found = refused(book_of(DELIVERIES, MORE), tmp_path_factory.mktemp("ofz_refused"), THROUGH, book="market")
+    folder = tmp_path_factory.mktemp("ofz_refused")
+    found = refused(book_of(DELIVERIES, MORE), folder, THROUGH, book="market", assume_zero="fees")
     return {(problem.table, problem.column, problem.key, problem.value): problem for problem in found}
 
 

@@ -49,7 +49,8 @@ placeless as (
         'Add the initial margin of the last trading day, or take it as zero with --assume-zero margin.' as remedy
     from in_delivery
     inner join {{ ref('int_ofz_deliveries') }} as deliveries on in_delivery.contract = deliveries.contract
-    where deliveries.lacks_base_margin
+    inner join {{ ref('int_run') }} as run on run.market = 'derivatives'
+    where not deliveries.has_base_margin and coalesce(deliveries.expiry_day > run.zero_margin_through, true)
     union all
     select
         'conversion_factors' as input_name, 'factor' as column_name,

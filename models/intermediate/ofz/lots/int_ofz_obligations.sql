@@ -63,7 +63,7 @@ select
     prices.price_pct
 from obligations
 inner join {{ ref('int_ofz_deliveries') }} as deliveries on obligations.contract = deliveries.contract
-inner join {{ ref('delivery_prices') }} as prices
+inner join {{ ref('int_ofz_delivery_prices') }} as prices
     on obligations.contract = prices.contract and obligations.issue = prices.issue
 left join routes as own_route
     on

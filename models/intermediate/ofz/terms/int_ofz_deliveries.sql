@@ -28,7 +28,7 @@ select
     baskets.final_price is null as is_brought_in,
     case when baskets.final_price is null then brought_in.opened_on else baskets.expiry_day end as opened_on,
     round_price(coalesce(baskets.final_price, published.settlement_price)) as settlement_price,
-    rates.initial_margin is null as lacks_base_margin,
+    rates.initial_margin is not null as has_base_margin,
     money(coalesce(rates.initial_margin, 0)) as base_margin,
     run.known_before
 from {{ ref('int_ofz_baskets') }} as baskets
