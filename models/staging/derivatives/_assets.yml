@@ -26,6 +26,7 @@ sources:
           - {name: settlement, data_type: text, description: How its futures are performed.}
           - {name: underlying, data_type: code, description: The instrument that a perpetual follows or a future delivers.}
           - {name: perpetual, data_type: code, description: "Code of its perpetual future, if it has one."}
+          - {name: exit_asset, data_type: code, description: "The asset of the futures into which that perpetual exits: `GL` for GLDRUBF."}
           - {name: tariff_group, data_type: text, description: "Its row of `fee_tariffs`, where that is not its class."}
           - {name: pays_exercise_fee, data_type: boolean, description: False if its contracts are performed free of charge.}
           - {name: follows_official_rate, data_type: boolean, description: "True if its perpetual settles at the central bank's rate, so that quotes cannot give its funding."}

@@ -46,6 +46,7 @@ sources:
           - {name: delivery_date, data_type: date, description: "Day of execution; empty means `expiry_date`. A cash future closes on it."}
           - {name: tariff_group, data_type: text, description: "Its row of `fee_tariffs`; empty means that of its asset, or else its class."}
           - {name: pays_exercise_fee, data_type: boolean, description: "Empty means as its asset does, or else yes, except for a deliverable share future and a US-share perpetual."}
+          - {name: initial_price, data_type: "decimal(18,5)", description: "Initial settlement price (начальная расчётная цена), which is the previous price of its first day."}
           - {name: inferred, data_type: text, description: "What was inferred rather than given, in words. It is repeated in an exception."}
 
       - name: contract_rates

@@ -97,6 +97,9 @@ sources:
             key: [trading_day, contract]
             dated_by: trading_day
             required: [trading_day, contract, target_contract]
+            allowed: {status: [cancelled]}
+            # The exchange may move or cancel the day, so a changed file is not simply the next night's.
+            announces: [contract, target_contract]
             references:
               contract: [contracts.contract, contracts.alias]
               target_contract: [contracts.contract, contracts.alias]
@@ -106,6 +109,7 @@ sources:
           - {name: target_contract, data_type: code, description: The future that opens.}
           - {name: opens_at, data_type: time_or_timestamp, description: "Orders count from here: a time on that day, or a full moment. Empty means all day."}
           - {name: closes_at, data_type: time_or_timestamp, description: Orders count until just before here.}
+          - {name: status, data_type: text, description: Empty unless the exchange has cancelled the day or moved it.}
 
       - name: allocations
         description: In a member's book, what the clearing house decided about exercise and exit.

@@ -105,5 +105,13 @@ class Comparison:
             f"from ({self.missing_rows}) as l anti join ({self.new_rows}) as r on {alike} and {mends}"
         )
 
+    def may_call_off_an_event(self, cleared_through: date) -> bool:
+        """It lacks an announced event that is still to come, or that it now has on another day."""
+        if not (columns := ", ".join(map(identifier, self.segments.table.announces))):
+            return False
+        is_moved = f"({columns}) in (select ({columns}) from ({self.new_rows}))"
+        is_ahead = f"{self.segments.day} > date '{cleared_through}'"
+        return bool(self.segments.count(f"from ({self.missing_rows}) where {is_ahead} or {is_moved}"))
+
     def _is_later(self, day: date | None, other: date | None) -> bool:
         return self.is_dated and day is not None and other is not None and day > other

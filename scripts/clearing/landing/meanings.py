@@ -23,6 +23,7 @@ class Context:
     comes_with_a_rolling_export: bool
     # It was read from a database, so it is whole.
     is_snapshot: bool
+    cleared_through: date
 
     def was(self, *meanings: Meaning) -> bool:
         return any(version.taken_as in meanings for version in self.history)
@@ -38,6 +39,8 @@ class Context:
 
 def evident_meaning(versions: Comparison, context: Context) -> Meaning | None:
     """None if the user must say."""
+    if versions.may_call_off_an_event(context.cleared_through):
+        return Meaning.EDIT if _is_edit(versions, context) else None
     if versions.follows_on and context.may_be_reused:
         return Meaning.NIGHTLY
     if not versions.overlap.missing:

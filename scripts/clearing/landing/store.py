@@ -172,6 +172,7 @@ class Store:
                 > max(state.published_through or date.min, old.content.last_day or date.min),
                 comes_with_a_rolling_export=any(file.taken_as == Meaning.ROLLING for file in new),
                 is_snapshot=old.file in inbox.reads,
+                cleared_through=state.published_through or date.min,
             )
             verdicts[old.table].judge_version(old, successor, versions, context)
         return verdicts

@@ -45,6 +45,7 @@ class Input:
     windowed: bool
     reaches_back_days: int
     first_used_in: tuple[str, ...] | None
+    announces: tuple[str, ...]
 
     @property
     def stored_types(self) -> dict[str, str]:
@@ -83,6 +84,7 @@ def _input(market: str, table: dict[str, Any]) -> Input:
         windowed=meta.get("windowed", False),
         reaches_back_days=meta.get("reaches_back_days", 0),
         first_used_in=tuple(meta["first_used_in"]) if "first_used_in" in meta else None,
+        announces=tuple(meta.get("announces", ())),
     )
 
 

@@ -258,6 +258,7 @@ FAULTS = [
         {"dividend_adjustments": f"trading_day,contract,amount\n{DAY},GOOD,7"},
     ),
     fault("exit_windows.target_contract", "GOLDF", "class index", exit_into_good("GOLDF", asset_class="commodity")),
+    fault("exit_windows.target_contract", "GLDRUBF", "on GOOD, not GL", exit_into_good("GLDRUBF")),
     fault("exit_windows.target_contract", "TENFOLD", "not about 1000", exit_into_good("TENFOLD", tick_value=10)),
     fault(
         "cash_movements.amount",

@@ -239,3 +239,16 @@ def test_a_snapshot_speaks_only_from_its_first_day_on(tmp_path):
         {"trades": trades(24, *"456") + trades(25, "9", "0")}, replace=["trades.csv"], snapshots={"trades.csv": None}
     )
     assert ids(desk) == "04569"
+
+
+@pytest.mark.parametrize(("cleared", "target"), [([23], "GL-6.26"), ([20], "GL-9.26")], ids=["moved", "called off"])
+def test_an_exit_day_is_not_kept_on_a_guess(tmp_path, cleared, target):
+    def window(day, target):
+        return {"exit_windows": f"trading_day,contract,target_contract\n{march(day)},GLDRUBF,{target}"}
+
+    desk = Desk(tmp_path)
+    desk.deliver(window(23, "GL-6.26"), cleared=cleared)
+    assert "--replace" in asked(desk, window(24, target))[0].remedy
+    desk.deliver(window(24, target), replace=["exit_windows.csv"], cleared=[24])
+    desk.deliver(window(25, "GL-12.26"))
+    assert desk.rows("trading_day", "exit_windows") == [march(24), march(25)]

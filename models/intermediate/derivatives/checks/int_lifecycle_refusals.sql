@@ -23,6 +23,9 @@ exits as (
     select
         windows.*,
         case
+            -- A short code, such as GLZ6, begins with the asset's.
+            when targets.asset <> perpetuals.exit_asset and targets.asset not like perpetuals.exit_asset || '__'
+                then concat('it is on ', targets.asset, ', not ', perpetuals.exit_asset)
             when perpetuals.asset_class <> targets.asset_class
                 then concat('it is of the class ', targets.asset_class, ', not ', perpetuals.asset_class)
             when
@@ -56,7 +59,7 @@ select
     concat(contract, ' on ', trading_day) as row_key,
     target_contract as bad_value,
     concat('the target is not a future on the same underlying: ', mismatch) as cause,
-    'Name a future on the underlying of the perpetual.' as remedy,
+    'Name a future on the underlying of the perpetual, or correct its asset in contracts.' as remedy,
     source_file, source_line
 from exits
 where mismatch is not null

@@ -27,6 +27,11 @@ missing_prices as (
     where
         previous_price is null
         and (is_carried or kind = 'perpetual' and swap_rate is null and funding_minutes > 0 and as_of is null)
+    union
+    -- What is carried into a day was marked to a real price.
+    select previous_trading_day as trading_day, contract
+    from in_use
+    where starts_at_initial_price and is_carried
 ),
 
 priced_days as (
@@ -116,7 +121,7 @@ select
     concat(contract, ' on ', previous_trading_day) as row_key,
     null as bad_value,
     'the payment for a forced exit needs the previous settlement price' as cause,
-    'Add the price to published_prices.' as remedy,
+    'Add the price to published_prices or, on its first day, initial_price to contracts.' as remedy,
     null as source_file, null as source_line
 from in_use
 where lacks_exit_payment

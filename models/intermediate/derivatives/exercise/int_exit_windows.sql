@@ -17,5 +17,5 @@ from {{ ref('stg_exit_windows') }} as windows
 inner join {{ ref('int_days') }} as days on windows.trading_day = days.trading_day
 left join {{ ref('int_contract_codes') }} as codes on windows.contract = codes.code
 left join {{ ref('int_contract_codes') }} as targets on windows.target_contract = targets.code
-where days.takes_events
+where days.takes_events and windows.status is null
 group by days.trading_day, coalesce(codes.contract, windows.contract)

@@ -258,3 +258,34 @@ unit_tests:
       rows: |
         trading_day,carried_price,dividend_per_contract
         2026-07-20,311.92,700
+
+  - name: the_initial_price_is_the_previous_price_of_the_first_day_alone
+    description: NEW is listed on 16 June, and UNDATED has had no price. OLD has had one, so its missing price stays missing.
+    model: int_prices
+    overrides:
+      macros:
+        carried: (select date '2026-06-01' as trading_day, '' as contract, 0 as settlement_price)
+    given:
+      - input: ref('int_contract_terms')
+        format: csv
+        rows: |
+          trading_day,previous_trading_day,contract,valid_from,is_listed,is_first_version,day_role,initial_price
+          2026-06-16,2026-06-15,NEW,2026-06-16,true,true,cleared,11000
+          2026-06-17,2026-06-16,NEW,2026-06-16,true,true,cleared,11000
+          2026-06-16,2026-06-15,UNDATED,1900-01-01,true,true,cleared,500
+          2026-06-16,2026-06-15,OLD,1900-01-01,true,true,cleared,500
+      - input: ref('int_settlement_prices')
+        rows: [{trading_day: 2026-06-16, contract: NEW, settlement_price: 11050}]
+      - input: ref('stg_published_prices')
+        rows: [{trading_day: 2026-06-01, instrument: OLD}]
+      - {input: ref('int_option_prices'), rows: []}
+      - {input: ref('stg_contract_rates'), rows: []}
+      - {input: ref('int_contract_codes'), rows: [{code: OLD, contract: OLD}]}
+    expect:
+      format: csv
+      rows: |
+        trading_day,contract,previous_price
+        2026-06-16,NEW,11000
+        2026-06-17,NEW,11050
+        2026-06-16,UNDATED,500
+        2026-06-16,OLD,

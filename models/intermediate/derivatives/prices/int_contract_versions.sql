@@ -6,6 +6,7 @@ with assets as (
         assets.settlement,
         -- A row of the user's replaces the shipped one, but keeps these four where it leaves them empty.
         coalesce(assets.tariff_group, shipped.tariff_group) as tariff_group,
+        coalesce(assets.exit_asset, shipped.exit_asset) as exit_asset,
         coalesce(assets.pays_exercise_fee, cast(shipped.pays_exercise_fee as boolean)) as pays_exercise_fee,
         coalesce(assets.follows_official_rate, cast(shipped.follows_official_rate as boolean))
             as follows_official_rate,
@@ -72,6 +73,8 @@ select
     contracts.max_spread,
     contracts.k1_pct,
     contracts.k2_pct,
+    contracts.initial_price,
+    assets.exit_asset,
     contracts.inferred
 from contracts
 left join perpetuals on contracts.contract = perpetuals.perpetual
