@@ -13,6 +13,7 @@ import psutil
 import typer
 
 from benchmarks.clients import client_book
+from benchmarks.files import files
 from benchmarks.measuring import GIB, BenchmarkError
 from benchmarks.night import MANY_FIRMS, first_mirror, reported_night
 from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
@@ -28,6 +29,7 @@ class Part(StrEnum):
     clients = "clients"
     night = "night"
     markets = "markets"
+    files = "files"
     small = "small"
     idle = "idle"
     spark = "spark"
@@ -90,6 +92,8 @@ def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
         steps = reported_night if part == Part.night else first_mirror
         for size in (MANY_FIRMS, bench.day_size):
             yield from steps(bench.work / "night", size, bench.repeats)
+    elif part == Part.files:
+        yield from files(bench)
     elif part == Part.clients:
         yield from client_book(bench.work, bench.history_size, bench.repeats)
     else:

@@ -4,11 +4,8 @@
 #}
 {% macro declared_faults() %}
     select cast(null as string) as input_name, cast(null as string) as row_key, cast(null as string) as finding
-    {%- for declaration in (graph.sources.values() if execute else []) | sort(attribute='name') %}
-        {%- if declaration.package_name == 'clearing' and declaration.source_name in markets() %}
-            {%- set present = raw_table(declaration)[1] %}
-            {%- if present %}
-                {%- set cells = cells_as_read(declaration) %}
+    {%- for declaration, _, present in given_tables() %}
+        {%- set cells = cells_as_read(declaration) %}
     union all
     select '{{ declaration.name }}', {{ key_text(declaration) }}, {{ first_bad_value(declaration, present) }}
     from ({{ cells }}) as cells
@@ -17,8 +14,45 @@
     from ({{ cells }}) as cells
     group by {% for name in declaration.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
     having count(*) > 1
+    {%- endfor %}
+{% endmacro %}
+
+
+{# Each way in which an account is written, under the code that it is read as. #}
+{% macro account_spellings() %}
+    select cast(null as string) as account, cast(null as string) as written, cast(null as string) as input_name
+    {%- for declaration, _, present in given_tables() %}
+        {%- for name, column in declaration.columns.items() if column.data_type == 'account' and name in present %}
+    union
+    select {{ adapter.quote(name) }}, written_{{ name }}, '{{ declaration.name }}'
+    from ({{ cells_as_read(declaration) }}) as cells
+        {%- endfor %}
+    {%- endfor %}
+{% endmacro %}
+
+
+{# The distinct values of the columns that no input declares, each with the key of one of its rows. #}
+{% macro unused_values() %}
+    select
+        cast(null as string) as input_name, cast(null as string) as market, false as is_event,
+        cast(null as string) as column_name, cast(null as string) as row_key, cast(null as string) as said
+    {%- for declaration, relation, present in given_tables() %}
+        {%- set meta = declaration.config.meta %}
+        {#- DuckDB matches a Cyrillic name only in its own letter case. #}
+        {%- for name in adapter.get_columns_in_relation(relation) | map(attribute='name') if name | lower not in declaration.columns and name not in ('source_file', 'source_line') %}
+            {%- set value = 'lower(trim(cast(' ~ adapter.quote(name | replace('"', '""')) ~ ' as string)))' %}
+    union all
+    select
+        '{{ declaration.name }}', '{{ declaration.source_name }}', {{ meta.get('dated_by') not in (none, 'valid_from') }},
+        '{{ name | lower | replace("'", '') | replace('\\', '') }}',
+        min(concat_ws(', ', null{% for key in meta.key if key in present %}, cast({{ adapter.quote(key) }} as string){% endfor %})),
+        {{ value }}
+    from {{ relation }}
+            {%- if 'cancelled' in meta.get('allowed', {}).get('status', []) and 'status' in present %}
+    where coalesce(trim(cast(status as string)), '') = ''
             {%- endif %}
-        {%- endif %}
+    group by {{ value }}
+        {%- endfor %}
     {%- endfor %}
 {% endmacro %}
 
@@ -58,16 +92,23 @@
         {%- if name in meta.get('positive', []) %}
         when {{ value }} <= 0 then {{ finding('positive', name) }} written_{{ name }})
         {%- endif %}
-        {%- if name in meta.get('not_negative', []) %}
+        {%- if name in meta.get('not_negative', []) or name.endswith('_fee') %}
         when {{ value }} < 0 then {{ finding('not_negative', name) }} written_{{ name }})
         {%- endif %}
         {%- if name in meta.get('percentages', []) %}
         when {{ value }} not between 0 and 100 then {{ finding('percentage', name) }} written_{{ name }})
         {%- endif %}
+        {%- if name in meta.get('up_to', {}) %}
+        when {{ value }} not between -{{ meta.up_to[name] }} and {{ meta.up_to[name] }}
+            then {{ finding('up_to', name, meta.up_to[name]) }} written_{{ name }})
+        {%- endif %}
         {%- if name in present and name in meta.get('references', {}) %}
             {{- reference_check(name, meta.references[name]) }}
         {%- endif %}
     {%- endfor %}
+    {%- if half_columns(declaration) %}
+        when coalesce(buyer, seller{{ ', status' if 'status' in declaration.columns }}) is null then {{ finding('sides', 'buyer') }} '')
+    {%- endif %}
     end
 {% endmacro %}
 

@@ -11,6 +11,19 @@
 {% endmacro %}
 
 
+{# The declaration, table and columns of each input that the user has given. #}
+{% macro given_tables() %}
+    {%- set tables = [] -%}
+    {%- for declaration in (graph.sources.values() if execute else []) | sort(attribute='name') -%}
+        {%- if declaration.package_name == 'clearing' and declaration.source_name in markets() -%}
+            {%- set relation, present = raw_table(declaration) -%}
+            {%- do tables.append((declaration, relation, present)) if present -%}
+        {%- endif -%}
+    {%- endfor -%}
+    {{ return(tables) }}
+{% endmacro %}
+
+
 {# The columns that one half of a trade may leave to the other; none if the input has no sides. #}
 {% macro half_columns(declaration) %}
     {%- set halves = ['buyer', 'seller', 'buyer_fee', 'seller_fee', 'taker'] -%}
@@ -60,7 +73,7 @@
 {% endmacro %}
 
 
-{# Words count in any letter case. Accounts and currencies are put in upper case; other codes keep theirs. #}
+{# Words count in any letter case. Accounts and currencies are put in upper case; other codes keep theirs. An id 12.0 is 12. #}
 {% macro plain_spelling(column, meta) %}
     {%- set name = column.name -%}
     {%- if name in meta.get('allowed', {}) -%}
@@ -84,6 +97,8 @@
         {%- endif %}
             when true then upper(written_{{ name }})
         end
+    {%- elif column.data_type == 'id' -%}
+        coalesce(nullif(regexp_extract(written_{{ name }}, '^([0-9]{1,15})[.]00?$', 1), ''), written_{{ name }})
     {%- elif name.endswith('currency') -%}
         upper(written_{{ name }})
     {%- else -%}

@@ -24,9 +24,6 @@ def _tune_native_libraries() -> None:
     os.environ.setdefault("DUCKDB_JE_MALLOC_CONF", f"narenas:{arenas},dirty_decay_ms:10000")
     # NumPy's threads would only spin, on a core that the run needs.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # On some AMD processors NumPy sorts six times slower with AVX-512 than without. It refuses both settings at once.
-    if "NPY_ENABLE_CPU_FEATURES" not in os.environ:
-        os.environ.setdefault("NPY_DISABLE_CPU_FEATURES", "X86_V4 AVX512_ICL AVX512_SPR")
 
 
 if __name__ == "__main__":

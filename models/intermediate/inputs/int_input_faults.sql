@@ -5,6 +5,57 @@ with findings as (
     {{ declared_faults() }}
 ),
 
+spellings as (
+    {{ account_spellings() }}
+),
+
+unused as (
+    {{ unused_values() }}
+),
+
+vocabulary as (
+    select
+        kind,
+        meaning,
+        words,
+        concat(', ', words, ', ') as listed
+    from {{ ref('vocabulary') }}
+),
+
+signs as (
+    select
+        max(case when kind = 'pattern' and meaning = 'status' then words end) as status_header,
+        max(case when kind = 'pattern' and meaning = 'cancellation' then words end) as cancelling_value,
+        max(case when kind = 'unused_header' and meaning = 'currency' then listed end) as currency_headers,
+        concat(
+            ', , -, null, none, n/a, false',
+            max(case when kind = 'value' and meaning = 'false' then listed end),
+            max(case when kind = 'value' and meaning = 'in_force' then listed end)
+        ) as quiet_values
+    from vocabulary
+),
+
+doubts as (
+    select
+        unused.input_name,
+        unused.row_key,
+        unused.column_name,
+        unused.said,
+        case
+            when unused.is_event and regexp_extract(unused.said, signs.cancelling_value, 0) <> '' then 'cancelled'
+            when
+                unused.is_event and regexp_extract(unused.column_name, signs.status_header, 0) <> ''
+                and not contains(signs.quiet_values, concat(', ', unused.said, ', ')) then 'cancelled'
+            when
+                contains(signs.currency_headers, concat(', ', replace(unused.column_name, '_', ' '), ', '))
+                and not contains(own.listed, concat(', ', unused.said, ', ')) then 'currency'
+        end as check_name
+    from unused
+    cross join signs
+    left join vocabulary as own on own.kind = 'currency' and unused.market = own.meaning
+    where unused.said <> ''
+),
+
 faults as (
     select
         input_name,
@@ -15,6 +66,28 @@ faults as (
         nullif(split_part(finding, chr(31), 4), '') as bad_value
     from findings
     where finding is not null
+    union all
+    select
+        input_name,
+        row_key,
+        check_name,
+        column_name,
+        '' as wanted,
+        said as bad_value
+    from doubts
+    where check_name is not null
+    union all
+    select
+        min(input_name) as input_name,
+        account as row_key,
+        'letter_case' as check_name,
+        'account' as column_name,
+        '' as wanted,
+        concat(min(written), ' and ', max(written)) as bad_value
+    from spellings
+    where account is not null
+    group by account
+    having count(distinct written) > 1
 )
 
 select distinct
@@ -35,7 +108,12 @@ select distinct
         when 'positive' then 'the number must be above zero'
         when 'not_negative' then 'the number must not be negative'
         when 'percentage' then 'a percentage lies between 0 and 100'
+        when 'up_to' then concat('the number is too large to be real; the limit is ', wanted)
         when 'reference' then concat('the code is not listed in ', wanted)
+        when 'sides' then 'the trade has neither a buyer nor a seller'
+        when 'letter_case' then 'two accounts differ only in letter case'
+        when 'cancelled' then 'an unused column seems to cancel the row'
+        when 'currency' then 'the currency is not the one in which this input is kept'
     end as cause,
     case
         when check_name = 'key' then 'Keep one row for each key.'
@@ -47,6 +125,10 @@ select distinct
         when check_name in ('account', 'rounded_id') then 'Load the column as text, with all its digits.'
         when check_name = 'allowed' then concat('Write one of: ', wanted, '.')
         when check_name = 'reference' then concat('Correct the code, or add it to ', wanted, '.')
+        when check_name = 'sides' then 'Fill in our side, or leave out the trades of others.'
+        when check_name = 'letter_case' then 'If they are two, list both in accounts. If not, write them alike.'
+        when check_name = 'cancelled' then 'Say so in status, or leave out the row or the column.'
+        when check_name = 'currency' then 'Convert the amount, or leave out the row or the column.'
         else 'Check the value and its sign.'
     end as remedy
 from faults

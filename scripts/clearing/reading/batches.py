@@ -45,9 +45,7 @@ def _header(path: Path) -> bytes | None:
     except OSError:
         return None
     header = content.partition(b"\n")[0]
-    is_whole = (
-        content.endswith(b"\n") and content.count(b"\r") == content.count(b"\r\n") and content.count(b'"') % 2 == 0
-    )
+    is_whole = content.endswith(b"\n") and content.count(b'"') % 2 == 0 and not re.search(rb"\r(?!\n)", content)
     is_text = b"\0" not in content and not re.search(rb"^.{0,3}[\[{<]", header)
     return header if is_whole and is_text and (content.isascii() or not header.isascii()) else None
 

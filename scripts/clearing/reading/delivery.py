@@ -16,7 +16,7 @@ from clearing.problems import Problem, RefusedError
 from clearing.project.declaration import inputs
 from clearing.quality.records import QualityWarning
 from clearing.reading.batches import read_files
-from clearing.reading.exchange.conversion import read_exchange_files
+from clearing.reading.exchange.conversion import Conversion
 from clearing.reading.exchange.holdings import Holdings
 from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.forms.archives import is_hidden
@@ -130,20 +130,17 @@ def read_delivery(
         pieces = intake.pieces
         names = [*(intake.origin(path).file for path in files), *(fetched or ())]
         holdings = Holdings(space, landed or {}, names, pieces)
-        read_exchange_files(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files))
+        Conversion(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files)).run()
         check_values(holdings)
         settle_letter_case(space, pieces, landed or {}, frozenset(spellings))
         for piece in pieces:
             _refuse_rounded_ids(space, piece)
             if before_merge:
                 before_merge(piece.table, piece.parquet)
-        parts: list[Part] = []
-        for table in inputs().values():
-            if own := [piece for piece in pieces if piece.table == table.name]:
-                with space.keeping_order(False):
-                    parts += (
-                        part for each in merge_repeats(space, table, own) for part in _parts(space, each, out_dir)
-                    )
+        with space.keeping_order(False):
+            by_input = ((table, [each for each in pieces if each.table == name]) for name, table in inputs().items())
+            merged = [piece for table, own in by_input if own for piece in merge_repeats(space, table, own)]
+            parts = [part for piece in merged for part in _parts(space, piece, out_dir)]
     return Delivery(parts, space.problems, list(dict.fromkeys(space.notices)))
 
 
@@ -170,13 +167,9 @@ def _parts(space: Workspace, piece: Piece, out_dir: Path) -> Iterator[Part]:
         else:
             count = space.value(f"select count(*) from {rows}")
             piece.parquet.replace(target)
-        warnings, ending = (
-            tuple(dict.fromkeys(space.warnings.get((file, piece.table), ()))),
-            space.unended_files.get(file),
-        )
-        yield Part(
-            piece.table, file, target, count, warnings, tuple(sorted(piece.spellings)), ending is not None, bool(ending)
-        )
+        warnings = tuple(dict.fromkeys(space.warnings.get((file, piece.table), ())))
+        ending = file in space.unended_files, space.unended_files.get(file, False)
+        yield Part(piece.table, file, target, count, warnings, tuple(sorted(piece.spellings)), *ending)
     space.drop_tables()
 
 
@@ -184,7 +177,6 @@ def _earlier_exchange_files(space: Workspace, folder: Path, files: Sequence[Path
     # Their faults and notices were reported when they came.
     intake = Intake(replace(space, problems=[], notices=[], warnings={}), folder, reads_own_tables=False)
     for path in sorted(set(list_files(folder)) - set(files)):
-        is_long_table = any(table.windowed for table in naming.named_inputs(intake.origin(path)))
-        if not is_long_table:
+        if not any(table.windowed for table in naming.named_inputs(intake.origin(path))):
             intake.read_file(path)
     return intake.exchange_files

@@ -1,6 +1,6 @@
 """Cells of text, whatever kind of file they came from."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
 from clearing.reading import limits
@@ -101,3 +101,11 @@ def grid_of_rows(space: Workspace, origin: Origin, header: Sequence[str], rows: 
     check_width(len(header))
     source = space.write_rows((padded(*row) for row in rows), {"line": "bigint"} | text_columns(len(header)))
     return Grid(origin, tuple(header), f"from {space.store(f'from {source}')}")
+
+
+def grid_of_records(
+    space: Workspace, origin: Origin, records: Sequence[tuple[int, Mapping[str, str]]], names: Iterable[str] = ()
+) -> Grid:
+    header = list(dict.fromkeys([*names, *(name for _, record in records for name in record)]))
+    rows = ((line, [record.get(name, "") for name in header]) for line, record in records)
+    return grid_of_rows(space, origin, header, rows)

@@ -1,13 +1,12 @@
 """Opens each file and sends its tables where they belong."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from clearing.project.declaration import Input, inputs
 from clearing.project.templates import templates
 from clearing.reading import forms
 from clearing.reading.exchange.recognition import ExchangeFile, comes_with, recognise
-from clearing.reading.forms import parquet
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.layout import naming
 from clearing.reading.layout.headers import layout_of
@@ -35,45 +34,34 @@ class Intake:
 
     def read_file(self, path: Path) -> None:
         origin = self.origin(path)
-        try:
+        with self.space.reporting(origin.label):
             if origin.file != origin.file.encode(errors="replace").decode():
                 raise UnreadableError("the file's name is in an unknown encoding", "Rename it.")
-            if naming.is_leftover(origin.file):
-                self.space.notices.append(f"{origin.label}: left out, as it is a backup or an unfinished copy.")
-                return
-            for document, inner in forms.documents(self.space, path, origin):
-                self.read_document(document, inner)
-            if _is_untouched_template(path):
-                self.untouched_templates.append(origin.label)
-        except UnreadableError as error:
-            self.space.problems.append(error.problem(origin.label))
-        except (FileNotFoundError, PermissionError) as error:
-            self.space.problems.append(forms.unopenable(error).problem(origin.label))
+            try:
+                is_aside = naming.is_leftover(origin.file)
+                for document, inner in [(path, origin)] if is_aside else forms.documents(self.space, path, origin):
+                    self.read_document(document, inner)
+                self.untouched_templates += [origin.label] * _is_untouched_template(path)
+            except (FileNotFoundError, PermissionError) as error:
+                raise forms.unopenable(error) from None
 
     def read_fetched(self, path: Path, origin: Origin, table: Input) -> None:
         """A database's table, saved as Parquet."""
-        try:
-            grid = replace(parquet.read(self.space, path, origin), mapping=self.space.mappings.of(origin.names)[0])
-            self.pieces += filter(None, [read_table(self.space, grid, table)])
-        except UnreadableError as error:
-            self.space.problems.append(error.problem(origin.label, table.name))
-        finally:
-            self.space.drop_tables()
+        with self.space.reporting(origin.label, table.name):
+            for grid in forms.grids(self.space, path, origin):
+                self.pieces += filter(None, [read_table(self.space, grid, table)])
+        self.space.drop_tables()
 
     def read_document(self, path: Path, origin: Origin) -> None:
         if naming.is_aside(origin):
-            self.space.notices.append(f"{origin.label}: left out, as it is not a table.")
+            reason = "a backup or an unfinished copy" if naming.is_leftover(origin.names[-1]) else "not a table"
+            self.space.notices.append(f"{origin.label}: left out, as it is {reason}.")
             return
-        try:
+        with self.space.reporting(origin.label, next((table.name for table in naming.named_inputs(origin)), None)):
             recognised, grids = recognise(self.space, forms.grids(self.space, path, origin))
             self.exchange_files += recognised
-            if self.reads_own_tables:
-                self._read_grids(grids, recognised)
-        except UnreadableError as error:
-            named = naming.named_inputs(origin)
-            self.space.problems.append(error.problem(origin.label, named[0].name if named else None))
-        finally:
-            self.space.drop_tables()
+            self._read_grids(grids if self.reads_own_tables else [], recognised)
+        self.space.drop_tables()
 
     def _read_grids(self, grids: list[Grid], recognised: list[ExchangeFile]) -> None:
         tables = {grid: naming.input_of(grid) for grid in grids}
@@ -106,4 +94,4 @@ def _is_aside(grid: Grid, widths: set[int]) -> bool:
 
 
 def _is_named(grid: Grid) -> bool:
-    return bool(grid.mapping.section or grid.mapping.where or naming.named_inputs(Origin(grid.origin.names[-1])))
+    return bool(grid.mapping.section or naming.named_inputs(Origin(grid.origin.names[-1])))

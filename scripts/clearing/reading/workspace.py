@@ -28,8 +28,8 @@ class UnreadableError(Exception):
         super().__init__(cause)
         self.cause, self.remedy, self.line, self.value = cause, remedy, line, value
 
-    def problem(self, file: str, table: str | None = None, column: str | None = None) -> Problem:
-        return Problem(self.cause, self.remedy, table, file, self.line, column, value=self.value)
+    def problem(self, file: str, table: str | None = None) -> Problem:
+        return Problem(self.cause, self.remedy, table, file, self.line, value=self.value)
 
 
 @dataclass(frozen=True)
@@ -66,6 +66,14 @@ class Workspace:
     _serial: Iterator[int] = field(default_factory=count)
     _tables: list[str] = field(default_factory=list)
     _passing_files: list[Path] = field(default_factory=list)
+
+    @contextmanager
+    def reporting(self, file: str, table: str | None = None) -> Iterator[None]:
+        """Makes a fault a problem of this file."""
+        try:
+            yield
+        except UnreadableError as error:
+            self.problems.append(error.problem(file, table))
 
     def refuse_rows(self, problem: Problem, select: str, order: str = "file, line") -> None:
         """`select` gives the file, line, key and value of each row with this fault. The first are listed."""

@@ -11,7 +11,8 @@ from support.dbt import Build
 pytestmark = pytest.mark.slow
 
 VARIABLES = {"clearing_inputs": "tables", "clearing_markets": ["derivatives"], "clearing_through": "2026-04-01"}
-# Trade 1 comes as two halves, trade 2 twice, and trade 4 is between strangers.
+VARIABLES |= {"clearing_assume_zero": ["fees", "margin"]}
+# Trade 1 comes as two halves, and trade 2 twice.
 TABLES = """
     create schema raw;
     create table raw.contracts as from (values
@@ -19,11 +20,10 @@ TABLES = """
     ) t(contract, kind, asset_class, lot, tick_size, tick_value, tick_currency, expiry_date, expiry_time);
     create table raw.accounts as from (values ('A101001'), ('B101001'), ('41002eB'), ('41002Eb')) t(account);
     create table raw.trades as from (values
-        ('1', '2026-04-01 11:00:00', 'GL-6.26', 'a101001', '', '100', '3'),
+        ('1', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', '', '100', '3'),
         ('1', '2026-04-01 11:00:00', 'GL-6.26', null, 'B101001', '100.0', '3'),
         ('2', '2026-04-01 11:00:00', ' GL-6.26', '41002eB', '41002Eb', '100', '1'),
-        ('2', '2026-04-01 11:00:00', 'GL-6.26', '41002eB', '41002Eb', '100', '1'),
-        ('4', '2026-04-01 11:00:00', 'GL-6.26', 'MARKET', null, '100', '1')
+        ('2.0', '2026-04-01 11:00:00', 'GL-6.26', '41002eB', '41002Eb', '100', '1')
     ) t(trade_id, traded_at, contract, buyer, seller, price, quantity);
     create table raw.published_prices as
         select date '2026-04-01' trading_day, 'GL-6.26' instrument, 100.5 settlement_price;
@@ -33,7 +33,12 @@ BAD_ROWS = """
     values ('GLDRUBF', 'perpetaul', 'commodity', 1, 0.1, 0.1);
     create table raw.volatilities as
     select '2026-04-01' trading_day, 'GL-6.26' contract, 20 volatillity_pct;
+    create table raw.cash_movements as from (values
+        ('m1', '2026-04-01 11:00', 'A101001', 5, 'RUR', 'Нет'), ('m2', '2026-04-01 11:00', 'A101001', 5, 'USD', null),
+        ('m3', '2026-04-01 11:00', 'b101001', 5, null, 'Да')
+    ) t(movement_id, moved_at, account, amount, currency, "Признак отмены");
     insert into raw.trades values
+        ('4', '2026-04-01 11:00:00', 'GL-6.26', 'MARKET', null, '100', '1'),
         ('2', '2026-04-01 11:00:00', 'GL-6.26', '41002eB', '41002Eb', '100', '7'),
         ('11', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', null, '100', '-3'),
         ('12', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', null, '100', '5.5'),
@@ -49,6 +54,9 @@ BAD_ROWS = """
 """
 MISSPELT = "a column looks like a misspelling of this one, whose values would be lost"
 FAULTS = [
+    ("accounts", "B101001", "account", "B101001 and b101001", "two accounts differ only in letter case"),
+    ("cash_movements", "m2", "currency", "usd", "the currency is not the one in which this input is kept"),
+    ("cash_movements", "m3", "признак отмены", "да", "an unused column seems to cancel the row"),
     ("contracts", "GLDRUBF, 1900-01-01", "kind", "perpetaul", "the value is not one of those allowed"),
     ("trades", "11", "quantity", "-3", "the number must be above zero"),
     ("trades", "12", "quantity", "5.5", "the number has more than 0 decimals"),
@@ -61,6 +69,7 @@ FAULTS = [
     ("trades", "19", "buyer", "701001", "an account is 7 Latin letters or digits"),
     ("trades", "2", "quantity", "1 and 7", "rows with the same key have different values"),
     ("trades", "20", "seller", "B101001 and nothing", "rows with the same key have different values"),
+    ("trades", "4", "buyer", None, "the trade has neither a buyer nor a seller"),
     ("volatilities", "2026-04-01, GL-6.26", "volatility_pct", "volatillity_pct", MISSPELT),
 ]
 

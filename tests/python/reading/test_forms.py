@@ -60,6 +60,7 @@ FORMS = {
     "trades_old_mac.csv": TRADES.replace("\n", "\r"),
     "trades_hinted.csv": "sep=;\n" + TRADES.replace(",", ";").rstrip(),
     "trades_quoted.csv": "\n".join('"' + line.replace(",", '","') + '"' for line in TRADES.splitlines()),
+    "trades_padded.csv": "\n".join('  "' + line.replace(",", '",  "') + '"' for line in TRADES.splitlines()),
     "trades_lines_quoted.csv": "\n".join(f'"{line}"' for line in TRADES.splitlines()),
     "trades_in_one_column.xlsx": workbook({"Лист1": [[line] for line in TRADES.splitlines()]}),
     "trades_trailing_commas.csv": f"{HEADER}\n{FIRST},\n{SECOND},\n",

@@ -74,7 +74,7 @@ def test_trade_with_neither_side_is_refused_unless_it_is_a_cancellation_or_left_
     problem = read(tmp_path, files).problem
     assert (problem.line, problem.key, "neither" in problem.cause) == (3, "2", True)
     result = read(tmp_path, files | {"clearing.yml": problem.remedy.partition("\n")[2]})
-    assert (result.rows("trades", "trade_id"), "`where` leaves out: 1" in result.notices) == (["1", "3"], True)
+    assert (result.rows("trades", "trade_id"), "`where` leaves out of it: 1" in result.notices) == (["1", "3"], True)
 
 
 def nightly(count):

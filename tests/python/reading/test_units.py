@@ -62,6 +62,14 @@ def test_amount_in_another_currency_or_without_its_sign_is_refused(tmp_path, tab
     assert (problem.line, problem.column, problem.value) == (4, header, bad)
 
 
+def test_rows_that_where_keeps_are_still_checked(tmp_path):
+    files = {"cash_movements.csv": f"{';'.join(CASH)};currency\n1;16.10.2026 10:00;A101001;500;USD\n"}
+    assert read(tmp_path, files | {"clearing.yml": "files: {'*': {where: currency <> 'EUR'}}"}).problem.value == "USD"
+    assert (
+        read(tmp_path, files | {"clearing.yml": "files: {'*': {where: currency = 'RUB'}}"}).rows("cash_movements") == []
+    )
+
+
 def test_negative_fee_is_refused_with_the_line_that_turns_it(tmp_path):
     files = {"trades.csv": "id;time;contract;account;side;price;qty;Сбор\n1;16.10.2026 10:00;Si;A101001;B;5;2;-7,86\n"}
     problem = read(tmp_path, files).problem

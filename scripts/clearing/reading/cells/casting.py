@@ -18,7 +18,8 @@ from clearing.reading.workspace import UnreadableError, Workspace
 EMPTY = ("a required value is empty", "Fill it in.")
 LOOKUP = {"place": "integer", "written": "varchar", "value": "varchar", "fault": "integer"}
 
-Fault = tuple[str, str]
+# The number of each cause and remedy.
+Faults = dict[tuple[str, str], int]
 
 
 def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, str]) -> Path:
@@ -35,9 +36,8 @@ def cast_rows(space: Workspace, grid: Grid, table: Input, fields: Mapping[str, s
             rows, typed = _with_odd_values(space, grid, table, rows, odd)
         columns = (f"{_stored(each, typed[at])} as {identifier(each.name)}" for at, each in enumerate(table.columns))
         file = as_enum(literal(grid.origin.label), [grid.origin.label])
-        return space.write_parquet(
-            f"select {', '.join(columns)}, {file} as source_file, line as source_line from {rows}"
-        )
+        source = f"{file} as source_file, line as source_line"
+        return space.write_parquet(f"select {', '.join(columns)}, {source} from {rows}")
 
 
 def _stored(column: Column, value: str) -> str:
@@ -84,9 +84,8 @@ def _with_odd_values(space: Workspace, grid: Grid, table: Input, rows: str, odd:
     for at, fault in list(space.stream(f"select place, fault from {bad} group by all order by min(line), place")):
         listed = f"select {literal(grid.origin.label)}, line, nullif(row_key, ''), written from {bad}"
         cause, remedy = list(faults)[fault]
-        space.refuse_rows(
-            Problem(cause, remedy, table.name, column=names[at]), f"{listed} where place = {at} and fault = {fault}"
-        )
+        listed += f" where place = {at} and fault = {fault}"
+        space.refuse_rows(Problem(cause, remedy, table.name, column=names[at]), listed)
     return f"(from {rows} where ({filled}) and not ({is_faulty}))", typed
 
 
@@ -94,9 +93,8 @@ def _habits(space: Workspace, grid: Grid, table: Input, odd: str) -> Habits:
     habits = Habits(table.market, semicolons=grid.separator == ";", keeps_account_case=True)
     # Of the values that SQL has read, one of each shape tells as much as all.
     shape = "if(value is null, written, regexp_replace(left(written, 20), '[0-9]', '9', 'g'))"
-    for at, written in space.stream(
-        f"select place, min(written) from {odd} where written <> '' group by place, {shape}"
-    ):
+    examples = f"select place, min(written) from {odd} where written <> '' group by place, {shape}"
+    for at, written in space.stream(examples):
         column = table.columns[at]
         if is_number(column) and column.name not in grid.mapping.compute:
             habits.see_number(written)
@@ -109,9 +107,7 @@ def _habits(space: Workspace, grid: Grid, table: Input, odd: str) -> Habits:
     return habits
 
 
-def _parsed(
-    space: Workspace, table: Input, odd: str, habits: Habits, faults: dict[Fault, int]
-) -> Iterator[list[object]]:
+def _parsed(space: Workspace, table: Input, odd: str, habits: Habits, faults: Faults) -> Iterator[list[object]]:
     for at, written in space.stream(f"select place, written from {odd} where value is null"):
         try:
             yield [at, written, values.parse(written or "", table.columns[at], habits), None]

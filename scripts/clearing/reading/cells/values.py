@@ -5,12 +5,11 @@ Only distinct values that are not already in that form come here.
 
 import re
 import unicodedata
-from functools import cache
 
 from clearing.project.declaration import Column
 from clearing.reading.cells import moments, numbers
 from clearing.reading.cells.habits import Habits
-from clearing.reading.vocabulary import IN_FORCE, SPELLINGS
+from clearing.reading.vocabulary import words
 from clearing.reading.workspace import UnreadableError
 
 INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a"))
@@ -31,8 +30,9 @@ UNCALCULATED, MERGED = "#FORMULA!", "#MERGED!"
 
 def tidy(text: str) -> str:
     """Without padding, invisible characters and the wrapping that keeps text from Excel's guesses."""
-    text = unicodedata.normalize("NFC", text).translate(INVISIBLE).strip()
-    return wrapped[1] if (wrapped := re.fullmatch(r'="(.*)"', text)) else text
+    text = unicodedata.normalize("NFC", text).translate(INVISIBLE)
+    # Quotes that follow padding are the CSV's own.
+    return wrapped[1] if (wrapped := re.fullmatch(r'(?:\s*=|\s+)"(.*)"\s*', text)) else text.strip()
 
 
 def parse(written: str, column: Column, habits: Habits) -> str | None:
@@ -51,7 +51,7 @@ def parse(written: str, column: Column, habits: Habits) -> str | None:
     text = text.removeprefix("'")
     if not column.required and text.casefold() in NOTHING and text.casefold() not in column.allowed:
         return None
-    if column.allowed == ("cancelled",) and text.casefold() in IN_FORCE:
+    if column.allowed == ("cancelled",) and text.casefold() in words("value", "in_force"):
         return None
     if column.allowed and column.sql_type == "varchar":
         return _choice(text, column.allowed)
@@ -85,9 +85,8 @@ def _spelling(text: str) -> str:
     return re.sub(r"[\s_-]+", "_", re.sub(r"^0?(\d+)[:.](\d\d)(:00(\.0+)?)?$", r"\1:\2", text))
 
 
-@cache
 def _choices(allowed: tuple[str, ...]) -> dict[str, str]:
-    others = {_spelling(word): value for value in allowed for word in SPELLINGS.get(value, "").split(", ") if word}
+    others = {_spelling(word): value for value in allowed for word in words("value", value)}
     return others | {_spelling(value): value for value in allowed}
 
 

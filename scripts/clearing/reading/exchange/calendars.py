@@ -3,8 +3,9 @@
 from datetime import date, timedelta
 
 from clearing.reading.exchange.holdings import Holdings, Lines, shipped
+from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records
-from clearing.reading.grid import Grid, Origin
+from clearing.reading.grid import Origin
 
 # The input of each of ISS's engines.
 CALENDARS = {"futures": "calendar", "currency": "fx_calendar"}
@@ -27,29 +28,26 @@ class Calendar:
         return day
 
 
-def read_calendar(holdings: Holdings, grid: Grid, engine: str, origin: Origin | None = None) -> bool:
+def read_calendar(holdings: Holdings, file: ExchangeFile, engine: str, origin: Origin) -> bool:
     """ISS lists only unusual days. Only days that change anything are landed, as each reopens the books.
 
-    Returns whether the file is about that market. `origin` is the file that gets the rows, if not the calendar itself.
+    Returns whether the file is about that market. `origin` is the file that gets the rows.
     """
     # Each market's off_days has the same columns, and ISS names the file after the market.
-    names = [name.lower() for name in grid.origin.names[-2:]]
+    names = [name.lower() for name in file.origin.names[-2:]]
     named = next((each for each in ("currency", "stock") if any(name.startswith(each) for name in names)), "futures")
     listed = {
         record.day("date", "tradedate"): record
-        for record in records(holdings.space, grid)
+        for record in records(holdings.space, file.grid)
         if f"{engine}_workday" in record.cells
         or (record.text("is_work_day", "is_traded") and (record.text("engine") or named) == engine)
     }
     if not listed:
         return False
     table, days = CALENDARS[engine], [min(listed) + DAY * at for at in range((max(listed) - min(listed)).days + 1)]
-    holdings.covers(grid.origin, days)
-    known = (
-        Calendar(holdings).statuses
-        if table == "calendar"
-        else {row["date"]: row["status"] for row in holdings.rows(table)}
-    )
+    holdings.covers(file.origin, days)
+    known = Calendar(holdings).statuses if table == "calendar" else {}
+    known |= {row["date"]: row["status"] for row in holdings.rows(table)}
     own = {row["date"] for row in holdings.delivered_rows(table)}
     rows: Lines = []
     line = 0
@@ -57,7 +55,7 @@ def read_calendar(holdings: Holdings, grid: Grid, engine: str, origin: Origin | 
         line, status = (listed[day].line, _status(listed[day], engine)) if day in listed else (line, _usual_status(day))
         if status and day not in own and known.get(day) != status:
             rows.append((line, {"date": day, "status": status}))
-    holdings.add(origin or grid.origin, table, rows)
+    holdings.add(origin, table, rows)
     return True
 
 

@@ -7,6 +7,7 @@ the expiry, or changes the lot or the tick, adds a version.
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
+from textwrap import shorten
 
 from clearing.database.sql import identifier, literal
 from clearing.project.declaration import inputs
@@ -16,13 +17,9 @@ from clearing.reading.exchange.listings import OPTION_CODE, Listing
 from clearing.reading.exchange.terms import UntoldError, future_terms, option_terms
 from clearing.reading.grid import Origin
 
-NAMED_IN_NOTICE = 20
+NOTICE_LETTERS = 160
 ALWAYS = date(1900, 1, 1)
-CHANGES = {
-    "expiry_date": "moved the last trading day",
-    "lot": "changed the lot",
-    "tick_value": "changed the tick value",
-}
+CHANGES = {"expiry_date": "moved the last trading day", "lot": "changed the lot", "tick_value": "changed the tick"}
 
 
 class Contracts:
@@ -30,10 +27,8 @@ class Contracts:
         self.holdings = holdings
         assets = {row["asset"]: row for row in (*shipped("assets"), *holdings.rows("assets"))}
         # A list may name an asset by its perpetual or by its underlying.
-        others = {
-            row[name]: row for name in ("underlying", "perpetual") for row in reversed(assets.values()) if row[name]
-        }
-        self.assets: dict[str, Values] = others | assets
+        others = {row[name]: row for name in ("underlying", "perpetual") for row in reversed(assets.values())}
+        self.assets: dict[str, Values] = {name: row for name, row in (others | assets).items() if name}
         # Each contract's versions by their first day, under both of its codes.
         self.versions: dict[str, dict[date, Values]] = defaultdict(dict)
         self.untold: dict[str, tuple[Listing, UntoldError]] = {}
@@ -83,13 +78,10 @@ class Contracts:
             elif code in self.untold:
                 listing, untold = self.untold[code]
                 self.holdings.space.problems.append(untold.problem(code, listing))
-        names = sorted({self.untold[code][1].name for code in unknown & self.untold.keys()})
-        if names:
-            listed = ", ".join(names[:NAMED_IN_NOTICE])
-            rest = f" and {len(names) - NAMED_IN_NOTICE} more" if len(names) > NAMED_IN_NOTICE else ""
-            self.holdings.space.notices.append(
-                f"The exchange lists {listed}{rest}, which cannot be cleared without a row in assets or contracts."
-            )
+        if names := sorted({self.untold[code][1].name for code in unknown & self.untold.keys()}):
+            listed = shorten(", ".join(names), NOTICE_LETTERS, placeholder=" and more")
+            notice = f"The exchange lists {listed}, which cannot be cleared without a row in assets or contracts."
+            self.holdings.space.notices.append(notice)
 
     def _new_row(self, listing: Listing) -> Values | None:
         day = listing.listed_at.date() if listing.listed_at else None
@@ -172,21 +164,15 @@ class Contracts:
                 after["expiry_time"] = self.assets.get(listing.asset, {}).get("expiry_time") or before["expiry_time"]
         if after == before or not is_latest or self._was_listed_after(contract, day):
             return None
-        for name, words in CHANGES.items():
-            if after[name] != before[name]:
-                self.holdings.space.notices.append(
-                    f"{contract}: the exchange {words} from {before[name]} to {after[name]}."
-                )
+        changes = (f"{CHANGES[at]} from {before[at]} to {after[at]}" for at in CHANGES if after[at] != before[at])
+        self.holdings.space.notices += [f"{contract}: the exchange {change}." for change in changes]
         # It applies before either expiry can happen.
         return after | {"valid_from": max(before["valid_from"], min(filter(None, (day, expiry, after["expiry_date"]))))}
 
     def _was_listed_after(self, contract: str, day: date) -> bool:
         """Every dated list leaves rates of its day."""
-        later = f"contract = {literal(contract)} and valid_from > '{day}'"
-        return any(
-            not self.holdings.is_own(row, "contract_rates")
-            for row in self.holdings.landed_rows("contract_rates", later)
-        )
+        later = self.holdings.landed_rows("contract_rates", f"contract = {literal(contract)} and valid_from > '{day}'")
+        return any(not self.holdings.is_own(row, "contract_rates") for row in later)
 
 
 def _listed_terms(listing: Listing, known: Values) -> Values:

@@ -1,6 +1,5 @@
 """What the warehouse and the delivery hold so far. The exchange's files fill gaps in it."""
 
-import csv
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -9,10 +8,10 @@ from typing import Any
 
 from clearing.database.sql import identifier, literal, typed_rows
 from clearing.project.declaration import inputs
-from clearing.project.files import project_dir
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Origin, grid_of_rows
 from clearing.reading.layout.naming import named_inputs
+from clearing.reading.vocabulary import seed
 from clearing.reading.workspace import Piece, Workspace, stacked
 
 # A row of an input, by column.
@@ -22,8 +21,7 @@ Lines = list[tuple[int, Values]]
 
 
 def shipped(table: str) -> list[dict[str, str]]:
-    with next(project_dir().glob(f"seeds/reference/*/{table}_shipped.csv")).open(encoding="utf-8") as file:
-        return list(csv.DictReader(file))
+    return seed(f"{table}_shipped")
 
 
 @dataclass
@@ -40,9 +38,9 @@ class Holdings:
     def covers(self, origin: Origin, days: Iterable[date]) -> None:
         self.days.setdefault(origin.label, set()).update(days)
 
-    def rows(self, table: str, where: str = "true") -> list[Values]:
+    def rows(self, table: str, where: str = "true", columns: str = "*") -> list[Values]:
         """Landed rows, then delivered ones, so that the later of two with one key is the one that counts."""
-        return self.landed_rows(table, where) + self.delivered_rows(table, where)
+        return self.landed_rows(table, where, columns) + self.delivered_rows(table, where, columns)
 
     def landed_rows(self, table: str, where: str = "true", columns: str = "*") -> list[Values]:
         if table not in self.landed:
@@ -83,15 +81,12 @@ class Holdings:
         file_of = {origin.label: origin.file for origin in origins}
         for table in set(tables) & set(self.landed):
             declared = inputs()[table]
-            columns = ", ".join(
-                f"{identifier(column.name)}::{column.sql_type} as {identifier(column.name)}"
-                for column in declared.columns
-            )
+            columns = ", ".join(f'"{name}"::{kind} as "{name}"' for name, kind in declared.stored_types.items())
             rows = f"from ({self.landed[table]}) where {self._is_of_another_day(table)}"
             if delivered := [piece for piece in self.pieces if piece.table == table]:
                 key = ", ".join(map(identifier, declared.key))
                 rows = f"from ({rows}) as earlier anti join ({stacked(delivered)}) as delivered using ({key})"
-            earlier = self.space.store(f"select {columns}, source_file, source_line from ({rows})")
+            earlier = self.space.store(f"select {columns} from ({rows})")
             for (label,) in self.space.db.execute(f"select distinct source_file from {earlier}").fetchall():
                 parquet = self.space.write_parquet(f"from {earlier} where source_file = {literal(label)}")
                 self.pieces.append(Piece(table, file_of[label], parquet))

@@ -10,7 +10,6 @@ from clearing.reading.exchange.records import Record, records
 from clearing.reading.grid import Origin
 from clearing.reading.workspace import Workspace
 
-LISTING_FORMATS = ("securities", "f07", "o07")
 # The last trading day of a perpetual.
 NEVER = date(2100, 1, 1)
 # Si-12.26M171226CA85000: the underlying, margined or premium, the expiry, call or put, the style, the strike.
@@ -43,11 +42,7 @@ class Listing:
     @property
     def lacking(self) -> list[str]:
         """The file's columns that must be above zero and are not."""
-        names = (
-            ("MINSTEP", "STEPPRICE", "LOTVOLUME")
-            if self.format == "securities"
-            else ("tick", "tick_price", "lot_volume")
-        )
+        names = ("MINSTEP STEPPRICE LOTVOLUME" if self.format == "securities" else "tick tick_price lot_volume").split()
         values = (self.tick_size, self.tick_value, self.lot or self.is_option)
         return [name for name, value in zip(names, values, strict=True) if not value or value < 0]
 
@@ -80,21 +75,11 @@ def listings_in(space: Workspace, file: ExchangeFile) -> list[Listing]:
             raise record.fault("a contract has no code")
         expiry = record.optional_day("lasttradedate", "l_tradeday", "execution")
         expiry = expiry if expiry and expiry < NEVER else None
-        listings.append(
-            Listing(
-                origin=file.grid.origin,
-                record=record,
-                format=file.format,
-                codes=codes,
-                listed_at=made_at if file.format == "securities" else datetime.combine(record.day("date"), time.min),
-                seen_at=file.seen_at,
-                expiry=expiry,
-                delivery=expiry and record.optional_day("lastdeldate", "execution"),
-                lot=record.number("lotvolume", "lot_volume"),
-                tick_size=record.number("minstep", "tick"),
-                tick_value=record.number("stepprice", "tick_price"),
-            )
-        )
+        listed_at = made_at if file.format == "securities" else datetime.combine(record.day("date"), time.min)
+        dates = listed_at, file.seen_at, expiry, expiry and record.optional_day("lastdeldate", "execution")
+        lot, size = record.number("lotvolume", "lot_volume"), record.number("minstep", "tick")
+        tick_value = record.number("stepprice", "tick_price")
+        listings.append(Listing(file.origin, record, file.format, codes, *dates, lot, size, tick_value))
     return listings
 
 
@@ -102,7 +87,7 @@ def _made_at(file: ExchangeFile, rows: list[Record]) -> datetime | None:
     """ISS securities carry no date but the moment when margins were last set."""
     if moments := [record.moment("imtime") for record in rows if record.text("imtime").strip("0-: ")]:
         return max(moments)
-    named = re.search(r"(20\d\d)-?(\d\d)-?(\d\d)", file.grid.origin.label)
+    named = re.search(r"(20\d\d)-?(\d\d)-?(\d\d)", file.origin.label)
     try:
         return datetime.fromisoformat("-".join(named.groups())) if named else None
     except ValueError:

@@ -11,8 +11,9 @@ from clearing.reading.exchange.calendars import Calendar
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.listings import Listing
+from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import records
-from clearing.reading.grid import Grid, Origin
+from clearing.reading.grid import Origin
 from clearing.reading.workspace import UnreadableError
 
 FEES = {"taker_fee": "buysellfee", "negotiated_fee": "negotiatedfee", "exercise_fee": "exercisefee"}
@@ -20,6 +21,9 @@ EVENING_FIXING = time(19)
 # By then ISS shows the day's prices, even those that have not changed.
 PRICES_ARE_OUT = time(20)
 RATE_STEP = Decimal("1e-8")
+
+# By day and ticker, the moment of the last list that gives a margin.
+Latest = Mapping[tuple[date, str], datetime]
 
 
 class Prices:
@@ -59,13 +63,11 @@ class Rates:
     def __init__(self, holdings: Holdings, contracts: Contracts, since: date) -> None:
         self.holdings, self.contracts = holdings, contracts
         self.rows: dict[str, dict[date, Values]] = defaultdict(dict)
-        recent = (
-            f"true qualify lead(valid_from, 1, 'infinity') over (partition by contract order by valid_from) > '{since}'"
-        )
+        ends_on = "lead(valid_from, 1, 'infinity') over (partition by contract order by valid_from)"
         own = holdings.delivered_rows("contract_rates")
         self.delivered = {(contracts.code((row["contract"],)), row["valid_from"]) for row in own}
         self.made: set[tuple[str, date]] = set()
-        for row in holdings.landed_rows("contract_rates", recent) + own:
+        for row in holdings.landed_rows("contract_rates", f"true qualify {ends_on} > '{since}'") + own:
             self.rows[contracts.code((row["contract"],))][row["valid_from"]] = row
 
     def in_force(self, contract: str, day: date) -> Values | None:
@@ -94,14 +96,7 @@ class Rates:
         self.holdings.add(origin, "contract_rates", rows)
 
 
-def read_securities(
-    rates: Rates,
-    known: Prices,
-    listings: list[Listing],
-    calendar: Calendar,
-    latest: Mapping[tuple[date, str], datetime],
-) -> None:
-    """`latest` is the moment of each day's last list that gives a contract's margin."""
+def read_securities(rates: Rates, known: Prices, listings: list[Listing], calendar: Calendar, latest: Latest) -> None:
     contracts, origin = rates.contracts, listings[0].origin
     if not (listed_at := listings[0].listed_at):
         if any(each.record.text("initialmargin", "imnp", *FEES.values()) for each in listings):
@@ -109,7 +104,9 @@ def read_securities(
             raise UnreadableError(cause, "Download the list with IMTIME, or put the date in its name.")
         return
     day, previous_day = listed_at.date(), calendar.trading_day_before(listed_at.date())
-    is_evening = calendar.trades_on(day) and _is_of_the_evening(listings, listed_at)
+    # Once margins are set in the evening, it is unclear which day's price is the previous one.
+    priced = {previous_day: "prevsettleprice"} if listed_at.time() < EVENING_FIXING else {}
+    priced |= {day: "settleprice_clr"} if calendar.trades_on(day) and _is_of_the_evening(listings, listed_at) else {}
     rows: Lines = []
     prices: Lines = []
     for listing in listings:
@@ -123,16 +120,9 @@ def read_securities(
         if listed_at >= latest.get((day, listing.codes[-1]), listed_at):
             fees = {name: record.digits(column) for name, column in FEES.items()}
             rows.append((record.line, margin | fees | {"valid_from": day}))
-        # Once margins are set in the evening, it is unclear which day's price is the previous one.
-        stated = (
-            (previous_day, "prevsettleprice", listed_at.time() < EVENING_FIXING),
-            (day, "settleprice_clr", is_evening),
-        )
-        for priced_on, column, is_sure in stated:
-            if is_sure and (price := record.number(column)):
-                prices.append(
-                    (record.line, {"trading_day": priced_on, "instrument": contract, "settlement_price": price})
-                )
+        for priced_on, column in priced.items():
+            row = {"trading_day": priced_on, "instrument": contract, "settlement_price": record.number(column)}
+            prices += [(record.line, row)] if row["settlement_price"] else []
     rates.add(origin, rows)
     known.add(origin, prices, fills_gaps=True)
 
@@ -146,10 +136,10 @@ def _is_of_the_evening(listings: list[Listing], listed_at: datetime) -> bool:
     return seen_at >= datetime.combine(listed_at, EVENING_FIXING if has_moved else PRICES_ARE_OUT)
 
 
-def read_margins(rates: Rates, grid: Grid) -> None:
+def read_margins(rates: Rates, file: ExchangeFile) -> None:
     """The margin list of the exchange's site. Its rates for high risk are the base rates."""
     rows: Lines = []
-    for record in records(rates.holdings.space, grid):
+    for record in records(rates.holdings.space, file.grid):
         row = {
             "valid_from": record.moment("moment").date(),
             "contract": rates.contracts.code((record.text("code"), record.text("symbol"))),
@@ -157,7 +147,7 @@ def read_margins(rates: Rates, grid: Grid) -> None:
             "long_margin": record.digits("buy_deposit_high_risk", "initial_margin"),
         }
         rows.append((record.line, row))
-    rates.add(grid.origin, rows)
+    rates.add(file.origin, rows)
 
 
 def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> None:
@@ -175,9 +165,8 @@ def read_day_results(rates: Rates, known: Prices, listings: list[Listing]) -> No
             prices.append((record.line, row | {"swap_rate": record.digits("swap_rate")}))
         elif volatility := record.digits("volat"):
             volatilities.append((record.line, {"trading_day": day, "contract": contract, "volatility_pct": volatility}))
-        margins.append(
-            (record.line, {"valid_from": day, "contract": contract, "initial_margin": record.digits("deposit")})
-        )
+        row = {"valid_from": day, "contract": contract, "initial_margin": record.digits("deposit")}
+        margins.append((record.line, row))
     known.add(origin, prices)
     holdings.add(origin, "volatilities", volatilities)
     rates.add(origin, margins)

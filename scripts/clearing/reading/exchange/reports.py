@@ -9,7 +9,6 @@ from clearing.problems import Problem
 from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records
-from clearing.reading.grid import Grid
 
 NEGOTIATED = 0x4000000
 # Bits of `signs` that mark the clearing house's own results. The models work these out themselves.
@@ -35,7 +34,7 @@ def opening_day(holdings: Holdings, states: list[ExchangeFile]) -> date | None:
             if days:
                 return max(days)
     reports = [file for file in states if file.format == "mon"] or states
-    if not (day := min((day for file in reports for day in holdings.days[file.grid.origin.label]), default=None)):
+    if not (day := min((day for file in reports for day in holdings.days[file.label]), default=None)):
         return None
     # A book that was started empty has no opening state, and a report of its first days must not become one.
     for table, moment in (("trades", "traded_at"), ("cash_movements", "moved_at")):
@@ -51,20 +50,16 @@ def read_opening(holdings: Holdings, file: ExchangeFile, day: date) -> None:
     if rows and not clients:
         raise rows[0].fault("the report has firm-level rows only, and no client's (CL)", "account")
     if file.format == "mon":
-        _read_money(holdings, file.grid, clients, day)
+        _read_money(holdings, file, clients, day)
         return
-    positions: Lines = [
-        (
-            record.line,
-            {"as_of": day, "account": record.text("kod"), "contract": record.text("isin"), "quantity": quantity},
-        )
-        for record in clients
-        if (quantity := record.number("pos_end")) != 0
-    ]
-    holdings.add(file.grid.origin, "opening_positions", positions)
+    positions: Lines = []
+    for record in (record for record in clients if record.number("pos_end") != 0):
+        row = {"as_of": day, "account": record.text("kod"), "contract": record.text("isin")}
+        positions.append((record.line, row | {"quantity": record.number("pos_end")}))
+    holdings.add(file.origin, "opening_positions", positions)
 
 
-def _read_money(holdings: Holdings, grid: Grid, clients: list[Record], day: date) -> None:
+def _read_money(holdings: Holdings, file: ExchangeFile, clients: list[Record], day: date) -> None:
     pledgers = {row["account"] for row in holdings.rows("collateral", f"asset <> '{REPORTED_COLLATERAL}'")}
     balances: Lines = []
     collateral: Lines = []
@@ -78,8 +73,8 @@ def _read_money(holdings: Holdings, grid: Grid, clients: list[Record], day: date
         elif record.number("amount_end") and account not in pledgers:
             row = {"valid_from": day, "account": account, "asset": REPORTED_COLLATERAL}
             collateral.append((record.line, row | {"market_value": amount, "haircut_pct": 0}))
-    holdings.add(grid.origin, "opening_balances", balances)
-    holdings.add(grid.origin, "collateral", collateral)
+    holdings.add(file.origin, "opening_balances", balances)
+    holdings.add(file.origin, "collateral", collateral)
 
 
 def refuse_collateral_counted_twice(holdings: Holdings) -> None:
@@ -90,24 +85,19 @@ def refuse_collateral_counted_twice(holdings: Holdings) -> None:
     standing = {row["account"]: row for row in opened}
     cause = f"the account's collateral opened as one asset, {REPORTED_COLLATERAL}, which may include this one"
     remedy = f"Add a row of {REPORTED_COLLATERAL} with what is left of it, usually 0, from the same day."
-    holdings.space.problems += [
-        Problem(
-            cause, remedy, "collateral", row["source_file"], row["source_line"], "asset", row["account"], row["asset"]
-        )
-        for row in pledged
-        if (whole := standing.get(row["account"]))
-        and whole["market_value"]
-        and not holdings.is_own(whole, "collateral")
-    ]
+    for row in pledged:
+        if (whole := standing.get(row["account"], {})).get("market_value") and not holdings.is_own(whole, "collateral"):
+            place = ("collateral", row["source_file"], row["source_line"], "asset")
+            holdings.space.problems.append(Problem(cause, remedy, *place, row["account"], row["asset"]))
 
 
-def read_deals(holdings: Holdings, grid: Grid, opening: date | None) -> Counter[str]:
+def read_deals(holdings: Holdings, file: ExchangeFile, opening: date | None) -> Counter[str]:
     """Returns how many rows were left out, by reason."""
     left_out: Counter[str] = Counter()
     days = set()
 
     def trades() -> Iterator[tuple[int, Values]]:
-        for record in records(holdings.space, grid):
+        for record in records(holdings.space, file.grid):
             # A weekend trade keeps its calendar date, and is cleared on date_clr.
             day = record.day("date", "date2")
             days.add(day)
@@ -121,8 +111,8 @@ def read_deals(holdings: Holdings, grid: Grid, opening: date | None) -> Counter[
             else:
                 yield record.line, _trade(record, day, is_negotiated=bool(signs & NEGOTIATED))
 
-    holdings.add(grid.origin, "trades", trades())
-    holdings.covers(grid.origin, days)
+    holdings.add(file.origin, "trades", trades())
+    holdings.covers(file.origin, days)
     return left_out
 
 
@@ -140,16 +130,10 @@ def _fee_by_parts(record: Record, side: str) -> Decimal | None:
 
 
 def _trade(record: Record, day: date, is_negotiated: bool) -> Values:
-    trade: Values = {
-        "trade_id": record.text("id_deal"),
-        "traded_at": f"{day} {record.text('time')}",
-        "contract": record.text("isin"),
-        "price": record.digits("price"),
-        "quantity": record.digits("vol"),
-        "taker": "negotiated" if is_negotiated else None,
-    }
+    trade: Values = {"trade_id": record.text("id_deal"), "traded_at": f"{day} {record.text('time')}"}
+    trade |= {"contract": record.text("isin"), "price": record.digits("price"), "quantity": record.digits("vol")}
     # The other firm's side stays empty, for that firm's report to fill.
     for party, side in (("buyer", "buy"), ("seller", "sell")):
         if account := record.text(f"kod_{side}"):
             trade |= {party: account, f"{party}_fee": record.digits(f"fee_{side}") or _fee_by_parts(record, side)}
-    return trade
+    return trade | {"taker": "negotiated" if is_negotiated else None}

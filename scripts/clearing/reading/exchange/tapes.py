@@ -14,6 +14,7 @@ from clearing.reading.exchange.listings import codes_of
 from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records
 from clearing.reading.grid import Origin
+from clearing.reading.workspace import Workspace
 
 # Finam names a file after its ticker and its first and last day.
 FINAM_NAME = re.compile(r"(.+)_\d{6}_\d{6}.*")
@@ -24,6 +25,8 @@ FINAM_PREFIX = "SPFB."
 class Tick:
     origin: Origin
     line: int
+    day: date
+    codes: tuple[str, ...]
     clock: str
     price: str
     # ISS numbers each contract's trades one by one. Finam's ticks have only their order.
@@ -31,14 +34,15 @@ class Tick:
     is_on_market: bool
 
 
-def read_tapes(holdings: Holdings, contracts: Contracts, files: list[ExchangeFile]) -> None:
+def ticks_in(space: Workspace, file: ExchangeFile) -> list[Tick]:
+    space.notices.append(f"{file.label}: the market's trades give last prices, not trades of the book.")
+    return [(_tick if file.format == "tape" else _finam_tick)(row, file.origin) for row in records(space, file.grid)]
+
+
+def add_quotes(holdings: Holdings, contracts: Contracts, tapes: list[list[Tick]]) -> None:
     series: dict[tuple[date, str], list[Tick]] = defaultdict(list)
-    for file in files:
-        origin = file.grid.origin
-        for record in records(holdings.space, file.grid):
-            code, tick = _tick(record, origin) if file.format == "tape" else _finam_tick(record, origin)
-            series[record.day("tradedate", "<date>"), contracts.code(code)].append(tick)
-        holdings.space.notices.append(f"{origin.label}: the market's trades give last prices, not trades of the book.")
+    for tick in (tick for ticks in tapes for tick in ticks):
+        series[tick.day, contracts.code(tick.codes)].append(tick)
     if not series:
         return
     quoted = _days_with_quotes(holdings, contracts, since=min(series)[0])
@@ -55,27 +59,26 @@ def read_tapes(holdings: Holdings, contracts: Contracts, files: list[ExchangeFil
             cause = "the tape lacks some trades, so last prices may be stale"
             remedy = "Download the missing page as well, or take the tape out of the folder."
             gap = f"between {before.number} at {before.clock} and {after.number} at {after.clock}"
-            holdings.space.problems.append(
-                Problem(cause, remedy, "quotes", after.origin.label, after.line, None, instrument, gap)
-            )
+            place = ("quotes", after.origin.label, after.line)
+            holdings.space.problems.append(Problem(cause, remedy, *place, key=instrument, value=gap))
     for origin, rows in quotes.items():
         holdings.add(origin, "quotes", rows)
 
 
-def _tick(record: Record, origin: Origin) -> tuple[tuple[str, ...], Tick]:
+def _tick(record: Record, origin: Origin) -> Tick:
     number, is_on_market = int(record.number("tradeno") or 0), not record.number("offmarketdeal")
-    tick = Tick(origin, record.line, record.text("tradetime"), record.digits("price"), number, is_on_market)
-    return codes_of(record) or ("",), tick
+    place = origin, record.line, record.day("tradedate"), codes_of(record) or ("",)
+    return Tick(*place, record.text("tradetime"), record.digits("price"), number, is_on_market)
 
 
-def _finam_tick(record: Record, origin: Origin) -> tuple[tuple[str, ...], Tick]:
+def _finam_tick(record: Record, origin: Origin) -> Tick:
     clock = record.text("<time>")
     if clock.isdigit() and len(clock) in (5, 6):
         clock = f"{clock[:-4]:0>2}:{clock[-4:-2]}:{clock[-2:]}"
     named = FINAM_NAME.fullmatch(origin.names[-1])
     if not (code := (record.text("<ticker>") or (named[1] if named else "")).removeprefix(FINAM_PREFIX)):
         raise record.fault("neither <TICKER> nor the file's name gives the contract")
-    return (code,), Tick(origin, record.line, clock, record.digits("<last>"), 0, True)
+    return Tick(origin, record.line, record.day("<date>"), (code,), clock, record.digits("<last>"), 0, True)
 
 
 def _gaps(ticks: list[Tick]) -> Iterator[tuple[Tick, Tick]]:
@@ -87,9 +90,6 @@ def _gaps(ticks: list[Tick]) -> Iterator[tuple[Tick, Tick]]:
 
 
 def _days_with_quotes(holdings: Holdings, contracts: Contracts, since: date) -> set[tuple[date, str]]:
-    search = (
-        f"quoted_at >= '{since}' and coalesce(bid, ask) is not null",
-        "distinct quoted_at::date as day, instrument",
-    )
-    rows = holdings.landed_rows("quotes", *search) + holdings.delivered_rows("quotes", *search)
+    quoted, columns = f"quoted_at >= '{since}' and coalesce(bid, ask) is not null", "distinct quoted_at::date as day"
+    rows = holdings.rows("quotes", quoted, f"{columns}, instrument")
     return {(row["day"], contracts.code((row["instrument"],))) for row in rows}

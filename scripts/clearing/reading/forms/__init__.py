@@ -1,5 +1,6 @@
 """File formats. Each gives grids of text."""
 
-from clearing.reading.forms.detection import documents, grids, unopenable
+from clearing.reading.forms.archives import documents
+from clearing.reading.forms.detection import grids, unopenable
 
 __all__ = ["documents", "grids", "unopenable"]

@@ -5,7 +5,7 @@ import lzma
 import zipfile
 import zlib
 from collections.abc import Iterator
-from dataclasses import dataclass
+from io import BufferedIOBase
 from pathlib import Path
 from typing import IO
 
@@ -13,30 +13,21 @@ from clearing.reading import limits
 from clearing.reading.grid import Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 
-ZIP = b"PK\x03\x04"
-EMPTY_ZIP = b"PK\x05\x06"
-GZIP = b"\x1f\x8b"
-WORKBOOK_MEMBERS = frozenset({"xl/workbook.xml", "xl/workbook.bin", "content.xml"})
-UTF8_NAME_FLAG = 0x800
-ENCRYPTED_FLAG = 0x1
+ZIP, EMPTY_ZIP, GZIP = b"PK\x03\x04", b"PK\x05\x06", b"\x1f\x8b"
+OFFICE_MEMBERS = frozenset({"xl/workbook.xml", "xl/workbook.bin", "content.xml", "[Content_Types].xml"})
+UTF8_NAME_FLAG, ENCRYPTED_FLAG = 0x800, 0x1
 DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFError, NotImplementedError)
 
 
-@dataclass
 class Allowance:
     """What is left of one delivered file's right to unpack."""
 
-    size: int
-    members: int = limits.ARCHIVE_MEMBERS
-
-    @classmethod
-    def of(cls, path: Path) -> "Allowance":
-        in_proportion = path.stat().st_size * limits.UNPACKED_RATIO
-        return cls(min(max(in_proportion, limits.UNPACKED_BYTES_ALWAYS), limits.UNPACKED_BYTES))
+    def __init__(self, path: Path) -> None:
+        in_proportion = max(path.stat().st_size * limits.UNPACKED_RATIO, limits.UNPACKED_BYTES_ALWAYS)
+        self.size, self.members = min(in_proportion, limits.UNPACKED_BYTES), limits.ARCHIVE_MEMBERS
 
     def spend(self, size: int, members: int = 0) -> None:
-        self.size -= size
-        self.members -= members
+        self.size, self.members = self.size - size, self.members - members
         if self.size < 0 or self.members < 0:
             raise UnreadableError("the archive unpacks past the size limit", "Unpack it yourself, or split it.")
 
@@ -45,74 +36,51 @@ def is_hidden(name: str) -> bool:
     return name.startswith((".", "~$")) or name == "__MACOSX"
 
 
-def unpack(
-    space: Workspace, path: Path, origin: Origin, allowance: Allowance, depth: int = 0
+def documents(
+    space: Workspace, path: Path, origin: Origin, allowance: Allowance | None = None, depth: int = 0
 ) -> Iterator[tuple[Path, Origin]]:
+    """The file itself, or each file packed in it."""
+    allowance = allowance or Allowance(path)
     with path.open("rb") as file:
         start = file.read(len(ZIP))
-    if not start.startswith((ZIP, EMPTY_ZIP, GZIP)):
-        yield path, origin
-        return
     try:
-        if not start.startswith(GZIP) and _is_office_file(path):
+        is_zip = start.startswith((ZIP, EMPTY_ZIP))
+        if not start.startswith(GZIP) and (not is_zip or _is_office_file(path)):
             yield path, origin
             return
         if depth == limits.ARCHIVE_DEPTH:
             raise UnreadableError(f"archives are nested more than {depth} deep", "Unpack it yourself.")
-        members = _gunzipped if start.startswith(GZIP) else _unzipped
-        for member, member_origin in members(space, path, origin, allowance):
-            yield from unpack(space, member, member_origin, allowance, depth + 1)
+        for packed, inner in _members(path, origin, allowance) if is_zip else [(gzip.open(path), origin)]:  # noqa: SIM115
+            with packed, (member := space.new_path()).open("wb") as copy:
+                while chunk := packed.read(limits.MIB):
+                    allowance.spend(0 if is_zip else len(chunk))
+                    copy.write(chunk)
+            yield from documents(space, member, inner, allowance, depth + 1)
             member.unlink()
     except DAMAGE as error:
-        raise UnreadableError(
-            "the archive or workbook is damaged or cut short", "Copy or download it again.", value=str(error)
-        ) from None
+        cause = "the archive or workbook is damaged or cut short"
+        raise UnreadableError(cause, "Copy or download it again.", value=str(error)) from None
 
 
 def _is_office_file(path: Path) -> bool:
     with zipfile.ZipFile(path) as archive:
-        return not (WORKBOOK_MEMBERS | {"[Content_Types].xml"}).isdisjoint(archive.namelist())
+        return not OFFICE_MEMBERS.isdisjoint(archive.namelist())
 
 
-def _gunzipped(space: Workspace, path: Path, origin: Origin, allowance: Allowance) -> Iterator[tuple[Path, Origin]]:
-    target = space.new_path()
-    with gzip.open(path) as packed, target.open("wb") as file:
-        while chunk := packed.read(limits.MIB):
-            allowance.spend(len(chunk))
-            file.write(chunk)
-    yield target, origin
-
-
-def _unzipped(space: Workspace, path: Path, origin: Origin, allowance: Allowance) -> Iterator[tuple[Path, Origin]]:
+def _members(path: Path, origin: Origin, allowance: Allowance) -> Iterator[tuple[IO[bytes] | BufferedIOBase, Origin]]:
     with zipfile.ZipFile(path) as archive:
-        members = [
-            member
-            for member in archive.infolist()
-            if not member.is_dir()
-            and not any(is_hidden(name) for name in _name(member).split("/") if name not in (".", ".."))
-        ]
+        files = (member for member in archive.infolist() if not member.is_dir())
+        members = [each for each in files if not any(map(is_hidden, {*_name(each).split("/")} - {".", ".."}))]
         if not members:
             raise UnreadableError("the archive is empty", "Pack the files again, or take it out of the folder.")
+        if any(member.flag_bits & ENCRYPTED_FLAG for member in members):
+            raise UnreadableError("the archive has a password", "Unpack it yourself.")
         # zipfile never gives more than a member's declared size.
         allowance.spend(sum(member.file_size for member in members), len(members))
-        for member in members:
-            if member.flag_bits & ENCRYPTED_FLAG:
-                raise UnreadableError("the archive has a password", "Unpack it yourself.")
-            with archive.open(member) as packed:
-                target = _copied(packed, space.new_path())
-            yield target, origin.within(_name(member))
-
-
-def _copied(packed: IO[bytes], target: Path) -> Path:
-    with target.open("wb") as file:
-        while chunk := packed.read(limits.MIB):
-            file.write(chunk)
-    return target
+        yield from ((archive.open(member), origin.within(_name(member))) for member in members)
 
 
 def _name(member: zipfile.ZipInfo) -> str:
     """Russian Windows writes names in cp866, which zipfile takes for cp437."""
-    name = member.filename
-    if not member.flag_bits & UTF8_NAME_FLAG:
-        name = name.encode("cp437", "replace").decode("cp866")
-    return name.replace("\\", "/")
+    name = member.filename.replace("\\", "/")
+    return name if member.flag_bits & UTF8_NAME_FLAG else name.encode("cp437", "replace").decode("cp866")

@@ -1,13 +1,11 @@
 """dBase and FoxPro tables, as the clearing house and older back offices write them."""
 
 import struct
-from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
 
 from clearing.reading.cells.habits import beyond_doubt
-from clearing.reading.forms.text import guessed_encoding
-from clearing.reading.grid import Grid, Origin, Row, grid_of_rows
+from clearing.reading.forms.encodings import guessed_encoding
+from clearing.reading.grid import Grid, Origin, grid_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
 VERSIONS = b"\x03\x04\x30\x31\x32\x83\x8b\xf5"
@@ -39,25 +37,16 @@ def read(space: Workspace, path: Path, origin: Origin) -> Grid:
     # The library would pass numbers through floats.
     exact = type("ExactParser", (FieldParser,), {"parseN": as_written, "parseF": as_written})
 
-    def rows(table: Any) -> Iterator[Row]:
-        for number, record in enumerate(table, 1):
-            yield number, ["" if value is None else str(value) for _, value in record]
-
     stated = space.mappings.of(origin.names)[0].encoding
     try:
-        table = DBF(
-            path,
-            encoding=stated or (None if language else guessed_encoding(path, header_bytes)),
-            ignorecase=False,
-            parserclass=exact,
-            recfactory=list,
-            ignore_missing_memofile=True,
-        )
+        encoding = stated or (None if language else guessed_encoding(path, header_bytes))
+        table = DBF(path, encoding, ignorecase=False, parserclass=exact, recfactory=list, ignore_missing_memofile=True)
         # The library passes over a record with an unknown mark, and stops at any that looks like the end.
         if (found := len(table) + (deleted := len(table.deleted))) != count:
             raise ValueError(f"its header counts {count} records, and {found} can be read")
         if deleted:
             space.notices.append(f"{origin.label}: records that are marked as deleted are left out: {deleted}.")
-        return grid_of_rows(space, origin, table.field_names, rows(table))
+        rows = (["" if value is None else str(value) for _, value in record] for record in table)
+        return grid_of_rows(space, origin, table.field_names, enumerate(rows, 1))
     except (ValueError, struct.error) as error:
         raise UnreadableError("the DBF file is damaged", "Export it again.", value=str(error)) from None

@@ -146,10 +146,7 @@ def _judge_last_row(space: Workspace, sheet: Sheet, line: int, ends_in_quote: bo
 
 
 def _blocks(space: Workspace, sheet: Sheet) -> list[Sheet]:
-    names = f"""select c0, line, lead(line, 1, 2 ** 62) over (order by line)::bigint from ({sheet.select})
-        where c1 is null and regexp_full_match(c0, '{BLOCK_NAME}') order by line"""
-    return [
-        replace(sheet, origin=sheet.origin.within(name), select=f"from ({sheet.select}) where {within}")
-        for name, line, end in space.db.execute(names).fetchall()
-        for within in [f"line > {line} and line < {end}"]
-    ]
+    ends = f"""select c0, 'line > ' || line || coalesce(' and line < ' || lead(line) over (order by line), '')
+        from ({sheet.select}) where c1 is null and regexp_full_match(c0, '{BLOCK_NAME}') order by line"""
+    blocks = ((sheet.origin.within(name), f"from ({sheet.select}) where {lines}") for name, lines in space.stream(ends))
+    return [replace(sheet, origin=origin, select=select) for origin, select in blocks]

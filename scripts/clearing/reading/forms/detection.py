@@ -1,33 +1,22 @@
 """Tells a file's format by its content, not by its extension."""
 
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from clearing.reading import limits
-from clearing.reading.forms import (
-    archives,
-    dbf,
-    delimited,
-    duckdb_file,
-    html_tables,
-    json_tables,
-    parquet,
-    text,
-    workbooks,
-    xml_tables,
-)
+from clearing.reading.forms import archives, dbf, delimited, html_tables, json_tables, parquet, workbooks, xml_tables
+from clearing.reading.forms.encodings import NARROW, guessed_encoding
 from clearing.reading.grid import Grid, Origin, Sheet
 from clearing.reading.layout.margins import table_in
 from clearing.reading.layout.sections import sections
 from clearing.reading.workspace import UnreadableError, Workspace
 
 SNIFFED_BYTES = 4096
-
-
-def documents(space: Workspace, path: Path, origin: Origin) -> Iterator[tuple[Path, Origin]]:
-    """The file itself, or each file packed in it."""
-    return archives.unpack(space, path, origin, archives.Allowance.of(path))
+# JSON or markup, but not a header such as <TICKER>;<DATE>.
+DOCUMENT = re.compile(r"\{|\[\s*[\[\]{]|<(?!\w+> *[,;\t|] *<)")
+WEB_PAGE = re.compile(r"(?!.*<Workbook)(?=<).*<(?i:!doctype html|html|table|body)\b", re.DOTALL)
 
 
 def grids(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
@@ -56,32 +45,34 @@ def grids(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
 def _forms(space: Workspace, path: Path, origin: Origin) -> Sequence[Grid | Sheet]:
     with path.open("rb") as file:
         start = file.read(SNIFFED_BYTES)
-    if start.startswith(parquet.SIGNATURE):
+    if start.startswith(b"PAR1"):
         return [parquet.read(space, path, origin)]
     if start.startswith((archives.ZIP, workbooks.XLS)):
         return workbooks.read(space, path, origin, start.startswith(workbooks.XLS))
-    if duckdb_file.is_database(start):
-        return duckdb_file.read(space, path, origin)
+    if start[8:12] == b"DUCK" and b"\0" in start:
+        return parquet.read_database(space, path, origin)
     if dbf.is_dbf(start):
         return [dbf.read(space, path, origin)]
     stated = space.mappings.of(origin.names)[0].encoding
-    encoding = stated or text.guessed_encoding(path)
-    if not stated and encoding in text.NARROW[2:]:
+    encoding = stated or guessed_encoding(path)
+    if not stated and encoding in NARROW[2:]:
         space.notices.append(f"{origin.label}: read as {encoding}. If its letters come out wrong, give its `encoding`.")
     try:
-        with text.opened(path, encoding) as file:
+        with path.open(encoding="utf-8-sig" if encoding in ("utf_8", "utf-8") else encoding) as file:
             opening = file.read(SNIFFED_BYTES).lstrip()
-        with text.opened(path, encoding) as file:
-            if not (xml_tables.OPENING.match(opening) or json_tables.OPENING.match(opening)):
+            file.seek(0)
+            if not DOCUMENT.match(opening):
                 return delimited.read(space, file, origin)
             if path.stat().st_size > limits.DOCUMENT_BYTES:
                 cause = f"the JSON, XML or HTML is larger than {limits.DOCUMENT_BYTES // limits.MIB} MiB"
                 raise UnreadableError(cause, "Split it, or save it as CSV or Parquet.")
-            if opening.startswith("<") and html_tables.OPENING.search(opening) and "<Workbook" not in opening:
+            if WEB_PAGE.match(opening):
                 return [html_tables.read(space, file.read(), origin)]
             return (xml_tables.read if opening.startswith("<") else json_tables.read)(space, file.read(), origin)
     except UnicodeError:
-        raise text.undecodable(encoding) from None
+        cause = "the file is not a table in a known format, or mixes encodings"
+        remedy = "Save it as CSV in UTF-8, xlsx, Parquet or JSON, or give its `encoding` under `files` in clearing.yml."
+        raise UnreadableError(cause, remedy, value=encoding) from None
 
 
 def unopenable(error: OSError) -> UnreadableError:

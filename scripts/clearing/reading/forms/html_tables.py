@@ -1,6 +1,5 @@
 """A statement saved as a web page. Its tables, and the text between them, become the rows of one sheet."""
 
-import re
 from html.parser import HTMLParser
 
 from clearing.reading import limits
@@ -8,7 +7,6 @@ from clearing.reading.forms.workbooks import Span, filled_down
 from clearing.reading.grid import Origin, Sheet, check_width, sheet_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
-OPENING = re.compile(r"<(!doctype html|html|table|body)\b", re.IGNORECASE)
 BLOCKS = frozenset({"table", "caption", "p", "div", "br", "h1", "h2", "h3", "h4", "h5", "h6"})
 
 

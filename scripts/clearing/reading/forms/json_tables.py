@@ -7,10 +7,9 @@ from typing import Any
 
 from clearing.reading import limits
 from clearing.reading.cells.habits import beyond_doubt
-from clearing.reading.grid import Grid, Origin, Row, Sheet, check_width, grid_of_rows, sheet_of_rows
+from clearing.reading.grid import Grid, Origin, Row, Sheet, grid_of_records, grid_of_rows, sheet_of_rows
 from clearing.reading.workspace import UnreadableError, Workspace
 
-OPENING = re.compile(r"\{|\[\s*[\[\]{]")
 SPACE = re.compile(r"\s*")
 
 
@@ -19,9 +18,8 @@ def read(space: Workspace, text: str, origin: Origin) -> list[Grid | Sheet]:
         values = list(_values(text))
         grids = list([_records(space, origin, values)] if values[1:] else _tables(space, origin, values[0][1]))
     except json.JSONDecodeError as error:
-        raise UnreadableError(
-            "the JSON is damaged or cut short", "Export or download it again.", error.lineno, error.msg
-        ) from None
+        cause = "the JSON is damaged or cut short"
+        raise UnreadableError(cause, "Export or download it again.", error.lineno, error.msg) from None
     except RecursionError:
         grids = []
     if not grids:
@@ -45,11 +43,8 @@ def _values(text: str) -> Iterator[tuple[int, Any]]:
 
 
 def _object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    result = dict(pairs)
-    if len(result) < len(pairs):
-        for name, value in pairs:
-            if value != result[name]:
-                raise UnreadableError("a JSON object gives one name two values", "Keep one.", value=name)
+    if len(result := dict(pairs)) < len(pairs) and (twice := [name for name, value in pairs if value != result[name]]):
+        raise UnreadableError("a JSON object gives one name two values", "Keep one.", value=twice[0])
     return result
 
 
@@ -105,27 +100,19 @@ def _rows(rows: list[list[Any]]) -> Iterator[Row]:
 
 
 def _records(space: Workspace, origin: Origin, records: list[tuple[int, Any]]) -> Grid:
-    header: dict[str, None] = {}
-    for at, (line, record) in enumerate(records):
-        if not isinstance(record, dict):
-            raise _no_table(line)
-        records[at] = line, _object(list(_fields(record)))
-        header.update(dict.fromkeys(records[at][1]))
-        check_width(len(header), line)
-    rows = ((line, [_text(record.get(name)) for name in header]) for line, record in records)
-    return grid_of_rows(space, origin, list(header), rows)
+    if strays := [line for line, record in records if not isinstance(record, dict)]:
+        raise _no_table(strays[0])
+    return grid_of_records(space, origin, [(line, _object(list(_fields(record)))) for line, record in records])
 
 
 def _fields(record: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
     """A nested field is named by its path, as in `size.value`."""
     for name, value in record.items():
-        yield from _fields(value, f"{prefix}{name}.") if isinstance(value, dict) else [(prefix + name, value)]
+        yield from _fields(value, f"{prefix}{name}.") if isinstance(value, dict) else [(prefix + name, _text(value))]
 
 
 def _text(value: Any) -> str:
-    if value is None:
-        return ""
-    text = value if isinstance(value, str) else json.dumps(value)
+    text = value if isinstance(value, str) else "" if value is None else json.dumps(value)
     if len(text) > limits.LINE_BYTES // 4:
         raise UnreadableError("a JSON value is too long for a cell", "Leave it out.", value=text[:80])
     return text

@@ -67,7 +67,7 @@ def filled_down(rows: Iterable[Row], spans: list[Span]) -> Iterator[Row]:
 
 def _zipped(path: Path) -> Iterator[Tab]:
     with zipfile.ZipFile(path) as archive, warnings.catch_warnings(action="ignore"):
-        if sum(member.file_size for member in archive.infolist()) > min(limits.WORKBOOK_BYTES, Allowance.of(path).size):
+        if sum(member.file_size for member in archive.infolist()) > min(limits.WORKBOOK_BYTES, Allowance(path).size):
             raise UnreadableError("the workbook unpacks past the size limit", "Save its sheets as CSV.")
         if "xl/workbook.bin" in archive.namelist():
             raise UnreadableError("the percentages, errors and merged cells of xlsb cannot be told", AS_XLSX)
@@ -94,15 +94,10 @@ def _xlsx(path: Path, archive: zipfile.ZipFile) -> Iterator[Tab]:
 
     # openpyxl tells of merged cells and formulas only if it holds every cell in memory, so the XML is searched.
     book = archive.read("xl/workbook.xml")
-    targets = {
-        link.get("Id"): link.get("Target", "") for link in fromstring(archive.read("xl/_rels/workbook.xml.rels"))
-    }
-    members = {
-        tab.get("name"): "xl/" + targets[link].removeprefix("/xl/")
-        for tab in fromstring(book).iterfind("{*}sheets/{*}sheet")
-        for name, link in tab.items()
-        if name.endswith("}id")
-    }
+    links = fromstring(archive.read("xl/_rels/workbook.xml.rels"))
+    targets = {link.get("Id"): "xl/" + link.get("Target", "").removeprefix("/xl/") for link in links}
+    tabs = fromstring(book).iterfind("{*}sheets/{*}sheet")
+    members = {tab.get("name"): targets[link] for tab in tabs for name, link in tab.items() if name.endswith("}id")}
     # A library that cannot calculate stores 0 or nothing, and asks Excel to do it on opening.
     is_stale = bool(re.search(rb'fullCalcOnLoad="(1|true)"', book))
     with path.open("rb") as file:

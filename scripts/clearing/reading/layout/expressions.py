@@ -14,6 +14,7 @@ from clearing.reading.cells import numbers, values
 from clearing.reading.cells.habits import Habits
 from clearing.reading.forms.parquet import as_text
 from clearing.reading.grid import Grid
+from clearing.reading.layout.mapping import mentions
 from clearing.reading.workspace import UnreadableError, Workspace, read_parquet
 
 # A product of three such numbers still has 14 whole digits.
@@ -27,7 +28,7 @@ def evaluated(space: Workspace, grid: Grid) -> Grid:
     mapping = grid.mapping
     if not mapping.sql:
         return grid
-    named = {name.casefold(): at for at, name in reversed(list(enumerate(grid.header))) if mapping.mentions(name)}
+    named = {name.casefold(): at for at, name in reversed(list(enumerate(grid.header))) if mentions(mapping.sql, name)}
     cells = "".join(f", nullif(trim(c{at}), '') as {identifier(grid.header[at])}" for at in named.values())
     given = space.write_parquet(f"select line as line_number{cells} from ({grid.select})")
     number, result = _Number(_habits(space, grid) if "number" in mapping.sql.lower() else Habits()), space.new_path()
@@ -41,7 +42,9 @@ def evaluated(space: Workspace, grid: Grid) -> Grid:
         remedy = f"{QUOTING} The headers are {', '.join(filter(None, grid.header))}."
         raise UnreadableError("its SQL in clearing.yml fails", remedy, value=str(error).splitlines()[0]) from None
     if left_out:
-        space.notices.append(f"{grid.origin.label}: rows that `where` leaves out: {left_out:,}.")
+        space.notices.append(
+            f"{grid.origin.label}: rows that `where` leaves out of {mapping.input or 'it'}: {left_out:,}."
+        )
     if mapping.compute:
         rows = space.store(f"from ({grid.select}) join {read_parquet(result)} using (line) order by line")
         return replace(grid, select=f"from {rows}")
@@ -65,9 +68,8 @@ def _run(space: Workspace, grid: Grid, given: Path, number: "_Number", result: P
         rows = "select line_number as line from left_out"
         if computed:
             columns = ", ".join(f"({sql}) as {name}" for name, sql in computed.items())
-            db.execute(
-                f"create table done as select line_number, {columns} from file anti join left_out using (line_number)"
-            )
+            db.execute("delete from file where line_number in (from left_out)")
+            db.execute(f"create table done as select line_number, {columns} from file")
             types = {name: kind for name, kind, *_ in db.execute("describe done").fetchall()[1:]}
             if floats := [name for name, kind in types.items() if kind in ("DOUBLE", "FLOAT")]:
                 remedy = "A quotient is a float: multiply by 0.01 rather than divide by 100, and read with number(x)."

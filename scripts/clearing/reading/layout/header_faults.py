@@ -10,12 +10,15 @@ from clearing.problems import Problem
 from clearing.reading.layout.headers import STATED_VALUE, Layout, has_sides
 from clearing.reading.layout.mapping import lines_to_paste, quoted
 from clearing.reading.layout.margins import has_digits
-from clearing.reading.vocabulary import AS_LATIN, folded, headers_for, known_headers
+from clearing.reading.vocabulary import folded, headers_for, known_headers
 
 # Headers this like an absent column are taken for a slip of the pen.
 SLIP_LIKENESS = 0.88
 # A shorter name, such as `id`, is part of too many others to suggest anything.
 TELLING_LETTERS = 3
+# Cyrillic letters that pass for Latin ones, in either case.
+AS_LATIN = str.maketrans("авекмнорстух", "abekmhopctyx")
+OR_LINES = " Or complete these lines in clearing.yml:"
 CREDIT_AND_DEBIT = ("credit|кредит|зачисл|приход", "debit|дебет|списан|расход")
 
 
@@ -23,7 +26,7 @@ def header_problems(layout: Layout) -> Iterator[Problem]:
     grid, table, header = layout.grid, layout.table, layout.grid.folded_header
 
     def problem(cause: str, remedy: str, column: str, value: str, lines: list[str] | None = None) -> Problem:
-        remedy += f" Or complete these lines in clearing.yml:{lines_to_paste(grid.origin.file, lines)}" if lines else ""
+        remedy += OR_LINES + lines_to_paste(grid.origin.file, lines) if lines else ""
         return Problem(cause, remedy, table.name, grid.origin.label, column=column, value=value)
 
     for name in layout.missing:
@@ -45,9 +48,8 @@ def header_problems(layout: Layout) -> Iterator[Problem]:
         if (name, table.market) == ("quantity", "fx") and re.search(r"\b(лот|lot)", grid.header[at].lower()):
             lines = ["compute:", f"  quantity: number({layout.source(name)}) * UNITS_IN_A_LOT"]
             yield problem("the quantity is in lots", "Give units of currency.", name, grid.header[at], lines)
-    strangers = {
-        header[at].translate(AS_LATIN): grid.header[at] for at in layout.unused if header[at] not in known_headers()
-    }
+    unknown = (at for at in layout.unused if header[at] not in known_headers())
+    strangers = {header[at].translate(AS_LATIN): grid.header[at] for at in unknown}
     for column in table.columns:
         if not layout.gives(column.name) and not column.required:
             for slip in get_close_matches(folded(column.name), strangers, 1, SLIP_LIKENESS):
@@ -98,10 +100,7 @@ def with_lines(problem: Problem, layout: Layout) -> Problem:
         lines = [*_section_lines(layout), "# If such rows are no input:", "where: |", f"  {source} <> 'ITS VALUE'"]
     else:
         return problem
-    remedy = (
-        f"{problem.remedy} Or complete these lines in clearing.yml:{lines_to_paste(layout.grid.origin.file, lines)}"
-    )
-    return replace(problem, remedy=remedy)
+    return replace(problem, remedy=problem.remedy + OR_LINES + lines_to_paste(layout.grid.origin.file, lines))
 
 
 def _section_lines(layout: Layout) -> list[str]:

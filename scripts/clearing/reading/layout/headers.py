@@ -6,7 +6,8 @@ from clearing.database.sql import identifier, literal
 from clearing.project.declaration import Column, Input
 from clearing.reading.cells.clean_forms import must_be_filled
 from clearing.reading.grid import Grid
-from clearing.reading.vocabulary import FEE_PARTS, folded, headers_for, without_unit
+from clearing.reading.layout.mapping import mentions
+from clearing.reading.vocabulary import FEE_PARTS, UNIT, folded, headers_for
 
 SIDES = ("buyer", "seller")
 # A trade's worth as its file gives it. It is checked, and not landed.
@@ -32,9 +33,9 @@ class Layout:
 
     @property
     def unused(self) -> list[int]:
-        """Those that the mapping neither says to ignore nor names in its SQL."""
-        mapping, used = self.grid.mapping, self.used
-        free = (at for at, name in enumerate(self.grid.header) if at not in used and not mapping.mentions(name))
+        """Those that the mapping neither says to ignore nor computes a column from."""
+        mapping, used, sql = self.grid.mapping, self.used, "\n".join(self.grid.mapping.compute.values())
+        free = (at for at, name in enumerate(self.grid.header) if at not in used and not mentions(sql, name))
         return [at for at in free if folded(self.grid.header[at]) not in map(folded, mapping.ignore)]
 
     @property
@@ -79,7 +80,7 @@ def layout_of(grid: Grid, table: Input) -> Layout:
     open_names = {name: header.index(name) for name in header if name not in taken}
     for at, name in enumerate(grid.header):
         if header[at] not in taken:
-            open_names.setdefault(without_unit(name), at)
+            open_names.setdefault(folded(UNIT.sub(r"\1\2", name)), at)
     mapped = {*mapping.columns, *mapping.constants, *mapping.compute}
     if has_sides(table) and not any(side in mapped or open_names.keys() & headers_for(side) for side in SIDES):
         table = _per_side(table)
@@ -113,9 +114,8 @@ def _with_checks(table: Input) -> Input:
     """Terminals write a fee that is paid as a negative number, which here would be a credit."""
     columns = [replace(each, not_negative=True) if each.name.endswith("fee") else each for each in table.columns]
     if {"price", "quantity"} <= {column.name for column in columns}:
-        columns.append(
-            replace(table.column("price"), name=STATED_VALUE, kind="decimal(28,8)", required=False, positive=False)
-        )
+        value = replace(table.column("price"), name=STATED_VALUE, kind="decimal(28,8)", required=False, positive=False)
+        columns.append(value)
     return replace(table, columns=tuple(columns))
 
 

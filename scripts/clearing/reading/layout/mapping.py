@@ -63,11 +63,6 @@ class FileMapping(BaseModel):
     def sql(self) -> str:
         return "\n".join([self.where, *self.compute.values()]).strip()
 
-    def mentions(self, header: str) -> bool:
-        """Whether its SQL names this column, in quotes or without."""
-        names = re.findall(r""""((?:[^"]|"")*)"|'[^']*'|([\w.]+)\b(?!\s*\()""", self.sql.casefold())
-        return bool(header) and header.casefold().replace('"', '""') in (quoted or bare for quoted, bare in names)
-
 
 UNMAPPED = FileMapping.model_construct()
 
@@ -112,6 +107,12 @@ class Mappings:
         return any(written.upper() == meant == account.upper() != written for each in pairs for written, meant in each)
 
 
+def mentions(sql: str, header: str) -> bool:
+    """Whether the SQL names this column, in quotes or without."""
+    names = re.findall(r""""((?:[^"]|"")*)"|'[^']*'|(\w+)\b(?!\s*\()""", sql.casefold())
+    return bool(header) and header.casefold().replace('"', '""') in (whole or bare for whole, bare in names)
+
+
 def lines_to_paste(file: str, lines: Sequence[str]) -> str:
     return "\n".join(["", f"{KEY}:", f"  {quoted(file)}:", *(f"    {line}" for line in lines)])
 
@@ -145,7 +146,7 @@ def _faults(settings: Settings, pattern: str, entry: FileMapping) -> Iterator[Pr
         yield unknown("input", "input", entry.input, list(inputs()))
         return
     tables = [inputs()[entry.input]] if entry.input else inputs().values()
-    known = [*(column.name for table in tables for column in table.columns), *PER_SIDE_COLUMNS]
+    known = [*(column.name for table in tables for column in table.columns), *PER_SIDE_COLUMNS, "stated_value"]
     for section in ("columns", "compute", "constants", "values"):
         names = (name for name in getattr(entry, section) if (section, name) != ("constants", "time"))
         yield from (unknown(section, "column", name, known) for name in names if name not in known)

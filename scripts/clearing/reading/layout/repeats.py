@@ -70,9 +70,8 @@ def _report_conflicts(space: Workspace, table: Input, pieces: Sequence[Piece], r
     remedy = "Keep one of them. A correction belongs in a later delivery, or in a new version of the same file."
     if table.dated_by and [table.column(name).kind for name in table.key] == ["id"]:
         remedy += f" If ids start again each day, put `daily_ids: [{table.name}]` in clearing.yml."
-    for name in sorted(
-        (name for (name,) in space.stream(f"select distinct differing from {conflicts}")), key=others.index
-    ):
+    differing = {name for (name,) in space.stream(f"select distinct differing from {conflicts}")}
+    for name in sorted(differing, key=others.index):
         space.refuse_rows(
             Problem(cause, remedy, table.name, column=name),
             f"""select source_file, source_line, row_key, coalesce({identifier(name)}::varchar, '')

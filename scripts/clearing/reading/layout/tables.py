@@ -75,15 +75,9 @@ def _sides_as_halves(space: Workspace, table: Input, rows: str, further: list[st
 
 def _refuse_strangers(space: Workspace, layout: Layout, rows: str) -> None:
     """A trade with neither side may have lost its account. A cancellation needs none."""
-    table, remedy = (
-        layout.table,
-        "Fill in our side. If such trades are between others, put these lines in clearing.yml:",
-    )
-    sides = (
-        f"nullif(upper({layout.source(side)}), 'MARKET') is not null"
-        for side in (*SIDES, "status")
-        if side in layout.cells
-    )
+    table, given = layout.table, (layout.source(name) for name in (*SIDES, "status") if name in layout.cells)
+    sides = (f"nullif(upper({header}), 'MARKET') is not null" for header in given)
+    remedy = "Fill in our side. If such trades are between others, put these lines in clearing.yml:"
     remedy += lines_to_paste(layout.grid.origin.file, ["where: |", f"  {' or '.join(sides)}"])
     filled = ", ".join(column.name for column in table.columns if column.name in (*SIDES, "status"))
     space.refuse_rows(

@@ -29,9 +29,7 @@ def check_values(holdings: Holdings) -> None:
         worths += ", amount / quantity" * (piece.table == "kase_trades") + ", price, 1" * (table.market != "fx")
         # A value may be rounded to the rouble, or to the kopeck for each contract.
         slack = "1 + quantity / 200" if table.market == "derivatives" else "1"
-        agrees = (
-            f"list_min([abs(abs(each * quantity) - {value}) for each in [{worths}]]) < {slack} or {value} = quantity"
-        )
+        gap = f"list_min([abs(abs(each * quantity) - {value}) for each in [{worths}]])"
         remedy = "If the quantity is in lots, complete these lines. If the column is no value, `ignore` it there:"
         remedy += lines_to_paste(piece.file, ["compute:", '  quantity: number("ITS HEADER") * UNITS_IN_A_LOT'])
         cause = f"the value in {quoted(piece.value_header)} is not the price times the quantity"
@@ -40,7 +38,7 @@ def check_values(holdings: Holdings) -> None:
             f"""select source_file, source_line, {key_text(table)},
                 concat({STATED_VALUE}::double, ' for ', quantity::double, ' at ', price::double)
             from (from {rows} semi join ({terms}) on code = {code} where {value} > 0 and price is not null)
-            anti join ({terms}) on code = {code} and ({agrees})""",
+            anti join ({terms}) on code = {code} and ({gap} < {slack} or {value} = quantity)""",
         )
         bare = space.write_parquet(f"select * exclude ({STATED_VALUE}) from {rows}")
         holdings.pieces[at] = replace(piece, parquet=bare, value_header="")
@@ -48,19 +46,12 @@ def check_values(holdings: Holdings) -> None:
 
 def _terms(holdings: Holdings, code: str) -> str:
     """Of the codes whose value follows from a price: not swaps, baskets, or ticks in another currency."""
+    terms = []
     if code == "contract":
-        listed = (row for row in holdings.rows("contracts") if row["tick_currency"] == "RUB")
-        terms = [
-            (row[name], row["tick_value"], row["tick_size"], row["strike"])
-            for row in listed
-            for name in (code, "alias")
-        ]
+        for row in (row for row in holdings.rows("contracts") if row["tick_currency"] == "RUB"):
+            terms += [(row[name], row["tick_value"], row["tick_size"], row["strike"]) for name in (code, "alias")]
     else:
-        rows = (*shipped("fx_instruments"), *holdings.rows("fx_instruments"))
-        terms = [
-            (name, 1, row["quoted_per"] or 1, None)
-            for row in rows
-            if row["kind"] == "outright"
-            for name in (row[code], *(row["aliases"] or "").split())
-        ]
+        for row in (*shipped("fx_instruments"), *holdings.rows("fx_instruments")):
+            names = [row[code], *(row["aliases"] or "").split()] if row["kind"] == "outright" else []
+            terms += [(name, 1, row["quoted_per"] or 1, None) for name in names]
     return typed_rows(TERMS, (dict(zip(TERMS, each, strict=True)) for each in terms))

@@ -1,12 +1,10 @@
-"""Turns a file's bytes into text."""
+"""Guesses a file's encoding from its first bytes that are not ASCII."""
 
 import re
 from functools import partial
 from pathlib import Path
-from typing import TextIO
 
 from clearing.reading import limits
-from clearing.reading.workspace import UnreadableError
 
 # The likelier first, as a word or two fits several equally well.
 NARROW = ["utf_8", "cp1251", "cp866", "koi8_r", "cp1252"]
@@ -29,19 +27,3 @@ def guessed_encoding(path: Path, start: int = 0) -> str:
     matches = from_bytes(sample, cp_isolation=known, threshold=1, preemptive_behaviour=False)
     ranks = ((match.encoding != "utf_8", round(match.chaos, 1), known.index(match.encoding)) for match in matches)
     return known[min(ranks, default=[0])[-1]]
-
-
-def opened(path: Path, encoding: str) -> TextIO:
-    """Without a byte-order mark, and with every kind of line end as a line feed."""
-    file = path.open(encoding=encoding)
-    if file.read(1) != "\ufeff":
-        file.seek(0)
-    return file
-
-
-def undecodable(encoding: str) -> UnreadableError:
-    return UnreadableError(
-        "the file is not a table in a known format, or mixes encodings",
-        "Save it as CSV in UTF-8, xlsx, Parquet or JSON, or give its `encoding` under `files` in clearing.yml.",
-        value=encoding,
-    )
