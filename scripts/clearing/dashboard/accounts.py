@@ -17,7 +17,7 @@ DERIVATIVES = """
     with limits as (from account_limits where moment = ?)
     select
         account as "Account", name as "Name", limits.settlement_code as "Code", money_amount as "Money",
-        initial_margin as "Initial margin", money_free as "Free money",
+        initial_margin as "Initial margin", money_free as "Free money", rmt_vm as "Revaluation",
         npr1 - coalesce(commission_due, 0) as "NPR1", npr2 - coalesce(commission_due, 0) as "NPR2",
         may_withdraw as "May withdraw", nullif(commission_due, 0) as "Commission due"
     from limits

@@ -89,7 +89,8 @@ function ageWarning() {
   const look = () => {
     const isOld = outdated && written < outdated && outdated < Date.now();
     warning.textContent = isOld ? translated("A trading day has ended since this page was written. Its figures are old.") : "";
-    document.body.classList.toggle("old", Boolean(isOld));
+    // Nor may the other answers, if the first is that they are not current.
+    document.body.classList.toggle("old", Boolean(isOld) || CONTENTS.answers[0].tile.tone === "bad");
   };
   look();
   document.onvisibilitychange = window.onfocus = look;

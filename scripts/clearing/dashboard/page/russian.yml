@@ -53,7 +53,7 @@ No day is cleared yet.: Ни один день ещё не рассчитан.
 How far each market has got: Состояние рынков
 Alarms that stand: Действующие тревоги
 Alarms that ended: Снятые тревоги
-"Alarms that stand: {0}": "Действующих тревог: {0}"
+"{0} Alarms that stand: {1}.": "{0} Действующих тревог: {1}."
 "To end one: clearing alarms --acknowledge ID --reason TEXT": "Чтобы снять тревогу: clearing alarms --acknowledge НОМЕР --reason ТЕКСТ"
 
 # Whom to call
@@ -247,6 +247,7 @@ Receives: Получает
 Registers: Регистры МТМ
 Requested: Запрошено
 Result: Результат
+Revaluation: Переоценка
 Rows: Строк
 Securities after risk, ₸: Бумаги с учётом риска, ₸
 Sent: Подано

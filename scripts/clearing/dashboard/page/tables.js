@@ -27,6 +27,7 @@ const tableColumn = (column, place) => ({
   searchable: !isFigure(column),
   orderSequence: ["asc", "desc"],
   defaultContent: "",
+  createdCell: (made) => (made.dataset.label = translated(column.name)),
   render(value, use) {
     if (use === "display") return cell(column, value);
     if (use === "filter") return escaped(formatted(column.kind, value));

@@ -1,5 +1,6 @@
 """Is this current, and what failed or is awaited?"""
 
+from dataclasses import replace
 from datetime import date, datetime, time, timedelta
 
 from duckdb import DuckDBPyConnection
@@ -49,13 +50,17 @@ def answer(db: DuckDBPyConnection, scope: Scope, state: State, runs: list[Run], 
         return Answer(Tile(QUESTION, "An earlier day", note))
     markets = list(market_progress(state))
     progress = [_progress(each, state.is_demo) for each in markets]
-    tables = [Table("How far each market has got", PROGRESS, progress, len(progress))]
-    tables.append(table(db, "Alarms that stand", ALARMS))
+    alarms = table(db, "Alarms that stand", ALARMS)
+    tables = [Table("How far each market has got", PROGRESS, progress, len(progress)), alarms]
     if failed := failure(state, runs):
         return Answer(failed.tile, tables, failed.quoted)
     if state.is_demo:
-        return Answer(Tile(QUESTION, "The demo book", words("{0} The books balance.", _reached(state))), tables)
-    return Answer(_by_the_clock(db, state, markets, now), tables)
+        tile = Tile(QUESTION, "The demo book", words("{0} The books balance.", _reached(state)))
+    else:
+        tile = _by_the_clock(db, state, markets, now)
+    if standing := sum(count for _, count, *_ in alarms.rows):
+        tile = replace(tile, note=words("{0} Alarms that stand: {1}.", tile.note, standing))
+    return Answer(tile, tables)
 
 
 def failure(state: State, runs: list[Run]) -> Answer | None:
