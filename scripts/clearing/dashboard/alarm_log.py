@@ -5,14 +5,17 @@ from duckdb import DuckDBPyConnection
 from clearing.dashboard.parts import Section, table
 
 RAISED = """
-    alarm_id::varchar as "Id", trading_day as "Day", kind as "Kind", account as "Account", instrument as "Instrument",
-    message as "What happened"
+    alarm_id as "Id", trading_day as "Day", kind as "Kind", account as "Account", instrument as "Instrument"
 """
-STANDING = (
-    f"select {RAISED} from alarms where ended_in_run is null order by trading_day desc, abs(amount) desc, alarm_id"
-)
+STANDING = f"""
+    select {RAISED}, message as "What happened"
+    from alarms
+    where ended_in_run is null
+    order by trading_day desc, abs(amount) desc, alarm_id
+"""
 ENDED = f"""
-    select {RAISED}, ended_as as "Ended", ended_at as "When, UTC", ended_by as "Who", reason as "Reason"
+    select
+        {RAISED}, nullif(amount, 0) as "Amount", ended_at as "Ended, UTC", ended_by as "Who", reason as "Reason"
     from alarms
     where ended_in_run is not null
     order by ended_in_run desc, alarm_id desc

@@ -8,7 +8,7 @@ from duckdb import DuckDBPyConnection
 ROWS_SHOWN = 1000
 # Columns of our own vocabulary, which is translated. All other text is the user's, and is shown as it is.
 WORD_COLUMNS = frozenset({
-    "Action", "Cause", "Document", "Ended", "Kind", "Market", "Mode", "Next step", "Outcome", "Payment",
+    "Action", "Cause", "Document", "Kind", "Market", "Mode", "Next step", "Outcome", "Payment",
     "Price source", "Session", "Side", "State", "Status", "Step", "Verdict",
 })  # fmt: skip
 KINDS = {"decimal": "amount", "date": "day", "timestamp": "moment", "boolean": "flag", "varchar": "text"}
@@ -94,8 +94,8 @@ def table(db: DuckDBPyConnection, title: str | Words, select: str, *parameters: 
 
 def columns_of(result: DuckDBPyConnection) -> list[Column]:
     def kind(name: str, sql_type: str) -> str:
-        if name == "Account":
-            return "account"
+        if name in ("Account", "Id"):
+            return name.lower()
         return "word" if name in WORD_COLUMNS else KINDS.get(sql_type, "count")
 
     return [Column(name, kind(name, sql_type.id)) for name, sql_type, *_ in result.description]

@@ -186,7 +186,7 @@ Document: Документ
 Due: Время
 Due on: Дата
 Early at: Досрочно в
-Ended: Снята
+Ended, UTC: Снята, UTC
 Entry price: Цена открытия
 Expiry: Экспирация
 Factor: Коэффициент
@@ -277,15 +277,12 @@ Volume: Объём
 Waits for: Чего ждёт
 What happened: Что произошло
 What to check: Что проверить
-When, UTC: Когда, UTC
 Where: Где
 Who: Кто
 Why: Почему
 Window: Окно
 
 # Values of the marts
-acknowledged: подтверждена
-cause gone: причина устранена
 close out: закрыть позиции
 notify: уведомить
 buy: купить
@@ -318,6 +315,9 @@ too early: слишком рано
 too late: слишком поздно
 order book: безадресный
 negotiated: адресный
+one code: внутри одного кода
+additional second: вторая дополнительная
+surcharge report: отчёт о дополнительном сборе
 order register: реестр заявок
 trade extract: выписка из реестра сделок
 
@@ -336,12 +336,25 @@ mtm session: сессия переоценки
 "second session: settlement and reports": "вторая сессия: расчёты и отчёты"
 closing balances: исходящие остатки
 close: закрытие
+route: реквизиты поставки
+prices: цены поставки
+futures report: отчёт по фьючерсам
+notice: уведомления продавцов
+obligations report: отчёт об обязательствах
+window 1 opens: открытие окна 1
+window 1 closes: закрытие окна 1
+window 2 opens: открытие окна 2
+window 2 closes: закрытие окна 2
+window 3 opens: открытие окна 3
+window 3 closes: закрытие окна 3
+penalties: неустойки
 extract: выписка
 the closing prices of the day: расчётные цены дня
 
 # Kinds of exception
 allocation ignored: распределение не учтено
 assignment assumed: исполнение предположено
+assumed quiet: день принят за пустой
 calendar assumed: календарь предположен
 carry over: перенос
 client close out: закрытие позиций клиента
@@ -363,6 +376,8 @@ margin call overdue: требование просрочено
 missing route: нет реквизитов
 no base margin: нет базового ГО
 no conversion factors: нет коэффициентов
+no dividend: нет дивиденда
+no fee: нет сбора
 no holidays: нет списка праздников
 no margin rate: нет ставки ГО
 no option fee: нет сбора по опциону
@@ -380,6 +395,7 @@ request too late: запрос опоздал
 request without notice: запрос без уведомления
 row ahead: строка из будущего
 shortfall: нехватка
+stale margin rate: устаревшая ставка ГО
 stale price: устаревшая цена
 stale quote: устаревшая котировка
 swap rate derived: своп-разница по котировкам
@@ -401,3 +417,15 @@ missing trade: нет сделки
 wrong client: не тот клиент
 fee: сбор
 late cash: поздний платёж
+contract terms: параметры контракта
+trade terms: условия сделки
+exercise: исполнение
+position transfer: перевод позиции
+other charge: прочий сбор
+adjustment: корректировка
+margin: ГО
+collateral: залоги
+missing account: нет счёта
+opening state: входящие остатки
+earlier day: прошлый день
+unexplained: не объяснено

@@ -3,7 +3,7 @@ const { default: DataTable } = await import(await libraryAddress("tables"));
 const PAGE_ROWS = 10;
 const FILTERED_FROM_ROWS = 4;
 const LONG_TEXT = 32;
-const URGENT_WORDS = new Set(["close_out", "overdue", "waiting"]);
+const URGENT_WORDS = new Set(["close_out", "overdue"]);
 const isFigure = ({ kind }) => kind === "amount" || kind === "count";
 
 function cell(column, value) {
@@ -22,7 +22,7 @@ function cell(column, value) {
 const tableColumn = (column, place) => ({
   title: escaped(translated(column.name)),
   data: place,
-  type: isFigure(column) ? "num" : "string",
+  type: isFigure(column) || column.kind === "id" ? "num" : "string",
   className: isFigure(column) ? "figure" : "",
   searchable: !isFigure(column),
   orderSequence: ["asc", "desc"],

@@ -7,7 +7,7 @@ const NUMBERS = new Map(["en", "ru"].map((name) => [name, new Intl.NumberFormat(
 const language = () => document.documentElement.lang;
 
 function translated(english) {
-  const text = MARKET_NAMES.get(english) ?? english.replace(/^[a-z_]+$/, (name) => name.replaceAll("_", " "));
+  const text = MARKET_NAMES.get(english) ?? english.replace(/^[a-z0-9_]+$/, (name) => name.replaceAll("_", " "));
   if (language() !== "ru") return text;
   // A step such as "extract 4.1" ends in a rule's number.
   return RUSSIAN.get(text) ?? text.replace(/^[a-z]+(?= \d)/, (word) => RUSSIAN.get(word) ?? word);
@@ -46,5 +46,5 @@ function formatted(kind, value) {
   if (kind === "day") return day(value);
   if (kind === "moment") return moment(value);
   if (kind === "flag") return translated(String(value) === "true" ? "yes" : "no");
-  return kind === "word" ? translated(value) : value;
+  return kind === "word" ? translated(value) : String(value);
 }

@@ -135,10 +135,12 @@ where
     and (asks.link <> 'undoes' or offers.parent.gap = -asks.gap)
 group by asks.symptom;
 
--- The account that lacks the trade in our books suffers from the one that has it.
+-- All of a misbooked trade's symptoms come from the account that has it in our books, in its first report.
 insert into parents
-select theirs.symptom, min(ours.symptom)
-from placed as theirs
-inner join placed as ours using (trading_day, item, contract, figure_name)
-where figure_name = 'owner' and theirs.kind = 'only_theirs' and ours.kind = 'only_ours'
-group by theirs.symptom;
+select later.symptom, min(ours.symptom)
+from (from placed where figure_name = 'owner') as later
+inner join (from placed where figure_name = 'owner' and kind = 'only_ours') as ours using (item, contract)
+where
+    (ours.trading_day = later.trading_day and later.kind = 'only_theirs')
+    or (ours.trading_day < later.trading_day and ours.report like 'weekend%')
+group by later.symptom;
