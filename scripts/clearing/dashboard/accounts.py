@@ -9,7 +9,8 @@ from clearing.dashboard.parts import Column, Words, columns_of, words
 from clearing.dashboard.scope import Scope
 from clearing.database.sql import identifier
 
-RECENT_CLOSES = 5
+# Balances are most of a large page, so a large book shows fewer closes.
+MOST_CLOSES, FEWEST_CLOSES, BALANCE_ROWS = 10, 3, 450_000
 EXCEPTION_DAYS = 31
 
 # Each query names the account first.
@@ -49,10 +50,10 @@ EXCEPTIONS = f"""
     where trading_day between $1 - {EXCEPTION_DAYS} and $1 and account is not null
     order by account, trading_day desc, kind, message
 """
-FIRST_RECENT_DAY = f"""
+FIRST_RECENT_DAY = """
     select min(trading_day) from (
         select trading_day from marts.cleared_days where market = ? and trading_day <= ?
-        order by trading_day desc limit {RECENT_CLOSES}
+        order by trading_day desc limit ?
     )
 """
 
@@ -64,18 +65,20 @@ class Sheet:
     title: str | Words
     columns: list[Column]
     is_list: bool
-    # Each is a JSON array of rows.
+    # Each is a JSON array of columns, which compress better than rows.
     pieces: dict[str, str]
 
 
 def sheets(db: DuckDBPyConnection, scope: Scope) -> list[Sheet]:
     found = []
+    ((accounts,),) = db.execute("select count(*) from dim_accounts").fetchall()
+    closes = max(FEWEST_CLOSES, min(MOST_CLOSES, BALANCE_ROWS // max(accounts, 1)))
 
     def add(title: str | Words, select: str, *parameters: object, is_list: bool = False) -> None:
         found.append(_sheet(db, title, select, list(parameters), is_list))
 
     def recent(market: str) -> tuple[object, object]:
-        ((first,),) = db.execute(FIRST_RECENT_DAY, [market, scope.last_days[market]]).fetchall()
+        ((first,),) = db.execute(FIRST_RECENT_DAY, [market, scope.last_days[market], closes]).fetchall()
         return first, scope.last_days[market]
 
     if scope.limits_at:
@@ -103,9 +106,13 @@ def _sheet(db: DuckDBPyConnection, title: str | Words, select: str, parameters: 
     cells = ", ".join(f"{identifier(column.name)}::varchar" for column in columns)
     piece = "''" if is_list else 'right("Account", 1)'
     gathered = f"""
-        select {piece}, '[' || string_agg(to_json([{cells}]), ',' order by place) || ']'
-        from (select *, row_number() over () as place from ({select}))
-        group by 1
-        order by 1
+        with pieces as (
+            select {piece} as piece, list([{cells}] order by place) as cells
+            from (select *, row_number() over () as place from ({select}))
+            group by piece
+        )
+        select piece, to_json([{", ".join(f"[each[{at + 1}] for each in cells]" for at in range(len(columns)))}])
+        from pieces
+        order by piece
     """
     return Sheet(title, columns, is_list, dict(db.execute(gathered, parameters).fetchall()))

@@ -3,7 +3,10 @@ const CONTENTS = embedded("contents");
 const LISTED_ROWS = 25;
 const NAMING_COLUMNS = new Set(["Account", "Name"]);
 
-const unpackedRows = once((name) => (PACKED.has(name) ? unpacked(name).json() : []));
+const unpackedRows = once(async (name) => {
+  const columns = PACKED.has(name) ? await unpacked(name).json() : [[]];
+  return columns[0].map((_, at) => columns.map((column) => column[at]));
+});
 const sheetRows = (sheet, account) =>
   unpackedRows(`sheet ${CONTENTS.sheets.indexOf(sheet)} ${sheet.is_list ? "" : [...account].at(-1)}`);
 const LISTS = CONTENTS.sheets.filter((sheet) => sheet.is_list);

@@ -34,6 +34,8 @@ A trading day has ended since this page was written. Its figures are old.: С м
 Is this current?: Данные актуальны?
 Current: Актуальны
 Waiting: Ожидание
+Not known: Неизвестно
+"{0} The next refresh will tell what is due.": "{0} Ближайшие этапы покажет следующее обновление."
 Behind: Отстают
 Input refused: Файлы отклонены
 Refresh failed: Сбой обновления

@@ -58,7 +58,7 @@ def answer(db: DuckDBPyConnection, scope: Scope, state: State) -> Answer:
     first_run = _first_run_since_yesterday(state) if scope.is_present else None
     accounts = table(db, "Corrections: whose money moved", ACCOUNTS, first_run)
     payments = table(db, "Corrections: payments that moved; plus favours the payer", PAYMENTS, first_run)
-    said = [words("Accounts whose money changed: {0}.", money.total_rows)]
+    said = [words("Accounts whose money changed: {0}.", money.total_rows)] if money.rows else []
     if accounts.rows or payments.rows:
         value = words("Corrections: {0}", accounts.total_rows + payments.total_rows)
         said.insert(0, words("Exceptions: {0}.", exceptions.total_rows))

@@ -79,6 +79,8 @@ def outdated_at(db: DuckDBPyConnection) -> datetime | None:
 
 def _by_the_clock(db: DuckDBPyConnection, state: State, markets: list[Progress], now: datetime) -> Tile:
     reached, next_days = _reached(state), db.execute(NEXT_DAYS).fetchall()
+    if not next_days:
+        return Tile(QUESTION, "Not known", words("{0} The next refresh will tell what is due.", reached))
     if missed := [(day, market) for market, day in next_days if local(now, market).date() > day]:
         day, market = min(missed)
         return Tile(QUESTION, "Behind", words("{0}: {1} is over, and is not cleared.", words(market), day), "bad")
