@@ -43,6 +43,16 @@ def test_each_rule_opens_in_words_and_has_a_unit_test():
     assert [rule.name for rule in found if not opening.match((PROJECT_DIR / rule.path).read_text("utf-8"))] == []
 
 
+def test_rules_lie_in_intermediate_and_read_no_mart():
+    assert [rule.name for rule in rules() if rule.path.parts[1] != "intermediate"] == []
+    read = {
+        (path.stem, name)
+        for path in (PROJECT_DIR / "models/intermediate").rglob("*.sql")
+        for name in re.findall(r"ref\('(\w+)'\)", path.read_text(encoding="utf-8"))
+    }
+    assert [pair for pair in read if pair[1] in marts()] == []
+
+
 def test_no_model_keeps_sql_in_a_jinja_variable():
     files = [*(PROJECT_DIR / "models").rglob("*.sql"), *(PROJECT_DIR / "tests/invariants").rglob("*.sql")]
     assert [path.name for path in files if re.search(r"\{%-? *set ", path.read_text(encoding="utf-8"))] == []

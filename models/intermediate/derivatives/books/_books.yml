@@ -38,3 +38,12 @@ models:
       One row per coming settlement session, settlement code and account with something to pay or receive. A row without
       an account is the code's stock-market obligations.
     config: {meta: {rule: Payments due}}
+  - name: int_mtm_registers
+    description: The rows of `mtm_registers`.
+    config: {meta: {rule: Registers}}
+  - name: int_settlement_transfers
+    description: The rows of `settlement_transfers`.
+    config: {meta: {rule: Settlement session}}
+  - name: int_payment_instructions
+    description: The rows of `payment_instructions`.
+    config: {meta: {rule: Net payment and the unified pool}}

@@ -51,7 +51,7 @@ daily as (
     inner join {{ ref('int_account_cover') }} as cover
         on accounts.trading_day = cover.trading_day and accounts.account = cover.account
     left join booked on accounts.trading_day = booked.trading_day and accounts.account = booked.account
-    left join {{ ref('mtm_registers') }} as registers
+    left join {{ ref('int_mtm_registers') }} as registers
         on accounts.trading_day = registers.trading_day and accounts.account = registers.account
 )
 

@@ -29,7 +29,7 @@ settled as (
         transfers.kind as register,
         money(transfers.amount - transfers.adjustments) as amount,
         days.settlement_session_at as booked_at
-    from {{ ref('settlement_transfers') }} as transfers
+    from {{ ref('int_settlement_transfers') }} as transfers
     inner join {{ ref('int_days') }} as days on transfers.settle_day = days.trading_day
     where transfers.amount <> transfers.adjustments
 ),

@@ -22,7 +22,7 @@ select
     null as reference,
     amount,
     concat('Free money is negative: ', amount, ' is due by ', deadline, '.') as message
-from {{ ref('margin_calls') }}
+from {{ ref('int_margin_calls') }}
 where called_on = trading_day
 
 union all
@@ -36,7 +36,7 @@ select
     outstanding as amount,
     concat('Of the call of ', called_on, ', ', outstanding, ' is still unpaid; the deadline was ', deadline, '.')
         as message
-from {{ ref('margin_calls') }}
+from {{ ref('int_margin_calls') }}
 where status = 'overdue'
 
 union all
@@ -50,5 +50,5 @@ select
     cast(called_on as string) as reference,
     paid_late as amount,
     concat('Of the call of ', called_on, ', ', paid_late, ' was paid late; the deadline was ', deadline, '.') as message
-from {{ ref('margin_calls') }}
+from {{ ref('int_margin_calls') }}
 where status = 'repaid' and is_late and cast(deadline as date) = trading_day

@@ -19,7 +19,7 @@ unit_tests:
         rows: [{valid_from: 1900-01-01, close_out_cutoff: "16:00:00", mtm_session: "23:50:00"}]
       - input: ref('int_calendar')
         rows: [{calendar_date: 2026-06-05, trading_day: 2026-06-05}, {calendar_date: 2026-06-06, trading_day: 2026-06-08}]
-      - input: ref('account_limits')
+      - input: ref('int_account_limits')
         format: csv
         rows: |
           moment,account,npr1,npr2,commission_due
@@ -54,7 +54,7 @@ unit_tests:
       - {input: ref('int_limit_moments'), rows: [{moment: "2026-06-05 23:50:00", is_close: true}]}
       - input: ref('int_days')
         rows: [{trading_day: 2026-06-05, mtm_session_at: "2026-06-05 23:50:00", npr2_margin_pct: 50}]
-      - input: ref('account_limits')
+      - input: ref('int_account_limits')
         rows:
           - {moment: "2026-06-05 23:50:00", account: S, initial_margin: 1600}
           - {moment: "2026-06-05 23:50:00", account: E, initial_margin: 1600}

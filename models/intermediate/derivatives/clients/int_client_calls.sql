@@ -20,7 +20,7 @@ short as (
         money(limits.npr1 - limits.commission_due) as npr1, money(limits.npr2 - limits.commission_due) as npr2,
         moments.place, limits.moment as short_at,
         case when limits.npr2 < limits.commission_due then limits.moment end as close_out_at
-    from {{ ref('account_limits') }} as limits
+    from {{ ref('int_account_limits') }} as limits
     inner join moments on limits.moment = moments.moment
     where limits.npr1 < limits.commission_due
     union all

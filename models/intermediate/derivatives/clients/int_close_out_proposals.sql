@@ -15,7 +15,7 @@ with calls as (
     from {{ ref('int_client_calls') }} as calls
     inner join {{ ref('int_limit_moments') }} as moments on calls.moment = moments.moment
     inner join {{ ref('int_days') }} as days on calls.trading_day = days.trading_day
-    inner join {{ ref('account_limits') }} as limits
+    inner join {{ ref('int_account_limits') }} as limits
         on calls.moment = limits.moment and calls.account = limits.account
     inner join {{ ref('int_account_days') }} as accounts
         on calls.trading_day = accounts.trading_day and calls.account = accounts.account

@@ -29,3 +29,9 @@ models:
     config: {meta: {rule: Margin call}}
   - name: int_overrun_events
     description: One row per side of a trade and per cash movement that is later than a day which is still open.
+  - name: int_account_limits
+    description: The rows of `account_limits`.
+    config: {meta: {rule: Risk ratios NPR1 and NPR2}}
+  - name: int_margin_calls
+    description: The rows of `margin_calls`.
+    config: {meta: {rule: Repayment of a margin call}}

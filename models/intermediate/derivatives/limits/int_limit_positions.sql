@@ -1,6 +1,6 @@
 {{ config(materialized='view') }}
 
--- What is held at each moment before the close. The standard moments come with the day's own pass over the trades.
+-- What is held at each moment before the close.
 with held as (
     select
         moments.trading_day,

@@ -1,9 +1,6 @@
 -- What the margin of a future depends on, for each future and perpetual whose asset is on portfolio margin that day.
 with parameters as (
-    select
-        *,
-        lead(valid_from) over (partition by asset order by valid_from) as valid_to
-    from {{ ref('stg_risk_parameters') }}
+    select * from {{ effective(ref('stg_risk_parameters'), ['asset']) }} as versions
 ),
 
 -- An asset's own row wins over the row for every asset.
@@ -78,13 +75,12 @@ futures as (
         on ranked.trading_day = nearest.trading_day and ranked.asset = nearest.asset and ranked.kind = 'future'
 ),
 
+curve_dates as (
+    select distinct asset, valid_from from {{ ref('stg_interest_risks') }}
+),
+
 curves as (
-    select
-        asset,
-        valid_from,
-        lead(valid_from) over (partition by asset order by valid_from) as valid_to
-    from {{ ref('stg_interest_risks') }}
-    group by asset, valid_from
+    select * from {{ effective('curve_dates', ['asset']) }} as versions
 ),
 
 -- The terms of the asset's curve on either side of the delivery date. Beyond the curve, both are its end.

@@ -1,6 +1,6 @@
 -- The positions that may offset one another: those of an account that has more than one contract of a group that day.
--- Most positions stand alone, and finding the others once a day spares grouping them all at every moment.
 with contracts_of_day as (
+    -- Most positions stand alone, and finding the others once a day spares grouping them all at every moment.
     select
         trading_day,
         account,

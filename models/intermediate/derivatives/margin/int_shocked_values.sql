@@ -2,10 +2,7 @@
 -- An option's price moves by as much as Black's formula does when its underlying moves, and stays at or above zero.
 -- With no volatility, that is the change in its intrinsic value.
 with shocks as (
-    select
-        *,
-        lead(valid_from) over (partition by shock, asset order by valid_from) as valid_to
-    from {{ ref('stg_stress_shocks') }}
+    select * from {{ effective(ref('stg_stress_shocks'), ['shock', 'asset']) }} as versions
 ),
 
 -- An option moves with the asset of its underlying contract, if it has one.

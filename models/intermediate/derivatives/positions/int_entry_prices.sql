@@ -1,8 +1,8 @@
 {{ config(materialized='view') }}
 
--- Each price at which a contract was bought, transferred or carried in a day. Wide decimals are slow, so each distinct
--- price is valued once, not once per trade.
+-- Each price at which a contract was bought, transferred or carried in a day.
 with traded_prices as (
+    -- Wide decimals are slow, so each distinct price is valued once, not once per trade.
     select distinct
         cast(traded_at as date) as traded_on,
         contract as code,

@@ -1,7 +1,6 @@
 -- An account's day in one contract: the sum of its legs.
--- Grouping by account and contract is the dearest step of a night, so this one pass serves the limits too.
--- It joins nothing: DuckDB then knows how large a sum can get, and adds in 64 bits.
 with totals as (
+    -- This is the dearest step of a night, so it serves the limits too. A join here would end DuckDB's 64-bit sums.
     select
         trading_day,
         account,

@@ -3,7 +3,7 @@ models:
     description: >
       One row per trading day and account that accrued anything in that day's mark-to-market session (регистры МТМ).
     config:
-      meta: {day: trading_day, key: [trading_day, account], rule: Registers}
+      meta: {day: trading_day, key: [trading_day, account]}
     data_tests:
       - has_unique_key
       - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
@@ -22,7 +22,7 @@ models:
   - name: settlement_transfers
     description: One row per settlement session held, account and kind of transfer.
     config:
-      meta: {day: settle_day, key: [settle_day, account, kind], rule: Settlement session}
+      meta: {day: settle_day, key: [settle_day, account, kind]}
     data_tests:
       - has_unique_key
       - relationships: {arguments: {column_name: account, to: ref('accounts'), field: account}}
@@ -49,7 +49,7 @@ models:
     description: >
       One row per settlement session and settlement code: the one net amount that moves.
     config:
-      meta: {day: settle_day, key: [settle_day, settlement_code], rule: Net payment and the unified pool}
+      meta: {day: settle_day, key: [settle_day, settlement_code]}
     data_tests: [has_unique_key]
     columns:
       - {name: settle_day, data_type: date, description: Day of the session.}

@@ -4,7 +4,7 @@ models:
       One row per moment and account: 14:00, 19:00, 20:00, 23:50, any moment in `limit_requests`, and on an open day the
       moment at which the run ended. The 23:50 row has the day's events but precedes their booking.
     config:
-      meta: {day: trading_day, key: [moment, account], live: true, rule: Risk ratios NPR1 and NPR2}
+      meta: {day: trading_day, key: [moment, account], live: true}
     data_tests: [has_unique_key]
     columns:
       - &trading_day {name: trading_day, data_type: date, description: Trading day (торговый день).}
@@ -58,7 +58,7 @@ models:
       One row per margin call (маржинальное требование) and trading day, from the day it is made to the day it is
       repaid.
     config:
-      meta: {day: trading_day, key: [trading_day, settlement_code, called_on], carry: last_day, rule: Repayment of a margin call}
+      meta: {day: trading_day, key: [trading_day, settlement_code, called_on], carry: last_day}
     data_tests: [has_unique_key]
     columns:
       - *trading_day
