@@ -127,3 +127,20 @@ models:
       - {name: reason, data_type: string, description: "`within_limits`, `outside_hours`, `over_planned`, `over_incoming` or `over_single_limit`."}
       - {name: explanation, data_type: string, description: The reason in a sentence.}
       - {name: amount, data_type: "decimal(18,2)", description: "What left the account, as a negative number; zero if rejected. Do not sum across assets."}
+
+  - name: kase_cleared_trades
+    description: One row per trade, on the day it is made. A repo is one trade, with its opening leg.
+    config:
+      meta: {day: trading_day, key: [trade_id]}
+    data_tests: [has_unique_key]
+    columns:
+      - {name: trading_day, data_type: date, description: "Day on which it was made or, if it needs execution reports, confirmed."}
+      - {name: trade_id, data_type: string, description: Trade number (номер сделки).}
+      - {name: traded_at, data_type: timestamp, description: Almaty time.}
+      - {name: security, data_type: string, description: Ticker or ISIN.}
+      - {name: settle_code, data_type: string, description: Settlement code (код расчётов).}
+      - {name: buyer, data_type: string, description: "Account, or `MARKET`."}
+      - {name: seller, data_type: string, description: "Account, or `MARKET`."}
+      - {name: quantity, data_type: bigint, description: Securities.}
+      - {name: price, data_type: "decimal(18,5)", description: Tenge for one security.}
+      - {name: amount, data_type: "decimal(18,2)", description: Tenge that the buyer pays.}

@@ -39,6 +39,7 @@ class Built:
     book: str | None
     cleared_days: list[tuple[str, date]]
     marts: dict[str, list[Partition]]
+    # The select of each report, and of each mart that is not stored.
     reports: dict[str, str]
 
 
@@ -137,7 +138,7 @@ class Build:
             book=self.book(),
             cleared_days=[(row["market"], row["trading_day"]) for row in days],
             marts=self._exports.written([node.name for node in models if node.schema == "marts"]),
-            reports=self._published_sql([node for node in models if node.schema == "reports"]),
+            reports=self._published_sql(list(filter(_is_published_as_sql, models))),
         )
 
     def close(self) -> None:
@@ -181,6 +182,10 @@ class Build:
 
 def _only(models: list[str]) -> tuple[str, str]:
     return f"--select={' '.join(f'+{model}' for model in models)}", "--resource-type=model seed"
+
+
+def _is_published_as_sql(model: Node) -> bool:
+    return model.schema == "reports" or (model.schema == "marts" and not marts()[model.name].is_stored)
 
 
 def _window_model(market: str) -> str:

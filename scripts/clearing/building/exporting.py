@@ -30,7 +30,8 @@ class Exports:
         self._pool.shutdown(cancel_futures=True)
 
     def _write(self, name: str) -> list[Partition]:
-        partitions = self._engine.export(marts()[name], self._folder / name)
+        mart = marts()[name]
+        partitions = self._engine.export(mart, self._folder / name) if mart.is_stored else []
         # Otherwise publishing would wait for the disk, with nothing else to do.
         for partition in partitions:
             sync(Path(partition.path))

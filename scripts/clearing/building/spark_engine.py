@@ -65,7 +65,7 @@ class SparkEngine:
             rows = self._spark.sql(
                 f"select /*+ rebalance(_day) */ *, cast({day} as date) as _day, {mart.market_sql()} as _market "
                 f"from marts.{mart.name}"
-            )
+            ).drop(*mart.derived)
             rows.write.partitionBy("_day", "_market").parquet(f"file:{folder}")
         return [_partition(file) for file in sorted(folder.glob("_day=*/_market=*/part-*.parquet"))]
 

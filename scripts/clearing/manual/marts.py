@@ -12,7 +12,8 @@ INTRODUCTION = """\
 
 A mart is a table of results in the schema `marts`. The columns in **bold** say what one row is about. Amounts are
 signed from the account's side, so what it pays is negative. A market with no input has no marts.
-[analytics.md](analytics.md) says which marts suit a BI tool. [reports.md](reports.md) describes the schema `reports`.
+For a BI tool, start with the few in [analytics.md](analytics.md).
+[reports.md](reports.md) describes the schema `reports`.
 """
 GROUPS = {
     "books": "All markets",

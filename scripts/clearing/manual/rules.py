@@ -30,8 +30,12 @@ These models turn trades, quotes and balances into settlement prices, registers,
 
 - **Staging** gives each input its declared types.
 - **Intermediate** models hold the clearing rules, one rule a model. Each opens with its rule in words.
-- **Marts** are the results. Start with [daily_results](#!/model/model.clearing.daily_results),
-  [journal](#!/model/model.clearing.journal) and [exceptions](#!/model/model.clearing.exceptions).
+- **Marts** are the results. For a BI tool, start with the facts [daily_results](#!/model/model.clearing.daily_results),
+  [trade_sides](#!/model/model.clearing.trade_sides) and [daily_balances](#!/model/model.clearing.daily_balances).
+  They join [dim_accounts](#!/model/model.clearing.dim_accounts) on `account_key`,
+  [dim_instruments](#!/model/model.clearing.dim_instruments) on `instrument_key`, and
+  [dim_dates](#!/model/model.clearing.dim_dates) on the day. The other marts are the clearing's own records; among them,
+  start with [journal](#!/model/model.clearing.journal) and [exceptions](#!/model/model.clearing.exceptions).
 - **Reports** show the marts in the exchange's own layouts.
 - Tests tagged `invariant` prove that the books balance, by reaching one figure along two routes.
 

@@ -31,7 +31,7 @@ class Relation:
     schema: str
     name: str
     comment: str | None
-    # The statement that creates a report's view.
+    # The statement that creates the view of a report, or of a mart that is not stored.
     query: str = ""
     columns: list[Column] = field(default_factory=list)
     key: tuple[str, ...] = ()
@@ -74,8 +74,10 @@ def run_marks(db: DuckDBPyConnection) -> dict[int, str]:
 def relations(db: DuckDBPyConnection) -> dict[str, Relation]:
     """Everything in the schemas that are mirrored, by label."""
     ours = f"database_name = current_database() and schema_name in {SCHEMAS}"
+    restating = [name for name, mart in marts().items() if not mart.is_stored]
     listed = db.execute(f"""
-        select schema_name, view_name, comment, if(schema_name = 'reports', sql, '') from duckdb_views() where {ours}
+        select schema_name, view_name, comment, if(schema_name = 'reports' or view_name in {restating}, sql, '')
+        from duckdb_views() where {ours}
         union all
         select schema_name, table_name, comment, '' from duckdb_tables() where {ours}
         order by all
@@ -95,7 +97,7 @@ def relations(db: DuckDBPyConnection) -> dict[str, Relation]:
         if declared and set(declared.key) <= set(relation.column_names):
             relation.key = declared.key
         relation.is_kept_by_run = relation.schema == "marts" and relation.name in KEPT_BY_RUN
-        if relation.schema == "marts" and relation.name in stored:
+        if relation.schema == "marts" and relation.name in stored and not relation.query:
             relation.is_stored_by_day, relation.files = is_dated, {}
             for file in stored[relation.name]:
                 relation.files.setdefault(_day_of(file, relation), []).append(file.path)

@@ -14,6 +14,7 @@ from duckdb import DuckDBPyConnection
 from clearing.database.scratch import default_memory_limit
 from clearing.database.sql import file_literal, identifier, literal, no_rows
 from clearing.postgres.published import EVERY_DAY, NO_DAY, SCHEMAS, Relation, relations, run_marks
+from clearing.project.marts import marts
 from clearing.warehouse import open_marts
 
 
@@ -48,7 +49,9 @@ class Rows:
         typed = ((literal(each.name), literal(each.duckdb_type)) for each in relation.columns)
         columns = ", ".join(f"{name}: {{name: {name}, type: {kind}, default_value: null}}" for name, kind in typed)
         files = ", ".join(file_literal(f"{self._root}/{path}") for path in paths)
-        return f"from read_parquet([{files}], schema = map {{{columns}}}, hive_partitioning = false)"
+        rows = f"from read_parquet([{files}], schema = map {{{columns}}}, hive_partitioning = false)"
+        mart = marts().get(relation.name)
+        return mart.with_derived(rows) if mart and list(mart.types) == relation.column_names else rows
 
 
 @contextmanager

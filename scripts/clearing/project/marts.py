@@ -1,12 +1,12 @@
 """The marts, as their YAML describes them to the publisher."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 from clearing.clock import time_zones
-from clearing.database.sql import literal
+from clearing.database.sql import identifier, literal
 from clearing.failures import FailedError
 from clearing.project.files import PROJECT_DIR, per_project, project_dir, read_yaml, yaml_entries
 
@@ -30,11 +30,26 @@ class Mart:
     is_live: bool = False
     # Text columns with a handful of values, which can be written faster.
     few_values: tuple[str, ...] = ()
+    # False for one that only restates other marts. It has no files, and is published as its own SQL.
+    is_stored: bool = True
+    # Columns that are not stored, each with the SQL that gives it from the others.
+    derived: dict[str, str] = field(default_factory=dict)
 
     @property
     def is_shared(self) -> bool:
         """Whether it stacks several markets, told apart by its column `market`."""
         return self.market not in time_zones() and "market" in self.types
+
+    @property
+    def stored_types(self) -> dict[str, str]:
+        return {name: sql_type for name, sql_type in self.types.items() if name not in self.derived}
+
+    def with_derived(self, stored_rows: str) -> str:
+        """A select of all its columns, from one of those that are stored."""
+        if not self.derived:
+            return stored_rows
+        columns = (f"{self.derived.get(name, identifier(name))} as {identifier(name)}" for name in self.types)
+        return f"select {', '.join(columns)} from ({stored_rows})"
 
     def market_sql(self) -> str:
         """Whose window a row belongs to. An undated mart is replaced whole, so it needs no telling apart."""
@@ -91,4 +106,6 @@ def _mart(model: dict[str, Any], market: str) -> Mart:
         carry=meta.get("carry"),
         is_live=meta.get("live", False),
         few_values=tuple(meta.get("few_values", ())),
+        is_stored=meta.get("stored", True),
+        derived=meta.get("derived", {}),
     )

@@ -28,7 +28,9 @@ def differing_days(
         mart = marts()[name]
         sides = [[root / each.path for each in side[name] if is_compared(each)] for side in (one, other)]
         # Cast, since another engine or release may have written a column in another width.
-        values = [f"{identifier(column)}::{kind}" for column, kind in mart.types.items() if column not in PROVENANCE]
+        values = [
+            f"{identifier(column)}::{kind}" for column, kind in mart.stored_types.items() if column not in PROVENANCE
+        ]
         summary = f"{identifier(mart.day) if mart.day else 'null'}::date, count(*), sum(hash(row({', '.join(values)})))"
         kinds = ", ".join(map(literal, but_exceptions if name == "exceptions" else ()))
         where = f"where kind not in ({kinds})" if kinds else ""

@@ -42,9 +42,11 @@ def write_partitions(db: DuckDBPyConnection, mart: Mart, relation: str, folder: 
 
 
 def _columns(db: DuckDBPyConnection, mart: Mart, relation: str) -> str:
-    """The mart's select list, in which the columns of few values are enums."""
+    """The mart's stored columns, of which those of few values are enums."""
+    derived = [identifier(name) for name in mart.derived if name in db.sql(f"from {relation}").columns]
+    stored = f"* exclude ({', '.join(derived)})" if derived else "*"
     if not mart.few_values:
-        return "*"
+        return stored
     found: dict[str, set[str]] = {identifier(name): set() for name in mart.few_values}
     # Asking only for rows with a new value lets DuckDB pass over most of a view, which `select distinct` would compute.
     while True:
@@ -55,7 +57,7 @@ def _columns(db: DuckDBPyConnection, mart: Mart, relation: str) -> str:
         for values, more in zip(found.values(), zip(*rows, strict=True), strict=True):
             values.update(value for value in more if value is not None)
     enums = (f"{as_enum(name, sorted(values)) if values else name} as {name}" for name, values in found.items())
-    return f"* replace ({', '.join(enums)})"
+    return f"{stored} replace ({', '.join(enums)})"
 
 
 def _is_none_of(column: str, values: set[str]) -> str:

@@ -16,8 +16,8 @@ def standing_views(state: State, report_selects: Mapping[str, str]) -> Iterator[
     for name in sorted(state.marts.keys() & marts().keys()):
         mart, paths = marts()[name], f"{_file_list('marts', name)}()"
         is_mixed = bool(state.older_days) or name in state.logs
-        rows = _declared_columns(mart.types, paths) if is_mixed else _scan(paths)
-        yield mart_definition(mart, "view", rows if files[name] else None)
+        rows = _declared_columns(mart.stored_types, paths) if is_mixed else _scan(paths)
+        yield mart_definition(mart, "view", mart.with_derived(rows) if files[name] else None)
     for name, table in inputs().items():
         if state.inputs.get(name):
             rows = _declared_columns(table.stored_types, f"{_file_list('inputs', name)}()")
@@ -25,6 +25,9 @@ def standing_views(state: State, report_selects: Mapping[str, str]) -> Iterator[
             text = f"{table.description} As it stands after all corrections."
             yield _definition("view", f"inputs.{identifier(name)}", rows, text, columns)
     for name, select in report_selects.items():
+        if name in marts():
+            yield mart_definition(marts()[name], "view", select)
+            continue
         report = reports().get(name)
         text, columns = (report.description, report.column_descriptions) if report else ("", {})
         yield _definition("view", f"reports.{identifier(name)}", select, text, columns)

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 import pytest
 
+from analytics.star import joined_counts
 from clearing.project.files import PROJECT_DIR
 
 LAST_DAY = "(select max(trading_day) from marts.cleared_days where market = 'derivatives')"
@@ -23,17 +24,62 @@ def analysis(warehouse, name):
     return warehouse.rows(re.sub(r"\{\{ ref\('(\w+)'\) \}\}", r"marts.\1", sql))
 
 
-def test_every_market_has_results_and_every_result_its_dimensions(demo, markets):
-    joined = """
-        select results.market, count(*)
-        from marts.daily_results as results
-        inner join marts.dim_accounts using (market, account)
-        inner join marts.dim_dates on results.trading_day = dim_dates.date
-        inner join marts.dim_instruments on instrument_key = concat(results.market, ':', results.instrument)
-        group by results.market
+@pytest.mark.parametrize(
+    ("fact", "lacks"), [("daily_results", set()), ("trade_sides", set()), ("daily_balances", {"ofz", "fx"})]
+)
+def test_each_join_keeps_every_row_of_a_fact(demo, markets, fact, lacks):
+    counts = dict(demo.tuples(f"select market, count(*) from marts.{fact} group by market"))
+    assert set(counts) == set(markets) - lacks
+    assert joined_counts(demo, fact) == counts
+
+
+def test_a_result_is_paid_when_the_sessions_pay_it(derivatives):
+    by_day = """
+        select paid_on, account, sum(amount) from marts.daily_results
+        where market in ('derivatives', 'ofz') and paid_on is not null group by all having sum(amount) <> 0
     """
-    counts = dict(demo.tuples("select market, count(*) from marts.daily_results group by market"))
-    assert set(counts) == set(markets) and dict(demo.tuples(joined)) == counts
+    # The first session pays only the opening registers.
+    paid = """
+        select settle_day, account, sum(amount) from (
+            select settle_day, account, amount from marts.settlement_transfers where settle_day > '2026-06-08'
+            union all
+            select settle_day, account, amount from marts.payments_due
+            where market = 'derivatives' and account is not null
+        )
+        group by all having sum(amount) <> 0
+    """
+    assert sorted(derivatives.tuples(by_day)) == sorted(derivatives.tuples(paid))
+    undated = derivatives.tuples("select distinct component from marts.daily_results where paid_on is null")
+    assert {component for (component,) in undated} <= {"commission", "surcharge"}
+
+
+@pytest.mark.parametrize(
+    ("market", "trades"), [("derivatives", "trades"), ("kase", "kase_trades"), ("fx", "fx_trades")]
+)
+def test_a_side_has_its_trades_own_quantity_and_price(demo, markets, market, trades):
+    if market not in markets:
+        pytest.skip(f"{market} is not in CLEARING_TEST_MARKETS")
+    given = f"""
+        select trade_id, side, if(side = 'buy', quantity, -quantity), price, traded_at
+        from inputs.{trades}, (values ('buy'), ('sell')) as sides (side)
+        where status is null and if(side = 'buy', buyer, seller) is not null and traded_at < '2026-06-20'
+    """
+    shown = demo.tuples("select trade_id, side, quantity, price, traded_at from trade_sides where market = ?", market)
+    assert sorted(shown) == sorted(demo.tuples(given))
+
+
+def test_turnover_and_fees_of_a_side(derivatives):
+    select = "select side, account, turnover, currency, fees from marts.trade_sides where trade_id = '1006' order by 1"
+    assert derivatives.tuples(select) == [
+        ("buy", "A101002", 110300, "RUB", Decimal("-14.50")),
+        ("sell", "0701001", 110300, "RUB", 0),
+    ]
+
+
+def test_a_closing_balance_is_the_clients_equity(derivatives):
+    shown = "select trading_day, account, balance from marts.daily_balances where market = 'derivatives' order by all"
+    equity = "select trading_day, account, equity from marts.client_balances order by all"
+    assert derivatives.tuples(shown) == derivatives.tuples(equity)
 
 
 def test_a_repo_earns_what_comes_back_less_what_was_lent(demo, markets):

@@ -8,7 +8,10 @@ from pathlib import Path
 
 import pytest
 
+from analytics.star import joined_counts
+from clearing.explain import explain
 from clearing.problems import RefusedError
+from clearing.statements import Choice, write_statements
 from clearing.upkeep.verifying import verify
 from clearing.warehouse.state import FORMAT_VERSION
 from runtime.desk import Desk, march, trade
@@ -32,6 +35,13 @@ def old(tmp_path):
     warehouse = Published(tmp_path / "warehouse")
     assert warehouse.value("select format_version from state.saved") == 2
     return warehouse
+
+
+def test_it_gives_statements_and_explanations_before_any_refresh(old, tmp_path):
+    (page,) = write_statements(old.folder, Choice(account="A100001"), tmp_path / "statement.html")
+    assert "GOLD" in page.read_text(encoding="utf-8")
+    with old.connect() as db:
+        assert explain(db, march(24), "A100001")
 
 
 def test_a_growing_file_without_fee_columns_reopens_nothing(old, tmp_path):
@@ -59,6 +69,11 @@ def test_only_new_days_need_what_was_missing(old, tmp_path):
     assert old.value("select format_version from state.saved") == FORMAT_VERSION
     for (name,) in old.tuples("select schema_name || '.' || view_name from duckdb_views() where not internal"):
         old.tuples(f"from {name}")
+    for fact in ("daily_results", "trade_sides", "daily_balances"):
+        ((rows, first_day),) = old.tuples(f"select count(*), min(trading_day) from marts.{fact}")
+        assert (joined_counts(old, fact), first_day) == ({"derivatives": rows}, march(23))
+    statements = write_statements(old.folder, Choice(), tmp_path / "statements")
+    assert [path.name for path in statements] == [f"statement_{each}100001_2026-03-23_2026-03-25.xlsx" for each in "AB"]
     assert refresh({}).outcome == "unchanged"
 
     refresh({"trades_fix": [trade("231", 23, price=101)]})
