@@ -18,8 +18,6 @@ from clearing.quality.records import QualityWarning
 from clearing.reading import limits
 from clearing.reading.layout.mapping import Mappings
 
-BATCH_ROWS = 10_000
-
 
 class UnreadableError(Exception):
     """A file or a value cannot be read. Whoever catches it knows the place."""
@@ -65,7 +63,6 @@ class Workspace:
     leans_on_habits: bool = False
     _serial: Iterator[int] = field(default_factory=count)
     _tables: list[str] = field(default_factory=list)
-    _passing_files: list[Path] = field(default_factory=list)
 
     @contextmanager
     def reporting(self, file: str, table: str | None = None) -> Iterator[None]:
@@ -87,11 +84,6 @@ class Workspace:
     def new_path(self, suffix: str = "") -> Path:
         return self.scratch / f"{next(self._serial)}{suffix}"
 
-    def passing_path(self) -> Path:
-        """For a file that lasts as long as the temporary tables."""
-        self._passing_files.append(path := self.new_path())
-        return path
-
     def store(self, select: str) -> str:
         """The name of a temporary table of these rows, in their order. DuckDB spills it past its memory limit."""
         name = f"reading_{next(self._serial)}"
@@ -102,8 +94,6 @@ class Workspace:
     def drop_tables(self) -> None:
         while self._tables:
             self.db.execute(f"drop table if exists {self._tables.pop()}")
-        while self._passing_files:
-            self._passing_files.pop().unlink(missing_ok=True)
 
     def row(self, select: str) -> tuple[Any, ...]:
         return self.db.execute(select).fetchall()[0]
@@ -114,7 +104,7 @@ class Workspace:
     def stream(self, select: str) -> Iterator[Any]:
         """Rows in bounded memory. The connection must run nothing else until they are exhausted."""
         result = self.db.execute(select)
-        while batch := result.fetchmany(BATCH_ROWS):
+        while batch := result.fetchmany(10_000):
             yield from batch
 
     def write_parquet(self, select: str) -> Path:

@@ -77,12 +77,13 @@ def test_header_that_the_mapping_names_must_be_there(tmp_path):
         ("input: trade", "files.x.input"),
         ("columns: {prise: P}", "files.x.columns"),
         ("compute: {prise: P}", "files.x.compute"),
+        ("compute: {price: ' '}", "files.x.compute.price"),
         ("colums: {}", "files.x.colums"),
         ("encoding: rot13", "files.x.encoding"),
         ("compute: {price: P}, constants: {price: 1}", "files.x"),
         (f"values: {'[' * 600}{']' * 600}", None),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_slip_in_a_mapping_is_refused(tmp_path, entry, key):
     with pytest.raises(RefusedError) as refusal:

@@ -102,6 +102,9 @@ def row(number):
     [
         (["Cash", HEADER, row(1), "", row(2), HEADER, row(3), "", "Orders", "id;state", "9;done"], "123"),
         (["Cash", HEADER, row(1), "Planned cash", HEADER, row(2)], "1"),
+        (["Cash;RUB", HEADER, row(1), "", "Fees;RUB", HEADER, row(2)], "1"),
+        (["Cash", HEADER, row(1), "", "Branch", "Moscow;Main", row(2)], "12"),
+        (["Cash", f"note;{HEADER}", f"Cash;{row(1)}", f"Card;{row(2)}"], "12"),
         (["Cash", "In roubles", HEADER, row(1), "From securities", HEADER, row(2)], "12"),
         (["Cash, page 1", HEADER, row(1), "Fees", HEADER, row(2), "CASH, page 2", HEADER, row(3)], "13"),
     ],
@@ -112,6 +115,17 @@ def test_section_ends_at_the_next_table(tmp_path, lines, ids):
         "clearing.yml": "files: {'*': {input: cash_movements, section: cash, where: amount is not null}}",
     }
     assert read(tmp_path, files).rows("cash_movements", "movement_id") == list(ids)
+
+
+def test_section_with_no_table_does_not_take_the_next_ones(tmp_path):
+    files = {"cash_movements.csv": f"Cash\nNo operations\n\nFees\n{HEADER}\n{row(1)}\n"}
+    assert read(tmp_path, files | {"clearing.yml": "files: {'*': {section: Cash}}"}).problem.value == "Cash"
+
+
+def test_sql_names_each_header_without_doubt(tmp_path):
+    own = CASH.replace("Sum", "line_number").replace("1 500,25", "7")
+    assert computed(tmp_path, "line_number", own).rows("cash_movements", "amount") == ["7"]
+    assert "twice" in computed(tmp_path, "Sum", CASH.replace("Sum", "Sum;SUM").replace(",25", ";5")).problem.cause
 
 
 def test_section_that_is_absent_is_refused(tmp_path):

@@ -62,6 +62,12 @@ def test_amount_in_another_currency_or_without_its_sign_is_refused(tmp_path, tab
     assert (problem.line, problem.column, problem.value) == (4, header, bad)
 
 
+def test_amount_whose_header_names_another_currency_is_refused(tmp_path):
+    files = {"cash_movements.csv": "movement_id;moved_at;account;Sum, USD\n"}
+    settings = {"clearing.yml": "files: {'*': {columns: {amount: 'Sum, USD'}}}"}
+    assert read(tmp_path, files | settings).problem.value == "Sum, USD"
+
+
 def test_rows_that_where_keeps_are_still_checked(tmp_path):
     files = {"cash_movements.csv": f"{';'.join(CASH)};currency\n1;16.10.2026 10:00;A101001;500;USD\n"}
     assert read(tmp_path, files | {"clearing.yml": "files: {'*': {where: currency <> 'EUR'}}"}).problem.value == "USD"

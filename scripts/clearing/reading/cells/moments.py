@@ -60,9 +60,8 @@ def to_moment(text: str, habits: Habits) -> datetime:
     text = re.sub(r"^(\d{8})[T ]?(\d\d)(\d\d)(\d\d)(?!\d)", r"\1 \2:\3:\4", text)
     if not (parts := MOMENT.fullmatch(text)):
         _day(text, habits)
-        raise UnreadableError(
-            "the time of day is missing, and it decides the session", "Write it like 2026-03-24 18:58:00."
-        )
+        cause = "the time of day is missing, and it decides the session"
+        raise UnreadableError(cause, "Write it like 2026-03-24 18:58:00.")
     moment = _written_moment(parts, habits)
     if not parts["zone"]:
         return moment
@@ -109,10 +108,8 @@ def _day(text: str, habits: Habits) -> date:
     elif parts := re.fullmatch(r"([^\W\d]{3})[^\W\d]*\.? (\d\d?),? (\d{4})", text):
         month, day, year = parts.groups()
     elif re.fullmatch(r"\d+([.,]\d+)?", text):
-        raise UnreadableError(
-            "a number stands where a date is wanted, such as a spreadsheet's day count",
-            "Format the column as a date and save again.",
-        )
+        cause = "a number stands where a date is wanted, such as a spreadsheet's day count"
+        raise UnreadableError(cause, "Format the column as a date and save again.")
     else:
         raise UnreadableError("the value is not a date", "Write it like 2026-03-24 or 24.03.2026.")
     result = date(int(year) + (2000 if len(year) == 2 else 0), MONTHS.get(month.lower()) or int(month), int(day))
@@ -128,6 +125,5 @@ def _day_and_month(first: str, second: str, habits: Habits) -> tuple[str, str]:
         return second, first
     if habits.day_first != habits.month_first:
         return (first, second) if habits.day_first else (second, first)
-    raise UnreadableError(
-        "the date is ambiguous: the day or the month may come first", "Write it like 2026-04-03 or 03.04.2026."
-    )
+    cause = "the date is ambiguous: the day or the month may come first"
+    raise UnreadableError(cause, "Write it like 2026-04-03 or 03.04.2026.")

@@ -67,10 +67,8 @@ def to_decimal(text: str, habits: Habits, scale: int) -> Decimal:
     if not whole and not fraction:
         raise _not_a_number()
     if exponent and int(exponent) > len(fraction):
-        raise UnreadableError(
-            "the number is in scientific notation, which has dropped its last digits",
-            "Save it in full, with the column formatted as a number.",
-        )
+        cause = "the number is in scientific notation, which has dropped its last digits"
+        raise UnreadableError(cause, "Save it in full, with the column formatted as a number.")
     return Decimal(f"{sign}0{re.sub('[^0-9]', '', whole)}.{fraction}e{exponent or 0}")
 
 
@@ -91,10 +89,8 @@ def _decimal_mark(body: str, habits: Habits, scale: int) -> str | None:
         return mark
     if mark == "," and habits.decimal_comma and (scale >= 3 or habits.decimal_marks):
         return mark
-    raise UnreadableError(
-        "the number is ambiguous: its mark may set off thousands or decimals",
-        "Write 1234 for a thousand, or 1,2340 for a fraction, or give the file a decimal_mark in clearing.yml.",
-    )
+    remedy = "Write 1234 for a thousand, or 1,2340 for a fraction, or give the file a decimal_mark in clearing.yml."
+    raise UnreadableError("the number is ambiguous: its mark may set off thousands or decimals", remedy)
 
 
 def _decimals(number: Decimal) -> int:

@@ -99,10 +99,8 @@ def _choice(text: str, allowed: tuple[str, ...]) -> str:
 
 
 def _rounded() -> UnreadableError:
-    return UnreadableError(
-        "it was saved as a float or in scientific notation, and its last digits are lost",
-        "Export it again from its source, with the column formatted as text.",
-    )
+    cause = "it was saved as a float or in scientific notation, and its last digits are lost"
+    return UnreadableError(cause, "Export it again from its source, with the column formatted as text.")
 
 
 def _undamaged(text: str) -> str:
@@ -124,11 +122,7 @@ def _account(text: str) -> str:
     if re.fullmatch("[0-9A-Za-z]{7}", _latin(_undamaged(text))):
         return text
     if re.fullmatch(r"[0-9]{1,6}([.,]0)?", text):
-        raise UnreadableError(
-            "the account is shorter than 7 characters: a spreadsheet has probably dropped its leading zero",
-            "Format the column as text and restore the zeros.",
-        )
-    raise UnreadableError(
-        "an account is 7 Latin letters or digits",
-        "Write it as XXYYZZZ, such as A101001, or map it under `values` in clearing.yml.",
-    )
+        cause = "the account is shorter than 7 characters: a spreadsheet has probably dropped its leading zero"
+        raise UnreadableError(cause, "Format the column as text and restore the zeros.")
+    remedy = "Write it as XXYYZZZ, such as A101001, or map it under `values` in clearing.yml."
+    raise UnreadableError("an account is 7 Latin letters or digits", remedy)

@@ -140,13 +140,10 @@ def read_margins(rates: Rates, file: ExchangeFile) -> None:
     """The margin list of the exchange's site. Its rates for high risk are the base rates."""
     rows: Lines = []
     for record in records(rates.holdings.space, file.grid):
-        row = {
-            "valid_from": record.moment("moment").date(),
-            "contract": rates.contracts.code((record.text("code"), record.text("symbol"))),
-            "initial_margin": record.digits("sell_deposit_high_risk", "initial_margin"),
-            "long_margin": record.digits("buy_deposit_high_risk", "initial_margin"),
-        }
-        rows.append((record.line, row))
+        contract = rates.contracts.code((record.text("code"), record.text("symbol")))
+        short, long = (record.digits(f"{side}_deposit_high_risk", "initial_margin") for side in ("sell", "buy"))
+        row = {"valid_from": record.moment("moment").date(), "contract": contract}
+        rows.append((record.line, row | {"initial_margin": short, "long_margin": long}))
     rates.add(file.origin, rows)
 
 

@@ -33,14 +33,10 @@ def future_terms(listing: Listing, asset: Values) -> Values:
     is_perpetual = listing.expiry is None
     if is_perpetual and listing.format == "f07" and asset["perpetual"] != listing.codes[0]:
         raise UntoldError("contracts", listing.codes[0])
-    terms = _shared_terms(listing, asset) | {
-        "kind": "perpetual" if is_perpetual else "future",
-        "lot": listing.lot,
-        "underlying": asset["underlying"],
-        "delivery_date": listing.delivery,
-        "expiry_time": None if is_perpetual else asset["expiry_time"] or NOT_ESTABLISHED,
-        "settlement": None if is_perpetual else asset["settlement"],
-    }
+    terms = _shared_terms(listing, asset) | {"lot": listing.lot, "underlying": asset["underlying"]}
+    terms |= {"kind": "perpetual" if is_perpetual else "future", "delivery_date": listing.delivery}
+    if not is_perpetual:
+        terms |= {"expiry_time": asset["expiry_time"] or NOT_ESTABLISHED, "settlement": asset["settlement"]}
     # The models look a known asset up. An inferred one is nowhere else.
     return terms | {name: asset[name] for name in ("tariff_group", "pays_exercise_fee") if asset.get("inferred")}
 

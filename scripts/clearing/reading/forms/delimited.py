@@ -34,7 +34,7 @@ def read(space: Workspace, file: TextIO, origin: Origin) -> list[Sheet]:
     # A wider row is refused, unless another table may follow.
     has_blocks, width = bool(BLOCKS.match(start)), max(line.count(separator) for line in top)
     has_several = has_blocks or any(each.section for each in mappings)
-    copy, lines, last = space.passing_path(), 0, ""
+    copy, lines, last = space.new_path(), 0, ""
     with copy.open("w", encoding="utf-8", newline="") as target:
         for last in (chunk for some in ([start], chunks) for chunk in some):
             lines += last.count("\n")
@@ -60,7 +60,7 @@ def unfolded(space: Workspace, sheet: Sheet) -> list[Sheet]:
     separator, header_at = _separator([cells[0] for cells in top], [], set())
     if header_likeness(top[header_at][0].split(separator))[0] < 2:
         return [sheet]
-    with space.passing_path().open("w+", encoding="utf-8") as file:
+    with space.new_path().open("w+", encoding="utf-8") as file:
         reached = 0
         for line, cells in sheet.rows(space):
             file.write("\n" * (line - reached - 1) + " ".join(separator.join(cells).splitlines()) + "\n")

@@ -35,7 +35,7 @@ def grids(space: Workspace, path: Path, origin: Origin) -> list[Grid]:
     for grid in (form for form in forms if isinstance(form, Grid)):
         found += [replace(grid, mapping=each) for each in space.mappings.of(grid.origin.names)]
     for title in sorted(filter(None, sought - {grid.mapping.section for grid in found if grid})):
-        remedy = "Give `section` the start of the title as the file writes it."
+        remedy = "Give `section` the start of the title that stands right above the header."
         raise UnreadableError("no table stands under a row that starts with its `section`", remedy, value=title)
     if not any(found):
         raise delimited.empty()

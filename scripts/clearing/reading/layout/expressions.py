@@ -1,6 +1,7 @@
 """Runs a mapping's `where` and `compute` in a database of their own, which holds that table and can reach no other."""
 
 import re
+from collections import Counter
 from dataclasses import replace
 from decimal import Decimal
 from functools import lru_cache
@@ -28,23 +29,26 @@ def evaluated(space: Workspace, grid: Grid) -> Grid:
     mapping = grid.mapping
     if not mapping.sql:
         return grid
-    named = {name.casefold(): at for at, name in reversed(list(enumerate(grid.header))) if mentions(mapping.sql, name)}
-    cells = "".join(f", nullif(trim(c{at}), '') as {identifier(grid.header[at])}" for at in named.values())
-    given = space.write_parquet(f"select line as line_number{cells} from ({grid.select})")
+    named = {at: name for at, name in enumerate(grid.header) if mentions(mapping.sql, name)}
+    if twice := [name for name, count in Counter(map(str.lower, named.values())).items() if count > 1]:
+        raise UnreadableError(
+            "its SQL in clearing.yml names a header that appears twice", "Rename one.", value=twice[0]
+        )
+    cells = "".join(f", nullif(trim(c{at}), '') as {identifier(name)}" for at, name in named.items())
+    cells += ", line as line_number" * ("line_number" not in named.values() and mentions(mapping.sql, "line_number"))
+    given = space.write_parquet(f"select line as _line{cells} from ({grid.select})")
     number, result = _Number(_habits(space, grid) if "number" in mapping.sql.lower() else Habits()), space.new_path()
     try:
         left_out = _run(space, grid, given, number, result)
     except duckdb.Error as error:
         if fault := number.fault:
-            holds = f"list_contains([{', '.join(f'trim(c{at})' for at in named.values())}], {literal(fault.value)})"
+            holds = f"list_contains([{', '.join(f'trim(c{at})' for at in named)}], {literal(fault.value)})"
             fault.line = space.value(f"select min(line) from ({grid.select}) where {holds}")
             raise fault from None
         remedy = f"{QUOTING} The headers are {', '.join(filter(None, grid.header))}."
         raise UnreadableError("its SQL in clearing.yml fails", remedy, value=str(error).splitlines()[0]) from None
-    if left_out:
-        space.notices.append(
-            f"{grid.origin.label}: rows that `where` leaves out of {mapping.input or 'it'}: {left_out:,}."
-        )
+    notice = f"{grid.origin.label}: rows that `where` leaves out of {mapping.input or 'it'}: {left_out:,}."
+    space.notices += [notice] if left_out else []
     if mapping.compute:
         rows = space.store(f"from ({grid.select}) join {read_parquet(result)} using (line) order by line")
         return replace(grid, select=f"from {rows}")
@@ -64,18 +68,18 @@ def _run(space: Workspace, grid: Grid, given: Path, number: "_Number", result: P
             db.create_function("number", number.read, ["varchar"], exact, null_handling="special")  # type: ignore
         db.execute(f"set allowed_paths = [{literal(result)}]; set enable_external_access = false")
         db.execute("set python_enable_replacements = false; set lock_configuration = true")
-        db.execute(f"create table left_out as select line_number from file where ({where}) is not true")
-        rows = "select line_number as line from left_out"
+        db.execute(f"create table left_out as select _line from file where ({where}) is not true")
+        rows = "select _line as line from left_out"
         if computed:
             columns = ", ".join(f"({sql}) as {name}" for name, sql in computed.items())
-            db.execute("delete from file where line_number in (from left_out)")
-            db.execute(f"create table done as select line_number, {columns} from file")
+            db.execute("delete from file where _line in (from left_out)")
+            db.execute(f"create table done as select _line, {columns} from file")
             types = {name: kind for name, kind, *_ in db.execute("describe done").fetchall()[1:]}
             if floats := [name for name, kind in types.items() if kind in ("DOUBLE", "FLOAT")]:
                 remedy = "A quotient is a float: multiply by 0.01 rather than divide by 100, and read with number(x)."
                 raise UnreadableError("`compute` gives a float, which is not exact", remedy, value=", ".join(floats))
             texts = (f"nullif({as_text(name, kind)}, '') as computed_{name}" for name, kind in types.items())
-            rows = f"select line_number as line, {', '.join(texts)} from done"
+            rows = f"select _line as line, {', '.join(texts)} from done"
         db.execute(f"copy ({rows}) to {literal(result)} (format parquet, use_tmp_file false)")
         return int(db.execute("select count(*) from left_out").fetchall()[0][0])
 

@@ -45,6 +45,11 @@ def header_problems(layout: Layout) -> Iterator[Problem]:
             lines = ["compute:", f"  {name}: concat({layout.source(name)}, 'Z')  # UTC; for local time leave out 'Z'"]
             cause, remedy = "Parquet's INT96 does not state its time zone", "Save it as TIMESTAMP_MICROS."
             yield problem(cause, remedy, name, grid.header[at], lines)
+        is_rouble_money = table.column(name).kind.endswith(",2)") and table.market in ("derivatives", "ofz")
+        if is_rouble_money and re.search(r"\b(usd|eur|cny|долл|евро|юан)|[$€¥]", grid.header[at].lower()):
+            yield problem(
+                "the header names another currency than RUB", "Convert it in `compute`.", name, grid.header[at]
+            )
         if (name, table.market) == ("quantity", "fx") and re.search(r"\b(лот|lot)", grid.header[at].lower()):
             lines = ["compute:", f"  quantity: number({layout.source(name)}) * UNITS_IN_A_LOT"]
             yield problem("the quantity is in lots", "Give units of currency.", name, grid.header[at], lines)

@@ -40,7 +40,7 @@ class FileMapping(BaseModel):
     section: str = ""
     header: list[str] = []
     where: str = ""
-    compute: dict[str, str] = {}
+    compute: dict[str, Annotated[str, Field(pattern=r"\S")]] = {}
     # Our column, and the file's header for it. A moment may take two: a date and a time.
     columns: dict[str, Annotated[Names, Field(min_length=1, max_length=2)]] = {}
     constants: dict[str, str] = {}

@@ -43,7 +43,9 @@ def table_in(space: Workspace, sheet: Sheet, mapping: FileMapping) -> Grid | Non
     is_shifted = (len(cells) == len(header) - 1 and cells[0].isdigit() and cells[1] for cells in below)
     if sheet.separator and len(header) > 2 and not any(header[:2]) and all(is_shifted):
         header = header[1:]
-    header = [name.strip() for name in header] + [""] * (0 if sheet.separator else sheet.width - len(header))
+    header = [re.sub(r"\s*\n\s*", " ", name.strip()) for name in header] + [""] * (
+        0 if sheet.separator else sheet.width - len(header)
+    )
     absent = "".join(f", null::varchar as c{at}" for at in range(sheet.width, len(header) + 1))
     rows = f"(select *{absent} from ({sheet.select}) where line > {header_line})"
     select = _without_margins(space, sheet, header, rows)

@@ -21,9 +21,8 @@ def named_inputs(origin: Origin) -> list[Input]:
     names = [re.sub(r"[\s-]+", "_", name.strip().lower()) for name in reversed(origin.names)]
     # kase/trades.csv means kase_trades.
     names += [f"{outer}_{inner}" for inner, outer in pairwise(names)]
-    found = [
-        max(matches, key=len) for name in names if (matches := [table for table in inputs() if name.startswith(table)])
-    ]
+    matches = ([table for table in inputs() if name.startswith(table)] for name in names)
+    found = [max(each, key=len) for each in matches if each]
     return [inputs()[table] for table in sorted(dict.fromkeys(found), key=len, reverse=True)]
 
 
@@ -55,9 +54,6 @@ def unmatched(grid: Grid) -> Problem:
 
     nearest = max(inputs().values(), key=nearness)
     lines = [f"input: {nearest.name}", *mapping_lines(layout_of(grid, nearest))]
-    return Problem(
-        "the file matches no input table",
-        f"The nearest is {nearest.name}: start the file's name with that, or take it out of the folder. "
-        f"Or complete these lines and put them in clearing.yml:{lines_to_paste(grid.origin.file, lines)}",
-        file=grid.origin.label,
-    )
+    remedy = f"The nearest is {nearest.name}: start the file's name with that, or take it out of the folder. "
+    remedy += f"Or complete these lines and put them in clearing.yml:{lines_to_paste(grid.origin.file, lines)}"
+    return Problem("the file matches no input table", remedy, file=grid.origin.label)
