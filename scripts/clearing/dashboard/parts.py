@@ -48,6 +48,7 @@ class Table:
     columns: list[Column]
     rows: list[tuple[Any, ...]]
     total_rows: int
+    page_rows: int = 10
 
 
 @dataclass(frozen=True)

@@ -66,7 +66,8 @@ def _contents(db: DuckDBPyConnection, scope: Scope, state: State, runs: list[Run
         changes.answer(db, scope, state),
     ]
     tabs = [_market_tab(db, scope, market) for market in MARKETS if market in scope.days]
-    day = max(scope.days.values())
+    # A weekend belongs to the next trading day, but the heading has today's date.
+    day = min(max(scope.days.values()), max(state.as_of.values(), default=datetime.max).date())
     return Contents(
         written_at=now,
         answers=answers,

@@ -78,3 +78,4 @@ def test_only_new_days_need_what_was_missing(old, tmp_path):
 
     refresh({"trades_fix": [trade("231", 23, price=101)]})
     assert old.tuples(POSITIONS) == [(23, 3, 68), (24, 6, 75), (25, 9, 81)]
+    assert old.tuples("from marts.alarms where kind = 'no_margin_rate'") == []

@@ -15,7 +15,7 @@ const LISTS = CONTENTS.sheets.filter((sheet) => sheet.is_list);
 async function addAccountLists(parent) {
   const tables = [];
   for (const sheet of LISTS) {
-    tables.push(addTable(parent, { ...sheet, rows: await sheetRows(sheet) }, { pageRows: LISTED_ROWS, hasFilter: false }));
+    tables.push(addTable(parent, { ...sheet, rows: await sheetRows(sheet), page_rows: LISTED_ROWS }, { hasFilter: false }));
   }
   return (text) =>
     tables.flatMap((table) => table.search(text).draw().rows({ search: "applied", page: "current" }).data().toArray())

@@ -1,7 +1,7 @@
 // Tables that sort, filter and page, by DataTables.
 const { default: DataTable } = await import(await libraryAddress("tables"));
 const PAGE_ROWS = 10;
-const FILTERED_FROM_ROWS = 4;
+const FILTERED_FROM_ROWS = 5;
 const LONG_TEXT = 32;
 const URGENT_WORDS = new Set(["close_out", "overdue"]);
 const isFigure = ({ kind }) => kind === "amount" || kind === "count";
@@ -36,7 +36,7 @@ const tableColumn = (column, place) => ({
 });
 
 // Appends a card with the table, less its empty columns. Returns the DataTable.
-function addTable(parent, { title, columns, rows, total_rows: total }, { pageRows = PAGE_ROWS, hasFilter = true } = {}) {
+function addTable(parent, { title, columns, rows, total_rows: total, page_rows: pageRows = PAGE_ROWS }, { hasFilter = true } = {}) {
   if (!rows.length) return null;
   const name = say(title);
   const table = element("table", { "aria-label": name });

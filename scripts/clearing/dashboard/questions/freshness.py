@@ -50,7 +50,7 @@ def answer(db: DuckDBPyConnection, scope: Scope, state: State, runs: list[Run], 
         return Answer(Tile(QUESTION, "An earlier day", note))
     markets = list(market_progress(state))
     progress = [_progress(each, state.is_demo) for each in markets]
-    alarms = table(db, "Alarms that stand", ALARMS)
+    alarms = replace(table(db, "Alarms that stand", ALARMS), page_rows=4)
     tables = [Table("How far each market has got", PROGRESS, progress, len(progress)), alarms]
     if failed := failure(state, runs):
         return Answer(failed.tile, tables, failed.quoted)
@@ -94,7 +94,7 @@ def _by_the_clock(db: DuckDBPyConnection, state: State, markets: list[Progress],
 
 def _reached(state: State) -> Words:
     if state.as_of:
-        return words("Figures are up to {0}.", max(state.as_of.values()))
+        return words("Figures are up to {0}.", min(state.as_of.values()))
     if state.published_through:
         return words("Figures are of the close of {0}.", state.published_through)
     return words("No day is cleared yet.")

@@ -75,7 +75,11 @@ def answer(db: DuckDBPyConnection, scope: Scope, has_payments_due: bool) -> Answ
     select = PAYMENTS.format(due=DUE_NOW if scope.is_present and has_payments_due else DUE_THEN.format(**days))
     span = scope.last_days.get("derivatives"), scope.as_of
     payments = table(db, "Net payments, from the side of the code or account", select, *span)
-    bonds = table(db, "Bonds to deliver next", ofz.OWED, scope.days.get("ofz"))
+    # Until the open day's obligations are reported in the evening, those of the last close stand.
+    of_the_day, before = (
+        table(db, "Bonds to deliver next", ofz.OWED, each.get("ofz")) for each in (scope.days, scope.last_days)
+    )
+    bonds = of_the_day if of_the_day.rows else before
     tables = [payments, bonds]
     for first in rows(db, FIRST.format(payments=select), *span):
         when = words("By {0} on {1}", first.time, first.day) if first.time else words("On {0}", first.day)
