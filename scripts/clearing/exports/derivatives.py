@@ -8,7 +8,7 @@ from itertools import groupby
 from operator import itemgetter
 from pathlib import Path
 
-from duckdb import DuckDBPyConnection
+from duckdb import DuckDBPyConnection, OutOfMemoryException
 
 from clearing.exports.firms import account_prefix, package_path, padded
 from clearing.exports.lines import LINE_END, Report, select_lines
@@ -114,7 +114,12 @@ def _batches(
         del types[report.chosen_by[0]]
     header = ";".join(types) + LINE_END
     begun: set[str] = set()
-    result = db.execute(select_lines(report, types, day, only))
+    select = select_lines(report, types, day, only)
+    try:
+        result = db.execute(select)
+    except OutOfMemoryException:
+        # A sort of about the size of the memory limit can fail on several threads, where on one it spills.
+        result = db.execute("set threads = 1").execute(select)
     while lines := result.fetchmany(BATCH_ROWS):
         batch = []
         for name, rows in groupby(lines, itemgetter(0)):
