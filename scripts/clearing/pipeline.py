@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import asdict, dataclass
-from datetime import datetime
+from datetime import date, datetime
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -22,6 +22,7 @@ from clearing.landing.store import Landing, Store
 from clearing.landing.window import ONE_DAY, Window, input_sources, markets_of, plan_window
 from clearing.messages.terminal import counted
 from clearing.own_models.building import build_own_models
+from clearing.own_models.restating import restate_closed_days
 from clearing.problems import Problem, RefusedError
 from clearing.project.choice import copy_in_use
 from clearing.project.declaration import inputs
@@ -55,6 +56,10 @@ class Pipeline:
         self._folder = builder.folder
         self._stage = builder.stage
         self._published_files = state.own_files()
+        self._delivered_through = {
+            name: max((each.last_day or date.max for each in segments), default=date.min)
+            for name, segments in state.inputs.items()
+        }
         self._undelivered = state
         self._problems: list[Problem] = []
         self.landing = Landing()
@@ -206,15 +211,30 @@ class Pipeline:
         if wanted:
             continued = built_before if built_before == wanted and only_adds_days else None
             with self._stage("build", f"your models in {wanted.folder}"):
-                state.own_models, warnings = build_own_models(self._builder, catalog, state, wanted, continued)
-            summary.notices += warnings
-            summary.own_models = sorted(state.own_models.marts)
+                revised = self._revised_inputs()
+                summary.notices += build_own_models(self._builder, catalog, state, wanted, continued, revised)
+                is_reopened = bool(summary.reopened_because) and self._options.reopen
+                restated = restate_closed_days(self._folder, state, built_before, run.run_id, is_reopened)
+            if restated:
+                figures = counted(restated, "figure")
+                summary.notices.append(f"Your models changed {figures} of closed days (marts.restatements).")
+            summary.own_models = sorted(state.own_models.marts if state.own_models else ())
             run.finished_at = now()
             update_catalog(catalog, self._folder, state)
         with self._stage("publish"):
             self._folder.swap_in(catalog, state.files_of_run(run.run_id), run.run_id)
         summary.run_id, summary.files, summary.seconds = run.run_id, list(run.files), run.seconds
         return summary
+
+    def _revised_inputs(self) -> list[str]:
+        """Those to which this run did more than add rows of later dates, even if the rows were not yet cleared."""
+        return [
+            change.table
+            for change in self.landing.changes
+            if change.corrected
+            or change.dropped
+            or (change.added and (change.first_day or date.min) <= self._delivered_through.get(change.table, date.min))
+        ]
 
     def _scratch(self) -> DuckDBPyConnection:
         return scratch.connect(self._folder.work / "spill", self._builder.memory_limit)

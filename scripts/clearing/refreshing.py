@@ -12,7 +12,7 @@ from clearing.clock import local
 from clearing.failures import FailedError
 from clearing.landing.inbox import Inbox, Sources, scan
 from clearing.landing.request import make_request
-from clearing.own_models.project import wanted_models
+from clearing.own_models.files import wanted_models
 from clearing.pipeline import Options, Pipeline
 from clearing.postgres.lookalikes import is_address
 from clearing.problems import RefusedError

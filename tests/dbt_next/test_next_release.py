@@ -26,6 +26,7 @@ def test_plain_dbt_and_a_refresh_pass_and_agree(tmp_path, monkeypatch):
     for folder in (plain.folder / "target", published.folder / "dbt_artifacts/latest"):
         assert release_of(folder).startswith("1.12.")
     assert published.value("from marts.legs") == plain.value("select count(*) from marts.journal") > 0
-    for name in marts():
+    # What a step waits for depends on whether the rows came as files.
+    for name in marts().keys() - {"timeline"}:
         select = f"from marts.{name} order by all"
         assert plain.tuples(select) == published.tuples(select), name

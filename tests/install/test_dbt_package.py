@@ -63,7 +63,8 @@ def test_its_own_model_reads_the_marts_and_accounts_keep_their_zero(repository, 
 def test_every_market_gives_the_marts_that_refresh_publishes(repository, tmp_path):
     desk = build_consumer(tmp_path / "desk", repository, DEMO_DIR.rglob("*.csv"))
     published = publish(DEMO_DIR, tmp_path / "warehouse")
-    for name in marts():
+    # What a step waits for depends on whether the rows came as files.
+    for name in marts().keys() - {"timeline"}:
         assert desk.tuples(f"from main_marts.{name} order by all") == published.tuples(
             f"from marts.{name} order by all"
         ), name

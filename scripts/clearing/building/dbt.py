@@ -7,7 +7,7 @@ import shutil
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cache
 from importlib import import_module
 from pathlib import Path
@@ -35,6 +35,12 @@ class Node:
     message: str
     failures: int
     compiled: str
+    package: str
+    # Of a model, a seed or a snapshot: the name of what it builds, how it does, its text as written and its `meta`.
+    relation: str = ""
+    materialized: str = ""
+    written: str = ""
+    meta: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -97,10 +103,10 @@ class Dbt:
         outcome = self._invoke(command, watch)
         for name in ARTIFACTS if with_artifacts else ():
             shutil.move(self._target / name, self._logs / name)
-        return _nodes(outcome)
+        return list(map(_node, outcome.results))
 
     def compile(self, *options: str) -> list[Node]:
-        return _nodes(self._invoke(["compile", "--no-write-json", *options]))
+        return list(map(_node, self._invoke(["compile", "--no-write-json", *options]).results))
 
     def _invoke(self, command: Sequence[str], watch: Watch | None = None) -> Any:
         parsed = self._target / "partial_parse.msgpack"
@@ -132,19 +138,24 @@ class Dbt:
         return [*(f"{option}={value}" for option, value in valued.items()), *flags]
 
 
-def _nodes(outcome: Any) -> list[Node]:
-    return [
-        Node(
-            name=result.node.name,
-            schema=result.node.schema,
-            is_test=result.node.resource_type == "test",
-            status=str(result.status),
-            message=result.message or "",
-            failures=result.failures or 0,
-            compiled=getattr(result.node, "compiled_code", None) or "",
-        )
-        for result in outcome.results
-    ]
+def _node(result: Any) -> Node:
+    node = result.node
+    ended = Node(
+        name=node.name,
+        schema=node.schema,
+        is_test=node.resource_type == "test",
+        status=str(result.status),
+        message=result.message or "",
+        failures=result.failures or 0,
+        compiled=getattr(node, "compiled_code", None) or "",
+        package=node.package_name,
+    )
+    if node.resource_type not in ("model", "seed", "snapshot"):
+        return ended
+    config = node.config
+    return replace(
+        ended, relation=node.alias, materialized=config.materialized, written=node.raw_code, meta=config.meta
+    )
 
 
 @contextmanager

@@ -147,12 +147,12 @@ def refresh(
         mirror.raise_if_behind()
 
 
-def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE) -> None:
+def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE, models: Models = None, no_models: NoModels = False) -> None:
     """Clear the demo book and write its dashboard."""
     from clearing.commands.dashboard import dashboard
     from clearing.project.files import DEMO_DIR
 
-    refresh(str(DEMO_DIR), warehouse)
+    refresh(str(DEMO_DIR), warehouse, models=models, no_models=no_models)
     dashboard(warehouse)
 
 

@@ -1,5 +1,8 @@
 """Builds and tests the user's models on top of a catalog that is not yet published, and stores their rows."""
 
+import re
+from collections import Counter
+from collections.abc import Collection, Mapping
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
@@ -11,7 +14,10 @@ from clearing.database.scratch import PARQUET_OPTIONS
 from clearing.database.sql import identifier, literal, parquet
 from clearing.failures import FailedError
 from clearing.messages.terminal import counted, table_lines
-from clearing.own_models.project import PUBLISHED, SCHEMA, attaching, model_files, refuse_taken_names, write_project
+from clearing.own_models.files import texts_of
+from clearing.own_models.project import OUR_PACKAGE, PUBLISHED, SCHEMA, code_of, write_project
+from clearing.problems import Problem, RefusedError
+from clearing.project.marts import marts, own_marts, reports
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import OwnMart, OwnModels, Partition, State
 
@@ -24,37 +30,72 @@ RELATIONS = """
 
 
 def build_own_models(
-    builder: Builder, catalog: Path, state: State, models: OwnModels, continued: OwnModels | None
-) -> tuple[OwnModels, list[str]]:
-    """Returns them with their rows, and their tests' warnings. Incremental models start from those of `continued`."""
-    folder, work = builder.folder, builder.folder.work / "own_models"
-    refuse_taken_names(model_files(models))
+    builder: Builder,
+    catalog: Path,
+    state: State,
+    models: OwnModels,
+    continued: OwnModels | None = None,
+    revised: Collection[str] = (),
+) -> list[str]:
+    """Puts them in the state with their rows, and returns their tests' warnings.
+
+    Incremental models start from the rows of `continued`, unless the files name an input that is among the `revised`.
+    """
+    folder, work, texts = builder.folder, builder.folder.work / "own_models", texts_of(models)
+    _refuse_taken_names({name.stem: f"{models.folder}/{name}" for name in texts if _is_model(name)})
+    if any(re.search(rf"""['"]{name}['"]""", code_of(texts)) for name in revised):
+        continued = None
+    increments = {name: mart for name, mart in continued.marts.items() if mart.is_incremental} if continued else {}
     with closing(DuckDBEngine(work / "spill", builder.memory_limit, with_inputs=False)) as engine:
-        engine.rows(attaching(catalog))
+        engine.rows(f"attach {literal(catalog)} as {PUBLISHED} (read_only)")
         try:
             published: dict[str, list[str]] = {}
             for row in engine.rows(f"from ({RELATIONS}) where database_name = '{PUBLISHED}'"):
                 published.setdefault(row["schema_name"], []).append(row["name"])
-            write_project(work / "project", models, published)
+            write_project(work / "project", Path(models.folder), texts, published)
             engine.rows(f"create schema {SCHEMA}")
-            for name, mart in continued.marts.items() if continued else ():
-                if mart.is_incremental:
-                    rows = parquet([folder.root / mart.file.path])
-                    engine.rows(f"create table {SCHEMA}.{identifier(name)} as from {rows}")
+            for name, mart in (state.snapshots | increments).items():
+                schema, rows = identifier(mart.schema), parquet([folder.root / mart.file.path])
+                engine.rows(f"create schema if not exists {schema}")
+                engine.rows(f"create table {schema}.{identifier(name)} as from {rows}")
             nodes = _run_dbt(work, engine, models, folder.new_artifacts / "own_models", state)
             _raise_failures(engine, nodes, models)
-            marts = _store(engine, folder, state.runs[-1].run_id, model_files(models))
+            built = [node for node in nodes if node.relation and node.package != OUR_PACKAGE]
+            _refuse_shared_names(built)
+            stored = {node.relation: _stored(engine, folder, state.runs[-1].run_id, node) for node in built}
         finally:
             engine.rows(f"detach {PUBLISHED}")
-    warnings = [
+    state.own_models = replace(models, marts=stored)
+    state.snapshots = {name: mart for name, mart in state.snapshots.items() if name not in stored}
+    state.snapshots |= {node.relation: stored[node.relation] for node in built if node.materialized == "snapshot"}
+    return [
         f"Your test {node.name} warns of {counted(node.failures, 'row')}." for node in nodes if node.status == "warn"
     ]
-    return replace(models, marts=marts), warnings
+
+
+def _is_model(name: Path) -> bool:
+    return name.suffix in (".sql", ".py", ".csv") and not {"macros", "tests"} & set(name.parts)
+
+
+def _refuse_taken_names(files: Mapping[str, str]) -> None:
+    taken = {*marts(), *own_marts(), *reports()}
+    cause, remedy = "your model has the name of a mart or a report of clearing", "Rename it."
+    if clashes := [(name, file) for name, file in files.items() if name.lower() in taken]:
+        raise RefusedError(Problem(cause, remedy, file=file, value=name) for name, file in clashes)
+
+
+def _refuse_shared_names(built: list[Node]) -> None:
+    """All are published in one schema, under their aliases."""
+    _refuse_taken_names({node.relation: node.name for node in built})
+    uses = Counter(node.relation.lower() for node in built)
+    if clashes := [node for node in built if uses[node.relation.lower()] > 1]:
+        cause, remedy = "two of your models have one alias", "Change one: all are published in the schema `marts`."
+        raise RefusedError(Problem(cause, remedy, key=node.name, value=node.relation) for node in clashes)
 
 
 def _run_dbt(work: Path, engine: DuckDBEngine, models: OwnModels, artifacts: Path, state: State) -> list[Node]:
     profile = {**engine.profile, "schema": SCHEMA}
-    project = Project(work / "project", f"{state.fingerprint} {models.digest}", {})
+    project = Project(work / "project", f"{state.fingerprint} {models.digest}", {"clearing_resumes": True})
     try:
         return Dbt(project, profile, work, artifacts).build(with_artifacts=True)
     except FailedError as error:
@@ -81,38 +122,34 @@ def _raise_failures(engine: DuckDBEngine, nodes: list[Node], models: OwnModels) 
         )
 
 
-def _store(engine: DuckDBEngine, folder: Folder, run_id: int, files: dict[str, str]) -> dict[str, OwnMart]:
-    """Whatever dbt left as a table or a view, in any schema but that of stored test failures."""
-    relations = engine.rows(f"""
-        from ({RELATIONS}) where database_name = current_database() and not ends_with(schema_name, 'dbt_test__audit')
+def _stored(engine: DuckDBEngine, folder: Folder, run_id: int, node: Node) -> OwnMart:
+    here = f"database_name = current_database() and schema_name = {literal(node.schema)}"
+    columns = engine.rows(f"""
+        select column_name as name, data_type, comment from duckdb_columns()
+        where {here} and table_name = {literal(node.relation)} order by column_index
     """)
-    refuse_taken_names({row["name"]: files.get(row["name"], "an alias") for row in relations})
-    marts = {}
-    for row in relations:
-        schema, name = row["schema_name"], row["name"]
-        columns = engine.rows(f"""
-            select column_name as name, data_type, comment from duckdb_columns()
-            where database_name = current_database()
-                and schema_name = {literal(schema)} and table_name = {literal(name)}
-            order by column_index
-        """)
-        # A sum of integers is a HUGEINT, which Parquet would keep as a float.
-        values = ", ".join(
-            f"{identifier(each['name'])}{'::bigint' * (each['data_type'] == 'HUGEINT')} as {identifier(each['name'])}"
-            for each in columns
-        )
-        path = folder.new_file("marts", "own_models", run_id)
-        select = f"select {values} from {identifier(schema)}.{identifier(name)}"
-        (written,) = engine.rows(f"copy ({select}) to {literal(folder.root / path)} ({PARQUET_OPTIONS})")
-        marts[name] = OwnMart(
-            file=Partition(path, written["Count"]),
-            description=(row["comment"] or "").strip(),
-            column_descriptions={each["name"]: each["comment"].strip() for each in columns if each["comment"]},
-            is_incremental=schema == SCHEMA and name in files and _mentions_increments(Path(files[name])),
-        )
-    return marts
-
-
-def _mentions_increments(model: Path) -> bool:
-    """A model that never asks whether it is incremental gives all its rows each time, and would repeat them."""
-    return "is_incremental" in model.read_text(encoding="utf-8")
+    if not columns:
+        raise FailedError(f"Your model {node.name} left no table or view; nothing was published.")
+    if (day := node.meta.get("day")) and not any(
+        (each["name"], each["data_type"]) == (day, "DATE") for each in columns
+    ):
+        raise FailedError(f"Your model {node.name} has no date column {day} for its `day`; nothing was published.")
+    # A sum of integers is a HUGEINT, which Parquet would keep as a float.
+    values = ", ".join(
+        f"{identifier(each['name'])}{'::bigint' * (each['data_type'] == 'HUGEINT')} as {identifier(each['name'])}"
+        for each in columns
+    )
+    path = folder.new_file("marts", "own_models", run_id)
+    select = f"select {values} from {identifier(node.schema)}.{identifier(node.relation)}"
+    (written,) = engine.rows(f"copy ({select}) to {literal(folder.root / path)} ({PARQUET_OPTIONS})")
+    (described,) = engine.rows(f"from ({RELATIONS}) where {here} and name = {literal(node.relation)}")
+    return OwnMart(
+        file=Partition(path, written["Count"]),
+        description=(described["comment"] or "").strip(),
+        column_descriptions={each["name"]: each["comment"].strip() for each in columns if each["comment"]},
+        # A model that never asks whether it is incremental gives all its rows each time, and would repeat them.
+        is_incremental=node.materialized == "incremental" and "is_incremental" in node.written,
+        schema=node.schema,
+        has_figures=node.materialized not in ("seed", "snapshot"),
+        day=day,
+    )

@@ -1,66 +1,86 @@
-"""Finds the user's models, and makes a dbt project of them in which `ref` reaches what is published."""
+"""Makes a dbt project of the user's files, in which `ref` reaches what is published."""
 
-import hashlib
-import json
+import re
 import shutil
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
-from clearing.database.sql import identifier, literal, no_rows
+import yaml
+
+from clearing.database.sql import identifier, no_rows
+from clearing.own_models.files import PACKAGES
 from clearing.problems import Problem, RefusedError
-from clearing.project.files import project_dir, yaml_entries
-from clearing.project.marts import marts, own_marts
-from clearing.settings import Settings
-from clearing.warehouse.integrity import sha256
-from clearing.warehouse.state import OwnModels, State
+from clearing.project.files import project_dir, read_yaml
+from clearing.project.marts import marts
 
 # The name under which the new catalog is attached, and the schema in which the models are built.
 PUBLISHED, SCHEMA = "published", "own"
-SUFFIXES = (".sql", ".yml", ".yaml", ".csv", ".md")
-# The folder may be a whole dbt project.
-NOT_MODELS = ("analyses", "dbt_packages", "logs", "target", "dbt_project.yml", "packages.yml", "profiles.yml")
-DBT_FOLDERS = ("macros", "models", "seeds", "tests")
-DESCRIBED = {"+persist_docs": {"relation": True, "columns": True}}
-PACKAGE = {"name": "clearing", "on-run-start": "{{ clearing.create_functions() }}"}
-PROJECT = {
-    "name": "own_models",
-    "profile": "clearing",
-    "models": {"own_models": {"+materialized": "table", **DESCRIBED}, "clearing": {"+materialized": "ephemeral"}},
-    # The fast way takes the file's path as a pattern.
-    "seeds": {"own_models": {"+fast": False, **DESCRIBED}},
-}
+OUR_PACKAGE, PROJECT_FILE = "clearing", Path("dbt_project.yml")
+USUAL_FOLDERS = {"model": "models", "seed": "seeds", "snapshot": "snapshots", "test": "tests", "macro": "macros"}
+SNAPSHOT_BLOCK = re.compile(r"\{%-?\s*snapshot\s")
 
 
-def wanted_models(flag: Path | str | None, settings: Settings, state: State) -> OwnModels | None:
-    """Those of --models, of clearing.yml, or of an earlier --models: left out for a night, they would go stale."""
-    if flag:
-        return _version(Path(flag).resolve(), is_remembered=True)
-    if named := settings.section("models", str):
-        return _version(settings.located(named), is_remembered=False)
-    return current_version(state.own_models) if state.own_models and state.own_models.is_remembered else None
+def write_project(project: Path, folder: Path, texts: Mapping[Path, str], published: Mapping[str, list[str]]) -> None:
+    """`texts` are the files of the user's folder. `published` lists the relations of the catalog by schema."""
+    settings = _settings(folder)
+    for name, text in texts.items():
+        if name != PROJECT_FILE:
+            _write(project / _place(name, text, settings), text)
+    _write_yaml(project / PROJECT_FILE, settings)
+
+    packages = sorted({name.parts[1] for name in texts if name.parts[0] == PACKAGES})
+    for package in packages:
+        _write_yaml(project / PACKAGES / package / PROJECT_FILE, {"name": package})
+    listed = [{"local": f"{PACKAGES}/{package}"} for package in (*packages, OUR_PACKAGE)]
+    _write_yaml(project / "packages.yml", {"packages": listed})
+    _write_our_package(project / PACKAGES / OUR_PACKAGE, code_of(texts), published)
 
 
-def current_version(models: OwnModels | None) -> OwnModels | None:
-    return models and _version(Path(models.folder), models.is_remembered)
+def code_of(texts: Mapping[Path, str]) -> str:
+    """All the text in which a mart or an input might be named."""
+    return "".join(text for name, text in texts.items() if name.suffix != ".csv" and name.parts[0] != PACKAGES)
 
 
-def write_project(project: Path, models: OwnModels, published: Mapping[str, list[str]]) -> None:
-    """`published` lists the relations of the catalog by schema."""
-    folder, text = Path(models.folder), ""
-    for name in _files(folder):
-        is_placed = len(name.parts) > 1 and name.parts[0] in DBT_FOLDERS
-        target = project / ("" if is_placed else "seeds" if name.suffix == ".csv" else "models") / name
-        target = target.with_suffix(".yml") if name.suffix == ".yaml" else target
-        # Windows editors begin a file with a mark that dbt would pass on to the database.
-        content = (folder / name).read_text(encoding="utf-8-sig")
-        _write(target, content)
-        text += "" if name.suffix == ".csv" else content
-    _write(project / "dbt_project.yml", json.dumps(PROJECT))
+def _settings(folder: Path) -> dict[str, Any]:
+    """The user's dbt_project.yml, if there is one, over our defaults."""
+    file = folder / PROJECT_FILE
+    given = read_yaml(file) if file.is_file() else {}
+    if not isinstance(given, dict) or given.get("name") == OUR_PACKAGE:
+        cause = f"your dbt_project.yml must be `key: value` lines, with another name than `{OUR_PACKAGE}`"
+        raise RefusedError([Problem(cause, "For a copy of our project, use --project.", file=str(file))])
+    settings = {"name": "own_models", **{f"{kind}-paths": [usual] for kind, usual in USUAL_FOLDERS.items()}, **given}
+    settings |= {"profile": "clearing", "packages-install-path": PACKAGES}
+    described = {"+persist_docs": {"relation": True, "columns": True}}
+    # The fast way of loading a seed takes the file's path as a pattern.
+    kinds: dict[str, dict[str, object]] = {
+        "models": {"+materialized": "table"},
+        "seeds": {"+fast": False},
+        "snapshots": {},
+    }
+    for kind, ours in kinds.items():
+        theirs = settings.get(kind) or {}
+        defaults = {key: value for key, value in {**ours, **described}.items() if key[1:] not in theirs}
+        settings[kind] = defaults | theirs
+    # Views, since a Python model cannot read an ephemeral one.
+    settings["models"][OUR_PACKAGE] = {"+materialized": "view", "+schema": PUBLISHED}
+    return settings
 
-    package = project / "dbt_packages" / "clearing"
-    _write(project / "packages.yml", json.dumps({"packages": [{"local": "dbt_packages/clearing"}]}))
+
+def _place(name: Path, text: str, settings: Mapping[str, Any]) -> Path:
+    """A file that lies in none of dbt's folders goes to that of its kind."""
+    folders = [PACKAGES, *(path for key, paths in settings.items() if key.endswith("-paths") for path in paths)]
+    kind = "seed" if name.suffix == ".csv" else "snapshot" if SNAPSHOT_BLOCK.search(text) else "model"
+    is_astray = kind == "model" and name.suffix == ".sql" and name.parts[0] == USUAL_FOLDERS["snapshot"]
+    placed = name if any(map(name.is_relative_to, folders)) and not is_astray else Path(USUAL_FOLDERS[kind], name)
+    if placed != name and USUAL_FOLDERS[kind] not in settings[f"{kind}-paths"]:
+        settings[f"{kind}-paths"].append(USUAL_FOLDERS[kind])
+    return placed.with_suffix(".yml") if name.suffix == ".yaml" else placed
+
+
+def _write_our_package(package: Path, code: str, published: Mapping[str, list[str]]) -> None:
     shutil.copytree(project_dir() / "macros", package / "macros")
-    _write(package / "dbt_project.yml", json.dumps(PACKAGE))
+    _write_yaml(package / PROJECT_FILE, {"name": OUR_PACKAGE, "on-run-start": "{{ clearing.create_functions() }}"})
     # A market that the book lacks has empty marts, so that one model suits any book.
     selects = {name: no_rows(mart.types) for name, mart in marts().items()}
     for schema in ("marts", "reports"):
@@ -68,64 +88,15 @@ def write_project(project: Path, models: OwnModels, published: Mapping[str, list
             name: f"select * from {PUBLISHED}.{schema}.{identifier(name)}" for name in published.get(schema, [])
         }
     for model, select in selects.items():
-        if model in text:
+        if re.search(rf"\b{model}\b", code):
             _write(package / "models" / f"{model}.sql", select)
     tables = [{"name": name} for name in published.get("inputs", [])]
     source = {"name": "inputs", "database": PUBLISHED, "schema": "inputs", "tables": tables}
-    _write(package / "models" / "inputs.yml", json.dumps({"sources": [source]}))
+    _write_yaml(package / "models" / "inputs.yml", {"sources": [source]})
 
 
-def attaching(catalog: Path) -> str:
-    return f"attach {literal(catalog)} as {PUBLISHED} (read_only)"
-
-
-def refuse_taken_names(names: Mapping[str, str]) -> None:
-    """`names` gives the file of each model."""
-    taken = {*marts(), *own_marts(), *(model["name"] for _, model in yaml_entries("models/reports", "models"))}
-    cause, remedy = "your model has the name of a mart or a report of clearing", "Rename it."
-    if clashes := [
-        Problem(cause, remedy, file=file, value=name) for name, file in names.items() if name.lower() in taken
-    ]:
-        raise RefusedError(clashes)
-
-
-def _version(folder: Path, is_remembered: bool) -> OwnModels:
-    files = _files(folder)
-    built = [name for name in files if name.suffix in (".sql", ".csv") and name.parts[0] not in ("macros", "tests")]
-    if not built:
-        cause = (
-            "the folder of your models holds no .sql file"
-            if folder.is_dir()
-            else "the folder of your models is missing"
-        )
-        remedy = "Name the right one with --models, or stop publishing your models with --no-models."
-        raise RefusedError([Problem(cause, remedy, file=str(folder))])
-    digest = hashlib.sha256(json.dumps({name.as_posix(): sha256(folder / name) for name in files}).encode())
-    return OwnModels(str(folder), digest.hexdigest()[:16], is_remembered)
-
-
-def model_files(models: OwnModels) -> dict[str, str]:
-    """The file of each model and seed, by its name. Refuses one that dbt could not read."""
-    folder, found = Path(models.folder), {}
-    for name in _files(folder):
-        try:
-            (folder / name).read_text(encoding="utf-8")
-        except UnicodeDecodeError:
-            raise RefusedError(
-                [Problem("the file is not in UTF-8", "Save it as UTF-8.", file=str(folder / name))]
-            ) from None
-        if name.suffix in (".sql", ".csv") and name.parts[0] not in ("macros", "tests"):
-            found[name.stem] = str(folder / name)
-    return found
-
-
-def _files(folder: Path) -> list[Path]:
-    names = (
-        path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.suffix in SUFFIXES and path.is_file()
-    )
-    return [
-        name for name in names if name.parts[0] not in NOT_MODELS and not any(part[0] == "." for part in name.parts)
-    ]
+def _write_yaml(path: Path, document: Mapping[str, Any]) -> None:
+    _write(path, yaml.safe_dump(document, allow_unicode=True))
 
 
 def _write(path: Path, text: str) -> None:

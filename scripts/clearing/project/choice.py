@@ -4,7 +4,7 @@ import os
 from pathlib import Path
 
 from clearing.problems import Problem, RefusedError
-from clearing.project.files import PROJECT_DIR, project_dir, read_yaml
+from clearing.project.files import PROJECT_DIR, project_dir, read_yaml, yaml_entries
 from clearing.settings import Settings
 
 SHIPPED = "shipped"
@@ -23,10 +23,22 @@ def chosen_project(remembered: str | None, flag: Path | str | None = None, setti
         cause = "the folder of your project is missing, or has no dbt_project.yml"
     elif read_yaml(folder / "dbt_project.yml").get("name") != "clearing":
         cause = "the dbt project is no copy of ours, whose name is `clearing`"
+    elif not _told_to_models(PROJECT_DIR) <= _told_to_models(folder):
+        cause = "your copy of the project is of an earlier release, and this one cannot run it"
+        remedy = "Write a fresh copy with `clearing init --project DIR`, merge your changes into it, and name it."
+        raise RefusedError([Problem(cause, remedy, file=str(folder))])
     else:
         return folder
     remedy = f"Name your copy with `clearing refresh --project DIR`, or go back to our rules with --project {SHIPPED}."
     raise RefusedError([Problem(cause, remedy, file=str(folder))])
+
+
+def _told_to_models(project: Path) -> set[tuple[str, str]]:
+    """The tables and columns by which a run speaks to the models."""
+    tables = [
+        table for _, source in yaml_entries("models/staging/run", "sources", project) for table in source["tables"]
+    ]
+    return {(table["name"], column["name"]) for table in tables for column in table["columns"]}
 
 
 def copy_in_use() -> str | None:

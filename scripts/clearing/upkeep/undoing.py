@@ -11,7 +11,8 @@ from clearing.database import scratch
 from clearing.landing.closed_days import every_open_day
 from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import leader, markets_of
-from clearing.own_models.project import current_version
+from clearing.own_models.files import current_version
+from clearing.own_models.restating import restate_closed_days
 from clearing.pipeline import Options, Pipeline
 from clearing.problems import Problem, RefusedError
 from clearing.upkeep.recording import Upkeep, upkeep
@@ -110,6 +111,7 @@ def _restore(work: Upkeep, builder: Builder, point: UndoPoint) -> None:
     with scratch.connect(folder.work / "spill", builder.memory_limit) as db:
         Publication(db, folder, state, work.run.run_id).record_restatements_of(latest.marts)
         update_alarms(db, folder, state, work.run, latest.own_files())
+    restate_closed_days(folder, state, latest.own_models, work.run.run_id, is_reopened=True)
     work.commit(relinked_catalog(folder, state, folder.root / point.catalog))
 
 

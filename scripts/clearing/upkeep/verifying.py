@@ -15,7 +15,7 @@ from clearing.landing.rewinding import merge_again
 from clearing.landing.window import Window, markets_of
 from clearing.messages.terminal import counted
 from clearing.own_models.building import build_own_models
-from clearing.own_models.project import current_version
+from clearing.own_models.files import current_version
 from clearing.problems import Problem, RefusedError
 from clearing.upkeep.recording import Upkeep, upkeep
 from clearing.warehouse.catalog import update_catalog, write_catalog
@@ -140,13 +140,16 @@ def _repair(work: Upkeep, builder: Builder, built: Built | None, result: Verifie
         state.landed.remove(landed)
         result.notices.append(f"The superseded version of {landed.file} from run {landed.run_id} is lost.")
         state.undo_limit = max(state.undo_limit, landed.undone_in_run or landed.replaced_in_run or 0)
+    for name in [name for name, snapshot in state.snapshots.items() if snapshot.file.path in damaged]:
+        del state.snapshots[name]
+        result.notices.append(f"The history in your snapshot {name} is lost. It starts again from today's rows.")
     # They may name the damaged files. An undo can still build the marts again.
     state.undo_points = []
     own_models, state.own_models = current_version(state.own_models), None
     work.record(f"Repaired {counted(len(damaged), 'file')} and {counted(len(result.differences or ()), 'mart')}.")
     catalog = write_catalog(folder, state, built.reports if built else {})
     if own_models:
-        state.own_models, _ = build_own_models(builder, catalog, state, own_models, None)
+        build_own_models(builder, catalog, state, own_models)
         update_catalog(catalog, folder, state)
     work.commit(catalog)
 

@@ -42,7 +42,10 @@ class Publication:
             self._state.marts[name] = sorted(kept + new, key=lambda each: (each.day or date.max, each.market))
             if name in before:
                 restated += self._restate(marts()[name], list(filter(window.holds, old)), new)
-        return self._log("restatements", f"from {parquet(restated)}") if restated else 0
+        return self.add_restatements(restated)
+
+    def add_restatements(self, files: list[Path]) -> int:
+        return self._log("restatements", f"from {parquet(files)}") if files else 0
 
     def record_restatements_of(self, superseded: Mapping[str, list[Partition]]) -> None:
         """For an undo, which has put earlier files back: how the days that are still cleared have changed."""
@@ -50,8 +53,7 @@ class Publication:
         for name in superseded.keys() & self._state.marts.keys() & marts().keys():
             old, new = (set(filter(self._was_cleared, side[name])) for side in (superseded, self._state.marts))
             restated += self._restate(marts()[name], list(old - new), list(new - old))
-        if restated:
-            self._log("restatements", f"from {parquet(restated)}")
+        self.add_restatements(restated)
 
     def record_days(self, cleared: list[tuple[str, date]], window: Window) -> None:
         """Call it after `replace_days`, which needs the days as they were."""

@@ -130,6 +130,11 @@ class OwnMart:
     description: str
     column_descriptions: dict[str, str]
     is_incremental: bool
+    # Where dbt builds it.
+    schema: str = "own"
+    # A seed or a snapshot has none to restate. `day` is the date column that its `meta` names, if any.
+    has_figures: bool = True
+    day: str | None = None
 
 
 @dataclass(frozen=True)
@@ -209,6 +214,8 @@ class State:
     # Marts that outlive a rebuild: a refresh at most adds to them.
     logs: dict[str, list[Partition]] = field(default_factory=dict)
     own_models: OwnModels | None = None
+    # The user's snapshots. Their history cannot be built again, so it is kept even while they are not published.
+    snapshots: dict[str, OwnMart] = field(default_factory=dict)
     # By market: the last closed day, and the last day that models of another fingerprint built.
     closed: dict[str, date] = field(default_factory=dict)
     older_days: dict[str, date] = field(default_factory=dict)
@@ -254,6 +261,7 @@ class State:
             *(path for landed in self.landed for path in landed.files()),
             *(segment.path for segments in (*self.inputs.values(), *self.superseded.values()) for segment in segments),
             *(part.path for parts in self.mart_files().values() for part in parts),
+            *(snapshot.file.path for snapshot in self.snapshots.values()),
         }
 
     def files(self) -> set[str]:

@@ -76,3 +76,50 @@ def test_a_taken_name_or_a_missing_folder_is_refused(site, tmp_path):
     assert "is missing" in site.refresh("--models", str(tmp_path / "none")).err
     ended = site.refresh("--models", write(tmp_path / "ours", {"journal.sql": "select 1"}))
     assert (ended.status, "journal.sql" in ended.err) == (2, True)
+
+
+@pytest.mark.slow
+def test_a_whole_dbt_project_keeps_its_vars_snapshots_python_and_increments(site, tmp_path):
+    files = {
+        "dbt_project.yml": "name: desk\nprofile: desk\nmodel-paths: [sql]\nvars: {rate: 2}\n"
+        "models: {desk: {+schema: office}}",
+        "sql/fees.sql": "select trading_day, account, {{ tools.twice('amount') }} * {{ var('rate', 1) }} as fee"
+        " from {{ ref('cash') }}",
+        "sql/counted.py": "def model(dbt, session):\n    return dbt.ref('cash').aggregate('count(*) as days')",
+        "sql/moves.sql": """
+            {{ config(materialized='incremental') }}
+            select moved_at::date as day, sum(amount) as amount from {{ source('inputs', 'cash_movements') }}
+            {% if is_incremental() %} where moved_at::date > (select max(day) from {{ this }}) {% endif %} group by all
+        """,
+        "sql/latest.sql": "select account, arg_max(amount, trading_day) as amount from {{ ref('cash') }} group by all",
+        "snapshots/history.yml": "snapshots: [{name: history, relation: ref('latest'),"
+        " config: {schema: kept, unique_key: account, strategy: check, check_cols: [amount]}}]",
+        "dbt_packages/tools/macros/twice.sql": "{% macro twice(name) %}2 * {{ name }}{% endmacro %}",
+        "helper.py": "raise SystemExit",
+    }
+    models = write(tmp_path / "desk", files)
+    # The movement of the 25th waits for its price.
+    site.deliver({"cash_movements_25": night(25, 7)["cash_movements_25"]})
+    assert site.refresh("--models", models, "--json").json["own_models"] == [
+        "counted",
+        "fees",
+        "history",
+        "latest",
+        "moves",
+    ]
+    assert site.query("select fee from marts.fees order by trading_day") == [(480,), (460,)]
+    assert site.query("from marts.counted") == [(2,)]
+
+    assert site.run("close", "--through", "2026-03-23").status == 0
+    site.deliver(night(25, 8))
+    assert site.refresh().status == 0
+    assert site.query("select amount from marts.moves order by day") == [(120,), (-5,), (8,)]
+    assert site.query("from marts.restatements") == []
+
+    write(tmp_path / "desk", {"dbt_project.yml": files["dbt_project.yml"].replace("rate: 2", "rate: 3")})
+    assert "changed 1 figure of closed days" in site.refresh().out
+    restated = site.query("select mart, trading_day::text, account, column_name, difference from marts.restatements")
+    assert restated == [("fees", "2026-03-23", "A100001", "fee", 240)]
+
+    assert site.refresh("--no-models").status == site.refresh("--models", models).status == 0
+    assert site.query("select amount from marts.history order by dbt_valid_from") == [(115,), (123,)]

@@ -34,7 +34,7 @@ def test_the_manuals_example_prints_what_it_shows(tmp_path):
 
 def test_the_flag_comes_before_the_setting_the_variable_and_the_memory(tmp_path, monkeypatch):
     for name in "abcd":
-        (tmp_path / name).mkdir()
+        shutil.copytree(PROJECT_DIR / "models/staging/run", tmp_path / name / "models/staging/run")
         (tmp_path / name / "dbt_project.yml").write_text("name: clearing")
     remembered, settings = str(tmp_path / "d"), Settings(tmp_path / "clearing.yml", {"project": "b"})
     assert (chosen_project(None), chosen_project(remembered).name) == (PROJECT_DIR, "d")
@@ -47,6 +47,10 @@ def test_the_flag_comes_before_the_setting_the_variable_and_the_memory(tmp_path,
     (tmp_path / "a/dbt_project.yml").write_text("name: another")
     with pytest.raises(RefusedError, match="no copy of ours"):
         chosen_project(None, tmp_path / "a")
+    declared = tmp_path / "b/models/staging/run/_run.yml"
+    declared.write_text(declared.read_text().replace("name: clock", "name: now"))
+    with pytest.raises(RefusedError, match="of an earlier release"):
+        chosen_project(None, tmp_path / "b")
 
 
 def test_a_copy_is_remembered_may_lie_among_the_inputs_and_is_missed(site):

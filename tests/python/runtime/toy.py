@@ -9,6 +9,7 @@ BORROWED = [
     "models/intermediate/window",
     "models/staging/run",
     "seeds/reference/derivatives",
+    "seeds/reference/vocabulary.csv",
     "tests/invariants/journal_sums_to_zero.sql",
     "tests/invariants/no_input_is_refused.sql",
     "models/staging/derivatives/stg_cash_movements.sql",
