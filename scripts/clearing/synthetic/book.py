@@ -44,7 +44,15 @@ class Files:
 MARKETS = {
     "derivatives": Files(
         once=("contracts", "contract_rates", "contract_rates_at_expiry", "opening_balances", "risk_parameters"),
-        daily=("trades", "quotes", "published_prices", "indicative_rates", "volatilities", "exercise_orders"),
+        daily=(
+            "trades",
+            "quotes",
+            "published_prices",
+            "indicative_rates",
+            "volatilities",
+            "exercise_orders",
+            "dividend_adjustments",
+        ),
         on_the_eve=("published_prices", "indicative_rates", "volatilities", "opening_positions"),
         listed_daily=("closes", "option_closes"),
     ),

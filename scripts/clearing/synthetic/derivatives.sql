@@ -174,6 +174,13 @@ from closes
 where day_number = n and (n = 0 or is_perpetual or number % 4 <> 3 or expires and is_expiry_day(n))
 order by number;
 
+-- A perpetual on an index or a share needs its dividend adjustment, even if that is zero.
+create macro dividend_adjustments(n, on_day) as table
+select on_day as trading_day, contract, 0 as amount
+from contracts
+where kind = 'perpetual' and asset_class in ('index', 'equity')
+order by contract;
+
 -- All are quoted through both runs of slices, evenly around the close; perpetuals and underlyings also each minute.
 create macro quotes(n, on_day) as table
 with instruments as (
