@@ -6,6 +6,7 @@ import uuid
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -130,7 +131,7 @@ def read_delivery(
         pieces = intake.pieces
         names = [*(intake.origin(path).file for path in files), *(fetched or ())]
         holdings = Holdings(space, landed or {}, names, pieces)
-        Conversion(holdings, intake.exchange_files, lambda: _earlier_exchange_files(space, folder, files)).run()
+        Conversion(holdings, intake.exchange_files, partial(_earlier_exchange_files, space, folder, files)).run()
         check_values(holdings)
         settle_letter_case(space, pieces, landed or {}, frozenset(spellings))
         for piece in pieces:
@@ -173,10 +174,10 @@ def _parts(space: Workspace, piece: Piece, out_dir: Path) -> Iterator[Part]:
     space.drop_tables()
 
 
-def _earlier_exchange_files(space: Workspace, folder: Path, files: Sequence[Path]) -> list[ExchangeFile]:
+def _earlier_exchange_files(space: Workspace, folder: Path, files: Sequence[Path], *only: str) -> list[ExchangeFile]:
     # Their faults and notices were reported when they came.
     intake = Intake(replace(space, problems=[], notices=[], warnings={}), folder, reads_own_tables=False)
-    for path in sorted(set(list_files(folder)) - set(files)):
+    for path in sorted(set([folder / name for name in only] or list_files(folder)) - set(files)):
         if not any(table.windowed for table in naming.named_inputs(intake.origin(path))):
             intake.read_file(path)
     return intake.exchange_files

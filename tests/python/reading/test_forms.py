@@ -11,7 +11,7 @@ import pytest
 import xlwt
 
 from clearing.problems import RefusedError
-from clearing.reading import limits, list_files
+from clearing.reading import limits, list_files, read_delivery
 from clearing.reading.delivery import as_folder
 from reading.deliveries import TRADES, TRADES_HEADER, parquet, read, workbook, write_files, zipped
 
@@ -215,6 +215,15 @@ def test_broken_file_is_refused_with_its_cause(tmp_path, cause):
     problem = read(tmp_path, {"trades.csv": BROKEN[cause]}).problem
     assert cause in problem.cause
     assert problem.file == "trades.csv"
+
+
+@pytest.mark.parametrize("note", ["a, b", "a,\n\nb"])
+def test_large_quoted_file_keeps_every_row_and_line_on_several_threads(tmp_path, note):
+    rows = "".join(f'"A{number:06}","{note}{"." * 80}"\n' for number in range(200_000))
+    folder, db = write_files(tmp_path / "in", {"accounts.csv": f"account,name\n{rows}"}), duckdb.connect()
+    (part,) = read_delivery(db, folder, list_files(folder), tmp_path / "out").parts
+    in_place = f"source_line = 2 + account[2:]::int * {len(note.splitlines())}"
+    assert db.execute(f"select count(*) from '{part.parquet}' where {in_place}").fetchall() == [(200_000,)]
 
 
 def test_long_line_is_refused_with_its_number(tmp_path):

@@ -24,9 +24,9 @@ T = TypeVar("T")
 
 
 class Conversion:
-    """Adds pieces to `holdings`. `earlier` finds the exchange's files of earlier deliveries in the folder."""
+    """Adds pieces to `holdings`. `earlier` finds the exchange's files of earlier deliveries, or those named."""
 
-    def __init__(self, holdings: Holdings, files: Files, earlier: Callable[[], Files]) -> None:
+    def __init__(self, holdings: Holdings, files: Files, earlier: Callable[..., Files]) -> None:
         self.holdings, self.space, self.files, self.earlier = holdings, holdings.space, files, cache(earlier)
 
     def run(self) -> None:
@@ -112,9 +112,10 @@ class Conversion:
         calendar = calendars.Calendar(holdings)
         rates = market_data.Rates(holdings, contracts, since=calendar.trading_day_before(min(days, default=date.max)))
         # Only its file tells when a list that is already landed was made.
-        has_rivals = any(days.intersection(versions) for versions in rates.rows.values())
+        rows = (versions[day] for versions in rates.rows.values() for day in days.intersection(versions))
+        rivals = sorted({Origin.of_label(row["source_file"]).file for row in rows})
         latest: dict[tuple[date, str], datetime] = {}
-        for listings in [*lists, *self._lists(self.earlier() if has_rivals else [], "securities")]:
+        for listings in [*lists, *self._lists(self.earlier(*rivals) if rivals else [], "securities")]:
             for each in listings:
                 if each.listed_at and each.record.text("initialmargin", "imnp"):
                     place = each.listed_at.date(), each.codes[-1]

@@ -109,22 +109,22 @@ def _split(space: Workspace, path: Path, sheet: Sheet, lines: int) -> Sheet:
         except duckdb.InvalidInputException:
             raise _open_quote(None) from None
     path.unlink()
-    rows, first, last = space.row(f"select count(*), min(rowid), max(rowid) filter (c0 = '{END}') from {table}")
-    line = f"rowid - {first or 0} + 1"
+    rows, first = space.row(f"select count(*), coalesce(min(rowid), 0) from {table}")
+    numbered = f"select rowid - {first} + 1 as line, * from {table}"
     if rows != lines + 1:
-        text = f"concat_ws(chr(1), {', '.join(columns)})"
-        breaks = f"len(split({text}, chr(10))) - 1"
-        line += f" + coalesce(sum({breaks}) over (order by rowid rows unbounded preceding exclude current row), 0)"
-    numbered = f"select ({line})::bigint as line, *, rowid as place from {table}"
-    if last is None or last - first + 1 != rows:
+        breaks = f"len(split(concat({', '.join(columns)}), chr(10))) - 1"
+        above = f"sum({breaks}) over (order by line rows unbounded preceding exclude current row)"
+        numbered = f"select * replace ((line + coalesce({above}, 0))::bigint as line) from ({numbered}) order by 1"
+        numbered = f"from {space.store(numbered)}"
+    # Every line must be accounted for.
+    if not space.value(f"select count(*) from ({numbered}) where line = {lines + 1} and c0 = '{END}'"):
         raise _open_quote(space.value(f"select max(line) from ({numbered})"))
     if rows != lines + 1:
-        numbered = f"from {space.store(f'{numbered} order by line')}"
-        is_rows = f"cell like '%' || chr(10) || '%' and len(split(cell, '{separator}')) >= {max(sheet.width - 1, 4)}"
+        is_rows = f"contains(cell, chr(10)) and len(split(cell, '{separator}')) >= {max(sheet.width - 1, 4)}"
         cells = f"select line, unnest([{', '.join(columns)}]) as cell from ({numbered})"
         if joined := space.value(f"select min(line) from ({cells}) where {is_rows}"):
             raise UnreadableError("a stray quote joins several rows", 'Close it, or double it as "".', joined)
-    return replace(sheet, select=f"select * exclude (place) from ({numbered}) where place < {last}")
+    return replace(sheet, select=f"from ({numbered}) where line <= {lines}")
 
 
 def _open_quote(line: int | None) -> UnreadableError:
