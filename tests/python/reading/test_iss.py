@@ -249,7 +249,7 @@ def test_dividend_index_adjusts_its_perpetual(tmp_path):
     closes = [["IMOEXDIV", "2026-07-16", 0], ["IMOEXDIV", "2026-07-17", 12.5], ["IMOEX", "2026-07-17", 2400]]
     index = as_json({"history": ("BOARDID SECID TRADEDATE CLOSE", [["RTSI", *row] for row in closes])})
     result = read(tmp_path, {"index.json": index})
-    assert result.rows("dividend_adjustments") == ["2026-07-17,IMOEXF,12.5"]
+    assert result.rows("dividend_adjustments") == ["2026-07-16,IMOEXF,0", "2026-07-17,IMOEXF,12.5"]
     assert result.rows("published_prices") == []
 
 

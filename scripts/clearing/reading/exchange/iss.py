@@ -38,7 +38,7 @@ def read_index_history(holdings: Holdings, contracts: Contracts, file: ExchangeF
     for record in records(holdings.space, file.grid):
         if not (perpetual := DIVIDEND_INDICES.get(record.text("secid"))):
             others.add(record.text("secid"))
-        elif record.number("close"):
+        elif record.number("close") is not None:
             row = {"trading_day": record.day("tradedate"), "contract": contracts.code((perpetual,))}
             dividends.append((record.line, row | {"amount": record.digits("close")}))
     holdings.add(file.origin, "dividend_adjustments", dividends)
