@@ -151,13 +151,21 @@ def _has_work(request: Request, state: State, run: Run) -> bool:
         return True
     if request.end:
         return any(local(request.end, market) > reached for market, reached in state.reached.items())
-    if state.caught_up_at is None:
+    if state.caught_up_at is None or _has_weekend_session_ended(request, state):
         return True
     return any(
         local(state.caught_up_at, market) < step.due_at <= local(request.clock, market)
         for market, steps in state.steps_left.items()
         for step in steps
     )
+
+
+def _has_weekend_session_ended(request: Request, state: State) -> bool:
+    """Its report is due once its date is over, though the timeline has no step on that date."""
+    as_of, steps = state.as_of.get("derivatives"), state.steps_left.get("derivatives")
+    if not (as_of and steps and as_of.date() < min(steps[0].due_at, local(request.clock, "derivatives")).date()):
+        return False
+    return any(each.last_day and each.last_day >= as_of.date() for each in state.inputs.get("trades", []))
 
 
 def _unchanged(folder: Folder, state: State, inbox: Inbox, run: Run, history: list[Run]) -> Summary:
