@@ -96,7 +96,7 @@ def test_it_goes_on_without_restating_a_closed_day_and_its_own_runs_can_be_undon
     # The worked example of the user's own models rides on this build: 12 contracts, against a cap of 10.
     above_cap = "select account, pos_end, excess from marts.large_positions order by account"
     assert old.tuples(above_cap) == [("A100001", 12, 2), ("B100001", -12, 2)]
-    assert summary.days_cleared == [march(25), march(26)]
+    assert summary.days_cleared == [march(26)]
     assert old.tuples(POSITIONS) == [*AFTER_NIGHT_2, (26, 12, 87)]
     assert all(path.read_bytes() == content for path, content in closed_files.items())
     assert old.tuples("from marts.restatements where run_id > 2 and trading_day <= '2026-03-24'") == []
