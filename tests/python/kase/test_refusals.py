@@ -148,7 +148,8 @@ REFUSALS = [
 
 @pytest.fixture(scope="module")
 def causes(tmp_path_factory):
-    build = build_book(BOOK, tmp_path_factory.mktemp("kase_refusals"), markets=["kase"], check=False)
+    folder = tmp_path_factory.mktemp("kase_refusals")
+    build = build_book(BOOK, folder, markets=["kase"], through="2026-06-11", check=False)
     assert build.results["test.clearing.no_input_is_refused"]["status"] == "fail"
     rows = build.tuples("select input_name, column_name, row_key, bad_value, cause from intermediate.int_refusals")
     return {row[:4]: row[4] for row in rows}
