@@ -32,9 +32,9 @@ def upgrade(site, tmp_path):
 @pytest.mark.slow
 def test_undo_puts_everything_back_and_keeps_the_files_out(site):
     states = [books(site)]
-    for delivery in (THREE_ROWS, night(25, 1, 2)):
+    for delivery, answer in ((THREE_ROWS, []), (night(25, 1, 2), ["--replace", "cash_movements_25.csv"])):
         site.deliver(delivery)
-        ended = site.refresh("--fail-on", "dropped_row,margin_cal")
+        ended = site.refresh("--fail-on", "dropped_row,margin_cal", *answer)
         states.append(books(site))
     assert (ended.status, "1 dropped_row" in ended.err, "names margin_cal" in ended.out) == (5, True, True)
     assert site.query("select row_key, trading_day::text from marts.dropped_rows") == [("25-2", "2026-03-25")]
