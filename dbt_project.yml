@@ -10,9 +10,9 @@ flags:
 
 on-run-start:
   - "{{ clearing.create_functions() }}"
-  - "{{ clearing.set_marts_aside() }}"
+  - "{{ clearing.note_started_nodes() }}"
 on-run-end:
-  - "{{ clearing.keep_or_restore_marts(results) }}"
+  - "{{ clearing.publish_drafts(results) }}"
   - "{{ clearing.comment_on_inputs(results) }}"
 
 models:
@@ -42,6 +42,7 @@ models:
     marts:
       +schema: marts
       +contract: {enforced: true}
+      +post-hook: &finish_draft {sql: "{{ clearing.finish_draft() }}", transaction: false}
       +persist_docs: {relation: true, columns: true}
       derivatives: *derivatives
       ofz: *ofz
@@ -49,6 +50,7 @@ models:
       fx: *fx
     reports:
       +schema: reports
+      +post-hook: *finish_draft
       +tags: [derivatives]
       +persist_docs: {relation: true, columns: true}
       +materialized: view

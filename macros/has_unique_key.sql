@@ -1,7 +1,8 @@
 {# The values of a mart's `meta.key` that more than one row has. #}
 {% test has_unique_key(model) %}
     {%- if execute %}
-        {%- set mart = graph.nodes.values() | selectattr('relation_name', 'eq', model | string) | first %}
+        {%- set mart = graph.nodes.values() | selectattr('alias', 'eq', model.identifier.removesuffix('__window'))
+            | selectattr('schema', 'eq', model.schema) | first %}
         {%- set key %}
             {%- for name in mart.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
         {%- endset %}

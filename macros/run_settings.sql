@@ -1,6 +1,8 @@
-{# One row per market. `clearing refresh` supplies them as a table; under plain dbt they come from the vars. #}
-{% macro run_settings() %}
+{# One row per market. `clearing refresh` supplies them as a table; under plain dbt they come from the vars,
+   and from where the window `is_placed`. #}
+{% macro run_settings(is_placed=true) %}
     {%- set supplied = source('run', 'run_settings') -%}
+    {%- do ref('int_last_carried_days') if is_placed and checks_inputs() -%}
     {%- if var('clearing_resumes', false) -%}
         select * from {{ supplied }}
     {%- elif execute -%}
@@ -8,16 +10,17 @@
         {%- set through = var('clearing_through', '') | string -%}
         {%- set clock = env_var('CLEARING_NOW', '') or run_started_at.isoformat() -%}
         {%- set zeros = listed_var('clearing_assume_zero', ['fees', 'margin', 'dividends', 'none']) or [] -%}
-        {%- set expected = listed_var('clearing_expect', dated_inputs() | map(attribute='name') | list) -%}
+        {%- set expected = listed_var('clearing_expect', declared_inputs() | selectattr('config.meta.dated_by') | map(attribute='name') | list) -%}
+        {%- set last_days = last_carried_days() if is_placed else {} -%}
         {%- for market in markets() %}
         {%- set end = local_time(through, zones[market]) %}
         select
             '{{ market }}' as market,
-            cast(null as date) as first_day,
+            add_days(cast(nullif('{{ last_days.get(market, "") }}', '') as date), 1) as first_day,
             cast(nullif('{{ end[:10] }}', '') as date) as through,
             cast(nullif('{{ end if ":" in through }}', '') as timestamp) as through_at,
             cast('{{ local_time(clock, zones[market]) }}' as timestamp) as clock,
-            cast(null as date) as published_through,
+            cast(nullif('{{ last_days.get(market, "") }}', '') as date) as published_through,
             cast(null as timestamp) as published_as_of,
             cast(nullif('{{ var("clearing_book", "") }}', '') as string) as book,
             {%- for figure in ('fees', 'margin', 'dividends') %}

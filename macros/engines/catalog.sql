@@ -7,15 +7,32 @@
     {{ return(adapter.get_columns_in_relation(relation) | map(attribute='name') | map('lower') | list) }}
 {% endmacro %}
 
-{# A refresh has made every relation that is asked about, and describing one is quicker than searching the catalog. #}
+{# Describing a relation is quicker than searching the catalog's columns. A refresh has made all that it asks about. #}
 {% macro duckdb__column_names(relation) %}
-    {% if not var('clearing_resumes', false) %}{{ return(clearing.default__column_names(relation)) }}{% endif %}
+    {% if not var('clearing_resumes', false) and (not execute or relation.identifier | lower not in clearing.table_names(relation) | map('lower')) %}
+        {{ return([]) }}
+    {% endif %}
     {{ return(adapter.get_column_schema_from_query('from ' ~ relation) | map(attribute='name') | map('lower') | list) }}
 {% endmacro %}
 
 {% macro spark__column_names(relation) %}
     {% do make_spark_exact() %}
     {{ return(clearing.default__column_names(relation)) }}
+{% endmacro %}
+
+
+{# The names of the tables and views in a relation's schema. #}
+{% macro table_names(relation) %}
+    {{ return(adapter.dispatch('table_names', 'clearing')(relation)) }}
+{% endmacro %}
+
+{% macro default__table_names(relation) %}
+    {{ return(list_relations_without_caching(relation).columns['name'].values() | list) }}
+{% endmacro %}
+
+{% macro spark__table_names(relation) %}
+    {% if not adapter.check_schema_exists(none, relation.schema) %}{{ return([]) }}{% endif %}
+    {{ return(run_query('show tables in ' ~ relation.schema).columns['tableName'].values() | list) }}
 {% endmacro %}
 
 

@@ -1,6 +1,6 @@
 {#
-    `clearing refresh` builds in an empty, private database, where there is nothing to back up, rename or
-    drop. Those steps would cost more than a small night's SQL. Plain dbt keeps its own materializations.
+    A refresh builds in an empty, private database, and plain dbt on tables builds drafts. Neither has anything to back
+    up or rename, and those steps would cost more than a small night's SQL. The demo keeps dbt's own materializations.
 #}
 {% materialization table, adapter='duckdb' %}
     {#- A mart that presents a rule as it stands needs no copy of it. #}
@@ -19,18 +19,25 @@
 {% endmaterialization %}
 
 
-{# Hooks are left to dbt's own materializations. #}
+{# A user's hooks are left to dbt's own materializations. `create_fresh` does the work of ours. #}
 {% macro builds_fresh() %}
-    {{ return(var('clearing_resumes', false) and not pre_hooks and not post_hooks) }}
+    {% set hooks = (pre_hooks + post_hooks) | rejectattr('sql', 'eq', '{{ clearing.finish_draft() }}') | list %}
+    {% set is_ours = checks_inputs() and model.package_name == 'clearing' and model.fqn[1] in ('staging', 'intermediate', 'marts', 'reports') %}
+    {{ return((var('clearing_resumes', false) or is_ours) and not hooks) }}
 {% endmacro %}
 
 
 {% macro create_fresh(kind) %}
+    {% set is_draft = is_drafted(model) %}
+    {% set relation = (window_of(this) if is_draft else this).incorporate(type=kind) %}
+    {% set existing = load_relation(relation) if checks_inputs() %}
+    {% do adapter.drop_relation(existing) if existing and existing.type != kind %}
     {% call main_statement() -%}
         {{ config.get('sql_header') or '' }}
-        create or replace {{ kind }} {{ this }} as {{ in_contract_types(compiled_code) }}
+        create or replace {{ kind }} {{ relation }} as {{ in_contract_types(compiled_code) }}
     {%- endcall %}
-    {{ return({'relations': []}) }}
+    {% do adapter.add_query(whole_draft(), auto_begin=false) if is_draft %}
+    {{ return({'relations': [relation] + [this.incorporate(type='view')] * is_draft if checks_inputs() else []}) }}
 {% endmacro %}
 
 
@@ -62,7 +69,14 @@
 {% macro in_contract_types(select) %}
     {%- if config.get('contract').enforced -%}
         {%- do refuse_undeclared_columns(select) -%}
-        select {% for column in model.columns.values() -%}
+    {%- endif -%}
+    {{ in_declared_types(model, select) }}
+{% endmacro %}
+
+
+{% macro in_declared_types(node, select) %}
+    {%- if node.config.contract.enforced -%}
+        select {% for column in node.columns.values() -%}
             cast({{ adapter.quote(column.name) }} as {{ column.data_type }}) as {{ adapter.quote(column.name) }}
             {{- ', ' if not loop.last }}
         {%- endfor %}

@@ -24,9 +24,10 @@
     {% if then_each_round() in compiled_code %}
         {% do create_from_rounds(*compiled_code.split(then_each_round())) %}
     {% else %}
-        {% do create_parquet_table(this, in_contract_types(compiled_code)) %}
+        {% do create_parquet_table(window_of(this) if is_drafted(model) else this, in_contract_types(compiled_code)) %}
     {% endif %}
-    {{ return({'relations': [this.incorporate(type='table')]}) }}
+    {% do run_query(whole_draft()) if is_drafted(model) %}
+    {{ return({'relations': [this.incorporate(type='view' if is_drafted(model) else 'table')]}) }}
 {% endmaterialization %}
 
 

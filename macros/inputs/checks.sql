@@ -5,13 +5,12 @@
 {% macro declared_faults() %}
     select cast(null as string) as input_name, cast(null as string) as row_key, cast(null as string) as finding
     {%- for declaration, _, present in given_tables() %}
-        {%- set cells = cells_as_read(declaration) %}
     union all
     select '{{ declaration.name }}', {{ key_text(declaration) }}, {{ first_bad_value(declaration, present) }}
-    from ({{ cells }}) as cells
+    from ({{ cells_as_read(declaration) }}) as cells
     union all
     select '{{ declaration.name }}', {{ key_text(declaration) }}, {{ first_conflict(declaration) }}
-    from ({{ cells }}) as cells
+    from ({{ cells_as_read(declaration, may_conflict(declaration)) }}) as cells
     group by {% for name in declaration.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
     having count(*) > 1
     {%- endfor %}
@@ -54,6 +53,19 @@
     group by {{ value }}
         {%- endfor %}
     {%- endfor %}
+{% endmacro %}
+
+
+{# An id of the window may also be that of an earlier day's row. #}
+{% macro may_conflict(declaration) %}
+    {%- set relation, present = raw_table(declaration) -%}
+    {%- set key = declaration.config.meta.key -%}
+    {%- if key | length == 1 and key[0] in present and declaration.columns[key[0]].data_type == 'id' -%}
+        trim(cast({{ adapter.quote(key[0]) }} as string)) in (
+            select trim(cast({{ adapter.quote(key[0]) }} as string)) from {{ relation }}
+            group by 1 having count(*) > 1 and bool_or({{ in_the_window(declaration) }})
+        )
+    {%- endif -%}
 {% endmacro %}
 
 

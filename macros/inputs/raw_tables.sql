@@ -7,18 +7,34 @@
 {# The table behind a declared input, and the lower-case names of its columns: none if it is absent. #}
 {% macro raw_table(declaration) %}
     {%- set relation = api.Relation.create(declaration.database, declaration.schema, declaration.identifier) -%}
-    {{ return((relation, column_names(relation))) }}
+    {#- One model asks hundreds of times, so it keeps the answers. -#}
+    {%- if 'raw_columns' not in model -%}
+        {%- do model.update(raw_tables=table_names(relation) | map('lower') | list, raw_columns={}) -%}
+    {%- endif -%}
+    {%- if declaration.name not in model.raw_columns -%}
+        {%- do model.raw_columns.update({declaration.name: column_names(relation) if declaration.identifier in model.raw_tables else []}) -%}
+    {%- endif -%}
+    {{ return((relation, model.raw_columns[declaration.name])) }}
+{% endmacro %}
+
+
+{# The declarations of the inputs of the markets that are built. #}
+{% macro declared_inputs() %}
+    {{ return(
+        (graph.sources.values() if execute else [])
+        | selectattr('package_name', 'eq', 'clearing')
+        | selectattr('source_name', 'in', markets())
+        | sort(attribute='name')
+    ) }}
 {% endmacro %}
 
 
 {# The declaration, table and columns of each input that the user has given. #}
 {% macro given_tables() %}
     {%- set tables = [] -%}
-    {%- for declaration in (graph.sources.values() if execute else []) | sort(attribute='name') -%}
-        {%- if declaration.package_name == 'clearing' and declaration.source_name in markets() -%}
-            {%- set relation, present = raw_table(declaration) -%}
-            {%- do tables.append((declaration, relation, present)) if present -%}
-        {%- endif -%}
+    {%- for declaration in declared_inputs() -%}
+        {%- set relation, present = raw_table(declaration) -%}
+        {%- do tables.append((declaration, relation, present)) if present -%}
     {%- endfor -%}
     {{ return(tables) }}
 {% endmacro %}
@@ -50,7 +66,7 @@
 
 
 {# Each row in its declared types, null where a value does not fit. `written_<column>` is the value as it stands. #}
-{% macro cells_as_read(declaration) %}
+{% macro cells_as_read(declaration, condition=none) %}
     {%- set relation, present = raw_table(declaration) -%}
     {%- set meta = declaration.config.meta %}
     select
@@ -68,7 +84,7 @@
             nullif(trim(cast({{ adapter.quote(name) if name in present else absent }} as string)), '') as written_{{ name }}
             {{- ',' if not loop.last }}
         {%- endfor %}
-        {% if present %}from {{ relation }}{% else %}limit 0{% endif %}
+        {% if present %}from {{ relation }} where {{ condition or in_the_window(declaration) }}{% else %}limit 0{% endif %}
     ) as written
 {% endmacro %}
 

@@ -31,14 +31,16 @@
     {%- set is_checked = checks_inputs() and market != 'run' -%}
     {%- if is_checked %}
 -- depends_on: {{ ref('int_input_faults') }}
+        {#- Each reader of a view would read the cells again. #}
+        {{- config(materialized='table') }}
     {% endif -%}
     {%- if execute -%}
         {%- set declaration = graph.sources['source.clearing.' ~ market ~ '.' ~ name] -%}
-        {%- set given = rows_as_read(declaration) if is_checked else typed_rows(relation, declaration) -%}
+        {%- set given = rows_as_read(declaration) if is_checked else typed_rows(relation, declaration, is_seed=reads_demo) -%}
         {%- if shipped %}
 with given as ({{ given }}),
 
-shipped as ({{ typed_rows(shipped_relation, declaration) }})
+shipped as ({{ typed_rows(shipped_relation, declaration, is_seed=true) }})
 
 select * from given
 union all
@@ -59,8 +61,10 @@ where not exists (
 
 
 {# Rows that need no care: a seed's, or those that `clearing refresh` has read and checked. #}
-{% macro typed_rows(relation, declaration) %}
-    {%- set present = column_names(relation) -%}
+{% macro typed_rows(relation, declaration, is_seed=false) %}
+    {#- A seed is not there to be looked at when dbt compiles before its first build. -#}
+    {%- set by_name = is_seed and target.type == 'duckdb' -%}
+    {%- set present = declaration.columns | list if by_name else column_names(relation) -%}
     {%- set defaults = declaration.config.meta.get('defaults', {}) -%}
     {%- set is_landed = 'source_line' in present %}
     {#- Landing has already dropped repeated rows, which is too dear to do twice. #}
@@ -76,7 +80,15 @@ where not exists (
     {%- endfor %}
         cast({{ 'source_file' if is_landed else 'null' }} as string) as source_file,
         cast({{ 'source_line' if is_landed else 'null' }} as bigint) as source_line
+    {%- if by_name %}
+    from (
+        (select {% for name in present %}null as {{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %} limit 0)
+        union all by name
+        select * from {{ relation }}
+    )
+    {%- else %}
     {{ 'from ' ~ relation if present else 'limit 0' }}
+    {%- endif %}
 {% endmacro %}
 
 
@@ -97,11 +109,22 @@ where not exists (
         {%- if model.config.meta.get('carry') not in ('last_day', 'history') -%}
             {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its `carry` must be last_day or history") }}
         {%- endif -%}
-        {%- set relation = api.Relation.create(this.database, 'carried', mart) if var('clearing_resumes', false) -%}
-        {%- set stored = column_names(relation) if relation else [] -%}
-        (select {% for column in model.columns.values() -%}
-            cast({{ adapter.quote(column.name) if column.name in stored else 'null' }} as {{ column.data_type }})
-            {{- ' as ' ~ adapter.quote(column.name) }}{{ ', ' if not loop.last }}
-        {%- endfor %} {% if stored %}from {{ relation }}{% else %}limit 0{% endif %})
+        {%- if var('clearing_resumes', false) -%}
+            {{ stored_rows(model, api.Relation.create(this.database, 'carried', mart)) }}
+        {%- else -%}
+            {%- set earlier = before_the_window(model, last_day_only=model.config.meta.carry == 'last_day') -%}
+            {%- set is_carried = earlier or (not model.config.meta.get('day') and last_carried_days()) -%}
+            {{ stored_rows(model, published(mart) if is_carried else none, earlier) }}
+        {%- endif -%}
     {%- endif -%}
 {% endmacro %}
+
+
+{# A mart's declared columns, from a relation that may lack some of them, or not exist. #}
+{% macro stored_rows(mart, relation, condition='') %}
+    {%- set stored = column_names(relation) if relation else [] -%}
+    (select {% for column in mart.columns.values() -%}
+        cast({{ adapter.quote(column.name) if column.name in stored else 'null' }} as {{ column.data_type }})
+        {{- ' as ' ~ adapter.quote(column.name) }}{{ ', ' if not loop.last }}
+    {%- endfor %} {% if stored %}from {{ relation }} where {{ condition or 'true' }}{% else %}limit 0{% endif %})
+{%- endmacro %}

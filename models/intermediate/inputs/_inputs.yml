@@ -6,3 +6,11 @@ models:
     data_tests:
       - clearing.has_no_rows:
           name: inputs_fit_their_declaration
+  - name: int_input_digests
+    description: >
+      One row per input and day, with the count and hash of its rows, and one per market for the project itself. It is
+      built only by plain dbt on tables.
+  - name: int_last_carried_days
+    description: One row per market whose published days this build carries on from. It is built only by plain dbt on tables.
+  - name: int_table_faults
+    description: One row per input that has lost all its rows, and per table whose name nearly is an input's.

@@ -1,6 +1,7 @@
 -- What a user's own tables break of their declaration. `clearing refresh` has its reader and its gate instead.
 {{ config(enabled=checks_inputs()) }}
 
+-- depends_on: {{ ref('int_last_carried_days') }}
 with findings as (
     {{ declared_faults() }}
 ),
@@ -88,6 +89,9 @@ faults as (
     where account is not null
     group by account
     having count(distinct written) > 1
+    union all
+    select input_name, null as row_key, check_name, null as column_name, '' as wanted, bad_value
+    from {{ ref('int_table_faults') }}
 )
 
 select distinct
@@ -96,6 +100,8 @@ select distinct
     row_key,
     bad_value,
     case check_name
+        when 'emptied' then 'the input had rows at the last build, and now its table is absent or empty'
+        when 'near_miss' then 'a table has nearly the name of this input, and its rows would be lost'
         when 'key' then 'rows with the same key have different values'
         when 'required' then 'a required value is empty'
         when 'misspelt' then 'a column looks like a misspelling of this one, whose values would be lost'
@@ -116,6 +122,8 @@ select distinct
         when 'currency' then 'the currency is not the one in which this input is kept'
     end as cause,
     case
+        when check_name = 'emptied' then 'Load it again. If it is meant to be empty, build once with --full-refresh.'
+        when check_name = 'near_miss' then 'Give it the name of the input, or move it to another schema.'
         when check_name = 'key' then 'Keep one row for each key.'
         when check_name = 'required' then 'Fill it in, or add the column.'
         when check_name = 'misspelt' then 'Correct its name, or name it quite differently.'

@@ -9,6 +9,5 @@ models:
     description: One row per file of a dated input and date that it has rows of or names, and one per input without any.
   - name: int_arrivals
     description: One row per trading day and input that has come for it or is expected, with what is still awaited.
-    config: {meta: {rule: A day waits for its usual inputs}}
   - name: int_delivery_exceptions
     description: One row per day and input that was awaited when the user named the day to be cleared.

@@ -1,6 +1,6 @@
 -- The days for which each dated input has been delivered. One that never came has a row with `is_delivered` false.
 with inputs as (
-    {{ dated_input_rows() }}
+    {{ input_rows() }}
 ),
 
 deliveries as (
@@ -18,4 +18,4 @@ select
     coalesce(deliveries.is_assumed, false) as is_assumed
 from inputs
 left join deliveries on inputs.input_name = deliveries.input_name
-where inputs.input_name is not null
+where inputs.is_dated

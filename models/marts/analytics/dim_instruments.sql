@@ -15,13 +15,13 @@ with instruments as (
     {% if 'ofz' in markets() %}
         select
             'ofz' as market,
-            contract as instrument,
-            kind,
-            asset_class as instrument_group,
-            asset as underlying_asset,
+            contracts.contract as instrument,
+            contracts.kind,
+            contracts.asset_class as instrument_group,
+            contracts.asset as underlying_asset,
             'RUB' as currency,
-            expiry_date
-        from {{ ref('contracts') }}
+            contracts.expiry_date
+        from {{ ref('contracts') }} as contracts
         where
             exists (
                 select 1 from {{ ref('stg_conversion_factors') }} as factors

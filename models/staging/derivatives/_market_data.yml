@@ -21,8 +21,11 @@ sources:
         description: The exchange's own prices. They win over prices derived from quotes.
         config:
           loaded_at_field: cast(trading_day as timestamp)
-          # Four days span a long weekend.
-          freshness: {warn_after: {count: 4, period: day}}
+          # Four days span a long weekend. The demo has seeds, and no tables to be fresh.
+          freshness:
+            warn_after:
+              count: "{{ (4 if var('clearing_inputs', 'demo') == 'tables' and 'derivatives' in var('clearing_markets', ['derivatives']) else none) | as_native }}"
+              period: day
           meta:
             key: [trading_day, instrument, fixing]
             dated_by: trading_day

@@ -6,8 +6,11 @@ sources:
         description: Market trades. Two rows with one id, one per side, are the halves of one trade.
         config:
           loaded_at_field: cast(traded_at as timestamp)
-          # Four days span a long weekend.
-          freshness: {warn_after: {count: 4, period: day}}
+          # Four days span a long weekend. The demo has seeds, and no tables to be fresh.
+          freshness:
+            warn_after:
+              count: "{{ (4 if var('clearing_inputs', 'demo') == 'tables' and 'derivatives' in var('clearing_markets', ['derivatives']) else none) | as_native }}"
+              period: day
           meta:
             key: [trade_id]
             dated_by: traded_at

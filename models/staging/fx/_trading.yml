@@ -6,8 +6,11 @@ sources:
         description: FX and precious metal trades. A swap or a basket is one row.
         config:
           loaded_at_field: cast(traded_at as timestamp)
-          # Four days span a long weekend.
-          freshness: {warn_after: {count: 4, period: day}}
+          # Four days span a long weekend. The demo has seeds, and no tables to be fresh.
+          freshness:
+            warn_after:
+              count: "{{ (4 if var('clearing_inputs', 'demo') == 'tables' and 'fx' in var('clearing_markets', ['fx']) else none) | as_native }}"
+              period: day
           meta:
             key: [trade_id]
             dated_by: traded_at

@@ -77,8 +77,11 @@ sources:
         description: Closing prices and risk rates, known from the end of their day. A security without one keeps its latest.
         config:
           loaded_at_field: cast(trading_day as timestamp)
-          # Four days span a long weekend.
-          freshness: {warn_after: {count: 4, period: day}}
+          # Four days span a long weekend. The demo has seeds, and no tables to be fresh.
+          freshness:
+            warn_after:
+              count: "{{ (4 if var('clearing_inputs', 'demo') == 'tables' and 'kase' in var('clearing_markets', ['kase']) else none) | as_native }}"
+              period: day
           meta:
             key: [trading_day, security]
             dated_by: trading_day

@@ -30,8 +30,11 @@ sources:
         description: Trades and repos, one row each. Include those made before the opening balances that have yet to settle.
         config:
           loaded_at_field: cast(traded_at as timestamp)
-          # Four days span a long weekend.
-          freshness: {warn_after: {count: 4, period: day}}
+          # Four days span a long weekend. The demo has seeds, and no tables to be fresh.
+          freshness:
+            warn_after:
+              count: "{{ (4 if var('clearing_inputs', 'demo') == 'tables' and 'kase' in var('clearing_markets', ['kase']) else none) | as_native }}"
+              period: day
           meta:
             key: [trade_id]
             dated_by: traded_at

@@ -52,6 +52,7 @@ MARKETS = {
             "volatilities",
             "exercise_orders",
             "dividend_adjustments",
+            "contract_rates_renewed",
         ),
         on_the_eve=("published_prices", "indicative_rates", "volatilities", "opening_positions"),
         listed_daily=("closes", "option_closes"),

@@ -137,6 +137,11 @@ inner join contracts using (contract)
 where kind = 'margined_option' and expiry_date = date_of(day_count())
 order by contract;
 
+-- The same rates come again every few days, before they go stale.
+create macro contract_rates_renewed(n, on_day) as table
+select * replace (on_day as valid_from) from contract_rates
+where n % 4 = 0 and not is_expiry_day(n);
+
 create view risk_parameters as
 select date_of(0) as valid_from, 12 as margin_rate_pct
 where has_portfolio_margin() = 1;

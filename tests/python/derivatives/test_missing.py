@@ -103,12 +103,8 @@ def test_a_week_of_late_files(tmp_path, monkeypatch):
     cash = {"cash_movements": [{"movement_id": 1, "moved_at": "2026-03-31 09:00:00", "account": A, "amount": 50}]}
     refresh("03-31 11:00", evening | morning | cash, assume_zero="none")
     assert limits() == [("31 11:00", 2050, 1700)]
-    assert (
-        books.value(
-            f"select initial_margin from marts.account_limits where account = '{A}' and hour(moment) = 23 and day(moment) = 30"
-        )
-        == 1500
-    )
+    last_second = "select initial_margin from marts.account_limits where account = ? and moment = '2026-03-30 23:49:59'"
+    assert books.value(last_second, A) == 1500
 
     # An input that must come every day holds Wednesday back. An empty file speaks for Monday.
     (inbox / "clearing.yml").write_text("expect: [cash_movements]")
