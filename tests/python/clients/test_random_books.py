@@ -109,9 +109,19 @@ def test_explanations_add_up(broker):
     assert unexplained(broker, every=4) == []
 
 
+def test_every_close_out_with_margin_has_a_proposal_within_its_positions(broker):
+    called = """
+        select moment, account from marts.client_calls inner join marts.account_limits using (moment, account)
+        where action = 'close_out' and initial_margin > 0
+    """
+    assert set(broker.tuples("select moment, account from marts.close_out_proposals")) == set(broker.tuples(called))
+    assert broker.rows("from marts.close_out_proposals where quantity * held >= 0 or abs(quantity) > abs(held)") == []
+
+
 def test_what_if_confirms_the_proposal(broker, tmp_path):
     # The day's own bookings are not in the ratios of 23:50, so the proposal is judged by the margin that it leaves.
     standard = "account in (select account from marts.dim_accounts where risk_category = 'standard')"
+    standard += " and moment::time = '23:50'"
     day = broker.value(f"select max(trading_day) from marts.close_out_proposals where {standard}")
     proposals = broker.rows(f"from marts.close_out_proposals where trading_day = ? and {standard}", day)
     trades = [

@@ -61,6 +61,7 @@ unit_tests:
       - input: ref('int_account_days')
         rows: [{trading_day: 2026-06-05, account: S, client: S}, {trading_day: 2026-06-05, account: E, client: FUND}]
       - {input: ref('stg_clients'), rows: [{client: FUND, risk_category: elevated}]}
+      - {input: ref('int_limit_positions'), rows: []}
       - input: ref('int_positions')
         format: csv
         rows: |

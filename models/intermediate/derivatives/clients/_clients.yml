@@ -10,7 +10,7 @@ models:
     description: One row per moment and account that is short.
     config: {meta: {rule: Who is short}}
   - name: int_close_out_proposals
-    description: One row per day's last moment, account to close out and position to reduce.
+    description: One row per moment, account to close out and position to reduce.
     config: {meta: {rule: What to close}}
   - name: int_client_withdrawals
     description: One row per withdrawal that can be judged, with what the client might have taken.

@@ -1,7 +1,7 @@
 {{ config(materialized='ephemeral') }}
 
--- What to close, at each day's last moment, so that NPR1 of a standard client or NPR2 of an elevated one is back at
--- zero. The contracts that block the most go first, and the last position is closed only as far as needed.
+-- What to close so that NPR1 of a standard client, or NPR2 of an elevated one, is back at zero.
+-- The contracts that block the most go first, and the last position is closed only as far as needed.
 -- Closing one leg may undo an offset, so what is kept counts at each contract's own margin.
 with calls as (
     select
@@ -20,24 +20,32 @@ with calls as (
     inner join {{ ref('int_account_days') }} as accounts
         on calls.trading_day = accounts.trading_day and calls.account = accounts.account
     left join {{ ref('stg_clients') }} as clients on accounts.client = clients.client
-    where calls.action = 'close_out' and calls.moment = coalesce(days.as_of, days.mtm_session_at)
+    where calls.action = 'close_out'
+),
+
+positions as (
+    select calls.*, during.contract, during.quantity as held
+    from {{ ref('int_limit_positions') }} as during
+    inner join calls on during.moment = calls.moment and during.account = calls.account
+    where not calls.is_close
+    union all
+    select calls.*, closing.contract, closing.pos_end as held
+    from {{ ref('int_positions') }} as closing
+    inner join calls on closing.trading_day = calls.trading_day and closing.account = calls.account
+    where calls.is_close and closing.pos_end <> 0
 ),
 
 held as (
     select
-        calls.*,
-        positions.contract,
-        positions.pos_end as held,
-        case when positions.pos_end > 0 then rates.long_margin else rates.short_margin end as margin_each,
-        position_margin(positions.pos_end, rates.long_margin, rates.short_margin) as margin
-    from {{ ref('int_positions') }} as positions
-    inner join calls on positions.trading_day = calls.trading_day and positions.account = calls.account
+        positions.*,
+        case when positions.held > 0 then rates.long_margin else rates.short_margin end as margin_each,
+        position_margin(positions.held, rates.long_margin, rates.short_margin) as margin
+    from positions
     inner join {{ ref('int_margin_rates') }} as rates
         on
             positions.trading_day = rates.trading_day
             and positions.contract = rates.contract
-            and calls.is_close = rates.is_close
-    where positions.pos_end <> 0
+            and positions.is_close = rates.is_close
 ),
 
 queued as (

@@ -18,9 +18,7 @@ models:
       - {name: close_by, data_type: timestamp, description: Deadline of a close-out.}
 
   - name: close_out_proposals
-    description: >
-      One row per position to close or reduce, for each account to be closed out at a day's last moment: 23:50, or
-      where the run ended.
+    description: One row per position to close or reduce, for each `close_out` of `client_calls`.
     config:
       meta: {day: trading_day, key: [moment, account, contract], live: true}
     data_tests: [has_unique_key]
@@ -32,7 +30,7 @@ models:
       - {name: held, data_type: bigint, description: The position; short is negative.}
       - {name: quantity, data_type: bigint, description: Contracts to buy; negative to sell.}
       - {name: price, data_type: "decimal(18,5)", description: The latest price.}
-      - {name: released_margin, data_type: "decimal(18,2)", description: "What those contracts block at their own rate. Do not sum across days."}
+      - {name: released_margin, data_type: "decimal(18,2)", description: "What those contracts block at their own rate. Do not sum across moments."}
 
   - name: client_balances
     description: "One row per trading day and account: what it owes the broker, and what it is worth, at the close."
