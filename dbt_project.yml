@@ -1,5 +1,5 @@
 name: clearing
-version: "0.2.0"
+version: "0.3.0"
 profile: clearing
 require-dbt-version: [">=1.11.0", "<1.13.0"]
 

@@ -1,3 +1,3 @@
 """The release, which `marts.runs` records."""
 
-VERSION = "0.2.0"
+VERSION = "0.3.0"
