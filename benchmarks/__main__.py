@@ -17,6 +17,7 @@ from benchmarks.files import files
 from benchmarks.measuring import GIB, BenchmarkError
 from benchmarks.night import MANY_FIRMS, first_mirror, reported_night
 from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
+from benchmarks.plain_dbt import plain_dbt
 from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
 from clearing.synthetic import BookSize
 
@@ -30,6 +31,7 @@ class Part(StrEnum):
     night = "night"
     markets = "markets"
     files = "files"
+    plain_dbt = "plain-dbt"
     small = "small"
     idle = "idle"
     spark = "spark"
@@ -92,6 +94,8 @@ def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
         steps = reported_night if part == Part.night else first_mirror
         for size in (MANY_FIRMS, bench.day_size):
             yield from steps(bench.work / "night", size, bench.repeats)
+    elif part == Part.plain_dbt:
+        yield from plain_dbt(bench)
     elif part == Part.files:
         yield from files(bench)
     elif part == Part.clients:

@@ -127,7 +127,7 @@ class Bench:
 
     def day(self) -> Iterator[Row]:
         baselines = map(self._reference_book.runs_of_baseline, BASELINES)
-        ours, script, query = in_turns(STEADYING_FACTOR * self.repeats, self._reference_runs(), *baselines)
+        ours, script, query = in_turns(STEADYING_FACTOR * self.repeats, self.reference_runs(), *baselines)
         memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
         yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 0.6)}; {memory}")
         yield script
@@ -137,7 +137,7 @@ class Bench:
         size = replace(self.day_size, option_series=10 * self.day_size.contracts, portfolio_margin=True)
         book = Book.generate(self.work / "margin", size)
         case = f"With portfolio margin, and a tenth of the trades in {size.option_series:,} option series"
-        row, reference = in_turns(self.repeats, book.runs_of_night(case, 1), self._reference_runs())
+        row, reference = in_turns(self.repeats, book.runs_of_night(case, 1), self.reference_runs())
         memory = f"under 4 GiB: {_met(row.measurement.peak_bytes < 4 * GIB)}"
         yield replace(row, verdict=f"{against(row, reference.measurement.seconds, 'the reference day', 1.3)}; {memory}")
         question = ["what-if", "--warehouse", book.warehouse, "--move=all=-10%", "--csv"]
@@ -151,7 +151,7 @@ class Bench:
         size = replace(self.day_size, trades_a_day=self.day_size.trades_a_day * self.factor)
         book = Book.generate(self.work / "scale", size)
         case = f"{self.factor} times the trades, under {self.memory_limit_gib:g} GiB"
-        row, reference = in_turns(1, book.runs_of_night(case, 1, self.memory_limit_gib * GIB), self._reference_runs())
+        row, reference = in_turns(1, book.runs_of_night(case, 1, self.memory_limit_gib * GIB), self.reference_runs())
         shutil.rmtree(book.folder)
         yield replace(row, verdict=against(row, reference.measurement.seconds, "the reference day", 1.1 * self.factor))
 
@@ -210,7 +210,7 @@ class Bench:
     def spark(self) -> Iterator[Row]:
         os.environ.setdefault("SPARK_CONF_DIR", str(Path(__file__).parent))
         twin = replace(Book.generate(self.work / "spark", self.day_size), options=ON_SPARK)
-        row, reference = in_turns(1, twin.runs_of_night("The reference day on Spark", 1), self._reference_runs())
+        row, reference = in_turns(1, twin.runs_of_night("The reference day on Spark", 1), self.reference_runs())
         ratio = row.measurement.seconds / reference.measurement.seconds
         rows = agreeing_rows(twin.warehouse, self._reference_book.warehouse)
         yield replace(row, verdict=f"{ratio:.1f} × DuckDB; all {rows:,} rows of the marts agree")
@@ -231,7 +231,7 @@ class Bench:
         _ = self._small_book
         return Book.generate(self.work / "day", self.day_size)
 
-    def _reference_runs(self) -> Iterator[Row]:
+    def reference_runs(self) -> Iterator[Row]:
         shutil.rmtree(self._reference_book.warehouse, ignore_errors=True)
         return self._reference_book.runs_of_night(f"Reference day: {_words(self.day_size)}", 1)
 

@@ -8,6 +8,9 @@
     {%- elif execute -%}
         {%- set zones = graph.sources['source.clearing.run.run_settings'].config.meta.time_zones -%}
         {%- set through = var('clearing_through', '') | string -%}
+        {%- if through and not 2000 <= through[:4] | int <= run_started_at.year + 10 -%}
+            {{ exceptions.raise_compiler_error('The var clearing_through is ' ~ through ~ '; correct its year') }}
+        {%- endif -%}
         {%- set clock = env_var('CLEARING_NOW', '') or run_started_at.isoformat() -%}
         {%- set zeros = listed_var('clearing_assume_zero', ['fees', 'margin', 'dividends', 'none']) or [] -%}
         {%- set expected = listed_var('clearing_expect', declared_inputs() | selectattr('config.meta.dated_by') | map(attribute='name') | list) -%}
@@ -48,9 +51,6 @@
 {% macro local_time(text, zone) %}
     {%- if text -%}
         {%- set given = modules.datetime.datetime.fromisoformat(text) -%}
-        {%- if not 2000 <= given.year <= run_started_at.year + 10 -%}
-            {{ exceptions.raise_compiler_error(text ~ ' is not a day that can be cleared; correct its year') }}
-        {%- endif -%}
         {{- (given.astimezone(modules.pytz.timezone(zone)) if given.tzinfo else given).strftime('%Y-%m-%d %H:%M:%S') -}}
     {%- endif -%}
 {% endmacro %}
