@@ -35,8 +35,8 @@ def future_terms(listing: Listing, asset: Values) -> Values:
         raise UntoldError("contracts", listing.codes[0])
     terms = _shared_terms(listing, asset) | {"lot": listing.lot, "underlying": asset["underlying"]}
     terms |= {"kind": "perpetual" if is_perpetual else "future", "delivery_date": listing.delivery}
-    if not is_perpetual:
-        terms |= {"expiry_time": asset["expiry_time"] or NOT_ESTABLISHED, "settlement": asset["settlement"]}
+    expiring = {"expiry_time": asset["expiry_time"] or NOT_ESTABLISHED, "settlement": asset["settlement"]}
+    terms |= dict.fromkeys(expiring) if is_perpetual else expiring
     # The models look a known asset up. An inferred one is nowhere else.
     return terms | {name: asset[name] for name in ("tariff_group", "pays_exercise_fee") if asset.get("inferred")}
 
