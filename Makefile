@@ -16,11 +16,11 @@ demo: install
 	$(BIN)/clearing demo
 
 docs: install
-	$(BIN)/python -m clearing.manual
+	$(BIN)/python -m clearing.tools.manual
 
 # Upgrade the `holidays` package first: days off are announced a year at a time.
 holidays: install
-	$(BIN)/python -m clearing.manual.holiday_seeds
+	$(BIN)/python -m clearing.tools.manual.holiday_seeds
 
 lint: install
 	$(BIN)/ruff check .

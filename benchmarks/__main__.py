@@ -19,7 +19,7 @@ from benchmarks.night import MANY_FIRMS, first_mirror, reported_night
 from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
 from benchmarks.plain_dbt import plain_dbt
 from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
-from clearing.synthetic import BookSize
+from clearing.tools.synthetic import BookSize
 
 
 class Part(StrEnum):

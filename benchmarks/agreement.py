@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from benchmarks.measuring import BenchmarkError
-from clearing.project.marts import marts
+from clearing.base.project.marts import marts
 from clearing.warehouse import open_marts
 
 

@@ -10,8 +10,8 @@ import duckdb
 
 from benchmarks.measuring import BenchmarkError, measure
 from benchmarks.parts import STEADYING_FACTOR, Book, Row, against, in_turns
-from clearing.database.sql import file_literal, literal
-from clearing.synthetic import BookSize
+from clearing.base.database.sql import file_literal, literal
+from clearing.tools.synthetic import BookSize
 
 DAYS_IN_A_MONTH = 21
 TARIFFS = """\

@@ -8,7 +8,7 @@ import duckdb
 
 from benchmarks.agreement import agreeing_rows
 from benchmarks.parts import SMALL_BOOK, Bench, Book, Row, against, in_turns
-from clearing.database.sql import file_literal, literal
+from clearing.base.database.sql import file_literal, literal
 from clearing.warehouse import open_marts
 
 SMALL_FILES, TRADES_A_FILE, LANDING_SECONDS = 10_000, 10, 60

@@ -13,9 +13,9 @@ from benchmarks.measuring import GIB, Measurement, measure, median_run
 from benchmarks.parts import Book, Row, against
 from benchmarks.postgres import timed_publish
 from benchmarks.postgres_server import running_server
+from clearing.base.database.sql import literal
 from clearing.commands.reconcile import BREAKS_FOUND
-from clearing.database.sql import literal
-from clearing.synthetic import BookSize
+from clearing.tools.synthetic import BookSize
 from clearing.warehouse import open_marts
 
 # Few trades, but as many firms, and so nearly as many files, as a whole market.

@@ -13,8 +13,8 @@ from pathlib import Path
 
 from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
-from clearing.database.sql import literal
-from clearing.synthetic import DELIVERY_DAYS, BookSize, write_book
+from clearing.base.database.sql import literal
+from clearing.tools.synthetic import DELIVERY_DAYS, BookSize, write_book
 from clearing.warehouse import open_marts
 
 SMALL_BOOK = BookSize(trades_a_day=200, accounts=20, contracts=10, days=2)

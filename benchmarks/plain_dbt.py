@@ -12,9 +12,9 @@ import duckdb
 
 from benchmarks.measuring import BenchmarkError, measure
 from benchmarks.parts import SMALL_BOOK, Bench, Book, Row, against, in_turns
-from clearing.database.sql import identifier
-from clearing.project.declaration import inputs
-from clearing.project.scaffold import write_project
+from clearing.base.database.sql import identifier
+from clearing.base.project.declaration import inputs
+from clearing.base.project.scaffold import write_project
 
 LAST_NIGHT = 60
 VARIABLES = {"clearing_inputs": "tables", "clearing_markets": ["derivatives"]}

@@ -11,11 +11,11 @@ import psycopg
 from benchmarks.measuring import BenchmarkError, Measurement, measure, median_run
 from benchmarks.parts import Book, Row, against
 from benchmarks.postgres_server import Server, running_server
-from clearing.database.sql import literal
-from clearing.postgres.connection import qualified
-from clearing.postgres.copying import CHUNK_BYTES
-from clearing.postgres.remembered import forget
-from clearing.synthetic import BookSize
+from clearing.base.database.sql import literal
+from clearing.base.postgres.connection import qualified
+from clearing.publishing.mirror.copying import CHUNK_BYTES
+from clearing.publishing.mirror.remembered import forget
+from clearing.tools.synthetic import BookSize
 from clearing.warehouse import open_marts
 from clearing.warehouse.folder import Folder
 

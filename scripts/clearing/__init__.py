@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING
 from clearing.version import VERSION
 
 if TYPE_CHECKING:
+    from clearing.base.failures import BusyError, FailedError
+    from clearing.base.problems import Problem, RefusedError
     from clearing.building.engine import Spark
-    from clearing.failures import BusyError, FailedError
-    from clearing.problems import Problem, RefusedError
-    from clearing.quality.records import QualityWarning
-    from clearing.refreshing import check, refresh
-    from clearing.summary import Summary
+    from clearing.building.quality.records import QualityWarning
+    from clearing.running.refreshing import check, refresh
+    from clearing.running.summary import Summary
     from clearing.warehouse.opening import open_marts
 
 __version__ = VERSION
@@ -29,16 +29,16 @@ __all__ = [
 ]
 # Each is imported on first use, so that `clearing --help` need not load DuckDB.
 _HOMES = {
-    "BusyError": "failures",
-    "FailedError": "failures",
-    "Problem": "problems",
-    "QualityWarning": "quality.records",
-    "RefusedError": "problems",
+    "BusyError": "base.failures",
+    "FailedError": "base.failures",
+    "Problem": "base.problems",
+    "QualityWarning": "building.quality.records",
+    "RefusedError": "base.problems",
     "Spark": "building.engine",
-    "Summary": "summary",
-    "check": "refreshing",
+    "Summary": "running.summary",
+    "check": "running.refreshing",
     "open_marts": "warehouse.opening",
-    "refresh": "refreshing",
+    "refresh": "running.refreshing",
 }
 
 

@@ -3,7 +3,7 @@
 import gc
 import os
 
-from clearing.cli import main
+from clearing.commands.cli import main
 
 CORES_PER_ARENA = 2
 

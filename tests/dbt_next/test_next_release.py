@@ -2,8 +2,8 @@
 
 import json
 
-from clearing.project.files import DEMO_DIR
-from clearing.project.marts import marts
+from clearing.base.project.files import DEMO_DIR
+from clearing.base.project.marts import marts
 from support.dbt import Build
 from support.published import publish
 

@@ -3,7 +3,7 @@ import subprocess
 
 import pytest
 
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 
 
 @pytest.fixture(scope="session")

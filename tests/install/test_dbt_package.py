@@ -6,8 +6,8 @@ import sys
 
 import duckdb
 
-from clearing.project.files import DEMO_DIR
-from clearing.project.marts import marts
+from clearing.base.project.files import DEMO_DIR
+from clearing.base.project.marts import marts
 from support.books import write_book
 from support.database import Database
 from support.published import publish

@@ -47,7 +47,9 @@ def test_its_command_starts(installation):
 
 
 def test_it_carries_the_package_and_the_project(installation, repository):
-    found = run(installation / "bin/python", "-c", "from clearing.project.files import PROJECT_DIR; print(PROJECT_DIR)")
+    found = run(
+        installation / "bin/python", "-c", "from clearing.base.project.files import PROJECT_DIR; print(PROJECT_DIR)"
+    )
     project = Path(found.strip())
     assert project.is_relative_to(installation)
     copies = {name: project / name for name in ("macros", "models", "seeds", "tests/invariants")}

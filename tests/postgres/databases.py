@@ -5,9 +5,9 @@ from collections import Counter
 import duckdb
 import psycopg
 
-from clearing.database.sql import identifier
-from clearing.postgres.connection import Address, qualified
-from clearing.postgres.mirroring import Target, publish_mirror
+from clearing.base.database.sql import identifier
+from clearing.base.postgres.connection import Address, qualified
+from clearing.publishing.mirror.mirroring import Target, publish_mirror
 from clearing.warehouse import open_marts
 from runtime.site import Site
 

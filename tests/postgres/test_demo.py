@@ -11,8 +11,8 @@ import pytest
 import sqlalchemy
 from databases import RELATIONS, Database
 
-from clearing.project.files import DEMO_DIR, PROJECT_DIR
-from clearing.project.marts import marts
+from clearing.base.project.files import DEMO_DIR, PROJECT_DIR
+from clearing.base.project.marts import marts
 from support.published import publish
 
 JDBC_DRIVER = os.environ.get("CLEARING_TEST_JDBC_DRIVER", "/usr/share/java/postgresql.jar")

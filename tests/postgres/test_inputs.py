@@ -8,11 +8,11 @@ from datetime import datetime
 import duckdb
 import pytest
 
-from clearing.failures import FailedError
-from clearing.postgres import fetching
-from clearing.postgres.entry import fetch_inputs
-from clearing.problems import RefusedError
-from clearing.settings import Settings
+from clearing.base.failures import FailedError
+from clearing.base.problems import RefusedError
+from clearing.base.settings import Settings
+from clearing.reading.postgres import fetching
+from clearing.reading.postgres.entry import fetch_inputs
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
 from runtime.toy import night

@@ -8,8 +8,8 @@ from concurrent.futures import ThreadPoolExecutor
 import psycopg
 import pytest
 
-from clearing.postgres import mirror
-from clearing.postgres.mirroring import publish_mirror
+from clearing.publishing.mirror import mirror
+from clearing.publishing.mirror.mirroring import publish_mirror
 from runtime.toy import night
 
 BEHIND = 6
@@ -110,7 +110,7 @@ def test_a_server_that_is_down_leaves_the_warehouse_published_and_the_next_run_c
 def test_readers_see_one_whole_night_whether_the_run_is_killed_or_ends(site, database, monkeypatch):
     database.publish(site.warehouse)
     site.deliver(night(23, 101, 20) | night(25, 7))
-    killed = site.refresh("--publish-to", database.url, killed_at="clearing.postgres.ledger.write_source")
+    killed = site.refresh("--publish-to", database.url, killed_at="clearing.publishing.mirror.ledger.write_source")
     assert (killed.status, site.cash(), database.cash()) == (-signal.SIGKILL, [121, 116, 123], [120, 115])
 
     totals = "select (select sum(amount) from marts.cash), (select sum(amount) from reports.cash_report)"

@@ -8,8 +8,8 @@ from decimal import Decimal
 import duckdb
 import pytest
 
-from clearing.postgres import mirror, published
-from clearing.project.marts import marts
+from clearing.base.project.marts import marts
+from clearing.publishing.mirror import mirror, published
 
 AWKWARD_TEXTS = ["", None, "\\.", "\\N", 'a,"b"\r\nc', " счёт ", "'); drop table marts.cash; --"]
 

@@ -6,7 +6,7 @@ import shutil
 import pytest
 from filelock import FileLock
 
-from clearing.project.files import DEMO_DIR
+from clearing.base.project.files import DEMO_DIR
 from support.corruptions import Sandbox
 from support.dbt import Build
 from support.published import Published, publish

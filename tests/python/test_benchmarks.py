@@ -7,8 +7,8 @@ import pytest
 from benchmarks.agreement import agreeing_positions, agreeing_rows
 from benchmarks.measuring import BenchmarkError, measure
 from benchmarks.parts import Book, baseline_command
-from clearing.refreshing import refresh
-from clearing.synthetic import BookSize, write_book
+from clearing.running.refreshing import refresh
+from clearing.tools.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
 
 MIB = 2**20

@@ -5,10 +5,10 @@ import re
 
 import pytest
 
-from clearing.manual.pages import pages
-from clearing.manual.rules import rules
-from clearing.project.files import PROJECT_DIR
-from clearing.project.marts import marts, own_marts, reports
+from clearing.base.project.files import PROJECT_DIR
+from clearing.base.project.marts import marts, own_marts, reports
+from clearing.tools.manual.pages import pages
+from clearing.tools.manual.rules import rules
 
 
 def test_every_mart_and_column_is_described():

@@ -5,8 +5,8 @@ import pytest
 from typer.testing import CliRunner
 
 from clearing import open_marts, refresh
-from clearing.cli import app
-from clearing.synthetic import BookSize, write_book
+from clearing.commands.cli import app
+from clearing.tools.synthetic import BookSize, write_book
 from support.books import read_book
 
 SIZE = BookSize(trades_a_day=2000, accounts=1500, contracts=30, days=2)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from clearing.project.files import DEMO_DIR, PROJECT_DIR
+from clearing.base.project.files import DEMO_DIR, PROJECT_DIR
 from support.corruptions import registered
 
 CORRUPTIONS = registered()

@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 import clearing
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 
 
 @pytest.mark.parametrize("name", clearing.__all__)

@@ -5,9 +5,9 @@ from collections import Counter
 import pytest
 from pyspark.sql import SparkSession
 
+from clearing.base.project.files import DEMO_DIR
+from clearing.base.project.marts import marts, own_marts
 from clearing.building.engine import Spark
-from clearing.project.files import DEMO_DIR
-from clearing.project.marts import marts, own_marts
 from derivatives.random_books import DAYS, THROUGH, random_book
 from support.books import write_book
 from support.published import publish

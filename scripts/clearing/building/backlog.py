@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from datetime import date, datetime, time
 from pathlib import Path
 
+from clearing.base.clock import local
+from clearing.base.project.declaration import inputs
 from clearing.building.build import Built
-from clearing.clock import local
 from clearing.landing.window import ONE_DAY, Window, carried_sources, markets_of
-from clearing.project.declaration import inputs
 from clearing.warehouse.state import Partition, Request, Segment, State
 
 # Sides of trades and positions. The benchmark's reference day has about as many, and needs under 4 GiB.

@@ -7,21 +7,21 @@ from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
+from clearing.base.database.scratch import connect, write_parquet
+from clearing.base.database.sql import typed_rows
+from clearing.base.failures import FailedError
+from clearing.base.messages.terminal import ROWS_PER_GROUP, counted, table_lines
+from clearing.base.problems import Problem, RefusedError
+from clearing.base.project.files import fingerprint, project_dir, run_table
+from clearing.base.project.marts import marts
 from clearing.building.dbt import Dbt, Node, Project, Watch
 from clearing.building.duckdb_engine import PROFILE as DUCKDB_PROFILE
 from clearing.building.engine import Engine
 from clearing.building.exporting import Exports
 from clearing.building.market_checks import MARKET_CHECKS, market_findings
-from clearing.database.scratch import connect, write_parquet
-from clearing.database.sql import typed_rows
-from clearing.failures import FailedError
+from clearing.building.quality.records import GateResult
+from clearing.building.quality.worker import Gate
 from clearing.landing.window import RunTables, Source, leader
-from clearing.messages.terminal import ROWS_PER_GROUP, counted, table_lines
-from clearing.problems import Problem, RefusedError
-from clearing.project.files import fingerprint, project_dir, run_table
-from clearing.project.marts import marts
-from clearing.quality.records import GateResult
-from clearing.quality.worker import Gate
 from clearing.warehouse.state import Partition
 
 FAILING_ROWS_SHOWN = 5

@@ -6,11 +6,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import mkdtemp
 
+from clearing.base.messages.consequences import not_following_from
+from clearing.base.messages.terminal import counted
+from clearing.base.problems import Problem, RefusedError
+from clearing.base.project.declaration import inputs
 from clearing.building.backlog import Backlog, Stretch
 from clearing.building.build import REFUSALS, Build, Built
 from clearing.building.duckdb_engine import DuckDBEngine
 from clearing.building.engine import Engine, Spark
 from clearing.building.market_checks import MARKET_CHECKS
+from clearing.building.quality.records import GateRequest, GateResult
+from clearing.building.quality.worker import Gate
 from clearing.building.spark_engine import SparkEngine
 from clearing.landing.segments import select_rows
 from clearing.landing.window import (
@@ -22,12 +28,6 @@ from clearing.landing.window import (
     markets_of,
     run_tables,
 )
-from clearing.messages.consequences import not_following_from
-from clearing.messages.terminal import counted
-from clearing.problems import Problem, RefusedError
-from clearing.project.declaration import inputs
-from clearing.quality.records import GateRequest, GateResult
-from clearing.quality.worker import Gate
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.holding import stop_if_damaged
 from clearing.warehouse.runs import Stages

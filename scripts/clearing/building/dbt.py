@@ -14,8 +14,8 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from clearing.cache import cached_file
-from clearing.failures import FailedError
+from clearing.base.cache import cached_file
+from clearing.base.failures import FailedError
 
 ARTIFACTS = ("manifest.json", "run_results.json")
 # Without it, dbt 1.12 takes settings from any `.env` above the current folder.

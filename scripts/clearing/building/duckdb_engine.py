@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from clearing.database import scratch
-from clearing.database.sql import identifier, literal, no_rows, parquet
+from clearing.base.database import scratch
+from clearing.base.database.sql import identifier, literal, no_rows, parquet
+from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import Mart, marts
 from clearing.landing.window import Source
-from clearing.project.declaration import inputs
-from clearing.project.marts import Mart, marts
 from clearing.warehouse.partitions import write_partitions
 from clearing.warehouse.state import Partition
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Protocol
 
+from clearing.base.project.marts import Mart
 from clearing.landing.window import Source
-from clearing.project.marts import Mart
 from clearing.warehouse.state import Partition
 
 

@@ -3,8 +3,8 @@
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
+from clearing.base.project.marts import marts
 from clearing.building.engine import Engine
-from clearing.project.marts import marts
 from clearing.warehouse.folder import sync
 from clearing.warehouse.state import Partition
 

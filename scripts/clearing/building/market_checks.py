@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
+from clearing.base.project.files import yaml_entries
 from clearing.building.engine import Engine
-from clearing.project.files import yaml_entries
-from clearing.quality.records import CheckResult, GateResult, QualityWarning
+from clearing.building.quality.records import CheckResult, GateResult, QualityWarning
 
 MARKET, MARKET_CHECKS = "derivatives", "int_market_checks"
 

@@ -15,9 +15,9 @@ from typing import TYPE_CHECKING, Any
 
 import duckdb
 
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
+from clearing.base.project.marts import Mart
 from clearing.landing.window import Source
-from clearing.project.marts import Mart
 from clearing.warehouse.state import Partition
 
 if TYPE_CHECKING:

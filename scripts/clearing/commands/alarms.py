@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.messages.terminal import counted, failure_as_json, say, say_json, table_lines, warn
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Reason, Warehouse
 from clearing.commands.publish import finish
-from clearing.messages.terminal import counted, failure_as_json, say, say_json, table_lines, warn
 
 STANDING = """
     select alarm_id, market, trading_day, kind, account, instrument, reference, amount, message, raised_at
@@ -34,8 +34,8 @@ def alarms(
     if not (reason and reason.strip()):
         raise typer.BadParameter("say what was done about the alarm; the log keeps it.", param_hint="--reason")
 
-    from clearing.alarms import acknowledging
-    from clearing.postgres.mirroring import publish_mirror
+    from clearing.publishing.mirror.mirroring import publish_mirror
+    from clearing.running.alarms import acknowledging
 
     with failure_as_json(as_json):
         ended = acknowledging.acknowledge(warehouse, [each for text in ids for each in text.split(",") if each], reason)

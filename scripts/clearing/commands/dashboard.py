@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.messages.terminal import say
 from clearing.commands.options import DEFAULT_WAREHOUSE, Language, Warehouse, iso_day
-from clearing.messages.terminal import say
 
 
 def dashboard(
@@ -23,6 +23,6 @@ def dashboard(
     ] = Language.en,
 ) -> None:
     """Write the morning's dashboard as one HTML page that works offline."""
-    from clearing.dashboard import write_dashboard
+    from clearing.looking.dashboard import write_dashboard
 
     say(f"Dashboard: {write_dashboard(warehouse, day, out, language.value)}")

@@ -8,8 +8,8 @@ from typing import Literal
 import duckdb
 from pydantic import BaseModel, ConfigDict
 
-from clearing.failures import BusyError, FailedError
-from clearing.settings import Settings
+from clearing.base.failures import BusyError, FailedError
+from clearing.base.settings import Settings
 
 
 class PageSetting(BaseModel):
@@ -38,7 +38,7 @@ def writing_page(settings: Settings, warehouse: Path, warn: Callable[[str], None
 
 def _write(warehouse: Path, out: Path | None, language: str, warn: Callable[[str], None]) -> None:
     """A page that cannot be written must not hide how the refresh ended."""
-    from clearing.dashboard import write_dashboard
+    from clearing.looking.dashboard import write_dashboard
 
     try:
         warn(f"Dashboard: {write_dashboard(warehouse, None, out, language)}")

@@ -5,9 +5,9 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.failures import FailedError
+from clearing.base.messages.terminal import printable
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Warehouse
-from clearing.failures import FailedError
-from clearing.messages.terminal import printable
 
 
 def explain(
@@ -19,8 +19,8 @@ def explain(
     """Show how an account's figures arose, down to each trade, price and rounding."""
     import duckdb
 
-    from clearing.explain import explain as explanation
-    from clearing.explain.lines import rendered, walk
+    from clearing.looking.explain import explain as explanation
+    from clearing.looking.explain.lines import rendered, walk
     from clearing.warehouse import open_marts
 
     with open_marts(warehouse) as db:

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.messages.terminal import counted, say
 from clearing.commands.options import iso_day
-from clearing.messages.terminal import counted, say
 
 
 class MarketChoice(StrEnum):
@@ -53,7 +53,7 @@ def generate(
     seed: Annotated[int, typer.Option(help="The same seed gives the same files.")] = 1,
 ) -> None:
     """Write a synthetic book of any size, for trials and benchmarks."""
-    from clearing.synthetic import DEFAULT_START, DELIVERY_DAYS, MARKETS, REGIME_START, BookSize, write_book
+    from clearing.tools.synthetic import DEFAULT_START, DELIVERY_DAYS, MARKETS, REGIME_START, BookSize, write_book
 
     if out.exists() and (not out.is_dir() or any(out.iterdir())):
         raise typer.BadParameter(f"{out} is in use; name a new or empty folder.", param_hint="--out")

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from clearing.failures import FailedError
-from clearing.messages.terminal import counted, say
+from clearing.base.failures import FailedError
+from clearing.base.messages.terminal import counted, say
 
 
 def init(
@@ -20,9 +20,9 @@ def init(
     ] = False,
 ) -> None:
     """Write a CSV template with an example row for each input of a market. No file is overwritten."""
-    from clearing.project.declaration import inputs
-    from clearing.project.scaffold import write_project
-    from clearing.project.templates import templates
+    from clearing.base.project.declaration import inputs
+    from clearing.base.project.scaffold import write_project
+    from clearing.base.project.templates import templates
     from clearing.reading import inputs_named_in
 
     if project:

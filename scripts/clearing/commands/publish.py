@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from clearing.base.messages.terminal import failure_as_json, say, say_json, warn
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, SettingsFile, Warehouse
-from clearing.messages.terminal import failure_as_json, say, say_json, warn
 
 if TYPE_CHECKING:
-    from clearing.postgres.mirroring import Mirrored
+    from clearing.publishing.mirror.mirroring import Mirrored
 
 PublishTo = Annotated[
     str | None, typer.Option(metavar="URL", help="Then bring this PostgreSQL database up. Later runs remember it.")
@@ -36,9 +36,9 @@ def publish(
     as_json: Json = False,
 ) -> None:
     """Mirror the marts and reports into PostgreSQL."""
-    from clearing.postgres import remembered
-    from clearing.postgres.mirroring import mirror_target, publish_mirror
-    from clearing.settings import load_settings
+    from clearing.base.settings import load_settings
+    from clearing.publishing.mirror import remembered
+    from clearing.publishing.mirror.mirroring import mirror_target, publish_mirror
     from clearing.warehouse import published_catalog
     from clearing.warehouse.folder import Folder
 

@@ -8,9 +8,9 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.failures import FailedError
+from clearing.base.messages.terminal import say, table_lines, warn
 from clearing.commands.options import DEFAULT_WAREHOUSE, Warehouse
-from clearing.failures import FailedError
-from clearing.messages.terminal import say, table_lines, warn
 
 BATCH_ROWS = 10_000
 NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
@@ -26,7 +26,7 @@ def query(
     """Run a read-only query on the published warehouse."""
     import duckdb
 
-    from clearing.exports.files import inert
+    from clearing.publishing.exports.files import inert
     from clearing.warehouse import open_marts
 
     def csv_cell(value: object) -> object:

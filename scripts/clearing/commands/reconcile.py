@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from clearing.base.messages.terminal import counted, progress_if_slow, warn
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Warehouse
 from clearing.commands.publish import finish
-from clearing.messages.terminal import counted, progress_if_slow, warn
 
 if TYPE_CHECKING:
-    from clearing.reconcile import Reconciliation
+    from clearing.looking.reconcile import Reconciliation
 
 BREAKS_FOUND = 3
 FINDINGS_SHOWN = 20
@@ -25,8 +25,8 @@ def reconcile(
     as_json: Json = False,
 ) -> None:
     """Compare the clearing house's reports with ours, and say why they differ."""
-    from clearing.postgres.mirroring import MirrorBehindError, publish_mirror
-    from clearing.reconcile import reconcile as compare
+    from clearing.looking.reconcile import reconcile as compare
+    from clearing.publishing.mirror.mirroring import MirrorBehindError, publish_mirror
 
     result = compare(warehouse, files, memory_limit, progress_if_slow())
     if not as_json:

@@ -9,9 +9,9 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.messages.terminal import counted, failure_as_json, say, say_json, warn
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, MemoryLimit, Reason, Reopen, SettingsFile, Warehouse
 from clearing.commands.publish import FullRead, PublishTo
-from clearing.messages.terminal import counted, failure_as_json, say, say_json, warn
 
 
 class Book(StrEnum):
@@ -26,7 +26,7 @@ class Engine(StrEnum):
 
 
 def end_of_run(text: str) -> date:
-    from clearing.clock import MOMENT_FORMS, day_or_moment
+    from clearing.base.clock import MOMENT_FORMS, day_or_moment
 
     try:
         return day_or_moment(text)
@@ -101,12 +101,12 @@ def refresh(
     as_json: Json = False,
 ) -> None:
     """Land new files, check them, clear the days and publish the marts."""
-    from clearing.alarms.watching import chosen_kinds, doubtful_kinds, raise_alarm
     from clearing.building.engine import Spark
     from clearing.commands.dashboard_setting import writing_page
     from clearing.landing.inbox import Sources
-    from clearing.postgres.mirroring import mirror_target, publish_mirror
-    from clearing.refreshing import refresh
+    from clearing.publishing.mirror.mirroring import mirror_target, publish_mirror
+    from clearing.running.alarms.watching import chosen_kinds, doubtful_kinds, raise_alarm
+    from clearing.running.refreshing import refresh
 
     if master and engine != Engine.SPARK:
         raise typer.BadParameter("it needs --engine spark.", param_hint="--master")
@@ -149,8 +149,8 @@ def refresh(
 
 def demo(warehouse: Warehouse = DEFAULT_WAREHOUSE, models: Models = None, no_models: NoModels = False) -> None:
     """Clear the demo book and write its dashboard."""
+    from clearing.base.project.files import DEMO_DIR
     from clearing.commands.dashboard import dashboard
-    from clearing.project.files import DEMO_DIR
 
     refresh(str(DEMO_DIR), warehouse, models=models, no_models=no_models)
     dashboard(warehouse)
@@ -174,7 +174,7 @@ def check(
     as_json: Json = False,
 ) -> None:
     """Say whether the input would be refused. Publishes nothing."""
-    from clearing.refreshing import check
+    from clearing.running.refreshing import check
 
     with failure_as_json(as_json):
         notices, warnings = check(

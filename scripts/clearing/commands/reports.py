@@ -8,8 +8,8 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.messages.terminal import counted, progress_if_slow, say
 from clearing.commands.options import DEFAULT_WAREHOUSE, Day, Language, Warehouse, iso_day
-from clearing.messages.terminal import counted, progress_if_slow, say
 
 PATHS_SHOWN = 20
 
@@ -42,7 +42,7 @@ def reports(
     ] = None,
 ) -> None:
     """Write a day's report packages."""
-    from clearing.exports import write_reports
+    from clearing.publishing.exports import write_reports
 
     say(*map(str, write_reports(warehouse, day, out, firm, progress_if_slow())))
 
@@ -73,8 +73,8 @@ def statement(
     warehouse: Warehouse = DEFAULT_WAREHOUSE,
 ) -> None:
     """Write statements for a period, one file for each account."""
-    from clearing.settings import load_settings
-    from clearing.statements import Choice, write_statements
+    from clearing.base.settings import load_settings
+    from clearing.publishing.statements import Choice, write_statements
 
     if everyone == any((account, client, firm)):
         raise typer.BadParameter("say whose statements to write: --account, --client or --firm, or else --all.")

@@ -2,15 +2,15 @@
 
 from dataclasses import asdict
 
+from clearing.base.messages.terminal import counted, failure_as_json, say, say_json, table_lines
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse
-from clearing.messages.terminal import counted, failure_as_json, say, say_json, table_lines
 
 RUNS_SHOWN = 10
 
 
 def status(warehouse: Warehouse = DEFAULT_WAREHOUSE, as_json: Json = False) -> None:
     """Show what is published and how the latest runs ended."""
-    from clearing.summary import BOOKS
+    from clearing.running.summary import BOOKS
     from clearing.warehouse import published_catalog
     from clearing.warehouse.folder import Folder
     from clearing.warehouse.progress import market_progress

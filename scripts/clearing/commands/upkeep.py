@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from clearing.base.messages.terminal import failure_as_json, warn
 from clearing.commands.options import (
     DEFAULT_WAREHOUSE,
     Json,
@@ -17,7 +18,6 @@ from clearing.commands.options import (
     iso_day,
 )
 from clearing.commands.publish import PublishTo, finish
-from clearing.messages.terminal import failure_as_json, warn
 
 
 def undo(
@@ -33,9 +33,9 @@ def undo(
     as_json: Json = False,
 ) -> None:
     """Put the inputs and the marts back as they were before the last run."""
-    from clearing.postgres.mirroring import mirror_target, publish_mirror
-    from clearing.settings import load_settings
-    from clearing.upkeep import undoing
+    from clearing.base.settings import load_settings
+    from clearing.publishing.mirror.mirroring import mirror_target, publish_mirror
+    from clearing.running.upkeep import undoing
 
     with failure_as_json(as_json):
         target = mirror_target(publish_to, load_settings(None, settings))
@@ -57,8 +57,8 @@ def close(
     as_json: Json = False,
 ) -> None:
     """Lock cleared days, so that neither a delivery nor an upgrade restates them."""
-    from clearing.postgres.mirroring import publish_mirror
-    from clearing.upkeep import closing
+    from clearing.publishing.mirror.mirroring import publish_mirror
+    from clearing.running.upkeep import closing
 
     with failure_as_json(as_json):
         closed = closing.close(warehouse, through, reopen=reopen, reason=reason)
@@ -78,8 +78,8 @@ def verify(
     as_json: Json = False,
 ) -> None:
     """Check every stored file against its recorded hash. Exits 1 if the store is damaged."""
-    from clearing.postgres.mirroring import publish_mirror
-    from clearing.upkeep import verifying
+    from clearing.publishing.mirror.mirroring import publish_mirror
+    from clearing.running.upkeep import verifying
     from clearing.warehouse.holding import DamagedError
 
     with failure_as_json(as_json):

@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from clearing.base.messages.terminal import counted, failure_as_json, say, say_json, table_lines, warn
 from clearing.commands.options import DEFAULT_WAREHOUSE, Json, Warehouse, iso_day
-from clearing.messages.terminal import counted, failure_as_json, say, say_json, table_lines, warn
 
 if TYPE_CHECKING:
-    from clearing.what_if import Answer
+    from clearing.looking.what_if import Answer
 
 FIGURES = ("result", "cash", "margin_before", "margin_after", "free_before", "free_after")
 
@@ -36,8 +36,8 @@ def what_if(
     max_rows: Annotated[int, typer.Option(min=1, help="Rows to show in each table.")] = 20,
 ) -> None:
     """Show margin, free money and calls under other prices, rates, trades or cash. Nothing is changed."""
-    from clearing import what_if as questions
-    from clearing.exports.files import inert
+    from clearing.looking import what_if as questions
+    from clearing.publishing.exports.files import inert
 
     if not move and not input_dir:
         raise typer.BadParameter("say what to try, such as --move Si=-10% or --input DIR.")

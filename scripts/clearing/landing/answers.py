@@ -6,8 +6,8 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 from typing import Literal
 
-from clearing.problems import Problem, RefusedError
-from clearing.settings import Settings
+from clearing.base.problems import Problem, RefusedError
+from clearing.base.settings import Settings
 from clearing.warehouse.state import Meaning
 
 

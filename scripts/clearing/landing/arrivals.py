@@ -6,7 +6,7 @@ import time
 from contextlib import suppress
 from pathlib import Path
 
-from clearing.problems import Problem, RefusedError
+from clearing.base.problems import Problem, RefusedError
 from clearing.reading.grid import Origin
 from clearing.reading.layout.naming import is_leftover, named_inputs
 from clearing.warehouse.integrity import sha256

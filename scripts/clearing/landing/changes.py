@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from pathlib import Path
 
-from clearing.database.sql import identifier, parquet
+from clearing.base.database.sql import identifier, parquet
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import Input, inputs
 from clearing.landing.merging import Merge
 from clearing.landing.questions import listed
 from clearing.landing.segments import Segments, select_rows
-from clearing.problems import Problem
-from clearing.project.declaration import Input, inputs
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Segment, State
 

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from datetime import date
 
+from clearing.base.problems import Problem
 from clearing.landing.changes import Change
 from clearing.landing.window import BOOK_CHANGED, ONE_DAY, Window, leader, markets_of
-from clearing.problems import Problem
 from clearing.warehouse.differences import described
 from clearing.warehouse.state import State
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from clearing.database.sql import identifier
+from clearing.base.database.sql import identifier
 from clearing.landing.segments import Segments, may_share_keys
 from clearing.warehouse.state import Segment
 

@@ -3,12 +3,12 @@
 import re
 from pathlib import Path
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import identifier
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import identifier
+from clearing.base.problems import RefusedError
+from clearing.base.project.declaration import Input, inputs
+from clearing.base.settings import Settings
 from clearing.landing.segments import Segments, may_share_keys, select_rows
-from clearing.problems import RefusedError
-from clearing.project.declaration import Input, inputs
-from clearing.settings import Settings
 from clearing.warehouse.state import Segment, State
 
 DATED_ID = re.compile(r"\d{4}-\d\d-\d\d/")

@@ -6,18 +6,18 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from tempfile import mkdtemp
 
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
+from clearing.base.postgres.lookalikes import is_address
+from clearing.base.project.files import DEMO_DIR
+from clearing.base.settings import FILE_NAMES, Settings, load_settings
 from clearing.landing.answers import Answers, read_answers
 from clearing.landing.arrivals import Hashes, new_files, undone_files
 from clearing.landing.ids import daily_id_inputs
-from clearing.postgres.entry import fetch_inputs
-from clearing.postgres.lookalikes import is_address
-from clearing.postgres.reads import Read
-from clearing.project.files import DEMO_DIR
 from clearing.reading import list_files
 from clearing.reading.delivery import SUITES_FOLDER
 from clearing.reading.layout.mapping import Mappings
-from clearing.settings import FILE_NAMES, Settings, load_settings
+from clearing.reading.postgres.entry import fetch_inputs
+from clearing.reading.postgres.reads import Read
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import LandedFile, Meaning, OwnModels, Run, State
 

@@ -3,15 +3,15 @@
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from clearing.database.sql import literal
+from clearing.base.database.sql import literal
+from clearing.base.messages.terminal import counted
+from clearing.base.problems import Problem
 from clearing.landing import questions
 from clearing.landing.answers import Answers
 from clearing.landing.comparison import Comparison
 from clearing.landing.ids import reused_ids
 from clearing.landing.meanings import Context, evident_meaning, is_cut_off
 from clearing.landing.segments import Segments, may_share_keys
-from clearing.messages.terminal import counted
-from clearing.problems import Problem
 from clearing.reading.layout.headers import has_sides
 from clearing.warehouse.state import LandedFile, Meaning, Segment
 

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from clearing.database.sql import identifier
+from clearing.base.database.sql import identifier
 from clearing.landing.segments import Segments, are_apart, may_share_keys
 from clearing.landing.sides import latest_sides
 from clearing.reading.layout.headers import has_sides

@@ -4,9 +4,9 @@ import json
 import shlex
 from dataclasses import replace
 
+from clearing.base.messages.terminal import ROWS_PER_GROUP, counted
+from clearing.base.problems import Problem
 from clearing.landing.segments import Segments
-from clearing.messages.terminal import ROWS_PER_GROUP, counted
-from clearing.problems import Problem
 
 
 def listed(segments: Segments, rows: str, problem: Problem, value: str | None = None) -> list[Problem]:

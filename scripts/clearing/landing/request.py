@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import UTC, date, datetime
 
-from clearing.clock import present
-from clearing.problems import Problem, RefusedError
-from clearing.project.declaration import inputs
-from clearing.settings import Settings
+from clearing.base.clock import present
+from clearing.base.problems import Problem, RefusedError
+from clearing.base.project.declaration import inputs
+from clearing.base.settings import Settings
 from clearing.warehouse.state import ASSUMABLE, Request, State
 
 NOTHING = "none"

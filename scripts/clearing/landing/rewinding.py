@@ -2,9 +2,9 @@
 
 from duckdb import DuckDBPyConnection
 
+from clearing.base.project.declaration import inputs
 from clearing.landing.merging import merge
 from clearing.landing.segments import Segments
-from clearing.project.declaration import inputs
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
 

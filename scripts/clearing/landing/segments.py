@@ -6,10 +6,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import identifier, literal, no_rows, parquet
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import identifier, literal, no_rows, parquet
+from clearing.base.project.declaration import UNKNOWN, Input
 from clearing.landing import sides
-from clearing.project.declaration import UNKNOWN, Input
 from clearing.reading.layout.headers import has_sides
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Segment

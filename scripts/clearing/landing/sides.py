@@ -1,7 +1,7 @@
 """A trade's row stands for the sides that it names. The conditions here compare a row `l` with a row `r`."""
 
-from clearing.database.sql import identifier
-from clearing.project.declaration import UNKNOWN, Input
+from clearing.base.database.sql import identifier
+from clearing.base.project.declaration import UNKNOWN, Input
 from clearing.reading.layout.headers import SIDES
 from clearing.reading.layout.repeats import HALF_COLUMNS
 

@@ -8,10 +8,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.clock import local
-from clearing.database.sql import parquet
+from clearing.base.clock import local
+from clearing.base.database.sql import parquet
+from clearing.base.project.declaration import inputs
 from clearing.landing.segments import Segments
-from clearing.project.declaration import inputs
 from clearing.warehouse.state import LandedFile, Meaning, Segment, State
 
 Span = tuple[date, date | None]

@@ -8,9 +8,12 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.clock import present
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import literal
+from clearing.base.clock import present
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import literal
+from clearing.base.messages.terminal import counted
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import inputs
 from clearing.landing.changes import Change, measure_change
 from clearing.landing.comparison import Comparison
 from clearing.landing.ids import date_ids
@@ -21,9 +24,6 @@ from clearing.landing.merging import Merge, compacted, merge
 from clearing.landing.segments import Segments
 from clearing.landing.spans import quiet_day, spans_of
 from clearing.landing.window import leader
-from clearing.messages.terminal import counted
-from clearing.problems import Problem
-from clearing.project.declaration import inputs
 from clearing.reading import Part
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import LandedFile, Meaning, Run, Segment, State

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from datetime import date, datetime, timedelta
 from pathlib import Path
 
-from clearing.clock import local
-from clearing.database.sql import identifier
+from clearing.base.clock import local
+from clearing.base.database.sql import identifier
+from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import Mart, marts
 from clearing.landing.changes import Change
 from clearing.landing.spans import deliveries
-from clearing.project.declaration import inputs
-from clearing.project.marts import Mart, marts
 from clearing.warehouse.state import Partition, Request, State
 
 ONE_DAY = timedelta(days=1)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from clearing.database.sql import typed_rows
+from clearing.base.database.sql import typed_rows
 from clearing.reading.intake import Intake
 from clearing.reading.layout import naming
 from clearing.reading.workspace import read_parquet

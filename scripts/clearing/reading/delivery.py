@@ -11,11 +11,12 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import identifier, literal
-from clearing.problems import Problem, RefusedError
-from clearing.project.declaration import inputs
-from clearing.quality.records import QualityWarning
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import identifier, literal
+from clearing.base.problems import Problem, RefusedError
+from clearing.base.project.declaration import inputs
+from clearing.base.settings import FILE_NAMES, Settings
+from clearing.building.quality.records import QualityWarning
 from clearing.reading.batches import read_files
 from clearing.reading.exchange.conversion import Conversion
 from clearing.reading.exchange.holdings import Holdings
@@ -29,7 +30,6 @@ from clearing.reading.layout.mapping import Mappings
 from clearing.reading.layout.repeats import merge_repeats
 from clearing.reading.layout.units import check_values
 from clearing.reading.workspace import Piece, Workspace, read_parquet
-from clearing.settings import FILE_NAMES, Settings
 
 SUITES_FOLDER = "expectations"
 SAMPLED_IDS = 100_000

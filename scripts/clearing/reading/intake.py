@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from clearing.project.declaration import Input, inputs
-from clearing.project.templates import templates
+from clearing.base.project.declaration import Input, inputs
+from clearing.base.project.templates import templates
 from clearing.reading import forms
 from clearing.reading.exchange.recognition import ExchangeFile, comes_with, recognise
 from clearing.reading.grid import Grid, Origin

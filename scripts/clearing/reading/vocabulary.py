@@ -5,8 +5,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
-from clearing.project.declaration import inputs
-from clearing.project.files import per_project, project_dir
+from clearing.base.project.declaration import inputs
+from clearing.base.project.files import per_project, project_dir
 
 # What a file with one row per side may have in place of the buyer's and the seller's columns.
 FEE_PARTS = ("exchange_fee", "clearing_fee", "technical_fee")

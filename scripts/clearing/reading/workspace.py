@@ -10,11 +10,11 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import PARQUET_OPTIONS
-from clearing.database.sql import file_literal, identifier, literal
-from clearing.problems import Problem
-from clearing.project.declaration import Input
-from clearing.quality.records import QualityWarning
+from clearing.base.database.scratch import PARQUET_OPTIONS
+from clearing.base.database.sql import file_literal, identifier, literal
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import Input
+from clearing.building.quality.records import QualityWarning
 from clearing.reading import limits
 from clearing.reading.layout.mapping import Mappings
 

@@ -9,9 +9,9 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.cache import cached_file
-from clearing.database.sql import escaped_path, identifier, literal, typed_rows
-from clearing.project.marts import SHARED, Mart, own_marts
+from clearing.base.cache import cached_file
+from clearing.base.database.sql import escaped_path, identifier, literal, typed_rows
+from clearing.base.project.marts import SHARED, Mart, own_marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.formats import STATE_JSON
 from clearing.warehouse.integrity import record_hashes

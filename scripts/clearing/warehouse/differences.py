@@ -6,8 +6,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.sql import identifier, literal, parquet
-from clearing.project.marts import marts
+from clearing.base.database.sql import identifier, literal, parquet
+from clearing.base.project.marts import marts
 from clearing.warehouse.restatements import PROVENANCE
 from clearing.warehouse.state import Partition
 

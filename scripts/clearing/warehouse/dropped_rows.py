@@ -4,9 +4,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import identifier, literal, parquet
-from clearing.project.marts import marts
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import identifier, literal, parquet
+from clearing.base.project.marts import marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Partition, Run, State
 

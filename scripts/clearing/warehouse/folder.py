@@ -13,7 +13,7 @@ from tempfile import TemporaryDirectory
 import duckdb
 from filelock import FileLock, Timeout
 
-from clearing.failures import BusyError, FailedError
+from clearing.base.failures import BusyError, FailedError
 from clearing.warehouse.formats import state_of
 from clearing.warehouse.opening import CATALOG
 from clearing.warehouse.readers import is_open_anywhere

@@ -11,10 +11,10 @@ from typing import Any
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from clearing.clock import present
-from clearing.database import scratch
-from clearing.database.sql import parquet
-from clearing.project.marts import marts
+from clearing.base.clock import present
+from clearing.base.database import scratch
+from clearing.base.database.sql import parquet
+from clearing.base.project.marts import marts
 from clearing.warehouse.partitions import write_partitions
 from clearing.warehouse.state import Meaning, Partition, Request, State, run_of
 from clearing.warehouse.views import mart_definition, rows_of

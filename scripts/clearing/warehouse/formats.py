@@ -5,7 +5,7 @@ import json
 from duckdb import DuckDBPyConnection
 from pydantic import TypeAdapter
 
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
 from clearing.warehouse import format_1
 from clearing.warehouse.state import ASSUMABLE, FORMAT_VERSION, State
 

@@ -7,9 +7,9 @@ from functools import partial
 
 import duckdb
 
-from clearing.failures import FailedError
-from clearing.messages.terminal import problem_lines
-from clearing.problems import RefusedError
+from clearing.base.failures import FailedError
+from clearing.base.messages.terminal import problem_lines
+from clearing.base.problems import RefusedError
 from clearing.warehouse import format_1
 from clearing.warehouse.catalog import update_catalog
 from clearing.warehouse.folder import Folder

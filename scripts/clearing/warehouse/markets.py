@@ -2,7 +2,7 @@
 
 from duckdb import DuckDBPyConnection
 
-from clearing.project.marts import marts
+from clearing.base.project.marts import marts
 from clearing.warehouse.queries import rows
 
 

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
 
 CATALOG = "clearing.duckdb"
 

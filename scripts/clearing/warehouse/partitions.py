@@ -5,9 +5,9 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import PARQUET_OPTIONS, write_parquet
-from clearing.database.sql import as_enum, identifier, literal
-from clearing.project.marts import Mart
+from clearing.base.database.scratch import PARQUET_OPTIONS, write_parquet
+from clearing.base.database.sql import as_enum, identifier, literal
+from clearing.base.project.marts import Mart
 from clearing.warehouse.state import Partition
 
 SAMPLED_ROWS = 50_000

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.sql import parquet
+from clearing.base.database.sql import parquet
 from clearing.warehouse.state import State, Step
 
 

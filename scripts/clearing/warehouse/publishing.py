@@ -7,10 +7,10 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import parquet, typed_rows
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import parquet, typed_rows
+from clearing.base.project.marts import Mart, marts, own_marts
 from clearing.landing.window import Window
-from clearing.project.marts import Mart, marts, own_marts
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.restatements import restatements
 from clearing.warehouse.state import Partition, State

@@ -5,7 +5,7 @@ from types import SimpleNamespace
 
 from duckdb import DuckDBPyConnection
 
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
 
 
 def rows(db: DuckDBPyConnection, select: str, *parameters: object) -> list[SimpleNamespace]:

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from duckdb import DuckDBPyConnection
 
-from clearing.database.sql import identifier, literal, parquet
-from clearing.project.marts import Mart
+from clearing.base.database.sql import identifier, literal, parquet
+from clearing.base.project.marts import Mart
 
 # Where a row came from is not one of its figures.
 PROVENANCE = ("source_file", "source_line")

@@ -9,7 +9,7 @@ from datetime import UTC, datetime
 
 from pydantic import TypeAdapter
 
-from clearing.messages.terminal import printable
+from clearing.base.messages.terminal import printable
 from clearing.version import VERSION
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import Run, State

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 from datetime import date, datetime
 from enum import StrEnum
 
-from clearing.clock import day_or_moment
-from clearing.quality.records import QualityWarning
+from clearing.base.clock import day_or_moment
+from clearing.building.quality.records import QualityWarning
 
 FORMAT_VERSION = 3
 # What --assume-zero may name.

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from clearing.database.sql import identifier, literal, no_rows
-from clearing.project.declaration import inputs
-from clearing.project.marts import Mart, marts, reports
+from clearing.base.database.sql import identifier, literal, no_rows
+from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import Mart, marts, reports
 from clearing.warehouse.state import Partition, Segment, State
 
 PROVENANCE = {"source_file": "The file that brought the row.", "source_line": "Its line in that file."}

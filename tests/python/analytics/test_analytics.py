@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from analytics.star import joined_counts
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 
 LAST_DAY = "(select max(trading_day) from marts.cleared_days where market = 'derivatives')"
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import pytest
 
-from clearing.what_if import what_if
+from clearing.looking.what_if import what_if
 from clients import reference
 from clients.conftest import SEED
 from clients.random_books import MOVED, MOVED_ON, client_book

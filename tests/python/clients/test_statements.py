@@ -11,10 +11,10 @@ import pytest
 from python_calamine import CalamineWorkbook
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.failures import FailedError
-from clearing.statements import Choice, choosing, write_statements
-from clearing.statements.wording import wording
+from clearing.base.failures import FailedError
+from clearing.commands.cli import app
+from clearing.publishing.statements import Choice, choosing, write_statements
+from clearing.publishing.statements.wording import wording
 from clients.random_books import MOVED, MOVED_ON, ODD_NAME, OWNERS
 from derivatives.random_books import ACCOUNTS, DAYS
 

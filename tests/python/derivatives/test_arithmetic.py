@@ -10,7 +10,7 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 from derivatives.reference.exact import rounded, to_tick
 
 ROUNDING = {2: "money", 5: "round_price"}

@@ -4,12 +4,12 @@ from datetime import date, datetime
 
 import pytest
 
-from clearing.explain import explain
-from clearing.explain.lines import walk
-from clearing.exports import write_reports
-from clearing.problems import RefusedError
-from clearing.reconcile import reconcile
-from clearing.statements import Choice, write_statements
+from clearing.base.problems import RefusedError
+from clearing.looking.explain import explain
+from clearing.looking.explain.lines import walk
+from clearing.looking.reconcile import reconcile
+from clearing.publishing.exports import write_reports
+from clearing.publishing.statements import Choice, write_statements
 from derivatives.test_limits_and_payments import BOOK
 from reports.packages import copy_of, members, rows_in, save
 from support.books import merged

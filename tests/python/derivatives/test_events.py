@@ -8,8 +8,8 @@ from itertools import product
 import pytest
 import QuantLib
 
-from clearing.explain.holdings import holdings
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
+from clearing.looking.explain.holdings import holdings
 from derivatives.eventful_book import BOOK, DAYS, HOLDER, LONG
 from derivatives.reference.exact import rounded
 from support.books import merged, read_book

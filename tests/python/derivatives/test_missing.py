@@ -2,9 +2,9 @@
 
 import pytest
 
-from clearing.problems import RefusedError
-from clearing.upkeep.closing import close
-from clearing.upkeep.verifying import verify
+from clearing.base.problems import RefusedError
+from clearing.running.upkeep.closing import close
+from clearing.running.upkeep.verifying import verify
 from runtime.desk import march
 from support.books import write_book
 from support.published import Published, publish, refused

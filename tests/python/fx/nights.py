@@ -1,6 +1,6 @@
 """The demo book as a back office would deliver it: in three parts, the last with a correction."""
 
-from clearing.project.files import DEMO_DIR
+from clearing.base.project.files import DEMO_DIR
 from support.books import read_book, write_book
 from support.published import publish
 

@@ -5,8 +5,8 @@ from zipfile import ZipFile
 
 import pytest
 
-from clearing.exports import fx as fx_exports
-from clearing.project.files import DEMO_DIR
+from clearing.base.project.files import DEMO_DIR
+from clearing.publishing.exports import fx as fx_exports
 from support.books import merged, read_book
 from support.moments import assert_ends_as_one_build, random_moments, replay
 from support.published import clear

@@ -2,7 +2,7 @@
 
 import pytest
 
-from clearing.project.files import yaml_entries
+from clearing.base.project.files import yaml_entries
 
 MARTS = [mart["name"] for _, mart in yaml_entries("models/marts/fx", "models")]
 

@@ -7,9 +7,10 @@ from zipfile import ZipFile
 
 import pytest
 
-from clearing import dashboard, explain, exports
-from clearing.dashboard import fx
-from clearing.explain.lines import rendered, walk
+from clearing.looking import dashboard, explain
+from clearing.looking.dashboard import fx
+from clearing.looking.explain.lines import rendered, walk
+from clearing.publishing import exports
 from clearing.warehouse import open_marts
 
 LAST_DAY = date(2026, 6, 19)

@@ -4,8 +4,8 @@ from collections import Counter
 
 import pytest
 
-from clearing.manual import holiday_seeds
-from clearing.project.files import yaml_entries
+from clearing.base.project.files import yaml_entries
+from clearing.tools.manual import holiday_seeds
 from fx import reference
 from fx.probes import DAY, SAME_DAY, at
 

@@ -2,7 +2,7 @@ import json
 from datetime import date
 from decimal import Decimal
 
-from clearing.dashboard import kase, write_dashboard
+from clearing.looking.dashboard import kase, write_dashboard
 
 FRIDAY = date(2026, 5, 15)
 

@@ -3,9 +3,9 @@ from decimal import Decimal
 
 import pytest
 
-from clearing.explain import explain
-from clearing.explain.lines import walk
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
+from clearing.looking.explain import explain
+from clearing.looking.explain.lines import walk
 from kase.setting import DAYS
 
 FRIDAY = date(2026, 5, 15)

@@ -7,11 +7,11 @@ from zipfile import ZipFile
 
 import pytest
 
-from clearing.dashboard import kase as dashboard
-from clearing.dashboard.questions import calls
-from clearing.explain import kase as explanation
-from clearing.explain.lines import walk
-from clearing.exports.kase import export
+from clearing.looking.dashboard import kase as dashboard
+from clearing.looking.dashboard.questions import calls
+from clearing.looking.explain import kase as explanation
+from clearing.looking.explain.lines import walk
+from clearing.publishing.exports.kase import export
 from kase.books import whole_book
 from kase.setting import DAYS, THROUGH
 from support.moments import assert_ends_as_one_build, random_moments, replay

@@ -2,8 +2,8 @@
 
 import pytest
 
-from clearing.project.declaration import inputs
-from clearing.project.files import yaml_entries
+from clearing.base.project.declaration import inputs
+from clearing.base.project.files import yaml_entries
 from kase.books import whole_book
 from support.books import write_book
 from support.published import publish

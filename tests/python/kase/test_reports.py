@@ -5,7 +5,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from clearing.exports.kase import export
+from clearing.publishing.exports.kase import export
 
 
 @pytest.fixture(scope="module")

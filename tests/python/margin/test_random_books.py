@@ -5,7 +5,7 @@ from datetime import datetime, time
 
 import pytest
 
-from clearing.dashboard.margin import stress_chart
+from clearing.looking.dashboard.margin import stress_chart
 from margin.random_books import DAYS, DOUBLE, FLAT, FUTURES_ONLY, TRADERS
 from margin.reference_limits import Desk
 from support.explanations import unexplained

@@ -10,10 +10,10 @@ from fractions import Fraction
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.problems import RefusedError
+from clearing.base.problems import RefusedError
+from clearing.commands.cli import app
+from clearing.looking.what_if import Move, parse_move, what_if
 from clearing.warehouse.folder import Folder
-from clearing.what_if import Move, parse_move, what_if
 from margin.random_books import DAYS, TRADERS
 from margin.reference_limits import Desk
 from support.books import merged, write_book

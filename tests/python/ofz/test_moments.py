@@ -5,7 +5,7 @@ from zipfile import ZipFile
 
 import pytest
 
-from clearing.exports import ofz
+from clearing.publishing.exports import ofz
 from ofz.deliveries import THROUGH, B, Delivery, S, book_of
 from support.moments import assert_ends_as_one_build, random_moments, replay
 from support.published import clear, refused

@@ -2,8 +2,8 @@
 
 import pytest
 
-from clearing.project.declaration import inputs
-from clearing.project.marts import marts
+from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import marts
 from ofz.deliveries import THROUGH
 from support.published import clear
 

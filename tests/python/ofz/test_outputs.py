@@ -7,10 +7,10 @@ from zipfile import ZipFile
 
 import pytest
 
-from clearing.dashboard import ofz as dashboard
-from clearing.explain import explain
-from clearing.explain.lines import rendered, walk
-from clearing.exports import ofz, write_reports
+from clearing.looking.dashboard import ofz as dashboard
+from clearing.looking.explain import explain
+from clearing.looking.explain.lines import rendered, walk
+from clearing.publishing.exports import ofz, write_reports
 from ofz.deliveries import B, S
 from reports.packages import members
 

@@ -2,11 +2,11 @@
 
 from datetime import date
 
-from clearing.database.sql import identifier, literal
-from clearing.project.declaration import inputs
-from clearing.quality.gate import run_gate
-from clearing.quality.records import GateRequest
-from clearing.quality.worker import REPLY_JSON, REQUEST_JSON
+from clearing.base.database.sql import identifier, literal
+from clearing.base.project.declaration import inputs
+from clearing.building.quality.gate import run_gate
+from clearing.building.quality.records import GateRequest
+from clearing.building.quality.worker import REPLY_JSON, REQUEST_JSON
 from support.books import rows_of
 
 CONTRACTS = """

@@ -5,10 +5,10 @@ import sys
 
 import pytest
 
-from clearing.project.declaration import inputs
-from clearing.project.files import DEMO_DIR
-from clearing.quality.gate import run_gate
-from clearing.quality.records import GateRequest
+from clearing.base.project.declaration import inputs
+from clearing.base.project.files import DEMO_DIR
+from clearing.building.quality.gate import run_gate
+from clearing.building.quality.records import GateRequest
 from quality.landed import CONTRACTS, gate, places, select_of, trade
 from support.books import read_book
 
@@ -99,5 +99,5 @@ def test_the_demo_passes_in_silence_and_without_a_network(tmp_path, monkeypatch,
 
 
 def test_the_command_itself_does_not_import_great_expectations():
-    script = "import sys, clearing.refreshing; print('great_expectations' in sys.modules)"
+    script = "import sys, clearing.running.refreshing; print('great_expectations' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "False"

@@ -6,7 +6,7 @@ import duckdb
 import pytest
 from great_expectations import expectations as gx
 
-from clearing.quality.engine import EXAMPLE_ROWS, Engine, ExpectNoRowToMatch, failure_to_run
+from clearing.building.quality.engine import EXAMPLE_ROWS, Engine, ExpectNoRowToMatch, failure_to_run
 
 
 @pytest.fixture

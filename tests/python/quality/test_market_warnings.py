@@ -4,8 +4,8 @@ import pytest
 
 from benchmarks.agreement import agreeing_rows
 from clearing import refresh
-from clearing.quality.records import QualityWarning
-from clearing.synthetic import BookSize, write_book
+from clearing.building.quality.records import QualityWarning
+from clearing.tools.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
 from quality.landed import cleared_through, gate, trade
 from support.dbt import load_book

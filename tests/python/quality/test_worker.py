@@ -4,9 +4,9 @@ from contextlib import closing
 
 import pytest
 
-from clearing.failures import FailedError
-from clearing.quality.records import GateRequest
-from clearing.quality.worker import Gate, start_gate
+from clearing.base.failures import FailedError
+from clearing.building.quality.records import GateRequest
+from clearing.building.quality.worker import Gate, start_gate
 from quality.landed import select_of, trade
 
 

@@ -11,10 +11,10 @@ from pathlib import Path
 import duckdb
 import openpyxl
 
-from clearing.database.sql import identifier, literal
-from clearing.project.declaration import inputs
+from clearing.base.database.sql import identifier, literal
+from clearing.base.project.declaration import inputs
+from clearing.base.settings import load_settings
 from clearing.reading import Delivery, list_files, read_delivery
-from clearing.settings import load_settings
 
 TRADES_HEADER = "trade_id,traded_at,contract,buyer,seller,price,quantity,taker\n"
 TRADES = (

@@ -10,7 +10,7 @@ import duckdb
 import pytest
 import xlwt
 
-from clearing.problems import RefusedError
+from clearing.base.problems import RefusedError
 from clearing.reading import limits, list_files, read_delivery
 from clearing.reading.delivery import as_folder
 from reading.deliveries import TRADES, TRADES_HEADER, parquet, read, workbook, write_files, zipped

@@ -5,9 +5,9 @@ import re
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.manual.inputs import page
-from clearing.project.declaration import inputs
+from clearing.base.project.declaration import inputs
+from clearing.commands.cli import app
+from clearing.tools.manual.inputs import page
 from reading.deliveries import read, write_files
 from support.published import publish
 

@@ -4,7 +4,7 @@ import hashlib
 
 import pytest
 
-from clearing.problems import RefusedError
+from clearing.base.problems import RefusedError
 from clearing.reading.layout.mapping import FileMapping, Mappings
 from reading.deliveries import read, workbook
 

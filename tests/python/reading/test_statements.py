@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 from reading.deliveries import read, workbook
 
 PAGE = (PROJECT_DIR / "docs/brokers.md").read_text(encoding="utf-8")

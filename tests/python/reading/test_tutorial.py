@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 
 DOCS = PROJECT_DIR / "docs"
 

@@ -10,8 +10,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from clearing.clock import time_zones
-from clearing.project.declaration import inputs
+from clearing.base.clock import time_zones
+from clearing.base.project.declaration import inputs
 from clearing.reading.cells import values
 from clearing.reading.cells.clean_forms import is_clean_value, respelt
 from clearing.reading.cells.habits import Habits

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from clearing.reconcile import reconcile
+from clearing.looking.reconcile import reconcile
 from derivatives.random_books import ACCOUNTS, DAYS, THROUGH, random_book
 from reports.packages import exported, save
 from support.published import Published, clear, publish

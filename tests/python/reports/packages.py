@@ -7,7 +7,7 @@ import shutil
 import zipfile
 from datetime import date
 
-from clearing.exports import write_reports
+from clearing.publishing.exports import write_reports
 from support.published import Published
 
 

@@ -6,9 +6,9 @@ from graphlib import TopologicalSorter
 import duckdb
 import pytest
 
-from clearing.project.files import DEMO_DIR
-from clearing.reconcile import reconcile
-from clearing.reconcile.causes import load_causes
+from clearing.base.project.files import DEMO_DIR
+from clearing.looking.reconcile import reconcile
+from clearing.looking.reconcile.causes import load_causes
 from reports.packages import copy_of, exported, unpacked
 from support.books import read_book
 from support.published import clear

@@ -6,10 +6,10 @@ from datetime import date
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.exports import write_reports
-from clearing.failures import FailedError
-from clearing.reconcile import reconcile
+from clearing.base.failures import FailedError
+from clearing.commands.cli import app
+from clearing.looking.reconcile import reconcile
+from clearing.publishing.exports import write_reports
 from derivatives.random_books import DAYS
 from reports.packages import copy_of, exported, members, rows_in
 

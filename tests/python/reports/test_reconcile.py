@@ -9,11 +9,11 @@ import openpyxl
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.failures import BusyError
-from clearing.problems import RefusedError
+from clearing.base.failures import BusyError
+from clearing.base.problems import RefusedError
+from clearing.commands.cli import app
+from clearing.looking.reconcile import reconcile
 from clearing.reading import forms
-from clearing.reconcile import reconcile
 from clearing.warehouse.folder import Folder
 from derivatives.random_books import DAYS
 from reading.deliveries import zipped

@@ -2,7 +2,7 @@
 
 import pytest
 
-from clearing.reconcile import reconcile
+from clearing.looking.reconcile import reconcile
 from derivatives.random_books import DAYS, THROUGH
 from reports.conftest import member_book
 from reports.packages import exported, is_whole, unpacked

@@ -5,13 +5,13 @@ from datetime import date
 
 import duckdb
 
+from clearing.base.database.sql import parquet
 from clearing.building.builder import Builder
-from clearing.database.sql import parquet
 from clearing.landing.inbox import Sources, scan
 from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import Window, input_sources
-from clearing.pipeline import Options, Pipeline
-from clearing.postgres.reads import Read
+from clearing.reading.postgres.reads import Read
+from clearing.running.pipeline import Options, Pipeline
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.runs import Stages, next_run, now
 from clearing.warehouse.state import Request, State

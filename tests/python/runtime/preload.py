@@ -11,7 +11,7 @@ import dbt.adapters.duckdb
 import dbt.cli.main
 import dbt.task.build  # noqa: F401
 
-import clearing.quality.gate
-import clearing.refreshing  # noqa: F401
+import clearing.building.quality.gate
+import clearing.running.refreshing  # noqa: F401
 
 gc.freeze()

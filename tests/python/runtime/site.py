@@ -114,7 +114,7 @@ class GateInThisProcess:
     """The server has imported Great Expectations once, where each run's worker would import it again."""
 
     def __init__(self, request):
-        from clearing.quality.gate import run_gate
+        from clearing.building.quality.gate import run_gate
 
         self._result = run_gate(request)
 
@@ -126,15 +126,15 @@ class GateInThisProcess:
 
 
 def _run(arguments, out, err, project, killed_at=None, disk_full_at=None, without_undo_points=False):
-    from clearing import cli
+    from clearing.commands import cli
 
     sys.stdout, sys.stderr = (os.fdopen(pipe.fileno(), "w", closefd=False) for pipe in (out, err))
     sys.argv = ["clearing", *arguments]
     patch("clearing.building.builder.Gate", GateInThisProcess).start()
-    patch("clearing.pipeline.start_gate").start()
+    patch("clearing.running.pipeline.start_gate").start()
     os.environ["CLEARING_PROJECT_DIR"] = str(project or "")
     if without_undo_points:
-        patch("clearing.pipeline.keep_undo_point").start()
+        patch("clearing.running.pipeline.keep_undo_point").start()
     if killed_at:
         _precede(killed_at, lambda: os.kill(os.getpid(), signal.SIGKILL))
     if disk_full_at:

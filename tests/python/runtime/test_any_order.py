@@ -11,8 +11,8 @@ from random import Random
 
 import pytest
 
-from clearing.project.declaration import inputs
-from clearing.project.marts import marts
+from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import marts
 from clearing.warehouse.restatements import PROVENANCE
 from support.books import read_book, write_book
 from support.published import publish

@@ -2,7 +2,7 @@
 
 import json
 
-from clearing.cache import cached_file
+from clearing.base.cache import cached_file
 from clearing.warehouse.artifacts import RUNS_KEPT, keeping_artifacts
 from clearing.warehouse.folder import Folder
 

@@ -6,11 +6,11 @@ from datetime import datetime
 
 import pytest
 
+from clearing.base.project.marts import marts
 from clearing.building import backlog
 from clearing.building.backlog import Backlog
 from clearing.building.build import Built
 from clearing.landing.window import Window
-from clearing.project.marts import marts
 from clearing.warehouse.state import Request, Segment, State
 from runtime.desk import march
 from support.published import publish

@@ -1,5 +1,5 @@
-from clearing.messages.consequences import not_following_from
-from clearing.problems import Problem
+from clearing.base.messages.consequences import not_following_from
+from clearing.base.problems import Problem
 
 
 def test_an_unlisted_account_is_reported_once_and_another_one_too():

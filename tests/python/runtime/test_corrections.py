@@ -5,9 +5,9 @@ import json
 import duckdb
 import pytest
 
-from clearing.database.sql import parquet
+from clearing.base.database.sql import parquet
+from clearing.base.problems import RefusedError
 from clearing.landing.window import Window
-from clearing.problems import RefusedError
 from runtime.desk import Desk, march, price, trade, trades
 from support.books import write_book
 

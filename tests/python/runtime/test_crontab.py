@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 from runtime.desk import trade
 from runtime.test_format_1 import NIGHTS, prices
 from support.books import write_book

@@ -3,9 +3,9 @@
 import pytest
 from typer.testing import CliRunner
 
+from clearing.base.failures import FailedError
 from clearing.building.spark_engine import SparkEngine
-from clearing.cli import app
-from clearing.failures import FailedError
+from clearing.commands.cli import app
 
 
 def test_a_master_needs_the_spark_engine(tmp_path):

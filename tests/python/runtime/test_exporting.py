@@ -9,10 +9,10 @@ from unittest.mock import Mock
 import duckdb
 import pytest
 
+from clearing.base.database.sql import parquet
+from clearing.base.project.marts import marts
 from clearing.building.dbt import Watch
 from clearing.building.exporting import Exports
-from clearing.database.sql import parquet
-from clearing.project.marts import marts
 from clearing.warehouse.partitions import SAMPLED_ROWS, write_partitions
 
 

@@ -8,11 +8,11 @@ from pathlib import Path
 
 import pytest
 
-from clearing.problems import RefusedError
-from clearing.project.files import PROJECT_DIR
-from clearing.upkeep.closing import close
-from clearing.upkeep.undoing import undo
-from clearing.upkeep.verifying import verify
+from clearing.base.problems import RefusedError
+from clearing.base.project.files import PROJECT_DIR
+from clearing.running.upkeep.closing import close
+from clearing.running.upkeep.undoing import undo
+from clearing.running.upkeep.verifying import verify
 from clearing.warehouse.state import FORMAT_VERSION
 from runtime.desk import Desk, march, price, trade, trades
 from support.books import write_book

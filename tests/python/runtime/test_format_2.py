@@ -9,10 +9,10 @@ from pathlib import Path
 import pytest
 
 from analytics.star import joined_counts
-from clearing.explain import explain
-from clearing.problems import RefusedError
-from clearing.statements import Choice, write_statements
-from clearing.upkeep.verifying import verify
+from clearing.base.problems import RefusedError
+from clearing.looking.explain import explain
+from clearing.publishing.statements import Choice, write_statements
+from clearing.running.upkeep.verifying import verify
 from clearing.warehouse.state import FORMAT_VERSION
 from runtime.desk import Desk, march, trade
 from runtime.test_format_1 import GOLD, day, prices

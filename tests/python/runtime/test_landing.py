@@ -5,11 +5,11 @@ import shutil
 
 import pytest
 
+from clearing.base.problems import RefusedError
 from clearing.landing import arrivals
 from clearing.landing.arrivals import Hashes
 from clearing.landing.segments import may_share_keys
-from clearing.problems import RefusedError
-from clearing.refreshing import refresh
+from clearing.running.refreshing import refresh
 from clearing.warehouse.folder import Folder
 from runtime.desk import march, trade, trades
 from support.books import write_book

@@ -8,8 +8,8 @@ from random import Random
 
 import pytest
 
+from clearing.base.problems import RefusedError
 from clearing.landing.spans import deliveries
-from clearing.problems import RefusedError
 from runtime.desk import Desk, price, trade
 from support.books import write_book
 

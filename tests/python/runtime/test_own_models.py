@@ -30,7 +30,7 @@ def moved(site):
 @pytest.mark.slow
 def test_a_monthly_roll_up_is_right_after_a_night_a_correction_and_an_undo(site, tmp_path):
     models = write(tmp_path / "my models [1]", {"monthly.sql": MONTHLY})
-    summary = site.refresh("--models", models, "--json", killed_at="clearing.pipeline.Pipeline.land").json
+    summary = site.refresh("--models", models, "--json", killed_at="clearing.running.pipeline.Pipeline.land").json
     assert (summary["days_cleared"], summary["own_models"], moved(site)) == ([], ["monthly"], 115)
     assert "Nothing new" in site.refresh("--models", models).out
 

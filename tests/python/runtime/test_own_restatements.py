@@ -5,8 +5,8 @@ from datetime import date
 import duckdb
 import pytest
 
-from clearing.database.scratch import write_parquet
-from clearing.own_models.restating import restate_closed_days
+from clearing.base.database.scratch import write_parquet
+from clearing.building.own_models.restating import restate_closed_days
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import OwnMart, OwnModels, Partition, State
 

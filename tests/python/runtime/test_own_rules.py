@@ -9,12 +9,12 @@ from pathlib import Path
 
 import pytest
 
-from clearing.failures import FailedError
-from clearing.problems import RefusedError
-from clearing.project.choice import chosen_project
-from clearing.project.files import PROJECT_DIR, using_project
-from clearing.project.marts import marts
-from clearing.settings import Settings
+from clearing.base.failures import FailedError
+from clearing.base.problems import RefusedError
+from clearing.base.project.choice import chosen_project
+from clearing.base.project.files import PROJECT_DIR, using_project
+from clearing.base.project.marts import marts
+from clearing.base.settings import Settings
 from runtime.toy import night, write_project
 
 

@@ -5,8 +5,8 @@ from datetime import datetime
 import duckdb
 import pytest
 
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import parquet
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import parquet
 from clearing.landing.window import Window, carried_sources
 from clearing.warehouse import publishing
 from clearing.warehouse.folder import Folder

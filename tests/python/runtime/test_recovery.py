@@ -9,9 +9,9 @@ from runtime.toy import night
 BEFORE, AFTER = [120, 115], [120, 114, 121]
 CORRECTION_AND_NEW_NIGHT = night(24, -6) | night(25, 7)
 BEFORE_THE_RENAME = [
-    "clearing.pipeline.read_delivery",
+    "clearing.running.pipeline.read_delivery",
     "clearing.landing.store.measure_change",
-    "clearing.quality.gate.run_gate",
+    "clearing.building.quality.gate.run_gate",
     "dbt.task.run.ModelRunner.after_execute",
     "clearing.warehouse.publishing.Publication.record_days",
     "clearing.warehouse.catalog.mart_definition",
@@ -41,11 +41,15 @@ def test_kill_at_each_stage(site):
 def test_a_full_disk(site):
     site.deliver(CORRECTION_AND_NEW_NIGHT)
     published = site.published_bytes()
-    stages = ["clearing.refreshing.scan", "clearing.pipeline.read_delivery", "clearing.building.build.Dbt"]
+    stages = [
+        "clearing.running.refreshing.scan",
+        "clearing.running.pipeline.read_delivery",
+        "clearing.building.build.Dbt",
+    ]
     stages += [
         "clearing.building.build.Build.export",
-        "clearing.pipeline.Publication",
-        "clearing.pipeline.write_catalog",
+        "clearing.running.pipeline.Publication",
+        "clearing.running.pipeline.write_catalog",
     ]
     for function, largest_file in [*((function, 100) for function in stages), (stages[-1], 100_000)]:
         ended = site.refresh(disk_full_at=(function, largest_file))

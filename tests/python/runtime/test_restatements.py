@@ -3,8 +3,8 @@ from decimal import Decimal
 import duckdb
 import pytest
 
-from clearing.database.scratch import write_parquet
-from clearing.project.marts import Mart
+from clearing.base.database.scratch import write_parquet
+from clearing.base.project.marts import Mart
 from clearing.warehouse.restatements import restatements
 
 MART = Mart("cash", "derivatives", "", {}, {}, day="day", key=("day", "account"), carry=None)

@@ -2,8 +2,8 @@
 
 import duckdb
 
+from clearing.base.project.declaration import inputs
 from clearing.landing.segments import Segments, may_share_keys
-from clearing.project.declaration import inputs
 from clearing.warehouse.folder import Folder
 
 

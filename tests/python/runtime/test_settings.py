@@ -2,8 +2,8 @@ from typing import Literal
 
 import pytest
 
-from clearing.problems import RefusedError
-from clearing.settings import load_settings
+from clearing.base.problems import RefusedError
+from clearing.base.settings import load_settings
 
 MEANINGS = dict[str, Literal["add", "replace"]]
 

@@ -3,9 +3,9 @@ import json
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.messages.terminal import MAX_GROUPS, problem_lines, say
-from clearing.problems import Problem
+from clearing.base.messages.terminal import MAX_GROUPS, problem_lines, say
+from clearing.base.problems import Problem
+from clearing.commands.cli import app
 
 
 def bad_price(line, value="x", more=0):

@@ -8,7 +8,7 @@ import shutil
 import duckdb
 import pytest
 
-from clearing.database import scratch
+from clearing.base.database import scratch
 from clearing.warehouse.integrity import sha256
 from runtime.toy import night
 

@@ -2,7 +2,7 @@
 
 import shutil
 
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.files import PROJECT_DIR
 
 BORROWED = [
     "macros",

@@ -8,8 +8,8 @@ from functools import cached_property
 
 import duckdb
 
-from clearing.database.sql import identifier
-from clearing.project.files import PROJECT_DIR
+from clearing.base.database.sql import identifier
+from clearing.base.project.files import PROJECT_DIR
 from clearing.warehouse.state import ASSUMABLE
 from support.books import write_book
 from support.database import Database

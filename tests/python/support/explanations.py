@@ -1,7 +1,7 @@
 """Checking `clearing explain` against a warehouse's balances."""
 
-from clearing.explain import derivatives
-from clearing.explain.lines import walk
+from clearing.looking.explain import derivatives
+from clearing.looking.explain.lines import walk
 
 
 def unexplained(published, every=1):

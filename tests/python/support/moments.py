@@ -4,8 +4,8 @@ import random
 from collections import Counter
 from datetime import datetime, timedelta
 
-from clearing.project.declaration import inputs
-from clearing.project.marts import marts
+from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import marts
 from support.books import rows_of, write_book
 from support.published import clear, publish
 

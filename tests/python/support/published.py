@@ -2,8 +2,8 @@
 
 import pytest
 
-from clearing.clock import day_or_moment
-from clearing.problems import RefusedError
+from clearing.base.clock import day_or_moment
+from clearing.base.problems import RefusedError
 from clearing.warehouse.state import ASSUMABLE
 from support.books import write_book
 from support.database import Database
@@ -22,7 +22,7 @@ class Published(Database):
 
 def publish(input_dir, warehouse_dir, through=None, assume_zero=ASSUMABLE, **options):
     """A test's book holds only what its point needs, so by default what it leaves out is zero."""
-    from clearing.refreshing import refresh
+    from clearing.running.refreshing import refresh
 
     published = Published(warehouse_dir)
     through = day_or_moment(through) if isinstance(through, str) else through

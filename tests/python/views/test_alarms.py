@@ -8,11 +8,11 @@ from datetime import date, datetime
 import duckdb
 import pytest
 
-from clearing.alarms.log import update_alarms
-from clearing.database.scratch import write_parquet
-from clearing.database.sql import parquet, typed_rows
-from clearing.project.files import PROJECT_DIR
-from clearing.project.marts import marts
+from clearing.base.database.scratch import write_parquet
+from clearing.base.database.sql import parquet, typed_rows
+from clearing.base.project.files import PROJECT_DIR
+from clearing.base.project.marts import marts
+from clearing.running.alarms.log import update_alarms
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.runs import next_run
 from clearing.warehouse.state import Partition, State

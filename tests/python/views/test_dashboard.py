@@ -10,9 +10,9 @@ import duckdb
 import pytest
 from playwright.sync_api import expect
 
-from clearing.dashboard import write_dashboard
-from clearing.dashboard.rendering import russian
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
+from clearing.looking.dashboard import write_dashboard
+from clearing.looking.dashboard.rendering import russian
 from views.reading import answer, card, rows
 
 CALL_DAY = date(2026, 6, 11)

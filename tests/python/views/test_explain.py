@@ -4,10 +4,10 @@ from decimal import Decimal
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.explain import explain
-from clearing.explain.lines import Line, rendered, walk
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
+from clearing.commands.cli import app
+from clearing.looking.explain import explain
+from clearing.looking.explain.lines import Line, rendered, walk
 from support.explanations import unexplained
 
 

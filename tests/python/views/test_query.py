@@ -1,8 +1,8 @@
 import pytest
 from typer.testing import CliRunner
 
-from clearing.cli import app
-from clearing.failures import FailedError
+from clearing.base.failures import FailedError
+from clearing.commands.cli import app
 
 
 def query(demo, *arguments):

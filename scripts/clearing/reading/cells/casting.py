@@ -6,9 +6,9 @@ DuckDB casts clean values by itself. Each distinct odd value is read once, and j
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
-from clearing.database.sql import as_enum, identifier, literal
-from clearing.problems import Problem
-from clearing.project.declaration import Column, Input
+from clearing.base.database.sql import as_enum, identifier, literal
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import Column, Input
 from clearing.reading.cells import values
 from clearing.reading.cells.clean_forms import is_clean_value, is_number, must_be_filled, respelt
 from clearing.reading.cells.habits import Habits, may_be_ambiguous

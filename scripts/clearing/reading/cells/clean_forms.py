@@ -2,8 +2,8 @@
 
 import re
 
-from clearing.database.sql import literal
-from clearing.project.declaration import Column
+from clearing.base.database.sql import literal
+from clearing.base.project.declaration import Column
 from clearing.reading.cells import values
 from clearing.reading.cells.habits import ONE_GROUP
 from clearing.reading.cells.numbers import digits_of

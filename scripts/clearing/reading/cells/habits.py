@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from zoneinfo import ZoneInfo
 
-from clearing.clock import time_zones
+from clearing.base.clock import time_zones
 
 # 1,234 is a thousand in London and a little over one in Moscow.
 ONE_GROUP = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")

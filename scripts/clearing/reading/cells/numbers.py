@@ -3,7 +3,7 @@
 import re
 from decimal import Decimal
 
-from clearing.project.declaration import Column
+from clearing.base.project.declaration import Column
 from clearing.reading.cells.habits import ONE_GROUP, Habits
 from clearing.reading.workspace import UnreadableError
 

@@ -6,7 +6,7 @@ Only distinct values that are not already in that form come here.
 import re
 import unicodedata
 
-from clearing.project.declaration import Column
+from clearing.base.project.declaration import Column
 from clearing.reading.cells import moments, numbers
 from clearing.reading.cells.habits import Habits
 from clearing.reading.vocabulary import words

@@ -9,8 +9,8 @@ from collections.abc import Iterable
 from datetime import date
 from textwrap import shorten
 
-from clearing.database.sql import identifier, literal
-from clearing.project.declaration import inputs
+from clearing.base.database.sql import identifier, literal
+from clearing.base.project.declaration import inputs
 from clearing.reading.exchange.holdings import Holdings, Lines, Values, shipped
 from clearing.reading.exchange.inference import inferred_assets, option_asset
 from clearing.reading.exchange.listings import OPTION_CODE, Listing

@@ -6,7 +6,7 @@ from datetime import date, datetime
 from functools import cache
 from typing import TypeVar
 
-from clearing.project.declaration import inputs
+from clearing.base.project.declaration import inputs
 from clearing.reading.exchange import calendars, iss, market_data, reports, tapes
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings

@@ -6,8 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from clearing.database.sql import identifier, literal, typed_rows
-from clearing.project.declaration import inputs
+from clearing.base.database.sql import identifier, literal, typed_rows
+from clearing.base.project.declaration import inputs
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Origin, grid_of_rows
 from clearing.reading.layout.naming import named_inputs

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from clearing.problems import Problem
+from clearing.base.problems import Problem
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines
 from clearing.reading.exchange.listings import codes_of, is_spread

@@ -6,7 +6,7 @@ from dataclasses import replace
 from datetime import date, datetime, time
 from decimal import Decimal
 
-from clearing.database.sql import literal
+from clearing.base.database.sql import literal
 from clearing.reading.exchange.calendars import Calendar
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines, Values

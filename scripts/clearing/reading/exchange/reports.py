@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
 
-from clearing.problems import Problem
+from clearing.base.problems import Problem
 from clearing.reading.exchange.holdings import Holdings, Lines, Values
 from clearing.reading.exchange.recognition import ExchangeFile
 from clearing.reading.exchange.records import Record, records

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from itertools import pairwise
 
-from clearing.problems import Problem
+from clearing.base.problems import Problem
 from clearing.reading.exchange.contracts import Contracts
 from clearing.reading.exchange.holdings import Holdings, Lines
 from clearing.reading.exchange.listings import codes_of

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from clearing.problems import Problem
+from clearing.base.problems import Problem
 from clearing.reading.exchange.holdings import Values
 from clearing.reading.exchange.listings import OPTION_CODE, Listing
 

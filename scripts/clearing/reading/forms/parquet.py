@@ -4,8 +4,8 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.database.sql import file_literal, identifier, literal
-from clearing.project.declaration import inputs
+from clearing.base.database.sql import file_literal, identifier, literal
+from clearing.base.project.declaration import inputs
 from clearing.reading.grid import Grid, Origin, check_width
 from clearing.reading.workspace import UnreadableError, Workspace, read_parquet
 

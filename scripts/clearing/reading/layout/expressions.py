@@ -9,8 +9,8 @@ from pathlib import Path
 
 import duckdb
 
-from clearing.database import scratch
-from clearing.database.sql import identifier, literal
+from clearing.base.database import scratch
+from clearing.base.database.sql import identifier, literal
 from clearing.reading.cells import numbers, values
 from clearing.reading.cells.habits import Habits
 from clearing.reading.forms.parquet import as_text

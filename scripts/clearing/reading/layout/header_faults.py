@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from difflib import get_close_matches
 
-from clearing.database.sql import identifier
-from clearing.problems import Problem
+from clearing.base.database.sql import identifier
+from clearing.base.problems import Problem
 from clearing.reading.layout.headers import STATED_VALUE, Layout, has_sides
 from clearing.reading.layout.mapping import lines_to_paste, quoted
 from clearing.reading.layout.margins import has_digits

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field, replace
 
-from clearing.database.sql import identifier, literal
-from clearing.project.declaration import Column, Input
+from clearing.base.database.sql import identifier, literal
+from clearing.base.project.declaration import Column, Input
 from clearing.reading.cells.clean_forms import must_be_filled
 from clearing.reading.grid import Grid
 from clearing.reading.layout.mapping import mentions

@@ -4,9 +4,9 @@ from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from clearing.database.sql import identifier, literal
-from clearing.problems import Problem
-from clearing.project.declaration import inputs
+from clearing.base.database.sql import identifier, literal
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import inputs
 from clearing.reading.layout.mapping import lines_to_paste, quoted
 from clearing.reading.workspace import Piece, Workspace, read_parquet
 

@@ -12,10 +12,10 @@ from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field
 
-from clearing.problems import Problem, RefusedError
-from clearing.project.declaration import inputs
+from clearing.base.problems import Problem, RefusedError
+from clearing.base.project.declaration import inputs
+from clearing.base.settings import Settings
 from clearing.reading.vocabulary import PER_SIDE_COLUMNS, folded
-from clearing.settings import Settings
 
 KEY = "files"
 

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Collection, Sequence
 
-from clearing.database.sql import literal
-from clearing.problems import Problem
+from clearing.base.database.sql import literal
+from clearing.base.problems import Problem
 from clearing.reading import limits
 from clearing.reading.grid import Grid, Sheet, check_width, text_columns
 from clearing.reading.layout.mapping import FileMapping

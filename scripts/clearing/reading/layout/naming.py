@@ -4,8 +4,8 @@ import re
 from difflib import SequenceMatcher
 from itertools import pairwise
 
-from clearing.problems import Problem
-from clearing.project.declaration import Input, inputs
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import Input, inputs
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.layout.header_faults import likely_headers, mapping_lines
 from clearing.reading.layout.headers import layout_of

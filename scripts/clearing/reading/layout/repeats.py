@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from clearing.database.sql import identifier
-from clearing.problems import Problem
-from clearing.project.declaration import UNKNOWN, Input
+from clearing.base.database.sql import identifier
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import UNKNOWN, Input
 from clearing.reading.layout.headers import has_sides
 from clearing.reading.workspace import Piece, Workspace, key_text, stacked
 

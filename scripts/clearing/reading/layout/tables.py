@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from clearing.database.sql import identifier, literal
-from clearing.problems import Problem
-from clearing.project.declaration import UNKNOWN, Input
+from clearing.base.database.sql import identifier, literal
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import UNKNOWN, Input
 from clearing.reading.cells.casting import cast_rows
 from clearing.reading.grid import Grid
 from clearing.reading.layout.expressions import evaluated

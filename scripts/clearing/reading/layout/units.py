@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from clearing.database.sql import typed_rows
-from clearing.problems import Problem
-from clearing.project.declaration import inputs
+from clearing.base.database.sql import typed_rows
+from clearing.base.problems import Problem
+from clearing.base.project.declaration import inputs
 from clearing.reading.exchange.holdings import Holdings, shipped
 from clearing.reading.layout.headers import STATED_VALUE
 from clearing.reading.layout.mapping import lines_to_paste, quoted

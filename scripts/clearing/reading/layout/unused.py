@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from clearing.database.sql import identifier, literal
-from clearing.problems import Problem
-from clearing.quality.records import QualityWarning
+from clearing.base.database.sql import identifier, literal
+from clearing.base.problems import Problem
+from clearing.building.quality.records import QualityWarning
 from clearing.reading.cells.values import NOTHING
 from clearing.reading.layout.headers import Layout
 from clearing.reading.layout.mapping import lines_to_paste, mentions, quoted

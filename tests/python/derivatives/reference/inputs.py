@@ -5,8 +5,8 @@ from datetime import date, datetime, time, timedelta
 from fractions import Fraction
 from types import SimpleNamespace
 
-from clearing.project.declaration import inputs
-from clearing.project.files import PROJECT_DIR
+from clearing.base.project.declaration import inputs
+from clearing.base.project.files import PROJECT_DIR
 from support.books import read_book, rows_of
 
 ONE_DAY = timedelta(days=1)

@@ -1,5 +1,0 @@
-"""`clearing dashboard`: one self-contained page that answers the morning's questions."""
-
-from clearing.dashboard.writing import write_dashboard
-
-__all__ = ["write_dashboard"]

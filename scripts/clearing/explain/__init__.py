@@ -1,5 +1,0 @@
-"""`clearing explain`: how an account's figures arose. It reads the marts' own workings and computes none anew."""
-
-from clearing.explain.markets import explain
-
-__all__ = ["explain"]

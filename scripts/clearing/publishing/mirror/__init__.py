@@ -1,0 +1,1 @@
+"""Mirrors the marts and the reports into PostgreSQL."""

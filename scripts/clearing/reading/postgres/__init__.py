@@ -1,0 +1,1 @@
+"""Reads the inputs from a PostgreSQL database."""

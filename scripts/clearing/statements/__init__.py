@@ -1,6 +1,0 @@
-"""`clearing statement`: a file for each account that can be sent to its owner. It only shows the marts."""
-
-from clearing.statements.choosing import Choice
-from clearing.statements.writing import write_statements
-
-__all__ = ["Choice", "write_statements"]
