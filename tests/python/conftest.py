@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 
 import pytest
 from filelock import FileLock
@@ -10,6 +11,9 @@ from clearing.base.project.files import DEMO_DIR
 from support.corruptions import Sandbox
 from support.dbt import Build
 from support.published import Published, publish
+
+# Great Expectations imports PySpark if it is installed, which then ends a process that has no script, such as a worker.
+sys.modules["pyspark"] = None
 
 CHOSEN_MARKETS = [market for market in os.environ.get("CLEARING_TEST_MARKETS", "").split(",") if market]
 

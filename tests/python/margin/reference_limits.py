@@ -24,6 +24,7 @@ class Desk:
         self.opening = {
             account: self.margins.margin(held, inputs.previous_day(days[0])) for account, held in self.held.items()
         }
+        self.gaps = Counter()  # account -> the published margin of the last close, less our estimate
         self.owed = defaultdict(dict)  # settlement code -> day of the call -> what is outstanding
         for day in days:
             self.clear(day)
@@ -44,6 +45,7 @@ class Desk:
                 } | {name: sums[name] for name in ("vm_reserve", "net_option_value", "rmt_vm")}
             self.held[account], sums = self.valued(account, day, night, at_settlement_prices=True)
             margin = self.margin(account, self.held[account], day, is_close=True)
+            self.gaps[account] = margin - self.margins.margin(self.held[account], day, True)
             equity = self.money_at(account, day, night) + sums["rmt_vm"]
             self.money[account] = equity - sums["net_option_value"]
             self.closes[day, account] = {"initial_margin": margin, "money_free": equity - margin}
@@ -53,7 +55,10 @@ class Desk:
 
     def margin(self, account, held, day, is_close):
         published = is_close and self.inputs.one("published_margins", trading_day=day, code=account)
-        return published.initial_margin if published else self.margins.margin(held, day, is_close)
+        if published:
+            return published.initial_margin
+        estimate = self.margins.margin(held, day, is_close)
+        return estimate if is_close else max(0, estimate + self.gaps[account])
 
     def money_at(self, account, day, moment):
         movements = self.inputs.of_day("cash_movements", "moved_at", day)

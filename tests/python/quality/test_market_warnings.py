@@ -77,7 +77,8 @@ BOOK = {
 @pytest.fixture(scope="module")
 def warnings(tmp_path_factory):
     """Under plain dbt."""
-    build = load_book(BOOK, tmp_path_factory.mktemp("warnings"))
+    trades = [row | {"buyer": "A100001"} for row in BOOK["trades"]]
+    build = load_book(BOOK | {"trades": trades}, tmp_path_factory.mktemp("warnings"))
     variables = {"clearing_inputs": "tables", "clearing_markets": ["derivatives"]}
     build.dbt("build", "--select=+int_market_checks", "--resource-type=model seed", variables=variables)
     return build.tuples(
