@@ -33,7 +33,7 @@ def test_templates_are_read_back_and_agree_with_each_other(tmp_path):
 @pytest.mark.slow
 def test_untouched_templates_clear_a_day(tmp_path):
     init(tmp_path / "new", "--market=ofz", "--market=kase", "--market=fx")
-    published = publish(tmp_path / "new", tmp_path / "warehouse")
+    published = publish(tmp_path / "new", tmp_path / "warehouse", assume_zero=None)
     cleared = published.tuples("select market from marts.cleared_days where trading_day = '2026-06-08' order by 1")
     assert cleared == [("derivatives",), ("fx",), ("kase",), ("ofz",)]
     assert published.tuples("select trade_id from marts.cleared_trades") == [("1001",)]

@@ -73,8 +73,8 @@ def nights(demo, demo_input, tmp_path_factory):
 
 def rows_in(warehouse, mart):
     columns = ", ".join(f'"{name}"' for name in mart.types if name not in PROVENANCE)
-    # One build drops no row, so it has none of the exceptions that say so.
-    where = "where kind <> 'dropped_row'" if mart.name == "exceptions" else ""
+    # One build drops no row and awaits no file, so it has none of the exceptions that say so.
+    where = "where kind not in ('dropped_row', 'assumed_quiet')" if mart.name == "exceptions" else ""
     return Counter(warehouse.tuples(f"select {columns} from marts.{mart.name} {where}"))
 
 

@@ -23,6 +23,7 @@ OWN_EXAMPLES: dict[str, Row] = {
 FIRST_DAY = "2026-06-08"
 # Inputs that the models look up by this column. With the rows that the other examples need, the first day clears.
 LOOKED_UP_BY = {
+    "contract_rates": "contract",
     "published_prices": "instrument",
     "quotes": "instrument",
     "indicative_rates": "currency",
@@ -56,6 +57,8 @@ def templates() -> dict[str, bytes]:
         examples[name] = [
             row for row in _seed_rows(name) if row[code] in mentioned and row.get(day, "")[:10] <= FIRST_DAY
         ]
+    # The accounts of every market name them.
+    examples["clients"] = _seed_rows("clients")
     return {name: _as_csv(inputs()[name], rows) for name, rows in examples.items()}
 
 
