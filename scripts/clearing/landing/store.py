@@ -143,9 +143,9 @@ class Store:
 
         successors = {(file.file, file.table): file for file in new}
         for place, file in successors.items():
-            same = previous.get(place)
-            if same and (same.sha256, same.read_with) == (file.sha256, file.read_with):
-                file.taken_as, file.spans, file.landed_at = inbox.answers.flags[file.file], same.spans, same.landed_at
+            same, flag = previous.get(place), inbox.answers.flags.get(file.file)
+            if flag and same and (same.sha256, same.read_with) == (file.sha256, file.read_with):
+                file.taken_as, file.spans, file.landed_at = flag, same.spans, same.landed_at
                 del previous[place]
                 if before := verdicts[file.table].judge_again(same):
                     previous[place] = before

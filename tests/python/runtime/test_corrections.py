@@ -252,3 +252,11 @@ def test_an_exit_day_is_not_kept_on_a_guess(tmp_path, cleared, target):
     desk.deliver(window(24, target), replace=["exit_windows.csv"], cleared=[24])
     desk.deliver(window(25, "GL-12.26"))
     assert desk.rows("trading_day", "exit_windows") == [march(24), march(25)]
+
+
+def test_the_earlier_version_may_be_put_back_after_an_undo(desk):
+    desk.deliver({"trades": trades(23, *"12")})
+    desk.deliver({"trades": trades(23, *"123")})
+    desk.undo()
+    desk.deliver({"trades": trades(23, *"12")})
+    assert ids(desk) == "12"
