@@ -29,3 +29,11 @@
     date_format({{ moment }}, '{{ pattern | replace("%Y", "yyyy") | replace("%m", "MM") | replace("%d", "dd")
         | replace("%H", "HH") | replace("%M", "mm") | replace("%S", "ss") }}')
 {%- endmacro %}
+
+
+{# Before a large, cheap step that is read twice. DuckDB would otherwise keep a copy of its rows. #}
+{% macro not_materialized() %}{{ adapter.dispatch('not_materialized', 'clearing')() }}{% endmacro %}
+
+{% macro default__not_materialized() %}not materialized{% endmacro %}
+
+{% macro spark__not_materialized() %}{% endmacro %}

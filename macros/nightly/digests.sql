@@ -69,7 +69,7 @@
 {%- endmacro %}
 
 
-{# A hash of all but the input that the marts follow from. dbt shows the text of no macro, so those are not in it. #}
+{# A hash of all but the input that the marts follow from. #}
 {% macro project_digest() %}
     {%- set parts = [markets(), var('clearing_book', ''), var('clearing_assume_zero', ''), regime_start()] -%}
     {%- for id, node in (graph.nodes if execute else {}) | dictsort -%}
@@ -80,7 +80,7 @@
     {%- for input in declared_inputs() -%}
         {%- do parts.append([input.config.meta, input.columns.values() | map(attribute='data_type') | list]) -%}
     {%- endfor -%}
-    {%- do parts.append(create_functions() if target.type == 'duckdb') -%}
+    {%- do parts.append(clearing | dictsort | map('last') | map(attribute='macro.macro_sql') | list if execute) -%}
     '{{ local_md5(parts | string) }}'
 {%- endmacro %}
 

@@ -9,6 +9,7 @@
     {{ return(
         clearing.checks_inputs()
         and node.resource_type == 'model' and node.package_name == 'clearing' and node.fqn[1] in ('marts', 'reports')
+        and node.config.materialized != 'ephemeral'
     ) }}
 {% endmacro %}
 

@@ -63,17 +63,6 @@ models:
 
   - name: gateway_money
     description: The rows of `money_clearing` and `money_clearing_sa` together.
-    columns: [
-      *trading_day, *session,
-      &any_level {name: level, description: "`RF` clearing firm, `BF` brokerage firm, `CL` client or `SA` settlement code."},
-      &code {name: code, description: "XX00000, XXYY000 or XXYYZZZ, or the settlement code."},
-      *amount_beg, *vm, *premium, *fee_fut, *fee_opt, *go, *amount_end, *free, *formed, *settles, *in_out_netto,
-      *vm_mtm, *premium_mtm, *charges, *charges_mtm, *fee_fut_mtm, *fee_opt_mtm,
-    ]
 
   - name: gateway_limits
     description: The rows of `part` and `part_sa` together.
-    columns: [
-      *trading_day, *stage, *moment, *any_level, *code, *money_amount, *money_free, *money_blocked,
-      *money_pledge_amount, *vm_reserve, *net_option_value, *actual,
-    ]

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with levels as (
     select level, width from {{ report_levels() }} as firm_levels
     union all

@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 select
     money.trading_day,
     money.session,

@@ -71,13 +71,6 @@ models:
 
   - name: money_rows
     description: The rows of `mon` and `monsettl` together, told apart by `session`.
-    columns: [
-      *date, &session {name: session, description: "`settlement` (20:00) or `mtm` (23:50)."},
-      &is_settlement_day {name: is_settlement_day, description: Whether the day holds a settlement session.},
-      *kod, *account, *money_type, *var_marg, *prem, *fut_sbor, *opt_sbor, *nov, *go, *free, *sbor_ex, *sbor_cc, *charges,
-      *var_marg_mtm, *prem_mtm, *charges_mtm, *fut_sbor_mtm, *opt_sbor_mtm, *amount_beg, *in_out_netto, *amount_end,
-      *amount_end_mtm, *sbor_ex_mtm, *sbor_cc_mtm,
-    ]
 
   - name: payment_rows
     description: "`payment_items` at all three levels, in the columns of `pay` and `charges`."
@@ -88,33 +81,3 @@ models:
 
   - name: session_money
     description: "One row per trading day, session, level and code: the four balance marts stacked, with their fees."
-    columns:
-      - {name: trading_day, description: Trading day (торговый день).}
-      - *session
-      - {name: level, description: "`RF` clearing firm, `BF` brokerage firm, `CL` client or `SA` settlement code."}
-      - {name: code, description: "XX00000, XXYY000 or XXYYZZZ, or the settlement code."}
-      - *amount_beg
-      - {name: vm, description: "Variation margin paid at 20:00, with corrections."}
-      - {name: premium, description: "Premium paid at 20:00, with corrections."}
-      - *charges
-      - {name: in_out_netto, description: Deposits less withdrawals.}
-      - *amount_end
-      - {name: vm_mtm, description: Variation margin accrued and unpaid.}
-      - {name: premium_mtm, description: Premium accrued and unpaid.}
-      - *charges_mtm
-      - {name: collateral, description: Pledged assets after haircuts (залоги).}
-      - {name: net_option_value, description: Value of premium options held (NOV).}
-      - {name: money_amount, description: "Cash, registers and collateral (лимит)."}
-      - {name: initial_margin, description: Initial margin (гарантийное обеспечение).}
-      - {name: money_free, description: Free money (свободные средства).}
-      - {name: max_withdrawal, description: The most that may be withdrawn (доступно к выводу).}
-      - {name: futures_fee, description: Fees on futures within `charges`. Positive when paid.}
-      - {name: options_fee, description: Fees on options within `charges`. Positive when paid.}
-      - {name: exchange_fee, description: The exchange's part of the fees paid.}
-      - {name: clearing_fee, description: The clearing house's part of the fees paid.}
-      - {name: futures_fee_mtm, description: Fees on futures within `charges_mtm`.}
-      - {name: options_fee_mtm, description: Fees on options within `charges_mtm`.}
-      - {name: exchange_fee_mtm, description: The exchange's part of the fees accrued and unpaid.}
-      - {name: clearing_fee_mtm, description: The clearing house's part of the fees accrued and unpaid.}
-      - {name: registers, description: The sum of the three `_mtm` registers.}
-      - *is_settlement_day

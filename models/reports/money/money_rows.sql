@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 -- The settlement row holds collateral as at the previous close, which is where both of the day's rows begin.
 with pledges as (
     select

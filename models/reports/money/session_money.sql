@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with stacked as (
     select trading_day, session, 'CL' as level, account as code, {{ balance_columns() }}
     from {{ ref('balances') }}

@@ -49,25 +49,3 @@ models:
 
   - name: position_rows
     description: One row per trading day, level, code and contract, from which `fpos` and `opos` take their columns.
-    columns:
-      - *date
-      - *kod
-      - *account
-      - *isin
-      - *pos_beg
-      - *pos_end
-      - *pos_exec
-      - *pos_endcir
-      - {name: vm, description: "Variation margin accrued that day, with funding and any dividend adjustment."}
-      - {name: carried_vm, description: The part of `vm` on the carried position.}
-      - {name: funding, description: The part of `vm` that is funding.}
-      - {name: carried_funding, description: The part of `funding` on the carried position.}
-      - {name: premium, description: Premium and payouts accrued.}
-      - {name: exchange_fee, description: The exchange's fees. Positive when paid.}
-      - {name: clearing_fee, description: The clearing house's fees. Positive when paid.}
-      - {name: initial_margin, description: "Initial margin at the contract's rate, without netting."}
-      - {name: exercise_fee, description: The part of the fees that is for exercise.}
-      - {name: negotiated_fee, description: The part of the fees that is on negotiated trades.}
-      - {name: exit_payment, description: Payment for unmatched exit orders; negative for a forced holder.}
-      - {name: penalty, description: Penalties and fines for failed bond delivery; negative when received.}
-      - {name: is_option, description: Whether the row goes into `opos`.}

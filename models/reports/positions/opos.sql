@@ -1,8 +1,8 @@
 select
-    date,
-    kod,
-    account,
-    isin,
+    trading_day as date,
+    account as kod,
+    level as account,
+    contract as isin,
     pos_beg,
     pos_end,
     premium as prem,

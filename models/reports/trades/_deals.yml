@@ -43,7 +43,3 @@ models:
 
   - name: deal_rows
     description: One row per market or technical trade, from which `f04` and `o04` take their columns.
-    columns: [
-      *id_deal, *isin, *price, *vol, *date, *time, *date_clr, *kod_buy, *var_marg_b, *prem_buy, *fee_buy, *fee_ex_b,
-      *fee_cc_b, *signs_buy, *kod_sell, *var_marg_s, *prem_sell, *fee_sell, *fee_ex_s, *fee_cc_s, *signs_sell, *is_option,
-    ]

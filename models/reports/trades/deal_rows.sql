@@ -1,3 +1,5 @@
+{{ config(materialized='ephemeral') }}
+
 with bits as (
     select
         32 as option_exercise, -- 0x20

@@ -16,5 +16,7 @@ UNPACKED_BYTES_ALWAYS = 256 * MIB
 UNPACKED_BYTES = 16 * 1024 * MIB
 ARCHIVE_DEPTH = 3
 ARCHIVE_MEMBERS = 10_000
+# A whole market's report package has seven files for each firm.
+PACKAGE_MEMBERS = 100_000
 # Rows listed for each fault in a file. The rest are counted.
 LISTED_ROWS = 10

@@ -14,6 +14,7 @@ import pytest
 
 from clearing.base.project.declaration import inputs
 from clearing.base.project.marts import marts
+from clearing.base.project.scaffold import write_project
 from clearing.warehouse.restatements import PROVENANCE
 from support.books import read_book
 from support.dbt import Build, load_book
@@ -112,3 +113,39 @@ def test_a_misnamed_table_stops_the_build_and_no_other_command_publishes(nights,
     build.dbt("compile", "--select=positions", variables=variables)
     assert "the demo would overwrite them" in build.dbt("build", "--select=int_run", check=False).stdout
     assert rows_in(build, marts()["balances"]) == before
+
+
+def test_a_killed_an_empty_and_a_failed_build_publish_nothing_and_a_retry_does(nights, variables, tmp_path):
+    build = Build(shutil.copytree(nights.folder, tmp_path / "copy"))
+    cash = "select sum(in_out_netto) from marts.balances where session = 'mtm'"
+    before, published = build.value(cash), rows_in(build, marts()["balances"])
+    deposit = "select * replace ('late' as movement_id, '7' as amount) from raw.cash_movements order by moved_at desc"
+    run_sql(build, f"insert into raw.cash_movements {deposit} limit 1")
+
+    with build.started("build", WITHOUT_UNIT_TESTS, variables=variables) as process:
+        assert any("OK created" in line and "marts_draft.journal" in line for line in process.stdout)
+        process.kill()
+    assert rows_in(build, marts()["balances"]) == published
+    build.dbt("build", "--empty", WITHOUT_UNIT_TESTS, variables=variables)
+    assert rows_in(build, marts()["balances"]) == published
+
+    run_sql(build, "drop view marts_draft.journal; create table marts_draft.journal (is_in_the_way boolean)")
+    assert build.dbt("build", WITHOUT_UNIT_TESTS, variables=variables, check=False).returncode == 1
+    assert rows_in(build, marts()["balances"]) == published
+    run_sql(build, "drop table marts_draft.journal")
+    build.dbt("retry")
+    assert build.value(cash) == before + 7
+
+
+def test_a_changed_macro_clears_every_day_again(nights, variables, tmp_path):
+    build, project = Build(shutil.copytree(nights.folder, tmp_path / "copy")), tmp_path / "project"
+    write_project(project)
+
+    def markets_carried():
+        build.dbt("run", "--select=+int_last_carried_days", f"--project-dir={project}", variables=variables)
+        return build.value("select count(*) from intermediate.int_last_carried_days")
+
+    assert markets_carried() > 0
+    macro = project / "macros" / "effective_dating.sql"
+    macro.write_text(macro.read_text("utf-8").replace("select", "select all"), "utf-8")
+    assert markets_carried() == 0

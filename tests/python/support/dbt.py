@@ -22,6 +22,14 @@ class Build(Database):
     """The database, `target/` and log of a dbt run."""
 
     def dbt(self, *arguments, variables=None, check=True):
+        with self.started(*arguments, variables=variables) as process:
+            run = subprocess.CompletedProcess(process.args, 0, process.stdout.read(), "")
+        run.returncode = process.returncode
+        (self.folder / "output.txt").write_text(run.stdout, encoding="utf-8")
+        assert not (check and run.returncode), run.stdout[-6000:]
+        return run
+
+    def started(self, *arguments, variables=None):
         self.folder.mkdir(parents=True, exist_ok=True)
         command = [sys.executable, "-c", DBT, *arguments]
         if variables:
@@ -33,10 +41,8 @@ class Build(Database):
             "DBT_LOG_LEVEL_FILE": "none",
             "DBT_USE_COLORS": "false",
         }
-        run = subprocess.run(command, cwd=PROJECT_DIR, env=os.environ | environment, capture_output=True, text=True)
-        (self.folder / "output.txt").write_text(run.stdout + run.stderr, encoding="utf-8")
-        assert not (check and run.returncode), (run.stdout + run.stderr)[-6000:]
-        return run
+        output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+        return subprocess.Popen(command, cwd=PROJECT_DIR, env=os.environ | environment, **output)
 
     @cached_property
     def results(self):

@@ -107,11 +107,10 @@ models:
       - {name: result, data_type: "decimal(18,2)", description: "All the margin and premium that these contracts earned, before fees and commission."}
 
   - name: open_lots
-    description: One row per lot open at the last close, in a book that has `clients`. Every run replaces it.
+    description: One row per lot open at the last close, in a book that has `clients`.
     config:
-      # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
-      materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
-      meta: {key: [account, contract, opened_at, opened_by, opening_reference]}
+      materialized: view
+      meta: {key: [account, contract, opened_at, opened_by, opening_reference], stored: false}
     data_tests: [has_unique_key]
     columns:
       - {name: trading_day, data_type: date, description: The last cleared day.}

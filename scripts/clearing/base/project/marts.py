@@ -81,8 +81,9 @@ def _fault_of_new(mart: Mart, model: dict[str, Any]) -> str | None:
 
 @per_project
 def reports() -> dict[str, Mart]:
-    """The views in the exchange's layouts. Their types are left to their SQL."""
-    return {model["name"]: _mart(model, "derivatives") for _, model in yaml_entries("models/reports", "models")}
+    """The views in the exchange's layouts. Their types are left to their SQL. A step that they share has no columns."""
+    models = (model for _, model in yaml_entries("models/reports", "models") if "columns" in model)
+    return {model["name"]: _mart(model, "derivatives") for model in models}
 
 
 @cache

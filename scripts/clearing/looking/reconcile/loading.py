@@ -1,6 +1,7 @@
 """Puts the clearing house's files into temporary tables: `files`, and `theirs_<report>` in the columns of our views."""
 
 from collections.abc import Callable, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -11,8 +12,9 @@ from clearing.looking.reconcile.layouts import LAYOUTS, Layout, named_in, told_b
 from clearing.looking.reconcile.plain_files import Pile, plain_header
 from clearing.looking.reconcile.respelling import respell
 from clearing.looking.reconcile.statements import run
-from clearing.reading import forms, list_files
+from clearing.reading import forms, limits, list_files
 from clearing.reading.exchange.recognition import is_spread_report
+from clearing.reading.forms.archives import Allowance
 from clearing.reading.grid import Grid, Origin
 from clearing.reading.workspace import UnreadableError, Workspace
 
@@ -39,27 +41,32 @@ class Loader:
     stated: dict[Layout, set[str]] = field(default_factory=dict)
     _files: list[dict[str, object]] = field(default_factory=list)
     _piles: dict[tuple[Layout, tuple[str, ...]], Pile] = field(default_factory=dict)
+    _beside: ThreadPoolExecutor = field(default_factory=lambda: ThreadPoolExecutor(1))
+    _loading: Future[None] | None = None
 
     def load(self, paths: list[Path]) -> None:
         """Faults go to `space.problems`."""
-        for given in paths:
-            for path in list_files(given) if given.is_dir() else [given]:
-                self._read(path, is_asked_for=path == given)
-        self.space.db.execute(f"create temporary table files as {typed_rows(FILE_COLUMNS, self._files)}")
         # A row's place in its table tells its line.
         self.space.db.execute("set preserve_insertion_order = true")
+        with self._beside:
+            for given in paths:
+                for path in list_files(given) if given.is_dir() else [given]:
+                    self._read(path, is_asked_for=path == given)
+            self._wait()
         for pile in self._piles.values():
-            self.progress(f"read: the rows of {pile.layout.name}")
             pile.load(self.space)
+        self.space.db.execute(f"create temporary table files as {typed_rows(FILE_COLUMNS, self._files)}")
         self.space.db.execute("set preserve_insertion_order = false")
         for layout, types in self.types.items():
             self._type(layout, types)
 
     def _read(self, path: Path, is_asked_for: bool) -> None:
         try:
-            for document, origin in forms.documents(self.space, path, Origin(path.as_posix())):
+            allowance = Allowance(path, limits.PACKAGE_MEMBERS)
+            for document, origin in forms.documents(self.space, path, Origin(path.as_posix()), allowance):
                 if self._add_if_plain(document, origin):
                     continue
+                self._wait()
                 try:
                     for grid in forms.grids(self.space, document, origin):
                         self._add(grid)
@@ -88,7 +95,15 @@ class Loader:
             self._piles[layout, header] = Pile(layout, self._types_of(layout), header, self.space.new_path())
         if is_plain := self._piles[layout, header].add(path, len(self._files)):
             self._record(origin, layout, firm, header)
+        if self._piles[layout, header].is_full:
+            self._wait()
+            self._loading = self._beside.submit(self._piles.pop((layout, header)).load, self.space)
         return is_plain
+
+    def _wait(self) -> None:
+        """Until the connection is free of the pile that is being loaded."""
+        if self._loading:
+            self._loading.result()
 
     def _add(self, grid: Grid) -> None:
         origin, header = grid.origin, [name.strip().lower() for name in grid.header]
@@ -117,6 +132,7 @@ class Loader:
     def _types_of(self, layout: Layout) -> dict[str, str]:
         """The first call for a report also makes its tables."""
         if layout not in self.types:
+            self._wait()
             db = self.space.db
             described = db.execute(f"describe from {layout.ours}").fetchall()
             self.types[layout] = types = {name: kind for name, kind, *_ in described}

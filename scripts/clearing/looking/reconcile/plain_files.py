@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import BinaryIO
 
+import re2
+
 from clearing.looking.reconcile.layouts import LABELS, Layout
 from clearing.looking.reconcile.statements import run
 from clearing.reading import limits
@@ -23,8 +25,8 @@ YEARS_MONTHS_DAYS = (
 )
 DAY = "|".join(rf"(?:{y})/(?:{m})/(?:{d})|(?:{d})\.(?:{m})\.(?:{y})" for y, m, d in YEARS_MONTHS_DAYS)
 # In any encoding, as it is not compared.
-FREE_TEXT = r'[^\x00-\x1f;"]{0,1000}+'
-CODE = r"\w[\w.@/ -]{0,200}+(?<! )"
+FREE_TEXT = r'[^\x00-\x1f;"]*'
+CODE = r"\w(?:[\w.@/ -]*[\w.@/-])?"
 # By the first word of a column's name.
 TEXTS = {
     "account": "CL|BF|RF",
@@ -33,8 +35,13 @@ TEXTS = {
     "time": r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d",
     "put": "[A-Z]",
     "evrop": "[A-Z]",
-    "id": r"\w[\w-]{0,200}+",
+    "id": r"\w[\w-]*",
 }
+# A pile of this size is loaded while the next is checked.
+PILE_BYTES = 64 * limits.MIB
+# RE2 checks three times as many bytes a second as Python's own patterns, and lets other threads run meanwhile.
+ANY_BYTES = re2.Options()
+ANY_BYTES.encoding = re2.Options.Encoding.LATIN1
 
 
 def plain_header(path: Path) -> tuple[str, ...] | None:
@@ -54,7 +61,7 @@ class Pile:
 
     def __post_init__(self) -> None:
         line = ";".join(map(self._cell, self.header))
-        self._lines = re.compile(rf"(?:{line}\r?\n)*+".encode())
+        self._lines = re2.compile(rf"(?:{line}\r?\n)*".encode(), ANY_BYTES)
         self.path.touch()
 
     def add(self, path: Path, file_id: int) -> bool:
@@ -65,6 +72,10 @@ class Pile:
             if not (is_plain := self._copy(file, pile, b"%d;" % file_id)):
                 pile.truncate(size)
         return is_plain
+
+    @property
+    def is_full(self) -> bool:
+        return self.path.stat().st_size >= PILE_BYTES
 
     def load(self, space: Workspace) -> None:
         """Adds its rows, in their order, to the table `plain_<report>`."""
@@ -93,7 +104,7 @@ class Pile:
             form = TEXTS.get(name.split("_")[0], CODE)
         elif digits := re.fullmatch(r"DECIMAL\((\d+),([1-9]\d*)\)", kind):
             whole, fraction = int(digits[1]) - int(digits[2]), digits[2]
-            form = rf"-?+\d{{1,{min(whole, 16)}}}+(?:\.\d{{1,{fraction}}}+)?+"
+            form = rf"-?\d{{1,{min(whole, 16)}}}(?:\.\d{{1,{fraction}}})?"
         else:
-            form = r"\d{1,18}+" if name.startswith("signs") else r"-?+\d{1,9}+"
+            form = r"\d{1,18}" if name.startswith("signs") else r"-?\d{1,9}"
         return f"(?:{form})" if name in self.layout.filled else f"(?:{form}|)"

@@ -66,6 +66,8 @@ def published_rows(warehouse_dir: Path) -> Iterator[Rows]:
             set temp_directory = {literal(spill)};
             set preserve_insertion_order = false;
             set enable_progress_bar = false;
+            -- They would spin while the pipe is full, on a core that the server may need.
+            set async_threads = 0;
             attach ':memory:' as {name} (read_write);
             use {name}
         """)

@@ -22,9 +22,9 @@ DAMAGE = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, lzma.LZMAError, EOFE
 class Allowance:
     """What is left of one delivered file's right to unpack."""
 
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, members: int = limits.ARCHIVE_MEMBERS) -> None:
         in_proportion = max(path.stat().st_size * limits.UNPACKED_RATIO, limits.UNPACKED_BYTES_ALWAYS)
-        self.size, self.members = min(in_proportion, limits.UNPACKED_BYTES), limits.ARCHIVE_MEMBERS
+        self.size, self.members = min(in_proportion, limits.UNPACKED_BYTES), members
 
     def spend(self, size: int, members: int = 0) -> None:
         self.size, self.members = self.size - size, self.members - members

@@ -8,11 +8,13 @@
 {%- set lead = {'deals': 'vol', 'contracts': 'tick'}.get(layout.shape) %}
 
 {%- macro totals(rows, is_ours) %}
+    {#- Our positions are one row a key already. #}
+    {%- set is_summed = not (is_ours and layout.shape == 'positions') %}
     select
         {{ keys }},
         {{ 'bool_or(is_needed)' if layout.shape == 'contracts' else 'true' }} as is_needed,
         {%- for name in fields %}
-        {{ 'max' if name in texts or name == 'price' else 'sum' }}({{ name | identifier }})
+        {{ ('max' if name in texts or name == 'price' else 'sum') if is_summed }}({{ name | identifier }})
             {{- '::' ~ types[name] if is_ours }} as {{ name | identifier }},
         {%- endfor %}
         {{ '' if is_ours else 'file_id, min(line) as line' }}
@@ -22,7 +24,7 @@
         {%- if is_ours and firms and layout.shape != 'contracts' %}
         and ({% for firm in firms %}starts_with(owner, {{ firm | literal }}){{ ' or ' if not loop.last }}{% endfor %})
         {%- endif %}
-    group by all
+    {{ 'group by all' if is_summed }}
 {%- endmacro %}
 
 {#- A fee that came to us as one figure is all the exchange's in our reports, which says nothing against their split. #}
