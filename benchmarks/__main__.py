@@ -12,13 +12,16 @@ from typing import Annotated
 import psutil
 import typer
 
+from benchmarks.books import Book
 from benchmarks.clients import client_book
+from benchmarks.commands import MEMBERS_BOOK, commands, first_steps
 from benchmarks.files import files
 from benchmarks.measuring import GIB, BenchmarkError
-from benchmarks.night import MANY_FIRMS, first_mirror, reported_night
-from benchmarks.parts import STEADYING_FACTOR, Bench, Book, Row
+from benchmarks.night import MANY_FIRMS, whole_night
+from benchmarks.parts import Bench
 from benchmarks.plain_dbt import plain_dbt
-from benchmarks.postgres import MIRRORED_BOOK, mirrored_day, mirrored_history
+from benchmarks.postgres import MIRRORED_BOOK, mirrored_history
+from benchmarks.rows import STEADYING_FACTOR, Row
 from clearing.tools.synthetic import BookSize
 
 
@@ -29,23 +32,22 @@ class Part(StrEnum):
     history = "history"
     clients = "clients"
     night = "night"
+    commands = "commands"
     markets = "markets"
     files = "files"
     plain_dbt = "plain-dbt"
     small = "small"
     idle = "idle"
     spark = "spark"
-    first_mirror = "first-mirror"
-    mirror_day = "mirror-day"
     mirror_history = "mirror-history"
 
 
-# These need Java or a PostgreSQL server.
-ON_REQUEST = (Part.spark, Part.first_mirror, Part.mirror_day, Part.mirror_history)
+# It needs Java and the `spark` extra.
+ON_REQUEST = (Part.spark,)
 
 
 def main(
-    parts: Annotated[list[Part] | None, typer.Argument(help="Parts to run; by default `day` to `idle`.")] = None,
+    parts: Annotated[list[Part] | None, typer.Argument(help="Parts to run; by default all but `spark`.")] = None,
     trades: Annotated[int, typer.Option(min=1, help="Trades of the reference day.")] = 3_000_000,
     accounts: Annotated[int, typer.Option(min=2, help="Its accounts.")] = 150_000,
     contracts: Annotated[int, typer.Option(min=1, help="Its contracts.")] = 500,
@@ -59,9 +61,6 @@ def main(
     night_contracts: Annotated[int, typer.Option(min=1, help="Contracts in `history`.")] = 50,
     repeats: Annotated[int, typer.Option(min=1, help="The median of this many runs counts.")] = 3,
     work_dir: Annotated[Path | None, typer.Option(exists=True, help="Where to keep files during the run.")] = None,
-    warehouse: Annotated[
-        Path | None, typer.Option(exists=True, help="`mirror-day` sends this one, rather than clear a day first.")
-    ] = None,
 ) -> None:
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
     print(f"{_hardware()}\n")
@@ -76,7 +75,7 @@ def main(
         )
         for part in dict.fromkeys(parts or [part for part in Part if part not in ON_REQUEST]):
             try:
-                for row in _rows(bench, part, warehouse):
+                for row in _rows(bench, part):
                     print(_line(row), flush=True)
             except BenchmarkError as error:
                 has_failed = True
@@ -85,15 +84,16 @@ def main(
     raise typer.Exit(int(has_failed))
 
 
-def _rows(bench: Bench, part: Part, warehouse: Path | None) -> Iterator[Row]:
-    if part == Part.mirror_day:
-        yield from mirrored_day(warehouse or bench.reference_warehouse(), bench.work, bench.repeats)
-    elif part == Part.mirror_history:
+def _rows(bench: Bench, part: Part) -> Iterator[Row]:
+    if part == Part.mirror_history:
         yield from mirrored_history(Book.generate(bench.work / "mirror", MIRRORED_BOOK), bench.repeats)
-    elif part in (Part.night, Part.first_mirror):
-        steps = reported_night if part == Part.night else first_mirror
+    elif part == Part.night:
         for size in (MANY_FIRMS, bench.day_size):
-            yield from steps(bench.work / "night", size, bench.repeats)
+            yield from whole_night(bench.work / "night", size, bench.repeats)
+    elif part == Part.commands:
+        yield from first_steps(bench.work / "first", bench.repeats)
+        for size in (MANY_FIRMS, MEMBERS_BOOK, bench.day_size):
+            yield from commands(bench.work / "commands", size, bench.repeats, is_member=size is MEMBERS_BOOK)
     elif part == Part.plain_dbt:
         yield from plain_dbt(bench)
     elif part == Part.files:

@@ -1,15 +1,15 @@
 """The part `clients`: what the broker's own book adds to a night, how it ages, and a month's statements."""
 
 import shutil
-import sys
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
 import duckdb
 
-from benchmarks.measuring import BenchmarkError, measure
-from benchmarks.parts import STEADYING_FACTOR, Book, Row, against, in_turns
+from benchmarks.books import Book
+from benchmarks.measuring import BenchmarkError
+from benchmarks.rows import STEADYING_FACTOR, Row, in_turns
 from clearing.base.database.sql import file_literal, literal
 from clearing.tools.synthetic import BookSize
 
@@ -28,9 +28,7 @@ def client_book(work: Path, size: BookSize, repeats: int) -> Iterator[Row]:
     young, old = _with_clients(work / "young", replace(size, days=2)), _with_clients(work / "old", size)
     plain.refresh(1)
     young.refresh(1)
-    old.refresh(last - 1)
-    # Those files came too shortly before that run for it to remember their hashes, as nightly runs would have.
-    old.refresh(last - 1)
+    old.catch_up(last - 1)
     without, second, late = in_turns(
         STEADYING_FACTOR * repeats,
         plain.runs_of_night(f"Night 2: {size.trades_a_day:,} trades, {size.accounts:,} accounts, no clients", 2),
@@ -38,11 +36,11 @@ def client_book(work: Path, size: BookSize, repeats: int) -> Iterator[Row]:
         old.runs_of_night(f"Night {last} with clients and tariffs", last),
     )
     yield without
-    yield replace(second, verdict=against(second, without.measurement.seconds, "the night without", 1.25))
-    yield replace(late, verdict=against(late, second.measurement.seconds, "night 2", 1.2))
+    yield second.against(without, "the night without", 1.25)
+    yield late.against(second, "night 2", 1.2)
     for file_format in ("xlsx", "html"):
         everyone = _statements(old, size.accounts, file_format)
-        yield replace(everyone, verdict=against(everyone, second.measurement.seconds, "night 2", 15))
+        yield everyone.against(second, "night 2", 15)
     for book in (plain, young, old):
         shutil.rmtree(book.folder)
 
@@ -67,7 +65,7 @@ def _with_clients(folder: Path, size: BookSize) -> Book:
 def _statements(book: Book, accounts: int, file_format: str) -> Row:
     out, days = book.folder / "statements", book.days[-DAYS_IN_A_MONTH:]
     options = ["--all", "--from", days[0], "--format", file_format, "--out", out]
-    measurement = measure([sys.executable, "-m", "clearing", "statement", "--warehouse", book.warehouse, *options])
+    measurement = book.run("statement", *options)
     if (written := len(list(out.iterdir()))) != accounts:
         raise BenchmarkError(f"{written:,} statements were written for {accounts:,} accounts")
     shutil.rmtree(out)

@@ -7,7 +7,9 @@ from dataclasses import replace
 import duckdb
 
 from benchmarks.agreement import agreeing_rows
-from benchmarks.parts import SMALL_BOOK, Bench, Book, Row, against, in_turns
+from benchmarks.books import Book
+from benchmarks.parts import SMALL_BOOK, Bench
+from benchmarks.rows import Row, in_turns
 from clearing.base.database.sql import file_literal, literal
 from clearing.warehouse import open_marts
 
@@ -32,7 +34,7 @@ def files(bench: Bench) -> Iterator[Row]:
         plain.runs_of_night("The same from the plain file", 1),
     )
     agreed = f"all {agreeing_rows(exported.warehouse, plain.warehouse):,} rows of the marts agree"
-    yield replace(row, verdict=f"{against(row, reference.measurement.seconds, 'the plain file', 1.15)}; {agreed}")
+    yield row.against(reference, "the plain file", 1.15).noting(agreed)
     yield reference
     for book in (plain, exported):
         shutil.rmtree(book.folder)
@@ -42,9 +44,7 @@ def files(bench: Bench) -> Iterator[Row]:
     row = book.timed_night(f"{SMALL_FILES:,} files of {TRADES_A_FILE} trades", 1, bench.repeats)
     with open_marts(book.warehouse) as db:
         ((seconds,),) = db.sql("select max(land_seconds) from marts.runs").fetchall()
-    yield replace(
-        row, verdict=f"landed in at most {LANDING_SECONDS} s: {'met' if seconds <= LANDING_SECONDS else 'missed'}"
-    )
+    yield row.judged(f"landed in at most {LANDING_SECONDS} s", seconds <= LANDING_SECONDS)
 
 
 def as_export(book: Book) -> None:

@@ -1,18 +1,14 @@
-"""What a back office runs after the refresh: the reports, their reconciliation and the first mirror."""
+"""What a back office waits for: the refresh, the reports, their reconciliation and the first mirror."""
 
 import shutil
-import sys
 from collections.abc import Iterator
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-import psycopg
-
-from benchmarks.measuring import GIB, Measurement, measure, median_run
-from benchmarks.parts import Book, Row, against
-from benchmarks.postgres import timed_publish
-from benchmarks.postgres_server import running_server
+from benchmarks.books import Book
+from benchmarks.measuring import Measurement, median_run
+from benchmarks.postgres import first_mirror
+from benchmarks.rows import Row, in_turns, in_words
 from clearing.base.database.sql import literal
 from clearing.commands.reconcile import BREAKS_FOUND
 from clearing.tools.synthetic import BookSize
@@ -24,42 +20,33 @@ MANY_FIRMS = BookSize(trades_a_day=4_000, accounts=600, contracts=20, days=2, op
 WRONG_PRICES = {"one wrong price": 1, "every future's price wrong": 100_000}
 
 
-def reported_night(folder: Path, size: BookSize, repeats: int) -> Iterator[Row]:
-    book, refresh = _cleared(folder, size, repeats)
-    yield refresh
-    out = folder / "reports"
-    write = partial(measure, _command(book, "reports", "--day", book.days[-1], "--out", out))
-    yield _judged(Row("Its reports", median_run(repeats, write)), refresh, 1.5)
-
-    command = _command(book, "reconcile", *out.glob("FO*.zip"))
-    yield _judged(Row("Reconciling its FO package", median_run(repeats, partial(measure, command))), refresh, 3)
-    for case, contracts in WRONG_PRICES.items():
-        _move_prices(book, contracts)
-        compare = partial(measure, command, status=BREAKS_FOUND)
-        yield _judged(Row(f"The same with {case}", median_run(repeats, compare)), refresh, 3)
-    shutil.rmtree(folder)
-
-
-def first_mirror(folder: Path, size: BookSize, repeats: int) -> Iterator[Row]:
-    book, refresh = _cleared(folder, size, repeats)
-    yield refresh
-    with running_server() as server, psycopg.connect(server.url(), autocommit=True) as connection:
-
-        def into_an_empty_database() -> Measurement:
-            connection.execute("drop database if exists mirror")
-            connection.execute("create database mirror")
-            return timed_publish(book.warehouse, server, "mirror")
-
-        yield _judged(Row("Its first mirror", median_run(repeats, into_an_empty_database)), refresh, 3.5)
-    shutil.rmtree(folder)
-
-
-def _cleared(folder: Path, size: BookSize, repeats: int) -> tuple[Book, Row]:
-    book = Book.generate(folder, size)
+def whole_night(folder: Path, size: BookSize, repeats: int) -> Iterator[Row]:
+    book, out = Book.generate(folder, size), folder / "reports"
     if size.days > 1:
         book.refresh(size.days - 1)
-    case = f"The refresh of {size.trades_a_day:,} trades and {size.accounts:,} accounts"
-    return book, book.timed_night(case, size.days, repeats)
+    # The script knows neither options nor carried positions.
+    scripts = [] if size.days > 1 or size.option_series else [book.runs_of_baseline("python_baseline")]
+    refresh, *script = in_turns(repeats, book.runs_of_night(f"The refresh of {in_words(size)}", size.days), *scripts)
+
+    def timed(case: str, *command: object, status: int = 0) -> Row:
+        return Row(case, median_run(repeats, partial(book.run, *command, status=status)))
+
+    def judged(row: Row, target: float) -> Row:
+        return row.against(refresh, "the refresh", target).within_memory()
+
+    yield refresh.against(script[0], "the Python script", 0.65).within_memory() if script else refresh
+    yield (reports := judged(timed("Its reports", "reports", "--day", book.days[-1], "--out", out), 1.5))
+    (package,) = out.glob("FO*.zip")
+    yield (compared := judged(timed("Reconciling its FO package", "reconcile", package), 3))
+    yield (mirror := judged(first_mirror(book, repeats), 3.5))
+    steps = [row.measurement for row in (refresh, reports, compared, mirror)]
+    night = Measurement(sum(step.seconds for step in steps), max(step.peak_bytes for step in steps))
+    for row in script:
+        yield from (Row("The whole night", night).against(row, "the Python script", 4), row)
+    for case, contracts in WRONG_PRICES.items():
+        _move_prices(book, contracts)
+        yield judged(timed(f"Reconciling with {case}", "reconcile", package, status=BREAKS_FOUND), 3)
+    shutil.rmtree(folder)
 
 
 def _move_prices(book: Book, contracts: int) -> None:
@@ -74,13 +61,3 @@ def _move_prices(book: Book, contracts: int) -> None:
             ) to {literal(book.input / f"published_prices_moved_{contracts}.csv")} (header)
         """)
     book.refresh(len(book.days))
-
-
-def _command(book: Book, name: str, *arguments: object) -> list[object]:
-    return [sys.executable, "-m", "clearing", name, "--warehouse", book.warehouse, *arguments]
-
-
-def _judged(row: Row, refresh: Row, target: float) -> Row:
-    memory = "met" if row.measurement.peak_bytes < 4 * GIB else "missed"
-    ratio = against(row, refresh.measurement.seconds, "the refresh", target)
-    return replace(row, verdict=f"{ratio}; under 4 GiB: {memory}")

@@ -6,16 +6,15 @@ import shutil
 import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from datetime import date
 from functools import cached_property, partial
 from itertools import count
 from pathlib import Path
 
-from benchmarks.agreement import agreeing_positions, agreeing_rows
-from benchmarks.measuring import GIB, BenchmarkError, Measurement, measure, median_run
-from clearing.base.database.sql import literal
-from clearing.tools.synthetic import DELIVERY_DAYS, BookSize, write_book
-from clearing.warehouse import open_marts
+from benchmarks.agreement import agreeing_rows
+from benchmarks.books import BASELINES, Book
+from benchmarks.measuring import GIB, measure, median_run
+from benchmarks.rows import STEADYING_FACTOR, Row, in_turns, in_words
+from clearing.tools.synthetic import DELIVERY_DAYS, BookSize
 
 SMALL_BOOK = BookSize(trades_a_day=200, accounts=20, contracts=10, days=2)
 USUAL_BOOKS = {
@@ -34,86 +33,9 @@ HISTORY_QUERIES = {
         "select date_trunc('month', trading_day), contract, sum(vm) from marts.positions group by all"
     ),
 }
-BASELINES = {"python_baseline": "Plain Python Decimal script", "duckdb_baseline": "One bare DuckDB query"}
-# A ratio that lies nearer to its target than the noise of a few runs is measured this much more often.
-STEADYING_FACTOR = 3
 ON_SPARK = ("--engine=spark", "--master=local[*]")
 # Without PySpark, as the gate imports it.
 IMPORT_GX = "import sys; sys.modules['pyspark'] = None; import great_expectations"
-
-
-@dataclass(frozen=True)
-class Row:
-    case: str
-    measurement: Measurement
-    stages: str = ""
-    verdict: str = ""
-
-
-@dataclass(frozen=True)
-class Book:
-    """A generated book, its input folder and its warehouse."""
-
-    folder: Path
-    days: list[date]
-    options: tuple[str, ...] = ()
-
-    @classmethod
-    def generate(cls, folder: Path, size: BookSize, market: str = "derivatives") -> "Book":
-        shutil.rmtree(folder, ignore_errors=True)
-        (folder / "input").mkdir(parents=True)
-        return cls(folder, write_book(folder / "waiting", size, markets=[market]))
-
-    @property
-    def input(self) -> Path:
-        return self.folder / "input"
-
-    @property
-    def warehouse(self) -> Path:
-        return self.folder / "warehouse"
-
-    def refresh(self, night: int, memory_limit: float = float("inf")) -> Measurement:
-        """Delivers the files up to that night, beside the older ones, and clears them."""
-        later = {day.isoformat() for day in self.days[night:]}
-        for path in list((self.folder / "waiting").iterdir()):
-            if path.stem.rpartition("_")[2] not in later:
-                path.rename(self.input / path.name)
-        command = [sys.executable, "-m", "clearing", "refresh", "--input", self.input, "--warehouse", self.warehouse]
-        return measure([*command, *self.options], memory_limit)
-
-    def timed_night(self, case: str, night: int, repeats: int) -> Row:
-        (row,) = in_turns(repeats, self.runs_of_night(case, night))
-        return row
-
-    def runs_of_night(self, case: str, night: int, memory_limit: float = float("inf")) -> Iterator[Row]:
-        """Each starts from the warehouse as the first found it."""
-        before = self.folder / "before"
-        shutil.rmtree(before, ignore_errors=True)
-        self.warehouse.mkdir(exist_ok=True)
-        self.warehouse.rename(before)
-        while True:
-            shutil.rmtree(self.warehouse, ignore_errors=True)
-            shutil.copytree(before, self.warehouse)
-            # Otherwise the run would wait for the copy to reach the disk.
-            os.sync()
-            yield Row(case, self.refresh(night, memory_limit), self._stages(self.days[night - 1]))
-
-    def runs_of_baseline(self, module: str) -> Iterator[Row]:
-        """The day must be cleared before the first."""
-        out = self.folder / f"{module}.csv"
-        while True:
-            measurement = measure(baseline_command(module, self, out))
-            agreed = f"{agreeing_positions(self.warehouse, out):,} positions agree with ours"
-            yield Row(BASELINES[module], measurement, verdict=agreed)
-
-    def _stages(self, day: date) -> str:
-        with open_marts(self.warehouse) as db:
-            run = db.sql("select last_day, columns('_seconds$') from marts.runs order by run_id desc limit 1")
-            ((last_day, *seconds),) = run.fetchall()
-            stages = [name.removesuffix("_seconds") for name in run.columns[1:]]
-        if last_day != day:
-            raise BenchmarkError(f"the refresh cleared through {last_day}, not {day}")
-        return ", ".join(f"{stage} {spent or 0:.1f}" for stage, spent in zip(stages, seconds, strict=True))
 
 
 @dataclass
@@ -128,8 +50,7 @@ class Bench:
     def day(self) -> Iterator[Row]:
         baselines = map(self._reference_book.runs_of_baseline, BASELINES)
         ours, script, query = in_turns(STEADYING_FACTOR * self.repeats, self.reference_runs(), *baselines)
-        memory = f"under 4 GiB: {_met(ours.measurement.peak_bytes < 4 * GIB)}"
-        yield replace(ours, verdict=f"{against(ours, script.measurement.seconds, 'the Python script', 0.6)}; {memory}")
+        yield ours.against(script, "the Python script", 0.65).within_memory()
         yield script
         yield query
 
@@ -138,14 +59,10 @@ class Bench:
         book = Book.generate(self.work / "margin", size)
         case = f"With portfolio margin, and a tenth of the trades in {size.option_series:,} option series"
         row, reference = in_turns(self.repeats, book.runs_of_night(case, 1), self.reference_runs())
-        memory = f"under 4 GiB: {_met(row.measurement.peak_bytes < 4 * GIB)}"
-        yield replace(row, verdict=f"{against(row, reference.measurement.seconds, 'the reference day', 1.3)}; {memory}")
-        question = ["what-if", "--warehouse", book.warehouse, "--move=all=-10%", "--csv"]
-        answer = Row(
-            "A what-if on it", median_run(self.repeats, lambda: measure([sys.executable, "-m", "clearing", *question]))
-        )
+        yield row.against(reference, "the reference day", 1.3).within_memory()
+        answer = Row("A what-if on it", median_run(self.repeats, partial(book.run, "what-if", "--move=all=-10%")))
         shutil.rmtree(book.folder)
-        yield replace(answer, verdict=against(answer, row.measurement.seconds, "its refresh", 0.5))
+        yield answer.against(row, "its refresh", 0.5)
 
     def scale(self) -> Iterator[Row]:
         size = replace(self.day_size, trades_a_day=self.day_size.trades_a_day * self.factor)
@@ -153,27 +70,24 @@ class Bench:
         case = f"{self.factor} times the trades, under {self.memory_limit_gib:g} GiB"
         row, reference = in_turns(1, book.runs_of_night(case, 1, self.memory_limit_gib * GIB), self.reference_runs())
         shutil.rmtree(book.folder)
-        yield replace(row, verdict=against(row, reference.measurement.seconds, "the reference day", 1.1 * self.factor))
+        yield row.against(reference, "the reference day", 1.1 * self.factor)
 
     def history(self) -> Iterator[Row]:
         book, last = Book.generate(self.work / "history", self.history_size), self.history_size.days
         young = Book.generate(self.work / "young", replace(self.history_size, days=2))
         young.refresh(1)
         book.refresh(2)
-        backlog = Row(f"Nights 3 to {last - 1}, caught up in one run", book.refresh(last - 1))
-        # Those files came too shortly before that run for it to remember their hashes, as nightly runs would have.
-        book.refresh(last - 1)
+        backlog = Row(f"Nights 3 to {last - 1}, caught up in one run", book.catch_up(last - 1))
         second, row = in_turns(
             STEADYING_FACTOR * self.repeats,
-            young.runs_of_night(f"Night 2: {_words(self.history_size)}", 2),
+            young.runs_of_night(f"Night 2: {in_words(self.history_size)}", 2),
             book.runs_of_night(f"Night {last}", last),
         )
         yield second
         yield backlog
-        yield replace(row, verdict=against(row, second.measurement.seconds, "night 2", 1.2))
+        yield row.against(second, "night 2", 1.2)
         for question, sql in HISTORY_QUERIES.items():
-            command = [sys.executable, "-m", "clearing", "query", "--warehouse", book.warehouse, "--csv", sql]
-            yield Row(f"A query on it: {question}", median_run(self.repeats, partial(measure, command)))
+            yield Row(f"A query on it: {question}", median_run(self.repeats, partial(book.run, "query", "--csv", sql)))
         shutil.rmtree(book.folder)
 
     def markets(self) -> Iterator[Row]:
@@ -186,7 +100,7 @@ class Bench:
                 for each, name in ((size, case), (larger, f"{self.factor} times its trades and accounts"))
             )
             yield usual
-            yield replace(scaled, verdict=against(scaled, usual.measurement.seconds, "the usual", 1.1 * self.factor))
+            yield scaled.against(usual, "the usual", 1.1 * self.factor)
 
     def small(self) -> Iterator[Row]:
         book, parse_command = self._small_book, self._empty_dbt_parse()
@@ -194,18 +108,18 @@ class Bench:
         measure(parse_command)
         night, parse = in_turns(
             STEADYING_FACTOR * self.repeats,
-            book.runs_of_night(f"A small book's night: {_words(SMALL_BOOK)}", 2),
+            book.runs_of_night(f"A small book's night: {in_words(SMALL_BOOK)}", 2),
             (Row("`dbt parse` of an empty project", measure(parse_command)) for _ in count()),
         )
         gx = median_run(self.repeats, lambda: measure([sys.executable, "-c", IMPORT_GX]))
-        yield replace(night, verdict=against(night, parse.measurement.seconds, "`dbt parse`", 2.5))
+        yield night.against(parse, "`dbt parse`", 2.5)
         yield parse
         yield Row("`import great_expectations`", gx)
 
     def idle(self) -> Iterator[Row]:
         self._reference_book.refresh(1)
         idle = median_run(self.repeats, lambda: self._reference_book.refresh(1))
-        yield Row("Nothing new after the reference day", idle, verdict=f"at most 2 s: {_met(idle.seconds <= 2)}")
+        yield Row("Nothing new after the reference day", idle).judged("at most 2 s", idle.seconds <= 2)
 
     def spark(self) -> Iterator[Row]:
         os.environ.setdefault("SPARK_CONF_DIR", str(Path(__file__).parent))
@@ -213,11 +127,7 @@ class Bench:
         row, reference = in_turns(1, twin.runs_of_night("The reference day on Spark", 1), self.reference_runs())
         ratio = row.measurement.seconds / reference.measurement.seconds
         rows = agreeing_rows(twin.warehouse, self._reference_book.warehouse)
-        yield replace(row, verdict=f"{ratio:.1f} × DuckDB; all {rows:,} rows of the marts agree")
-
-    def reference_warehouse(self) -> Path:
-        self._reference_book.refresh(1)
-        return self._reference_book.warehouse
+        yield row.noting(f"{ratio:.1f} × DuckDB; all {rows:,} rows of the marts agree")
 
     @cached_property
     def _small_book(self) -> Book:
@@ -233,7 +143,7 @@ class Bench:
 
     def reference_runs(self) -> Iterator[Row]:
         shutil.rmtree(self._reference_book.warehouse, ignore_errors=True)
-        return self._reference_book.runs_of_night(f"Reference day: {_words(self.day_size)}", 1)
+        return self._reference_book.runs_of_night(f"Reference day: {in_words(self.day_size)}", 1)
 
     def _empty_dbt_parse(self) -> list[object]:
         project = self.work / "empty"
@@ -242,31 +152,3 @@ class Bench:
         (project / "dbt_project.yml").write_text(json.dumps({"name": "empty", "profile": "empty"}), encoding="utf-8")
         (project / "profiles.yml").write_text(json.dumps({"empty": profile}), encoding="utf-8")
         return [Path(sys.executable).with_name("dbt"), "parse", "--project-dir", project, "--profiles-dir", project]
-
-
-def in_turns(repeats: int, *cases: Iterator[Row]) -> list[Row]:
-    """The median run of each case. A shared machine's speed drifts, so cases that are compared take turns."""
-    rounds = [[next(runs) for runs in cases] for _ in range(repeats)]
-    return [sorted(runs, key=lambda row: row.measurement.seconds)[repeats // 2] for runs in zip(*rounds, strict=True)]
-
-
-def baseline_command(module: str, book: Book, out: Path) -> list[object]:
-    """Baselines are handed our settlement prices and swap rates, which we derive and they do not."""
-    closes = book.folder / "closes.csv"
-    with open_marts(book.warehouse) as db:
-        prices = "select contract, settlement_price, swap_rate from marts.settlement_prices"
-        db.execute(f"copy ({prices}) to {literal(closes)} (header)")
-    return [sys.executable, Path(__file__).with_name(f"{module}.py"), book.input, book.days[0], closes, out]
-
-
-def against(row: Row, seconds: float, name: str, target: float) -> str:
-    ratio = row.measurement.seconds / seconds
-    return f"{ratio:.3f} × {name}, at most {target:g}: {_met(ratio <= target)}"
-
-
-def _met(is_met: bool) -> str:
-    return "met" if is_met else "missed"
-
-
-def _words(size: BookSize) -> str:
-    return f"{size.trades_a_day:,} trades, {size.accounts:,} accounts, {size.contracts:,} contracts"

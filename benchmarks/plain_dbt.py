@@ -10,8 +10,10 @@ from pathlib import Path
 
 import duckdb
 
+from benchmarks.books import Book
 from benchmarks.measuring import BenchmarkError, measure
-from benchmarks.parts import SMALL_BOOK, Bench, Book, Row, against, in_turns
+from benchmarks.parts import SMALL_BOOK, Bench
+from benchmarks.rows import Row, in_turns
 from clearing.base.database.sql import identifier
 from clearing.base.project.declaration import inputs
 from clearing.base.project.scaffold import write_project
@@ -28,7 +30,7 @@ def plain_dbt(bench: Bench) -> Iterator[Row]:
 
     day = Book.generate(bench.work / "plain", bench.day_size)
     row, refresh = in_turns(bench.repeats, _runs(project, day, 1, "The reference day"), bench.reference_runs())
-    yield replace(row, verdict=against(row, refresh.measurement.seconds, "its refresh", 1.5))
+    yield row.against(refresh, "its refresh", 1.5)
 
     young = Book.generate(bench.work / "plain", replace(bench.history_size, days=2))
     old = Book.generate(bench.work / "plain_history", replace(bench.history_size, days=last))
@@ -36,7 +38,7 @@ def plain_dbt(bench: Bench) -> Iterator[Row]:
         bench.repeats, _runs(project, young, 2, "Night 2"), _runs(project, old, last, f"Night {last}")
     )
     yield second
-    yield replace(row, verdict=against(row, second.measurement.seconds, "night 2", 1.3))
+    yield row.against(second, "night 2", 1.3)
     shutil.rmtree(old.folder)
 
 

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks.measuring import BenchmarkError
+
 HOST = "127.0.0.1"
 # PostgreSQL refuses to run as root.
 STAND_IN_FOR_ROOT = "nobody"
@@ -46,7 +48,7 @@ def programs() -> Path:
     debian = sorted(Path("/usr/lib/postgresql").glob("*/bin/initdb"), key=lambda path: float(path.parts[-3]))
     if found := shutil.which("initdb") or next(reversed(debian), None):
         return Path(found).resolve().parent
-    raise RuntimeError("No PostgreSQL server is installed. Install Debian's or conda-forge's package `postgresql`.")
+    raise BenchmarkError("No PostgreSQL server is installed. Install Debian's or conda-forge's package `postgresql`.")
 
 
 @contextmanager

@@ -5,8 +5,8 @@ import duckdb
 import pytest
 
 from benchmarks.agreement import agreeing_positions, agreeing_rows
+from benchmarks.books import Book, baseline_command
 from benchmarks.measuring import BenchmarkError, measure
-from benchmarks.parts import Book, baseline_command
 from clearing.running.refreshing import refresh
 from clearing.tools.synthetic import BookSize, write_book
 from clearing.warehouse import open_marts
