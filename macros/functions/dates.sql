@@ -21,6 +21,11 @@
         {{ adapter.dispatch('seconds_between_body', 'clearing')() }}
     {% endcall %}
 
+    {# The first day of its month. #}
+    {% call sql_function('month_of', {'on_day': 'date'}, 'date') %}
+        cast(date_trunc('month', on_day) as date)
+    {% endcall %}
+
     {# Monday is 1. #}
     {% call sql_function('iso_weekday', {'on_day': 'date'}, 'bigint') %}
         {{ adapter.dispatch('iso_weekday_body', 'clearing')() }}

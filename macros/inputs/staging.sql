@@ -106,13 +106,13 @@ where not exists (
 {% macro carried(mart) %}
     {%- if execute -%}
         {%- set model = graph.nodes['model.clearing.' ~ mart] -%}
-        {%- if model.config.meta.get('carry') not in ('last_day', 'history') -%}
-            {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its `carry` must be last_day or history") }}
+        {%- if model.config.meta.get('carry') not in ('last_day', 'month', 'history') -%}
+            {{ exceptions.raise_compiler_error(mart ~ " is read as opening state, so its `carry` must be last_day, month or history") }}
         {%- endif -%}
         {%- if var('clearing_resumes', false) -%}
             {{ stored_rows(model, api.Relation.create(this.database, 'carried', mart)) }}
         {%- else -%}
-            {%- set earlier = before_the_window(model, last_day_only=model.config.meta.carry == 'last_day') -%}
+            {%- set earlier = before_the_window(model, model.config.meta.carry) -%}
             {%- set is_carried = earlier or (not model.config.meta.get('day') and last_carried_days()) -%}
             {{ stored_rows(model, published(mart) if is_carried else none, earlier) }}
         {%- endif -%}

@@ -13,13 +13,14 @@
 {% endmacro %}
 
 
-{# The condition on a mart's rows that the window leaves alone, or only on those of the last such day. Empty if none. #}
-{% macro before_the_window(mart, last_day_only=false) %}
+{# The condition on a mart's rows that the window leaves alone, as far back as `carry` says. Empty if none. #}
+{% macro before_the_window(mart, carry='history') %}
     {%- set day, conditions = mart.config.meta.get('day'), [] -%}
     {%- set is_shared = mart.fqn[2] not in clearing.markets() -%}
     {%- for market, last_day in (clearing.last_carried_days() if day else {}).items() if is_shared or market == mart.fqn[2] -%}
         {%- set condition -%}
-            {% if is_shared %}market = '{{ market }}' and {% endif %}{{ day }} {{ '=' if last_day_only else '<=' }} date '{{ last_day }}'
+            {% if is_shared %}market = '{{ market }}' and {% endif %}{{ day }} <= date '{{ last_day }}'
+            {%- if carry != 'history' %} and {{ day }} >= date '{{ last_day if carry == "last_day" else last_day.replace(day=1) }}'{% endif %}
         {%- endset -%}
         {%- do conditions.append(condition) -%}
     {%- endfor -%}

@@ -11,8 +11,8 @@ import pytest
 from clearing.base.failures import FailedError
 from clearing.base.problems import RefusedError
 from clearing.base.settings import Settings
-from clearing.reading.postgres import fetching
-from clearing.reading.postgres.entry import fetch_inputs
+from clearing.landing.postgres import fetching
+from clearing.landing.postgres.entry import fetch_inputs
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
 from runtime.toy import night

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from clearing.base.clock import local
 from clearing.base.project.declaration import inputs
+from clearing.base.project.marts import marts
 from clearing.building.build import Built
 from clearing.landing.window import ONE_DAY, Window, carried_sources, markets_of
 from clearing.warehouse.state import Partition, Request, Segment, State
@@ -91,7 +92,9 @@ class Backlog:
 
     def _next_end(self, state: State) -> date | None:
         last_date = min(local(self._request.end or self._request.clock, market) for market in markets_of(state)).date()
-        carried = sum(source.rows for source in carried_sources(Path(), state, self._window).values())
+        sources = carried_sources(Path(), state, self._window)
+        # Only a last day's rows come again on each day.
+        carried = sum(source.rows for name, source in sources.items() if marts()[name].carry == "last_day")
         delivered = cost = 0
         previous = None
         for day, rows in sorted(self._rows_by_day(state).items()):

@@ -13,11 +13,11 @@ from clearing.base.settings import FILE_NAMES, Settings, load_settings
 from clearing.landing.answers import Answers, read_answers
 from clearing.landing.arrivals import Hashes, new_files, undone_files
 from clearing.landing.ids import daily_id_inputs
+from clearing.landing.postgres.entry import fetch_inputs
+from clearing.landing.postgres.reads import Read
 from clearing.reading import list_files
 from clearing.reading.delivery import SUITES_FOLDER
 from clearing.reading.layout.mapping import Mappings
-from clearing.reading.postgres.entry import fetch_inputs
-from clearing.reading.postgres.reads import Read
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import LandedFile, Meaning, OwnModels, Run, State
 

@@ -138,7 +138,8 @@ def _carried(mart: Mart, partitions: list[Partition], state: State, window: Wind
     if mart.day is None:
         return partitions if mart.market in window.first_days or mart.is_shared else []
     earlier = [each for each in partitions if not window.holds(each)]
-    if mart.carry != "last_day":
+    if mart.carry == "history":
         return earlier
     last_days = last_carried_days(state, window)
-    return [each for each in earlier if each.day == last_days.get(each.market or "")]
+    since = {market: day.replace(day=1) if mart.carry == "month" else day for market, day in last_days.items()}
+    return [each for each in earlier if each.day and each.day >= since.get(each.market or "", date.max)]

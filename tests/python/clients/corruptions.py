@@ -25,5 +25,5 @@ CORRUPTIONS = [
     nudge("lots_follow_positions", "marts.position_results", "realised_result"),
     change("lots_follow_positions", "marts.position_results", "open_result = null"),
     double("lots_follow_positions", "marts.closed_lots", "result <> 0"),
-    nudge("lots_follow_positions", "marts.daily_lots", "quantity", by=1),
+    nudge("lots_follow_positions", "marts.position_results", "quantity", by=1),
 ]

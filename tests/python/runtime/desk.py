@@ -8,9 +8,9 @@ import duckdb
 from clearing.base.database.sql import parquet
 from clearing.building.builder import Builder
 from clearing.landing.inbox import Sources, scan
+from clearing.landing.postgres.reads import Read
 from clearing.landing.rewinding import merge_again, take_back_versions
 from clearing.landing.window import Window, input_sources
-from clearing.reading.postgres.reads import Read
 from clearing.running.pipeline import Options, Pipeline
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.runs import Stages, next_run, now

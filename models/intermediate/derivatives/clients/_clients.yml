@@ -26,14 +26,20 @@ models:
     description: One row per cleared day and contract, in a book that has `clients`.
   - name: int_lot_sides
     description: One row per account's side of a market or technical trade.
+  - name: int_lot_queues
+    description: One row per account and contract in the register of the month before the window.
+  - name: int_carried_lots
+    description: One row per lot open before the window.
   - name: int_lot_trades
-    description: One row per such side, and per lot held before the window that they may close.
+    description: One row per such side, and per lot held before the window that is not idle.
     config: {meta: {rule: Order of trades in a position}}
   - name: int_lot_matches
     description: One row per opening trade and the trade that closed some of it, or none for the part still open.
     config: {meta: {rule: "First in, first out"}}
   - name: int_daily_lots
-    description: One row per cleared day and lot open at its close.
+    description: One row per cleared day and lot of the window's queue that is open at its close.
+  - name: int_lot_register
+    description: One row per lot and close at which it is registered.
   - name: int_position_results
     description: One row per cleared day, account and contract with a lot open or closed.
     config: {meta: {rule: Entry price and results}}

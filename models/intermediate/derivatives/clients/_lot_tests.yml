@@ -4,14 +4,14 @@ unit_tests:
       Trades 9 and 10 and an exercise share a second; 10 is the account's trade with itself. The 8 contracts sold cannot
       reach beyond the first of the two lots held.
     model: int_lot_trades
-    overrides:
-      macros:
-        carried: >
-          (select date '2026-06-01' as trading_day, 'A' as account, 'FUT' as contract, 'trade' as opened_by,
-          100 as price, 2 as result_per_contract, 8 as quantity, 8 as opened_quantity, 0 as brought_in, *
-          from (values (timestamp '2026-06-01 12:00:00', '77'), (timestamp '2026-06-01 13:00:00', '78'))
-          as held (opened_at, opening_reference))
     given:
+      - input: ref('int_carried_lots')
+        format: csv
+        rows: |
+          account,contract,opened_at,opened_by,opening_reference,quantity,is_idle
+          A,FUT,2026-06-01 12:00:00,trade,77,8,false
+          A,FUT,2026-06-01 13:00:00,trade,78,8,true
+      - {input: ref('int_lot_queues'), rows: []}
       - input: ref('int_lot_sides')
         format: csv
         rows: |
@@ -63,14 +63,18 @@ unit_tests:
         B,-2,102,,
 
   - name: the_average_price_is_that_of_the_open_lots
+    description: The lot at 105 is idle. Each short contract has gained 1.00 by being carried.
     model: int_position_results
     given:
       - input: ref('int_daily_lots')
         format: csv
         rows: |
-          trading_day,account,contract,quantity,price,result
-          2026-06-02,A,FUT,-1,104,1
-          2026-06-02,A,FUT,-2,105,4
+          trading_day,account,contract,quantity,price,base,opened_quantity,brought_in
+          2026-06-02,A,FUT,-1,104,0,1,0
+      - input: ref('int_carried_lots')
+        rows: [{account: A, contract: FUT, quantity: -2, price: 105, base: 1, opened_quantity: 2, brought_in: 0, is_idle: true}]
+      - input: ref('int_lot_days')
+        rows: [{trading_day: 2026-06-02, contract: FUT, carried_so_far: -1}]
       - input: ref('int_lot_matches')
         format: csv
         rows: |

@@ -38,6 +38,7 @@ select
     pairs.account,
     pairs.contract,
     case when opening.quantity > 0 then pairs.contracts else -pairs.contracts end as quantity,
+    opening.place,
     opening.trading_day as opened_on,
     opening.traded_at as opened_at,
     opening.reason as opened_by,

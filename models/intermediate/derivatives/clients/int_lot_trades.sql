@@ -1,38 +1,7 @@
 -- Each account's trades in a contract, in the order in which they open and close lots: by time, then by id, and a
 -- trade with oneself buys first. At one instant market trades precede technical ones, and an expiry comes last.
--- Lots held before the window lead the queue. Most are too far back in it for the window's trades to close, and are
--- left out.
-with volumes as (
-    select account, contract, quantity > 0 as is_purchase, sum(abs(quantity)) as contracts
-    from {{ ref('int_lot_sides') }}
-    group by account, contract, quantity > 0
-),
-
-opposed as (
-    select
-        lots.account,
-        lots.contract,
-        lots.opened_at,
-        volumes.contracts as may_close,
-        sum(abs(lots.quantity)) over (partition by lots.account, lots.contract order by lots.opened_at) as up_to_here
-    from {{ carried('daily_lots') }} as lots
-    inner join volumes
-        on
-            lots.account = volumes.account
-            and lots.contract = volumes.contract
-            and (lots.quantity < 0) = volumes.is_purchase
-),
-
-reach as (
-    select
-        account,
-        contract,
-        coalesce(min(case when up_to_here >= may_close then opened_at end), max(opened_at)) as opened_at
-    from opposed
-    group by account, contract
-),
-
-entries as (
+-- Lots held before the window lead the queue, unless they are idle.
+with entries as (
     select
         given.account,
         codes.contract,
@@ -55,16 +24,14 @@ queue as (
     from {{ ref('int_lot_sides') }}
     union all
     select
-        lots.trading_day, lots.account, lots.contract, lots.opened_at as traded_at, lots.opened_by as reason,
-        lots.opening_reference as reference, lots.quantity, lots.price, lots.result_per_contract as base,
-        lots.opened_quantity, lots.brought_in
-    from {{ carried('daily_lots') }} as lots
-    inner join reach
-        on lots.account = reach.account and lots.contract = reach.contract and lots.opened_at <= reach.opened_at
+        trading_day, account, contract, opened_at as traded_at, opened_by as reason, opening_reference as reference,
+        quantity, price, base, opened_quantity, brought_in
+    from {{ ref('int_carried_lots') }}
+    where not is_idle
     union all
     -- A position that comes with no lots is one lot.
     select
-        days.trading_day, held.account, held.contract, days.mtm_session_at as traded_at, 'opening' as reason,
+        contracts.trading_day, held.account, held.contract, days.mtm_session_at as traded_at, 'opening' as reason,
         null as reference, held.quantity, coalesce(entries.price, contracts.previous_price) as price, 0 as base,
         abs(held.quantity) as opened_quantity, coalesce(entries.earned, 0) as brought_in
     from {{ ref('int_opening_positions') }} as held
@@ -76,7 +43,7 @@ queue as (
     where
         held.account <> 'MARKET'
         and exists (select 1 from {{ ref('stg_clients') }})
-        and not exists (select 1 from {{ carried('daily_lots') }} as earlier)
+        and not exists (select 1 from {{ ref('int_lot_queues') }})
 ),
 
 counted as (

@@ -80,8 +80,10 @@ models:
       - *trading_day
       - *account
       - *contract
+      - {name: quantity, data_type: bigint, description: "Contracts in the open lots, which is the position. Do not sum across days."}
       - {name: average_price, data_type: "decimal(18,5)", description: "Average entry price of the open lots; empty if there are none."}
       - {name: open_result, data_type: "decimal(18,2)", description: Margin and premium that the open lots have earned so far. Do not sum across days.}
+      - {name: brought_in, data_type: "decimal(18,2)", description: "The part of `open_result` that an opening position had `earned`. Do not sum across days."}
       - {name: realised_result, data_type: "decimal(18,2)", description: "All that the lots closed that day had earned, before fees and commission."}
 
   - name: closed_lots
@@ -123,21 +125,33 @@ models:
       - *opening_reference
       - {name: result, data_type: "decimal(18,2)", description: Margin and premium that the lot has earned so far.}
 
-  - name: daily_lots
-    description: "One row per trading day and lot open at its close: `open_lots` as it stood on each day."
+  - name: contract_carry
+    description: One row per cleared day and contract, in a book that has `clients`.
     config:
-      meta: {day: trading_day, key: [trading_day, account, contract, opened_at, opened_by, opening_reference], carry: last_day}
+      meta: {day: trading_day, key: [trading_day, contract], carry: month}
+    data_tests: [has_unique_key]
+    columns:
+      - *trading_day
+      - *contract
+      - {name: carried_vm, data_type: "decimal(18,2)", description: "Margin that one long contract earned by being carried through the day, with funding and dividends."}
+
+  - name: lot_register
+    description: >
+      One row per lot as it stood at its first close, and again at the first close of each month while it is open.
+      Nights carry lots by it. To see or sum them, use `open_lots`.
+    config:
+      meta: {day: trading_day, key: [trading_day, account, contract, last_unit], carry: month}
     data_tests: [has_unique_key]
     columns:
       - *trading_day
       - *account
       - *contract
+      - {name: last_unit, data_type: bigint, description: "Contracts of the position registered that month, through this lot. Do not sum it."}
       - *quantity
       - *price
       - *opened_at
       - *opened_by
       - *opening_reference
-      - {name: result, data_type: "decimal(18,2)", description: Margin and premium that the lot has earned so far. Do not sum across days.}
       - {name: result_per_contract, data_type: "decimal(18,2)", description: "What each of its contracts has earned in this book, without `brought_in`. Do not sum it."}
       - {name: opened_quantity, data_type: bigint, description: "Contracts in the opening trade, without a sign. Do not sum it."}
       - {name: brought_in, data_type: "decimal(18,2)", description: "`earned` of an opening position, for all of `opened_quantity`. Do not sum it."}

@@ -20,16 +20,30 @@ SIDES = f"""
     select contract, reason, coalesce(reference, nullif(origin_contract, contract)), quantity, vm + premium
     from marts.technical_trades {OF_THE_DAY} and quantity <> 0
 """
-EARLIER = """
-    from marts.daily_lots
-    where account = $2 and trading_day = (
-        select previous_trading_day from marts.clearing_sessions where trading_day = $1
-    )
-"""
 CLOSED = f"from marts.closed_lots {OF_THE_DAY} order by contract, closed_at, opened_at, opening_reference"
-OPEN = f"""
-    select *, price as opening_price from marts.daily_lots {OF_THE_DAY} order by contract, opened_at, opening_reference
+# As `open_lots` stood at that close.
+OPEN = """
+    with registered as (
+        select
+            *,
+            max(last_unit) over (partition by contract) - last_unit as behind,
+            result_per_contract + sign(quantity) * (
+                select coalesce(sum(carried_vm), 0) from marts.contract_carry as days
+                where days.contract = lots.contract and days.trading_day > lots.trading_day and days.trading_day <= $1
+            ) as earned
+        from marts.lot_register as lots
+        where trading_day between date_trunc('month', $1) and $1 and account = $2
+    )
+    select
+        contract, opened_at, opened_by, opening_reference, price as opening_price,
+        least(abs(lots.quantity), abs(held.quantity) - behind) as size, sign(lots.quantity) * size as quantity,
+        earned, size * earned + if(opened_by = 'opening', held.brought_in, 0) as result
+    from registered as lots
+    inner join (from marts.position_results where trading_day = $1) as held using (account, contract)
+    where behind < abs(held.quantity)
+    order by contract, last_unit
 """
+PREVIOUS_DAY = "select previous_trading_day from marts.clearing_sessions where trading_day = $1"
 
 
 def lot_lines(db: DuckDBPyConnection, day: date, account: str) -> list[Line]:
@@ -57,7 +71,8 @@ class _Lots:
             (side.contract, side.reason, side.reference, side.quantity > 0): side.earned / abs(side.quantity)
             for side in rows(db, SIDES, day, account)
         }
-        self._earlier = {_identity(lot): lot.result_per_contract for lot in rows(db, EARLIER, day, account)}
+        ((previous_day,),) = db.execute(PREVIOUS_DAY, [day]).fetchall()
+        self._earlier = {_identity(lot): lot.earned for lot in rows(db, OPEN, previous_day, account)}
         self._carried = {
             position.contract: position.carried_vm / abs(position.pos_beg)
             for position in rows(db, f"from marts.positions {OF_THE_DAY} and pos_beg <> 0", day, account)

@@ -93,7 +93,7 @@ class Comparison:
                 changed.append(str(date.max))
         if not changed:
             return None
-        if relation.split_by is None or NO_DAY in changed or NO_DAY in old.digests:
+        if relation.split_by is None or relation.is_of_all_days or NO_DAY in changed or NO_DAY in old.digests:
             return EVERY_DAY
         first_changed = min(changed)
         if not relation.reads:

@@ -38,6 +38,8 @@ class Relation:
     day: str | None = None
     is_kept_by_run: bool = False
     is_stored_by_day: bool = False
+    # A mart that declares no day. If it is a view, any of its rows may come of any day's files.
+    is_of_all_days: bool = False
     # The files of each day, relative to the warehouse. None if its rows are not in files.
     files: dict[str, list[str]] | None = None
     # All that a report reads, however indirectly, each after what it reads itself.
@@ -93,6 +95,7 @@ def relations(db: DuckDBPyConnection) -> dict[str, Relation]:
     for relation in found.values():
         declared = marts().get(relation.name) if relation.schema == "marts" else None
         is_dated = declared is not None and declared.day in relation.column_names
+        relation.is_of_all_days = declared is not None and not is_dated
         relation.day = declared.day if declared and is_dated else _likely_day(relation)
         if declared and set(declared.key) <= set(relation.column_names):
             relation.key = declared.key

@@ -36,12 +36,8 @@ by_positions as (
 ),
 
 by_lots as (
-    select trading_day, account, contract, 0 as quantity, open_result + realised_result as result, 0 as lots_result
+    select trading_day, account, contract, quantity, open_result + realised_result as result, open_result as lots_result
     from {{ ref('position_results') }}
-    union all
-    select trading_day, account, contract, sum(quantity) as quantity, 0 as result, sum(result) as lots_result
-    from {{ ref('daily_lots') }}
-    group by trading_day, account, contract
     union all
     select trading_day, account, contract, 0 as quantity, 0 as result, result as lots_result
     from {{ ref('closed_lots') }}

@@ -11,21 +11,21 @@ from clearing.base.failures import FailedError
 from clearing.base.postgres.connection import Address, Connection, UnreachableError, reason
 from clearing.base.problems import Problem, RefusedError
 from clearing.base.settings import Settings
-from clearing.reading import limits
-from clearing.reading.cells.habits import Habits
-from clearing.reading.layout.mapping import Mappings
-from clearing.reading.postgres.digests import NO_DAY, Digests, Version
-from clearing.reading.postgres.fields import DATED_TYPES, Field, places_of
-from clearing.reading.postgres.floats import FLOAT_DIGITS, inexact_floats
-from clearing.reading.postgres.reads import Fetched, Read
-from clearing.reading.postgres.snapshot import Held, held_relations, snapshot
-from clearing.reading.postgres.sources import (
+from clearing.landing.postgres.digests import NO_DAY, Digests, Version
+from clearing.landing.postgres.fields import DATED_TYPES, Field, places_of
+from clearing.landing.postgres.floats import FLOAT_DIGITS, inexact_floats
+from clearing.landing.postgres.reads import Fetched, Read
+from clearing.landing.postgres.snapshot import Held, held_relations, snapshot
+from clearing.landing.postgres.sources import (
     DEFAULT_SCHEMA,
     Source,
     database_setting,
     find_sources,
     refuse_unread_parts,
 )
+from clearing.reading import limits
+from clearing.reading.cells.habits import Habits
+from clearing.reading.layout.mapping import Mappings
 from clearing.reading.workspace import read_csv
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State

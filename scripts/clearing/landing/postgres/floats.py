@@ -3,9 +3,9 @@
 from duckdb import DuckDBPyConnection
 
 from clearing.base.problems import Problem
+from clearing.landing.postgres.sources import Source
 from clearing.reading import limits
 from clearing.reading.cells.numbers import digits_of
-from clearing.reading.postgres.sources import Source
 
 # How many digits each type holds for certain.
 FLOAT_DIGITS = {"float4": 6, "float8": 15}

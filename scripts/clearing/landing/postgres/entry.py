@@ -1,7 +1,7 @@
 """The way in for the landing. psycopg is an optional extra, so it is imported only once a database is named."""
 
 from clearing.base.settings import Settings
-from clearing.reading.postgres.reads import Fetched
+from clearing.landing.postgres.reads import Fetched
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import State
 
@@ -10,6 +10,6 @@ def fetch_inputs(address: str | None, settings: Settings, folder: Folder, state:
     """Reads the database that --input or the settings name, if either does."""
     if address is None and not settings.values.get("database"):
         return Fetched()
-    from clearing.reading.postgres.fetching import fetch
+    from clearing.landing.postgres.fetching import fetch
 
     return fetch(address, settings, folder, state, full)

@@ -5,7 +5,7 @@ from datetime import date
 
 from clearing.base.database.sql import identifier, literal
 from clearing.base.project.declaration import Column, Input
-from clearing.reading.postgres.floats import FLOAT_DIGITS
+from clearing.landing.postgres.floats import FLOAT_DIGITS
 from clearing.reading.vocabulary import folded, headers_for
 
 DATED_TYPES = ("date", "timestamp", "timestamptz")

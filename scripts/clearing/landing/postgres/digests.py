@@ -10,7 +10,7 @@ from contextlib import suppress
 from datetime import date
 from pathlib import Path
 
-from clearing.reading.postgres.sources import Source
+from clearing.landing.postgres.sources import Source
 from clearing.warehouse.state import State
 
 # The number of rows and a sum of their hashes, by ISO day.
