@@ -22,9 +22,9 @@ models:
       - {name: blocked, data_type: "decimal(18,2)", description: "Blocked for clearing settlement (блокировка для расчётов клиринга). Do not sum across stretches of time or assets."}
       - &unsegregated {name: unsegregated, data_type: "decimal(18,2)", description: "Deposited for a client but not segregated to the account; it is in no position. Do not sum across time or assets."}
       - {name: all_dates_position, data_type: "decimal(18,2)", description: "Planned over all dates; the last rung of the ladder. Do not sum across stretches of time or assets."}
-      - {name: limit_value, data_type: "decimal(18,2)", description: "Tenge that this position adds to the computed Single Limit. Do not sum across stretches of time or assets."}
+      - {name: limit_value, data_type: "decimal(18,2)", description: "Tenge that this position adds to the computed Single Limit; empty until it has a price. Do not sum across stretches of time or assets."}
       - &available {name: available, data_type: "decimal(18,2)", description: "What may be withdrawn if the Single Limit allows: Planned less the block, and for securities no more than Incoming. Do not sum across time or assets."}
-      - {name: price, data_type: "decimal(18,5)", description: "Tenge for one unit, as known at the time; 1 for money, 0 if none was known."}
+      - {name: price, data_type: "decimal(18,5)", description: "Tenge for one unit, as known at the time; 1 for money, empty if none was known."}
       - &risk_rate {name: risk_rate_pct, data_type: "decimal(12,6)", description: Risk rate (ставка риска); 0 for money.}
 
   - name: kase_position_changes

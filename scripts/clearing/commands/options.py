@@ -30,7 +30,6 @@ def size(text: str) -> str:
 
 
 Warehouse = Annotated[Path, typer.Option("--warehouse", metavar="DIR", help="The warehouse's folder.")]
-Input = Annotated[Path, typer.Option("--input", metavar="DIR", help="The folder of input files.")]
 SettingsFile = Annotated[
     Path | None,
     typer.Option("--settings", metavar="FILE", help="Standing choices. Default: clearing.yml in the input folder."),

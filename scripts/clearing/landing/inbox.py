@@ -79,15 +79,7 @@ def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: O
     state.suites = Hashes(suites, list_files(suites)).by_name if suites.is_dir() else {}
     state.daily_ids = daily_id_inputs(settings, state)
 
-    not_inputs = [*folder.own_paths(), *(input_dir / name for name in FILE_NAMES), *filter(None, [settings.path])]
-    if own_models and input_dir in Path(own_models.folder).parents:
-        not_inputs.append(Path(own_models.folder))
-    listed = list_files(input_dir)
-    # The seeds of a dbt project that lies in the folder are no inputs.
-    not_inputs += [path.parent for path in listed if path.name == "dbt_project.yml" and path.parent != input_dir]
-    # As text, since a folder that keeps a year's files has too many for `is_relative_to`.
-    prefixes = tuple(f"{path}{os.sep}" for path in not_inputs)
-    files = [path for path in listed if not f"{path}{os.sep}".startswith(prefixes)]
+    files = _input_files(input_dir, folder, settings, own_models)
     hashes = Hashes(input_dir, files, folder.private / "hashes.json")
     fetched = fetch_inputs(sources.address, settings, folder, state, sources.full_read)
     reads = {read.name: read for read in fetched.reads}
@@ -117,6 +109,18 @@ def scan(sources: Sources, folder: Folder, state: State, run: Run, own_models: O
             "To bring a file in, change it, or name it with --add or --replace."
         )
     return Inbox(input_dir, hashes, new, moved_over, reads, answers, settings, mappings, notices)
+
+
+def _input_files(input_dir: Path, folder: Folder, settings: Settings, own_models: OwnModels | None) -> list[Path]:
+    not_inputs = [*folder.own_paths(), *(input_dir / name for name in FILE_NAMES), *filter(None, [settings.path])]
+    if own_models and input_dir in Path(own_models.folder).parents:
+        not_inputs.append(Path(own_models.folder))
+    listed = list_files(input_dir)
+    # The seeds of a dbt project that lies in the folder are no inputs.
+    not_inputs += [path.parent for path in listed if path.name == "dbt_project.yml" and path.parent != input_dir]
+    # As text, since a folder that keeps a year's files has too many for `is_relative_to`.
+    prefixes = tuple(f"{path}{os.sep}" for path in not_inputs)
+    return [path for path in listed if not f"{path}{os.sep}".startswith(prefixes)]
 
 
 def _keep_the_demo_apart(input_dir: Path, folder: Folder, state: State) -> None:

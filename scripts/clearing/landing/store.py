@@ -15,18 +15,17 @@ from clearing.base.messages.terminal import counted
 from clearing.base.problems import Problem
 from clearing.base.project.declaration import inputs
 from clearing.landing.changes import Change, measure_change
-from clearing.landing.comparison import Comparison
 from clearing.landing.ids import date_ids
 from clearing.landing.inbox import Inbox
-from clearing.landing.judging import Previous, Verdicts
-from clearing.landing.meanings import Context
+from clearing.landing.judging import Verdicts
 from clearing.landing.merging import Merge, compacted, merge
 from clearing.landing.segments import Segments
 from clearing.landing.spans import quiet_day, spans_of
+from clearing.landing.versions import Versions
 from clearing.landing.window import leader
 from clearing.reading import Part
 from clearing.warehouse.folder import Folder
-from clearing.warehouse.state import LandedFile, Meaning, Run, Segment, State
+from clearing.warehouse.state import LandedFile, Run, Segment, State
 
 
 @dataclass
@@ -119,10 +118,7 @@ class Store:
     def _judge(self, parts: Sequence[Part], inbox: Inbox) -> dict[str, Verdicts]:
         state, run, new = self._state, self._run, self._kept(parts, inbox)
         history = [file for file in state.landed if file.undone_in_run is None and file.table in self._tables]
-        moved = {(name, file.table): file for name, files in inbox.moved_over.items() for file in files}
-        versions_before = (file for file in history if file.file in run.files and file not in moved.values())
-        latest = {(file.file, file.table): file for file in versions_before}
-        previous = {place: file for place, file in latest.items() if file.is_current}
+        versions = Versions(new, history, inbox, run.files.keys())
         verdicts = {
             name: Verdicts(
                 self._tables[name],
@@ -133,48 +129,14 @@ class Store:
                 history=[file for file in history if file.table == name],
                 new=[file for file in new if file.table == name],
             )
-            for name in sorted({file.table for file in (*new, *previous.values())})
+            for name in sorted({file.table for file in (*new, *versions.previous.values())})
         }
         for part, file in zip(parts, new, strict=True):
             if part.is_unended:
                 verdicts[file.table].judge_ending(file, part.may_lack_digits)
-        if any(each.problems for each in verdicts.values()):
-            return verdicts
-
-        successors = {(file.file, file.table): file for file in new}
-        for place, file in successors.items():
-            same, flag = previous.get(place), inbox.answers.flags.get(file.file)
-            if flag and same and (same.sha256, same.read_with) == (file.sha256, file.read_with):
-                file.taken_as, file.spans, file.landed_at = flag, same.spans, same.landed_at
-                del previous[place]
-                if before := verdicts[file.table].judge_again(same):
-                    previous[place] = before
-            if place not in previous:
-                verdicts[file.table].judge_new_name(file)
-
-        pairs = []
-        for place, file in previous.items():
-            of_table, successor = verdicts[file.table], successors.get(place)
-            old = Previous(file.file, file.table, [file], file.content)
-            if file.file in inbox.reads:
-                old = of_table.previous_of_snapshot(file.file, inbox.reads[file.file].since)
-            in_its_place = successor or moved.get(place)
-            content = in_its_place.content if in_its_place else None
-            pairs.append((old, successor, Comparison(of_table.segments, old.content, content, of_table.held)))
-        last_day = max((file.content.last_day or date.min for file in new), default=date.min)
-        # A file that brings a later day shows by itself that it rolls, and so is evidence for the others.
-        for old, successor, versions in sorted(pairs, key=lambda pair: not pair[2].ends_on_a_later_day):
-            context = Context(
-                name=old.file,
-                history=[file for file in history if file.file == old.file],
-                is_only_name_of_its_input=all(f.file == old.file for f in (*history, *new) if f.table == old.table),
-                comes_with_a_new_day=last_day
-                > max(state.published_through or date.min, old.content.last_day or date.min),
-                comes_with_a_rolling_export=any(file.taken_as == Meaning.ROLLING for file in new),
-                is_snapshot=old.file in inbox.reads,
-                cleared_through=state.published_through or date.min,
-            )
-            verdicts[old.table].judge_version(old, successor, versions, context)
+        if not any(each.problems for each in verdicts.values()):
+            versions.judge_names(verdicts)
+            versions.judge_versions(verdicts, state.published_through or date.min)
         return verdicts
 
     def _superseded(self, name: str, history: list[LandedFile]) -> list[Segment]:

@@ -124,3 +124,8 @@ def test_a_missing_day_of_prices_is_an_exception(cleared):
 def test_the_journal_keeps_tenge_and_each_security_apart(cleared):
     ledgers = cleared.tuples("select distinct ledger, asset = 'KZT' from marts.journal order by all")
     assert ledgers == [("cash", True), ("securities", False), ("unsegregated", True)]
+
+
+def test_a_price_that_is_not_yet_known_is_empty(cleared):
+    first = "from marts.kase_positions where account = 'never-priced' and asset = 'COPPER' order by valid_from limit 1"
+    assert cleared.tuples(f"select price, risk_rate_pct, limit_value {first}") == [(None, None, None)]

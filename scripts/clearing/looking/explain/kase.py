@@ -144,7 +144,9 @@ class _Account:
         for balance in balances:
             (position,) = self._rows("kase_positions", f"{AT_THE_CLOSE} and asset = ?", balance.asset)
             text = f"{balance.asset}: {number(position.all_dates_position)} over all dates"
-            if balance.asset != "KZT":
+            if balance.price is None:
+                text += ", with no price known yet"
+            elif balance.asset != "KZT":
                 text += f" at {number(balance.price)}, moved against the account by {number(balance.risk_rate_pct)}%"
             rungs = self._rows("kase_ladder", f"{AT_THE_CLOSE} and asset = ?", balance.asset, order="settle_day")
             notes = [
