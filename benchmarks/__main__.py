@@ -65,7 +65,7 @@ def main(
     """Measure the refresh on generated books. Exits 1 if a command fails or a baseline disagrees."""
     print(f"{_hardware()}\n")
     print(f"Each figure is the median of {repeats} runs, or of {STEADYING_FACTOR * repeats} for `day` and for the")
-    print("nights of `history`, `clients` and `small`. `scale`, `spark` and the catching up run once.\n")
+    print("nights of `history`, `clients` and `small`. `scale`, `spark`, catching up and breaks run once.\n")
     print("| Case | Seconds | Peak GiB | Seconds by stage | Against the target |\n|---|--:|--:|---|---|", flush=True)
     has_failed = False
     with TemporaryDirectory(prefix="clearing-bench-", dir=work_dir) as work:

@@ -89,7 +89,7 @@ class Book:
         self.warehouse.rename(before)
         while True:
             shutil.rmtree(self.warehouse, ignore_errors=True)
-            shutil.copytree(before, self.warehouse)
+            shutil.copytree(before, self.warehouse, copy_function=_copy)
             # Otherwise the run would wait for the copy to reach the disk.
             os.sync()
             yield run()
@@ -119,6 +119,11 @@ def baseline_command(module: str, book: Book, out: Path) -> list[object]:
         prices = "select contract, settlement_price, swap_rate from marts.settlement_prices"
         db.execute(f"copy ({prices}) to {literal(closes)} (header)")
     return [sys.executable, Path(__file__).with_name(f"{module}.py"), book.input, book.days[0], closes, out]
+
+
+def _copy(source: str, target: str) -> None:
+    """A stored Parquet file never changes, so a link will do."""
+    (os.link if source.endswith(".parquet") else shutil.copy2)(source, target)
 
 
 def rewrite(source: Path, target: Path, select: str = "select *", where: str = "true") -> None:

@@ -28,8 +28,8 @@ def whole_night(folder: Path, size: BookSize, repeats: int) -> Iterator[Row]:
     scripts = [] if size.days > 1 or size.option_series else [book.runs_of_baseline("python_baseline")]
     refresh, *script = in_turns(repeats, book.runs_of_night(f"The refresh of {in_words(size)}", size.days), *scripts)
 
-    def timed(case: str, *command: object, status: int = 0) -> Row:
-        return Row(case, median_run(repeats, partial(book.run, *command, status=status)))
+    def timed(case: str, *command: object) -> Row:
+        return Row(case, median_run(repeats, partial(book.run, *command)))
 
     def judged(row: Row, target: float) -> Row:
         return row.against(refresh, "the refresh", target).within_memory()
@@ -45,7 +45,7 @@ def whole_night(folder: Path, size: BookSize, repeats: int) -> Iterator[Row]:
         yield from (Row("The whole night", night).against(row, "the Python script", 4), row)
     for case, contracts in WRONG_PRICES.items():
         _move_prices(book, contracts)
-        yield judged(timed(f"Reconciling with {case}", "reconcile", package, status=BREAKS_FOUND), 3)
+        yield judged(Row(f"Reconciling with {case}", book.run("reconcile", package, status=BREAKS_FOUND)), 3)
     shutil.rmtree(folder)
 
 

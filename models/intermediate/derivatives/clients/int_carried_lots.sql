@@ -27,8 +27,9 @@ select
     lots.brought_in,
     gain(case when lots.quantity > 0 then -carried_since.amount else carried_since.amount end, lots.result_per_contract)
         as base,
-    greatest(lots.last_unit - abs(lots.quantity), queues.closed_units) >= queues.reach as is_idle
+    not (queues.reach > queues.closed_units and queues.reach > lots.last_unit - abs(lots.quantity)) as is_idle
 from {{ carried('lot_register') }} as lots
 inner join {{ ref('int_lot_queues') }} as queues
     on lots.account = queues.account and lots.contract = queues.contract and lots.last_unit > queues.closed_units
-inner join carried_since on lots.trading_day = carried_since.trading_day and lots.contract = carried_since.contract
+-- Each lot has its day. An inner join would let DuckDB pair every queue with every day first.
+left join carried_since on lots.trading_day = carried_since.trading_day and lots.contract = carried_since.contract

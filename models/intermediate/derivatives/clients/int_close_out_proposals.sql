@@ -10,8 +10,10 @@ with calls as (
         calls.account,
         moments.is_close,
         limits.initial_margin,
-        case when clients.risk_category = 'elevated' then -calls.npr2 else -calls.npr1 end as shortfall,
-        case when clients.risk_category = 'elevated' then days.npr2_margin_pct else 100 end as counted_pct
+        case
+            when clients.risk_category = 'elevated' then quotient(times(100, -calls.npr2), days.npr2_margin_pct)
+            else -calls.npr1
+        end as to_release
     from {{ ref('int_client_calls') }} as calls
     inner join {{ ref('int_limit_moments') }} as moments on calls.moment = moments.moment
     inner join {{ ref('int_days') }} as days on calls.trading_day = days.trading_day
@@ -51,7 +53,7 @@ held as (
 queued as (
     select
         *,
-        quotient(times(100, shortfall), counted_pct)
+        to_release
         + greatest(money(sum(margin) over (partition by moment, account)) - initial_margin, 0)
         - money(sum(margin) over (partition by moment, account order by margin_each desc, contract asc) - margin)
             as still_to_release
@@ -62,7 +64,10 @@ queued as (
 sized as (
     select
         *,
-        cast(least(abs(held), ceil(quotient(still_to_release, margin_each))) as bigint) as contracts
+        case
+            when still_to_release >= margin then abs(held)
+            else cast(ceil(quotient(still_to_release, margin_each)) as bigint)
+        end as contracts
     from queued
     where still_to_release > 0
 )
