@@ -27,7 +27,8 @@ def write_catalog(folder: Folder, state: State, selects: Mapping[str, str]) -> P
     Creating the views and their comments takes longer than a small night's SQL, so they are kept in the cache.
     """
     path, views = folder.work / CATALOG, list(standing_views(state, selects))
-    cached = cached_file("views", state.fingerprint, views)
+    # The reports come in the order in which dbt's threads ended them.
+    cached = cached_file("views", state.fingerprint, sorted(views))
     # It is the creation of its view that reports a missing file.
     if state.own_files() <= folder.stored_files() and cached.restore(path):
         with suppress(OSError, duckdb.Error):

@@ -29,7 +29,7 @@ FOLLOW_REPLACED_MOMENTS = f"""
     ) as successors
     where
         alarms.kind = successors.kind and alarms.account = successors.account and alarms.gone_in_run is null
-        and alarms.cause not in (select {CAUSE} from exceptions)
+        and alarms.cause not in (select {CAUSE} from exceptions where kind in {OF_A_MOMENT})
 """
 # A state that began and ended within the run is logged too. A cause that comes back is a new alarm.
 RAISE = f"""
