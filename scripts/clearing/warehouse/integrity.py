@@ -24,7 +24,9 @@ def record_hashes(root: Path, state: State) -> None:
 
 def damaged_files(root: Path, state: State, paths: Iterable[str]) -> dict[str, str]:
     """What is wrong with each of these files that is not sound."""
-    return {path: fault for path in sorted(paths) if (fault := _fault(root / path, state.hashes.get(path)))}
+    with ThreadPoolExecutor() as pool:
+        faults = pool.map(lambda path: (path, _fault(root / path, state.hashes.get(path))), sorted(paths))
+    return {path: fault for path, fault in faults if fault}
 
 
 def _fault(path: Path, recorded: str | None) -> str | None:

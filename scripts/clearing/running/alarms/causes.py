@@ -19,6 +19,16 @@ CAUSE = f"""
         market, kind, if(kind in {OF_ANY_DAY}, null, trading_day::varchar), account, instrument, reference
     ])::varchar
 """
+# Those that the books show. A long history says most of them many times.
+CAUSES = f"""
+    create temp table causes as
+    select kind, {CAUSE} as cause
+    from (
+        select distinct
+            market, kind, if(kind in {OF_ANY_DAY}, null, trading_day) as trading_day, account, instrument, reference
+        from exceptions
+    )
+"""
 # A moment that was requested beyond the run's end has no exceptions.
 LAST_MOMENT = "select max(moment) from account_limits where trading_day <= $1 or moment <= $2"
 # Kinds that describe a state, which can end while the exception stays. Each selects the exceptions that still hold,
@@ -66,14 +76,15 @@ NO_SUBJECT = """
 
 
 def find_present_causes(db: DuckDBPyConnection, root: Path, state: State, kinds: set[str]) -> None:
-    """Makes the table `present`, of the causes that hold now. States are looked at only for these kinds."""
+    """Makes `causes`, and `present` of those that hold now. States are looked at only for these kinds."""
     files, last_close = state.mart_files(), state.last_day("derivatives") or date.min
     reached = [last_close, state.as_of.get("derivatives")]
     states = {kind: STATES[kind] for kind in kinds & STATES.keys()}
     for name in ("exceptions", *(name for name in LOOKED_AT if any(name in select for select in states.values()))):
         parts = [part for part in files.get(name, []) if name not in LARGE or (part.day or last_close) >= last_close]
         db.execute(f"create temp view {name} as {rows_of(marts()[name], [root / part.path for part in parts])}")
-    events = f"select {CAUSE} as cause from exceptions where not list_contains(?, kind)"
+    db.execute(CAUSES)
+    events = "select cause from causes where not list_contains(?, kind)"
     db.execute(f"create temp table present as {events}", [list(STATES)])
     for kind, select in states.items():
         subjects = f"select *, {literal(kind)} as kind from (({NO_SUBJECT}) union all by name ({select}))"

@@ -29,11 +29,15 @@ FOLLOW_REPLACED_MOMENTS = f"""
     ) as successors
     where
         alarms.kind = successors.kind and alarms.account = successors.account and alarms.gone_in_run is null
-        and alarms.cause not in (select {CAUSE} from exceptions where kind in {OF_A_MOMENT})
+        and alarms.cause not in (select cause from causes)
 """
 # A state that began and ended within the run is logged too. A cause that comes back is a new alarm.
 RAISE = f"""
     insert into alarms by name
+    with returned as (
+        select kind, cause from alarms semi join present using (cause)
+        group by all having bool_and(gone_in_run is not null)
+    )
     select
         (select coalesce(max(alarm_id), 0) from alarms)
             + row_number() over (order by trading_day, market, kind, cause) as alarm_id,
@@ -41,8 +45,9 @@ RAISE = f"""
     from (
         select {SHOWN}, cause from news anti join alarms using (cause)
         union all
-        select {SHOWN}, cause from (select {SHOWN}, {CAUSE} as cause from exceptions) semi join present using (cause)
-        where cause in (select cause from alarms group by cause having bool_and(gone_in_run is not null))
+        select {SHOWN}, cause
+        from (select {SHOWN}, {CAUSE} as cause from exceptions semi join returned using (kind))
+        semi join returned using (cause)
         qualify row_number() over (partition by cause order by trading_day desc, amount desc, message) = 1
     )
 """
@@ -51,10 +56,10 @@ END = """
     update alarms set ended_as = $how, ended_in_run = $run, ended_at = $now, ended_by = $user, reason = {reason}
     where ended_in_run is null and {condition}
 """
-WHY_GONE = f"""
+WHY_GONE = """
     concat(
         case
-            when cause not in (select {CAUSE} from exceptions) then 'The books no longer show it.'
+            when cause not in (select cause from causes) then 'The books no longer show it.'
             when starts_with(kind, 'margin_call') then 'The call is paid.'
             else 'The account is no longer short.'
         end,
