@@ -6,6 +6,9 @@
         {%- set key %}
             {%- for name in mart.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
         {%- endset %}
-    select {{ key }}, count(*) as row_count from {{ model }} group by {{ key }} having count(*) > 1
+    select {{ key }}, count(*) as row_count from {{ model }}
+    {#- Hashes are grouped in a third of the time, and seldom repeat. #}
+    where hash({{ key }}) in (select hash({{ key }}) from {{ model }} group by 1 having count(*) > 1)
+    group by {{ key }} having count(*) > 1
     {%- endif %}
 {% endtest %}

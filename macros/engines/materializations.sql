@@ -3,9 +3,7 @@
     up or rename, and those steps would cost more than a small night's SQL. The demo keeps dbt's own materializations.
 #}
 {% materialization table, adapter='duckdb' %}
-    {#- A mart that presents a rule as it stands needs no copy of it. #}
-    {% set kind = 'view' if modules.re.fullmatch('select \\* from \\S+', compiled_code | trim) else 'table' %}
-    {{ return(create_fresh(kind) if builds_fresh() else dbt.materialization_table_duckdb()) }}
+    {{ return(create_fresh('view' if needs_no_copy() else 'table') if builds_fresh() else dbt.materialization_table_duckdb()) }}
 {% endmaterialization %}
 
 
@@ -17,6 +15,12 @@
 {% materialization seed, adapter='duckdb' %}
     {{ return(load_fresh() if builds_fresh() else dbt.materialization_seed_default()) }}
 {% endmaterialization %}
+
+
+{# A mart's rows are copied when it is published. Until then, a view will do for one that only presents a rule. #}
+{% macro needs_no_copy() %}
+    {{ return(model.config.meta.get('large') or modules.re.fullmatch('select \\* from \\S+', compiled_code | trim)) }}
+{% endmacro %}
 
 
 {# A user's hooks are left to dbt's own materializations. `create_fresh` does the work of ours. #}

@@ -132,9 +132,11 @@
         when written_{{ name }} is not null and {{ value }} is null then {{ finding('type', name, type) }} written_{{ name }})
     {%- endif %}
     {%- if type == 'bigint' or type.startswith('decimal') %}
-        {#- No input has ten decimals, and what lies beyond them is a float's noise. #}
-        when {{ value }} <> try_cast(written_{{ name }} as decimal(38, 10))
-            then {{ finding('scale', name, type.partition(',')[2].strip(' )') or 0) }} written_{{ name }})
+        {%- set scale = type.partition(',')[2].strip(' )') | int %}
+        {#- No input has ten decimals, and what lies beyond them is a float's noise. The wide cast is dear. #}
+        when case when regexp_extract(written_{{ name }}, '[eE]|[.].{{ '.' * scale }}', 0) <> ''
+            then {{ value }} <> try_cast(written_{{ name }} as decimal(38, 10)) end
+            then {{ finding('scale', name, scale) }} written_{{ name }})
     {%- elif type == 'date' %}
         when cast({{ value }} as timestamp) <> try_cast(written_{{ name }} as timestamp)
             then {{ finding('type', name, 'date') }} written_{{ name }})
@@ -146,10 +148,10 @@
             {%- if type != 'time' %} and try_cast(written_{{ name }} as timestamp) is null{% endif %}
             then {{ finding('type', name, 'time of day') }} written_{{ name }})
     {%- elif type == 'account' %}
-        when length({{ value }}) <> 7 or translate(upper({{ value }}), 'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789', '') <> ''
+        when length({{ value }}) <> 7 or regexp_extract({{ value }}, '[^0-9A-Za-z]', 0) <> ''
             then {{ finding('account', name) }} written_{{ name }})
     {%- elif type == 'id' %}
-        when lower({{ value }}) like '_.%e%' and try_cast({{ value }} as double) is not null
+        when case when {{ value }} like '_.%' then lower({{ value }}) like '%e%' and try_cast({{ value }} as double) is not null end
             then {{ finding('rounded_id', name) }} written_{{ name }})
     {%- endif %}
 {% endmacro %}

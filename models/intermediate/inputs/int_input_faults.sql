@@ -86,9 +86,8 @@ faults as (
         '' as wanted,
         concat(min(written), ' and ', max(written)) as bad_value
     from spellings
-    where account is not null
     group by account
-    having count(distinct written) > 1
+    having count(account) > 1 and min(written) <> max(written)
     union all
     select input_name, null as row_key, check_name, null as column_name, '' as wanted, bad_value
     from {{ ref('int_table_faults') }}

@@ -4,9 +4,8 @@ models:
       One row per day, market, account, instrument, component and currency: what the account earned or was charged.
       Each amount is here once, so any sum within one currency is a true result.
     config:
-      # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
-      materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
       meta:
+        large: true
         day: trading_day
         key: [trading_day, market, account, instrument, component, asset, paid_on]
         few_values: [market, component, asset]

@@ -29,9 +29,7 @@ models:
       One row per trading day, account and group of contracts that offset one another, at the close. Contracts under
       the gross rule are in no group.
     config:
-      # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
-      materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
-      meta: {day: trading_day, key: [trading_day, account, margin_group]}
+      meta: {day: trading_day, key: [trading_day, account, margin_group], large: true}
     data_tests: [has_unique_key]
     columns:
       - *trading_day

@@ -2,9 +2,7 @@ models:
   - name: positions
     description: One row per trading day, account and contract held or traded. Technical trades are included.
     config:
-      # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
-      materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
-      meta: {day: trading_day, key: [trading_day, account, contract], carry: last_day}
+      meta: {day: trading_day, key: [trading_day, account, contract], carry: last_day, large: true}
     data_tests:
       - has_unique_key
       - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}
@@ -28,9 +26,7 @@ models:
   - name: cleared_trades
     description: One row per cleared market trade. The seller's margin, funding and premium are the buyer's, negated.
     config:
-      # A refresh writes it straight to Parquet. Plain dbt needs a table, which a refused build leaves as it was.
-      materialized: "{{ 'view' if var('clearing_resumes', false) else 'table' }}"
-      meta: {day: trading_day, key: [trade_id]}
+      meta: {day: trading_day, key: [trade_id], large: true}
     data_tests:
       - has_unique_key
       - relationships: {arguments: {column_name: contract, to: ref('contracts'), field: contract}}
