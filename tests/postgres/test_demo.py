@@ -109,3 +109,16 @@ def test_a_firm_sees_all_its_own_rows_and_no_others(mirrored):
     for statement in ("select from marts.cleared_trades", "update access.firms set firm = 'B5'"):
         with pytest.raises(psycopg.errors.InsufficientPrivilege):
             firm.execute(statement)
+
+
+def test_a_late_trade_of_the_last_day_leaves_the_older_open_lots_there(mirrored):
+    warehouse, database = mirrored
+    latest = "select traded_at, contract, buyer, seller, price, taker from marts.cleared_trades order by traded_at desc"
+    late = ",".join(map(str, warehouse.tuples(latest)[0]))
+    inputs = warehouse.folder.with_name("input")
+    header = "trade_id,quantity,traded_at,contract,buyer,seller,price,taker"
+    (inputs / "trades_late.csv").write_text(f"{header}\nlate,1,{late}\n", encoding="utf-8")
+    publish(inputs, warehouse.folder)
+    role(database, "publisher").publish(warehouse.folder)
+    assert database.execute("select count(distinct opened_at::date) > 2 from marts.open_lots") == [(True,)]
+    assert database.differences(warehouse.folder) == []

@@ -2,6 +2,7 @@
 
 import re
 from datetime import date
+from zipfile import ZipFile
 
 import pytest
 from typer.testing import CliRunner
@@ -9,7 +10,7 @@ from typer.testing import CliRunner
 from clearing.base.failures import FailedError
 from clearing.commands.cli import app
 from clearing.looking.reconcile import reconcile
-from clearing.publishing.exports import write_reports
+from clearing.publishing.exports import packing, write_reports
 from derivatives.random_books import DAYS
 from reports.packages import copy_of, exported, members, rows_in
 
@@ -136,3 +137,10 @@ def test_a_folder_that_cannot_be_made(demo, tmp_path):
     (tmp_path / "taken").touch()
     with pytest.raises(FailedError, match="cannot be written"):
         exported(demo, ["2026-06-16"], tmp_path / "taken")
+
+
+def test_a_package_past_the_plain_formats_limits_goes_on_in_zip64(monkeypatch, tmp_path):
+    monkeypatch.setattr(packing, "PLAIN_MEMBERS", 1)
+    packing.pack(tmp_path / "large.zip", (batch for batch in [[("a", b"1"), ("b", b"2")], [("b", b"3")]]))
+    with ZipFile(tmp_path / "large.zip") as package:
+        assert [(package.read(each), each.extract_version) for each in package.infolist()] == [(b"1", 20), (b"23", 45)]

@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 from clearing.base.failures import BusyError
 from clearing.base.problems import RefusedError
 from clearing.commands.cli import app
-from clearing.looking.reconcile import reconcile
+from clearing.looking.reconcile import plain_files, reconcile
 from clearing.reading import forms
 from clearing.warehouse.folder import Folder
 from derivatives.random_books import DAYS
@@ -57,6 +57,14 @@ def test_our_own_package_agrees(ours, package, tmp_path):
     assert b"'=\\u04d81;" in b"".join(members(package).values())
     result = run(ours, unpacked([package], tmp_path / "files", is_whole))
     assert (result.exit_code, result.stdout) == (0, f"Compared 23 files for {DAY}: no breaks.\n")
+
+
+def test_a_break_keeps_its_file_and_line_when_piles_are_loaded_on_the_way(ours, rows, tmp_path, monkeypatch):
+    monkeypatch.setattr(plain_files, "PILE_BYTES", 1)
+    rows["fposA101"][1]["pos_end"] = "987"
+    reconcile(ours.folder, [save(tmp_path / f"{name}.csv", rows[name]) for name in ("fposA100", "fposA101", "monA101")])
+    places = f"select parse_filename(source_file), source_line, theirs from {OF_THE_DAY}"
+    assert ours.tuples(places) == [("fposA101.csv", 3, "987")]
 
 
 def test_a_whole_markets_packages_agree(demo, tmp_path):
