@@ -28,8 +28,8 @@ def whole_night(folder: Path, size: BookSize, repeats: int) -> Iterator[Row]:
     scripts = [] if size.days > 1 or size.option_series else [book.runs_of_baseline("python_baseline")]
     refresh, *script = in_turns(repeats, book.runs_of_night(f"The refresh of {in_words(size)}", size.days), *scripts)
 
-    def timed(case: str, *command: object) -> Row:
-        return Row(case, median_run(repeats, partial(book.run, *command)))
+    def timed(case: str, name: str, *arguments: object) -> Row:
+        return Row(case, median_run(repeats, partial(book.run, name, *arguments)))
 
     def judged(row: Row, target: float) -> Row:
         return row.against(refresh, "the refresh", target).within_memory()

@@ -48,7 +48,8 @@ clients as {{ not_materialized() }} (
         held.trading_day, held.account, held.contract, held.pos_beg, held.pos_end,
         cast(coalesce(performed.pos_exec, 0) as bigint) as pos_exec,
         cast(coalesce(performed.pos_endcir, 0) as bigint) as pos_endcir,
-        held.vm, held.carried_vm, held.funding, held.carried_funding, held.premium, held.exchange_fee, held.clearing_fee,
+        held.vm, held.carried_vm, held.funding, held.carried_funding, held.premium,
+        held.exchange_fee, held.clearing_fee,
         cast(coalesce(
             abs(held.pos_end) * case when held.pos_end > 0 then rates.long_margin else rates.short_margin end, 0
         ) as decimal(18, 2)) as initial_margin,

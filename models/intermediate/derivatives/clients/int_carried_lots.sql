@@ -27,7 +27,7 @@ select
     lots.brought_in,
     gain(case when lots.quantity > 0 then -carried_since.amount else carried_since.amount end, lots.result_per_contract)
         as base,
-    not (queues.reach > queues.closed_units and queues.reach > lots.last_unit - abs(lots.quantity)) as is_idle
+    queues.reach = queues.closed_units or queues.reach <= lots.last_unit - abs(lots.quantity) as is_idle
 from {{ carried('lot_register') }} as lots
 inner join {{ ref('int_lot_queues') }} as queues
     on lots.account = queues.account and lots.contract = queues.contract and lots.last_unit > queues.closed_units

@@ -1,11 +1,12 @@
 """A large package: its text is fetched on one core while another compresses what came before."""
 
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from datetime import datetime
 from functools import partial
 from itertools import chain, groupby
 from operator import itemgetter
 from pathlib import Path
+from typing import Any
 
 from isal import isal_zlib
 from stream_zip import ZIP_32, ZIP_64, stream_zip
@@ -14,7 +15,7 @@ from clearing.base.database.ahead import made_ahead
 from clearing.publishing.exports.files import written_whole
 
 # Several times as fast as zlib's quickest level, for as many bytes.
-DEFLATER = partial(isal_zlib.compressobj, level=1, wbits=-isal_zlib.MAX_WBITS)
+DEFLATER: Callable[[], Any] = partial(isal_zlib.compressobj, level=1, wbits=-isal_zlib.MAX_WBITS)
 BATCHES_AHEAD = 16
 READABLE_BY_ALL = 0o100644
 # No member is stamped with the time of writing, so a rerun gives the same bytes.
