@@ -173,6 +173,6 @@ def _keep(db: duckdb.DuckDBPyConnection, folder: Folder, state: State, mart: str
         f"{identifier(column)}::{sql_type} as {identifier(column)}"
         for column, sql_type in own_marts()[mart].types.items()
     )
-    rows = write_parquet(db, f"select {columns} from {table} order by all", folder.root / path)
+    rows = write_parquet(db, f"select {columns} from {table}", folder.root / path)
     state.logs[mart] = [Partition(path, rows)]
     return [path]

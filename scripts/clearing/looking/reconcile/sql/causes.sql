@@ -64,8 +64,10 @@ select
     named.cause,
     placed.symptom = named.root and named.cause <> 'earlier_day' as is_first_cause,
     named.cause_day,
-    format('Starts on {} at {}. {}', named.cause_day, named.place, causes.advice) as explanation
+    named.explanation
 from placed
 left join lineage using (symptom)
-left join named using (root)
-left join causes using (cause);
+left join (
+    select *, format('Starts on {} at {}. {}', cause_day, place, advice) as explanation
+    from named left join causes using (cause)
+) as named using (root);

@@ -139,7 +139,7 @@ pairs as (
 cells as (
     select
         * exclude (ours, theirs),
-        unnest([
+        unnest(list_filter([
             {%- for name in fields %}
             if(kind <> 'differs' or ({{ differs(name) }}), {
                 field: '{{ name }}',
@@ -150,7 +150,7 @@ cells as (
                     - coalesce(ours.{{ name | identifier }}, 0)::decimal(38, 10) {% endif %}
             }, null),
             {%- endfor %}
-        ], recursive := true)
+        ], lambda cell: cell is not null), recursive := true)
     from pairs
 )
 

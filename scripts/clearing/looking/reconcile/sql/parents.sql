@@ -40,7 +40,7 @@ select
     sum(gap) filter (
         field in ('pay', 'in_out_netto', 'var_marg_p', 'var_marg_d', 'var_marg_mtm') and report not like 'monsettl%'
     ) as gap,
-    first(report order by report, item, field) as report,
+    min(report) as report,
     first(concat_ws(' ', report, field, account, contract, item) order by report, item, field) as place
 from placed
 group by all;
@@ -77,9 +77,7 @@ offers as (
         reach.code,
         reach.contract,
         symptoms.trading_day,
-        first(
-            {id: symptom, depth: length(symptoms.code), gap: symptoms.gap} order by length(symptoms.code) desc, symptom
-        ) as parent
+        min({height: -length(symptoms.code), id: symptom, gap: symptoms.gap}) as parent
     from reach
     inner join symptoms using (symptom)
     group by all
@@ -123,7 +121,7 @@ asks as (
         and (links.link <> 'unpaid' or not days.is_settlement_day)
 )
 
-select asks.symptom, first(offers.parent.id order by asks.priority, offers.parent.id) as parent
+select asks.symptom, min({priority: asks.priority, id: offers.parent.id}).id as parent
 from asks
 asof join offers
     on (asks.figure = offers.figure and asks.code = offers.code and asks.contract = offers.contract)
@@ -131,7 +129,7 @@ asof join offers
 where
     offers.trading_day >= asks.first_day
     and offers.parent.id <> asks.symptom
-    and (asks.link <> 'clients' or offers.parent.depth > asks.depth)
+    and (asks.link <> 'clients' or -offers.parent.height > asks.depth)
     and (asks.link <> 'undoes' or offers.parent.gap = -asks.gap)
 group by asks.symptom;
 
