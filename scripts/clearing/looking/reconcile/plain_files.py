@@ -25,8 +25,8 @@ YEARS_MONTHS_DAYS = (
 )
 DAY = "|".join(rf"(?:{y})/(?:{m})/(?:{d})|(?:{d})\.(?:{m})\.(?:{y})" for y, m, d in YEARS_MONTHS_DAYS)
 # In any encoding, as it is not compared.
-FREE_TEXT = r'[^\x00-\x1f;"]*'
-CODE = r"\w(?:[\w.@/ -]*[\w.@/-])?"
+FREE_TEXT = r'[^\x00-\x1f;"]{0,1000}'
+CODE = r"\w(?:[\w.@/ -]{0,199}[\w.@/-])?"
 # By the first word of a column's name.
 TEXTS = {
     "account": "CL|BF|RF",
@@ -35,7 +35,7 @@ TEXTS = {
     "time": r"(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d",
     "put": "[A-Z]",
     "evrop": "[A-Z]",
-    "id": r"\w[\w-]*",
+    "id": r"\w[\w-]{0,200}",
 }
 # A pile of this size is loaded while the next is checked.
 PILE_BYTES = 64 * limits.MIB
