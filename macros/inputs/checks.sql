@@ -10,7 +10,7 @@
     from ({{ cells_as_read(declaration) }}) as cells
     union all
     select '{{ declaration.name }}', {{ key_text(declaration) }}, {{ first_conflict(declaration) }}
-    from ({{ cells_as_read(declaration, may_conflict(declaration)) }}) as cells
+    from ({{ cells_as_read(declaration, has_repeated_id(declaration)) }}) as cells
     group by {% for name in declaration.config.meta.key %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
     having count(*) > 1
     {%- endfor %}
@@ -24,7 +24,7 @@
         {%- for name, column in declaration.columns.items() if column.data_type == 'account' and name in present %}
     union
     select {{ adapter.quote(name) }}, written_{{ name }}, '{{ declaration.name }}'
-    from ({{ cells_as_read(declaration) }}) as cells
+    from ({{ cells_as_read(declaration, only=[name]) }}) as cells
         {%- endfor %}
     {%- endfor %}
 {% endmacro %}
@@ -53,19 +53,6 @@
     group by {{ value }}
         {%- endfor %}
     {%- endfor %}
-{% endmacro %}
-
-
-{# An id of the window may also be that of an earlier day's row. #}
-{% macro may_conflict(declaration) %}
-    {%- set relation, present = raw_table(declaration) -%}
-    {%- set key = declaration.config.meta.key -%}
-    {%- if key | length == 1 and key[0] in present and declaration.columns[key[0]].data_type == 'id' -%}
-        trim(cast({{ adapter.quote(key[0]) }} as string)) in (
-            select trim(cast({{ adapter.quote(key[0]) }} as string)) from {{ relation }}
-            group by 1 having count(*) > 1 and bool_or({{ in_the_window(declaration) }})
-        )
-    {%- endif -%}
 {% endmacro %}
 
 
@@ -164,7 +151,7 @@
     {%- for target in targets %}
         {%- set input, _, column = target.partition('.') %}
         {%- set list = graph.sources.values() | selectattr('package_name', 'eq', 'clearing') | selectattr('name', 'eq', input) | first %}
-        {%- set cells = cells_as_read(list) %}
+        {%- set cells = cells_as_read(list, only=[column]) %}
             and {{ adapter.quote(name) }} not in (select {{ adapter.quote(column) }} from ({{ cells }}) as listed where {{ adapter.quote(column) }} is not null)
         {%- if input.endswith('accounts') %}
             and (select count(*) from ({{ cells }}) as listed) > 0

@@ -53,32 +53,37 @@
     int_input_faults has refused whatever this would lose or round.
 #}
 {% macro rows_as_read(declaration) %}
-    {%- set halves = half_columns(declaration) %}
+    {%- set halves, repeats, window = half_columns(declaration), has_repeated_id(declaration), in_the_window(declaration) %}
     select
     {%- for name in declaration.columns %}
         {% if name in halves %}max({{ adapter.quote(name) }}) as {% endif %}{{ adapter.quote(name) }},
     {%- endfor %}
         cast(null as string) as source_file,
         cast(null as bigint) as source_line
-    from ({{ cells_as_read(declaration) }}) as cells
+    from ({{ cells_as_read(declaration, repeats and repeats ~ ' and ' ~ window) }}) as cells
     group by {% for name in declaration.columns if name not in halves %}{{ adapter.quote(name) }}{{ ', ' if not loop.last }}{% endfor %}
+    {%- if repeats %}
+    union all
+    select {% for name in declaration.columns %}{{ adapter.quote(name) }}, {% endfor %}null, null
+    from ({{ cells_as_read(declaration, 'not ' ~ repeats ~ ' and ' ~ window) }}) as cells
+    {%- endif %}
 {% endmacro %}
 
 
 {# Each row in its declared types, null where a value does not fit. `written_<column>` is the value as it stands. #}
-{% macro cells_as_read(declaration, condition=none) %}
+{% macro cells_as_read(declaration, condition=none, only=none) %}
     {%- set relation, present = raw_table(declaration) -%}
-    {%- set meta = declaration.config.meta %}
+    {%- set meta, names = declaration.config.meta, only or declaration.columns %}
     select
         *
-    {%- for name, column in declaration.columns.items() %},
-        try_cast(coalesce({{ plain_spelling(column, meta) }}
+    {%- for name in names %},
+        try_cast(coalesce({{ plain_spelling(declaration.columns[name], meta) }}
             {%- if name in meta.get('defaults', {}) %}, '{{ meta.defaults[name] }}'{% else %}, null{% endif -%}
-        ) as {{ sql_type(column.data_type) }}) as {{ adapter.quote(name) }}
+        ) as {{ sql_type(declaration.columns[name].data_type) }}) as {{ adapter.quote(name) }}
     {%- endfor %}
     from (
         select
-        {%- for name in declaration.columns %}
+        {%- for name in names %}
             {%- set witnesses = meta.get('unknown_without', {}).get(name) %}
             {%- set absent = "'unknown'" if witnesses and not witnesses | select('in', present) | list else 'null' %}
             nullif(trim(cast({{ adapter.quote(name) if name in present else absent }} as string)), '') as written_{{ name }}
@@ -89,7 +94,7 @@
 {% endmacro %}
 
 
-{# Words count in any letter case. Accounts and currencies are put in upper case; other codes keep theirs. An id 12.0 is 12. #}
+{# Words count in any letter case. Accounts and currencies are put in upper case; other codes keep theirs. #}
 {% macro plain_spelling(column, meta) %}
     {%- set name = column.name -%}
     {%- if name in meta.get('allowed', {}) -%}
@@ -114,7 +119,7 @@
             when true then upper(written_{{ name }})
         end
     {%- elif column.data_type == 'id' -%}
-        coalesce(nullif(regexp_extract(written_{{ name }}, '^([0-9]{1,15})[.]00?$', 1), ''), written_{{ name }})
+        {{ plain_id('written_' ~ name) }}
     {%- elif name.endswith('currency') -%}
         upper(written_{{ name }})
     {%- else -%}

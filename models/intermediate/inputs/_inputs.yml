@@ -14,3 +14,5 @@ models:
     description: One row per market whose published days this build carries on from. It is built only by plain dbt on tables.
   - name: int_table_faults
     description: One row per input that has lost all its rows, and per table whose name nearly is an input's.
+  - name: int_repeated_ids
+    description: One row per id that repeats in a large input. It is built only by plain dbt on tables.

@@ -1,7 +1,7 @@
 -- What a user's own tables break of their declaration. `clearing refresh` has its reader and its gate instead.
 {{ config(enabled=checks_inputs()) }}
 
--- depends_on: {{ ref('int_last_carried_days') }}
+-- depends_on: {{ ref('int_repeated_ids') }}
 with findings as (
     {{ declared_faults() }}
 ),

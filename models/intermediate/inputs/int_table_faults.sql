@@ -1,5 +1,5 @@
 -- An input that had rows and has none now, and a table whose name nearly is an input's.
-{{ config(enabled=checks_inputs(), materialized='ephemeral') }}
+{{ config(enabled=checks_inputs()) }}
 
 with inputs as (
     {{ input_rows() }}
