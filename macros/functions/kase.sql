@@ -11,10 +11,12 @@
         'kase_limit_value',
         {'units': 'decimal(19, 2)', 'unit_price': 'decimal(18, 5)', 'risk_pct': 'decimal(12, 6)'}, 'decimal(18, 2)'
     ) %}
-        money(
-            cast(cast(units as decimal(19, 2)) * cast(unit_price as decimal(18, 5)) as decimal(24, 7))
-            * cast(case when units < 0 then 100 + risk_pct else 100 - risk_pct end * 0.01 as decimal(9, 8))
-        )
+        money(case
+            when units = 0 then 0
+            else
+                cast(cast(units as decimal(19, 2)) * cast(unit_price as decimal(18, 5)) as decimal(24, 7))
+                * cast(case when units < 0 then 100 + risk_pct else 100 - risk_pct end * 0.01 as decimal(9, 8))
+        end)
     {% endcall %}
 
     {# What is carried over: the shortfall, up to what is owed, which is the net yet to settle and any overdraft. #}

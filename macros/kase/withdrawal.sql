@@ -1,6 +1,7 @@
 {#
     An instruction is paid in full if it is in hours, within Planned less the block, for securities within Incoming,
-    and leaves the Single Limit at zero or more. Otherwise it is rejected.
+    and leaves the Single Limit at zero or more. Otherwise it is rejected. A limit that lacks a price is null, and a
+    run whose verdict needs it is refused.
 
     `positions` has what each account holds at its next decision. The result is a leg of int_kase_decisions.
 #}
@@ -10,7 +11,10 @@ with limits as (
         *,
         money(coalesce(
             published_limit - sum(used_since_published) over (partition by account),
-            sum(kase_limit_value(all_dates, price, risk_rate_pct)) over (partition by account)
+            case
+                when bool_and(price is not null or all_dates = 0) over (partition by account)
+                    then sum(kase_limit_value(all_dates, price, risk_rate_pct)) over (partition by account)
+            end
         )) as single_limit,
         kase_limit_value(all_dates, price, risk_rate_pct)
         - kase_limit_value(all_dates - requested, price, risk_rate_pct) as limit_needed

@@ -39,7 +39,7 @@ models:
       - {name: account, data_type: string, description: "Account or settlement code concerned, if any."}
       - {name: instrument, data_type: string, description: "Contract or instrument concerned, if any."}
       - {name: reference, data_type: string, description: "Id of the input row concerned, if any."}
-      - {name: amount, data_type: "decimal(18,2)", description: Money at stake; zero where there is none.}
+      - {name: amount, data_type: "decimal(18,2)", description: "Money at stake; zero where there is none, and empty if it lacked a price."}
       - {name: message, data_type: string, description: "What happened, in a sentence."}
 
   - name: timeline

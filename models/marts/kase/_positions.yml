@@ -76,7 +76,7 @@ models:
       - *from
       - *to
       - {name: planned_money, data_type: "decimal(18,2)", description: "Planned money over all dates. Do not sum across stretches of time."}
-      - {name: securities_value, data_type: "decimal(18,2)", description: "Net positions at prices moved against the account by the risk rates. Do not sum across stretches of time."}
+      - {name: securities_value, data_type: "decimal(18,2)", description: "Net positions at prices moved against the account by the risk rates; empty while one has no price. Do not sum across stretches of time."}
       - {name: single_limit, data_type: "decimal(18,2)", description: "Single Limit (Единый лимит): the two added up, or the published figure less instructions paid since. Do not sum across stretches of time."}
       - {name: limit_source, data_type: string, description: "`computed` or `published`."}
 

@@ -106,7 +106,7 @@ models:
       - {name: repayment, data_type: "decimal(18,2)", description: "Tenge due on the closing day: the interest, and the amount if it was money."}
       - {name: days_running, data_type: bigint, description: Trading days in a row on which this account has carried this asset.}
       - {name: is_default, data_type: boolean, description: Whether that is more than the longest run allowed.}
-      - {name: is_provisional, data_type: boolean, description: "True for securities until the day is whole: price, value and interest rest on the latest known price."}
+      - {name: is_provisional, data_type: boolean, description: "True for securities until the day is whole: price, value and interest rest on the latest known price, and are empty without one."}
 
   - name: kase_withdrawals
     description: One row per withdrawal instruction (распоряжение на вывод), with its verdict.
@@ -121,7 +121,7 @@ models:
       - *asset
       - {name: requested, data_type: "decimal(18,2)", description: "Tenge or securities asked for. Do not sum across assets."}
       - {name: available, data_type: "decimal(18,2)", description: "Planned less the block just before; for securities no more than Incoming. Do not sum across time or assets."}
-      - {name: single_limit_before, data_type: "decimal(18,2)", description: "Single Limit (Единый лимит) just before. Do not sum."}
+      - {name: single_limit_before, data_type: "decimal(18,2)", description: "Single Limit (Единый лимит) just before; empty if it lacked a price. Do not sum."}
       - {name: single_limit_after, data_type: "decimal(18,2)", description: "The same just after; unchanged by a rejection. Do not sum."}
       - {name: verdict, data_type: string, description: "`accepted` in full or `rejected`."}
       - {name: reason, data_type: string, description: "`within_limits`, `outside_hours`, `over_planned`, `over_incoming` or `over_single_limit`."}

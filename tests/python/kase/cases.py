@@ -183,6 +183,9 @@ Account("late-payment", money=1000, gold=10).trades("17:00", 1, "Y0").withdraws(
 Account("block-alone", money=1000).is_blocked("09:00", 5000, until="20:00")
 Account("block-and-debt", money=1000).is_blocked("09:00", 5000, until="20:00").trades("12:00", 1, "Y0", price=300)
 Account("no-silver", money=5000).trades("12:00", -730, "Y0", 100, "SILVER").deposits("20:00", 730, "SILVER")
+Account("no-copper", money=5000).trades("12:00", -7, "Y0", 10, "COPPER").deposits("20:00", 7, "COPPER").withdraws(
+    "13:00", 6000
+)
 Account("penny").deposits("10:00", 10_000_000, "PENNY").has_limit("11:00", 238)
 
 

@@ -11,6 +11,8 @@ from clearing.looking.dashboard import kase as dashboard
 from clearing.looking.dashboard.questions import calls
 from clearing.looking.explain import kase as explanation
 from clearing.looking.explain.lines import walk
+from clearing.looking.explain import explain
+from clearing.looking.explain.lines import rendered
 from clearing.publishing.exports.kase import export
 from kase.books import whole_book
 from kase.setting import DAYS, THROUGH
@@ -70,6 +72,15 @@ def test_an_open_day_has_limits_but_no_closing_balances(at):
 def test_interest_on_securities_is_provisional_until_the_close(at):
     sql = "select price, is_provisional from marts.kase_carry_overs where account = 'no-silver'"
     assert at[AFTER_SESSION].tuples(sql) == [(100, True)]
+
+
+def test_interest_on_a_security_with_no_price_is_unknown(at):
+    sql = "select value, interest, repayment from marts.kase_carry_overs where account = 'no-copper'"
+    assert at[AFTER_SESSION].tuples(sql) == [(None, None, None)]
+    with at[AFTER_SESSION].connect() as db:
+        told = "\n".join(rendered(explain(db, FRIDAY, "no-copper") + explain(db, FRIDAY, "never-priced")))
+    assert "interest on 7 COPPER with no price known yet" in told
+    assert "Single Limit not known before" in told
 
 
 def test_a_session_has_files_once_it_has_settled_and_they_never_change(at, cleared, tmp_path):

@@ -126,6 +126,12 @@ def test_the_journal_keeps_tenge_and_each_security_apart(cleared):
     assert ledgers == [("cash", True), ("securities", False), ("unsegregated", True)]
 
 
-def test_a_price_that_is_not_yet_known_is_empty(cleared):
+def test_figures_that_need_a_price_not_yet_known_are_empty(cleared):
     first = "from marts.kase_positions where account = 'never-priced' and asset = 'COPPER' order by valid_from limit 1"
     assert cleared.tuples(f"select price, risk_rate_pct, limit_value {first}") == [(None, None, None)]
+    limits = "from marts.kase_single_limits where account = 'never-priced' and valid_from = ?"
+    assert cleared.tuples(f"select securities_value, single_limit {limits}", f"{FRIDAY} 11:00:00") == [(None, 0)]
+    verdict = "select reason, single_limit_before from marts.kase_withdrawals where account = 'no-copper'"
+    assert cleared.tuples(verdict) == [("over_planned", None)]
+    unvalued = "select kind from marts.exceptions where account = 'no-copper' and amount is null order by kind"
+    assert cleared.tuples(unvalued) == [("carry_over",), ("shortfall",)]

@@ -32,11 +32,11 @@ trades as (
     where trades.needs_reports and days.is_whole
 ),
 
--- Securities are valued at the price known when the exception is raised.
+-- Securities are valued at the price known when the exception is raised. With none, the amount is null.
 shortfalls as (
     select
         short.trading_day, 'shortfall' as kind, short.account, short.asset as instrument, short.session as reference,
-        kase_value(short.short_at_start, coalesce(prices.price, 0)) as amount,
+        kase_value(short.short_at_start, prices.price) as amount,
         concat(
             'Short of ', cast(short.short_at_start as string), ' ', short.asset, ' at the start of the ', short.session,
             ' session. ', short.cure
@@ -49,7 +49,7 @@ shortfalls as (
     select
         repos.trading_day, case when repos.is_default then 'default' else 'carry_over' end as kind, repos.account,
         repos.asset as instrument, repos.repo_id as reference,
-        kase_value(repos.amount, coalesce(prices.price, 0)) as amount,
+        kase_value(repos.amount, prices.price) as amount,
         concat(
             'Short at the cut-off of the ', repos.session, ' session and carried to ',
             cast(repos.closing_day as string), '; day ', cast(repos.days_running as string), ' of the run',
@@ -107,7 +107,7 @@ price_gaps as (
             'Give its price of the day before in kase_prices, or one of the day in kase_intraday_prices.'
         ) as message
     from {{ ref('int_kase_positions') }}
-    where price = 0 and all_dates_position <> 0
+    where limit_value is null
     group by trading_day, account, asset
 ),
 

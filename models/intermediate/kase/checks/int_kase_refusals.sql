@@ -4,7 +4,7 @@ with unpriced as (
     from {{ ref('int_kase_positions') }} as closes
     inner join {{ ref('int_kase_days') }} as days
         on closes.trading_day = days.trading_day and closes.valid_to = days.closes_at
-    where closes.price = 0
+    where closes.price is null
     group by closes.asset
 ),
 
@@ -19,7 +19,7 @@ unpriced_verdicts as (
     inner join {{ ref('int_kase_step_positions') }} as positions
         on steps.account = positions.account and steps.step = positions.step
     where
-        verdicts.reason in ('within_limits', 'over_single_limit') and positions.price = 0
+        verdicts.reason = 'within_limits' and positions.price is null
         and (positions.asset = verdicts.asset or (positions.all_dates <> 0 and steps.published_limit is null))
 ),
 
@@ -29,7 +29,7 @@ unpriced_repos as (
     inner join {{ ref('int_kase_days') }} as days on repos.trading_day = days.trading_day
     left join {{ ref('stg_kase_prices') }} as prices
         on repos.trading_day = prices.trading_day and repos.asset = prices.security
-    where repos.asset <> 'KZT' and repos.price <> 0 and prices.price is null
+    where repos.asset <> 'KZT' and repos.price is not null and prices.price is null
 ),
 
 unrated as (

@@ -12,7 +12,7 @@ with repos as (
         lent.amount,
         positions.days_price as price,
         kase_value(lent.amount, positions.days_price) as value,
-        coalesce(positions.rate_pct, 0) as rate_pct,
+        positions.rate_pct,
         days_between(steps.trading_day, steps.next_day) as calendar_days,
         steps.days_in_year,
         steps.max_carry_days,
@@ -35,7 +35,7 @@ earlier_runs as (
 runs as (
     select
         repos.*,
-        coalesce(kase_interest(repos.value, repos.rate_pct, repos.calendar_days, repos.days_in_year), 0) as interest,
+        kase_interest(repos.value, repos.rate_pct, repos.calendar_days, repos.days_in_year) as interest,
         dense_rank() over (partition by repos.account, repos.asset, repos.run_number order by repos.trading_day)
         + coalesce(max(earlier_runs.days_running) over (partition by repos.account, repos.asset, repos.run_number), 0)
             as days_running

@@ -81,9 +81,9 @@ select
         )
     end as settlement_ceiling,
     money(mornings.balance + coalesce(sums.today + sums.later - sums.held - sums.ordered, 0)) as all_dates,
-    coalesce(known.price, 0) as price,
-    coalesce(known.risk_rate_pct, 0) as risk_rate_pct,
-    coalesce(latest.price, 0) as days_price,
+    known.price,
+    known.risk_rate_pct,
+    latest.price as days_price,
     case when mornings.asset = 'KZT' then steps.money_rate_pct else steps.securities_rate_pct end as rate_pct
 from {{ ref('int_kase_steps') }} as steps
 inner join {{ ref('int_kase_mornings') }} as mornings

@@ -92,12 +92,12 @@ select
     money(running.blocked) as blocked,
     money(running.unsegregated) as unsegregated,
     money(running.all_dates_position) as all_dates_position,
-    money(coalesce(kase_limit_value(running.all_dates_position, prices.price, prices.risk_rate_pct), 0)) as limit_value,
+    kase_limit_value(running.all_dates_position, prices.price, prices.risk_rate_pct) as limit_value,
     money(greatest(0, least(
         running.planned_position - running.blocked, case when running.asset <> 'KZT' then running.incoming_position end
     ))) as available,
-    round_price(coalesce(prices.price, 0)) as price,
-    cast(coalesce(prices.risk_rate_pct, 0) as decimal(12, 6)) as risk_rate_pct
+    prices.price,
+    prices.risk_rate_pct
 from running
 inner join {{ ref('int_kase_run_days') }} as days on running.trading_day = days.trading_day
 inner join {{ ref('stg_kase_accounts') }} as accounts on running.account = accounts.account

@@ -3,9 +3,8 @@
 -- A published figure wins for the rest of its day, less what accepted instructions have taken since.
 -- Without one, an account has no limit while it has a position in a security with no known price.
 with priced as (
-    select *, case when price = 0 and all_dates_position <> 0 then 1 else 0 end as is_unpriced
+    select *, coalesce(limit_value, 0) as known_value, case when limit_value is null then 1 else 0 end as is_unpriced
     from {{ ref('int_kase_positions') }}
-    where asset <> 'KZT'
 ),
 
 changes as (
@@ -14,9 +13,9 @@ changes as (
         account,
         valid_from,
         case when asset = 'KZT' then 'money' else 'securities' end as part,
-        limit_value
-        - lag(limit_value, 1, 0) over (partition by trading_day, account, asset order by valid_from) as amount
-    from {{ ref('int_kase_positions') }}
+        known_value
+        - lag(known_value, 1, 0) over (partition by trading_day, account, asset order by valid_from) as amount
+    from priced
     union all
     select
         trading_day,
@@ -80,7 +79,7 @@ select
     running.valid_from,
     coalesce(running.next_valid_from, days.closes_at) as valid_to,
     money(running.planned_money) as planned_money,
-    money(running.securities_value) as securities_value,
+    money(case when running.unpriced_securities = 0 then running.securities_value end) as securities_value,
     money(coalesce(
         max(running.published) over since_published - sum(running.withdrawn_change) over since_published,
         running.planned_money + running.securities_value

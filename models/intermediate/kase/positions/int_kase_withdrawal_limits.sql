@@ -14,7 +14,7 @@ with latest as (
     inner join {{ ref('int_kase_single_limits') }} as limits
         on positions.account = limits.account and positions.valid_to = limits.valid_to
     -- What a security takes from the limit is unknown until it has a price.
-    where positions.price <> 0 or positions.available = 0
+    where positions.price is not null or positions.available = 0
 )
 
 select
@@ -24,7 +24,7 @@ select
     available,
     single_limit,
     money(case
-        when single_limit < 0 then 0
+        when single_limit < 0 or available = 0 then 0
         when kase_limit_value(all_dates_position - available, price, risk_rate_pct) >= value_to_keep then available
         when asset = 'KZT' then single_limit
         -- One unit more must stay than would be worth a tiyn too little.

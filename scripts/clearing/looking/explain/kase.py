@@ -130,7 +130,8 @@ class _Account:
 
     @staticmethod
     def _repo(repo: SimpleNamespace) -> Line:
-        lent = f"{repo.amount:,}" if repo.asset == "KZT" else f"{number(repo.amount)} {repo.asset} worth {repo.value:,}"
+        worth = "with no price known yet" if repo.value is None else f"worth {repo.value:,}"
+        lent = f"{repo.amount:,}" if repo.asset == "KZT" else f"{number(repo.amount)} {repo.asset} {worth}"
         parts = [Line(f"interest on {lent} at {number(repo.rate_pct)}% for {repo.calendar_days} day(s)", repo.interest)]
         if repo.asset == "KZT":
             parts.insert(0, Line("carried over", repo.amount))
@@ -157,12 +158,14 @@ class _Account:
                 for rung in rungs
             ]
             parts.append(Line(text, position.limit_value, notes))
-        yield Line("Single Limit as computed", limit.planned_money + limit.securities_value, parts)
+        computed = None if limit.securities_value is None else limit.planned_money + limit.securities_value
+        yield Line("Single Limit as computed", computed, parts)
         if limit.limit_source == "published":
             yield Line("Single Limit as published, less instructions paid since; this one applies", limit.single_limit)
 
     @staticmethod
     def _withdrawal(row: SimpleNamespace) -> Line:
         asked = f"instruction {row.instruction_id} at {row.sent_at} for {number(row.requested)} {row.asset}"
-        facts = f"{number(row.available)} available; Single Limit {row.single_limit_before:,} before"
+        limit = "not known" if row.single_limit_before is None else f"{row.single_limit_before:,}"
+        facts = f"{number(row.available)} available; Single Limit {limit} before"
         return Line(f"{asked}: {row.verdict}", row.amount, [Line(row.explanation), Line(facts)])
