@@ -1,6 +1,9 @@
 {# An id 12.0 is 12, as a spreadsheet may have written it. #}
-{% macro plain_id(text) -%}
-    coalesce(case when {{ text }} like '%.0%' then nullif(regexp_extract({{ text }}, '^([0-9]{1,15})[.]00?$', 1), '') end, {{ text }})
+{% macro plain_id(text, untrimmed=none) -%}
+    case
+        when {{ untrimmed or text }} not like '%.0%' then {{ text }}
+        else coalesce(nullif(regexp_extract({{ text }}, '^([0-9]{1,15})[.]00?$', 1), ''), {{ text }})
+    end
 {%- endmacro %}
 
 
@@ -9,7 +12,8 @@
     {%- set meta = declaration.config.meta -%}
     {%- set key = declaration.columns[meta.key[0]] -%}
     {%- if meta.get('windowed') and meta.key | length == 1 and key.data_type == 'id' and key.name in raw_table(declaration)[1] -%}
-        {{ plain_id('trim(cast(' ~ adapter.quote(key.name) ~ ' as string))') }}
+        {%- set text %}cast({{ adapter.quote(key.name) }} as string){% endset -%}
+        {{ plain_id('trim(' ~ text ~ ')', text) }}
     {%- endif -%}
 {% endmacro %}
 
@@ -32,6 +36,11 @@
 {# The condition on the only rows of a large input that need grouping. Empty for any other input. #}
 {% macro has_repeated_id(declaration) %}
     {%- if row_id(declaration) -%}
-        {{ row_id(declaration) }} in (select id from {{ relation_of('int_repeated_ids') }} where input_name = '{{ declaration.name }}')
+        {{ row_id(declaration) }} in {{ ids_that_repeat(declaration) }}
     {%- endif -%}
 {% endmacro %}
+
+
+{% macro ids_that_repeat(declaration) -%}
+    (select id from {{ relation_of('int_repeated_ids') }} where input_name = '{{ declaration.name }}')
+{%- endmacro %}

@@ -65,12 +65,16 @@
     {%- if repeats %}
     union all
     select {% for name in declaration.columns %}{{ adapter.quote(name) }}, {% endfor %}null, null
-    from ({{ cells_as_read(declaration, 'not ' ~ repeats ~ ' and ' ~ window) }}) as cells
+    from ({{ cells_as_read(declaration) }}) as cells
+    where {{ adapter.quote(declaration.config.meta.key[0]) }} not in {{ ids_that_repeat(declaration) }}
     {%- endif %}
 {% endmacro %}
 
 
-{# Each row in its declared types, null where a value does not fit. `written_<column>` is the value as it stands. #}
+{#
+    Each row in its declared types, null where a value does not fit. `written_<column>` is the value as it stands.
+    With `only`, just the distinct values of those columns.
+#}
 {% macro cells_as_read(declaration, condition=none, only=none) %}
     {%- set relation, present = raw_table(declaration) -%}
     {%- set meta, names = declaration.config.meta, only or declaration.columns %}
@@ -82,7 +86,7 @@
         ) as {{ sql_type(declaration.columns[name].data_type) }}) as {{ adapter.quote(name) }}
     {%- endfor %}
     from (
-        select
+        select{{ ' distinct' if only }}
         {%- for name in names %}
             {%- set witnesses = meta.get('unknown_without', {}).get(name) %}
             {%- set absent = "'unknown'" if witnesses and not witnesses | select('in', present) | list else 'null' %}

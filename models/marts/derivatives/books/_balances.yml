@@ -4,7 +4,7 @@ models:
       One row per trading day, session and account, from the account's first activity on. The settlement row shows
       margin, option value and collateral as at the previous close. For results that add up, use `daily_results`.
     config:
-      meta: {day: trading_day, key: [trading_day, session, account], carry: last_day}
+      meta: {day: trading_day, key: [trading_day, session, account], carry: last_day, large: true}
     data_tests:
       - has_unique_key
       - relationships: {arguments: {column_name: trading_day, to: ref('dim_dates'), field: date}}
