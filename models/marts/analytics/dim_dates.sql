@@ -39,7 +39,7 @@ select
     dates.calendar_date as date,
     cast(year(dates.calendar_date) as bigint) as year,
     cast(quarter(dates.calendar_date) as bigint) as quarter,
-    make_date(year(dates.calendar_date), month(dates.calendar_date), 1) as month,
+    month_of(dates.calendar_date) as month,
     add_days(dates.calendar_date, 1 - iso_weekday(dates.calendar_date)) as week,
     iso_weekday(dates.calendar_date) as weekday,
     count(case when cleared.market = 'derivatives' then 1 end) > 0 as is_derivatives_day,

@@ -26,6 +26,7 @@ sources:
             required: [tariff, valid_from]
             defaults: {from_contracts: 0, per_contract: 0, fee_pct: 0, per_exercise: 0, monthly_minimum: 0}
             not_negative: [from_contracts, per_contract, fee_pct, per_exercise, monthly_minimum]
+            up_to: {per_contract: 1000000000, per_exercise: 1000000000, monthly_minimum: 10000000000000}
         columns:
           - {name: tariff, data_type: code, description: "Your name for it, as `accounts` gives it."}
           - {name: valid_from, data_type: date, description: First day of this version. Nothing is charged before the first version.}

@@ -89,6 +89,7 @@ sources:
             dated_by: trading_day
             daily: true
             required: [trading_day, code, initial_margin]
+            up_to: {initial_margin: 10000000000000}
             not_negative: [initial_margin]
         columns:
           - {name: trading_day, data_type: date, description: Day at whose close it applies.}

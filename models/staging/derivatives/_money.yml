@@ -9,6 +9,7 @@ sources:
             key: [account]
             dated_by: as_of
             required: [as_of, account, amount]
+            up_to: {amount: &largest 10000000000000, vm_mtm: *largest, premium_mtm: *largest, charges_mtm: *largest, commission_due: *largest}
             defaults: {vm_mtm: 0, premium_mtm: 0, charges_mtm: 0}
             references: &account {account: [accounts.account]}
         columns:
@@ -28,6 +29,7 @@ sources:
             dated_by: moved_at
             daily: true
             required: [movement_id, moved_at, account, amount]
+            up_to: {amount: *largest}
             allowed: {kind: [external, internal, commission]}
             references: *account
         columns:
@@ -46,6 +48,7 @@ sources:
             dated_by: valid_from
             required: [valid_from, account, asset, market_value, haircut_pct]
             not_negative: [market_value]
+            up_to: {market_value: *largest}
             percentages: [haircut_pct]
             references: *account
         columns:
@@ -63,6 +66,7 @@ sources:
             dated_by: trading_day
             daily: true
             required: [charge_id, trading_day, account, kind, amount]
+            up_to: {amount: *largest}
             references: *account
         columns:
           - {name: charge_id, data_type: id, description: Your id of the charge.}
@@ -78,6 +82,7 @@ sources:
             key: [adjustment_id]
             dated_by: trading_day
             required: [adjustment_id, trading_day, account, amount]
+            up_to: {amount: *largest}
             defaults: {register: vm}
             allowed: {register: [vm, premium, charges]}
             references: *account
@@ -96,6 +101,7 @@ sources:
             dated_by: settle_day
             daily: true
             required: [obligation_id, settle_day, settlement_code, amount]
+            up_to: {amount: *largest}
         columns:
           - {name: obligation_id, data_type: id, description: Your id of the obligation.}
           - {name: settle_day, data_type: date, description: "Day due; if no session is held then, the next one pays."}

@@ -118,9 +118,7 @@ class Build:
                 remedy = "Look for a slip in the latest quantities, prices, tick values and rates."
                 raise RefusedError([Problem(cause, remedy, value=overflow[0])])
             if node.status == "fail":
-                rows = self._engine.rows(f"select * from (\n{node.compiled}\n) as failing limit {FAILING_ROWS_SHOWN}")
-                lines += ["", f"The invariant {node.name} fails on {counted(node.failures, 'row')}:"]
-                lines += [f"  {line}" for line in table_lines(list(rows[0]), [list(row.values()) for row in rows])]
+                lines += failing_rows(self._engine, node, "The invariant")
             elif node.status == "error":
                 lines += ["", node.message]
                 if "Out of Memory Error" in node.message:
@@ -178,6 +176,12 @@ class Build:
         types = {column["name"]: column["data_type"] for column in run_table(table)["columns"]}
         write_parquet(self._scratch, typed_rows(types, rows), path)
         self._engine.expose("raw", table, Source([path], len(rows)))
+
+
+def failing_rows(engine: Engine, test: Node, called: str) -> list[str]:
+    rows = engine.rows(f"select * from (\n{test.compiled}\n) as failing limit {FAILING_ROWS_SHOWN}")
+    table = table_lines(list(rows[0]), [list(row.values()) for row in rows]) if rows else []
+    return ["", f"{called} {test.name} fails on {counted(test.failures, 'row')}:", *(f"  {line}" for line in table)]
 
 
 def _only(models: list[str]) -> tuple[str, str]:

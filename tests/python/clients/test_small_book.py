@@ -129,7 +129,7 @@ def test_refusals(tmp_path):
         ("accounts", "closed_on", "account A101004, with 7.00 of commission due on 2026-06-29", "2026-06-29"),
         ("cash_movements", "moved_at", "movement_id M1, account A101003 closed on 2026-06-28", "2026-06-29"),
         ("commission_tariffs", "from_contracts", "tariff gap on 2026-06-29", "3"),
-        ("opening_balances", "commission_due", "account A101001", "40702810000000.00000"),
+        ("opening_balances", "commission_due", "A101001", "40702810000000"),
         ("opening_positions", "earned", "account A101001, contract FUT", "5.00"),
         ("trades", "traded_at", "trade_id 2, account A101002 closed on 2026-06-29", "2026-06-30"),
     ]

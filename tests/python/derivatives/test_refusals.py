@@ -261,22 +261,12 @@ FAULTS = [
     fault("exit_windows.target_contract", "GLDRUBF", "on GOOD, not GL", exit_into_good("GLDRUBF")),
     fault("exit_windows.target_contract", "TENFOLD", "not about 1000", exit_into_good("TENFOLD", tick_value=10)),
     fault(
-        "cash_movements.amount",
-        "HUGE",
+        "opening_positions.earned",
+        "SLIP",
         "too large",
-        {"cash_movements": f"movement_id,moved_at,account,amount\nHUGE,{DAY} 12:00:00,A101001,{ABSURD}"},
-    ),
-    fault(
-        "other_charges.amount",
-        "HUGE",
-        "too large",
-        {"other_charges": f"charge_id,trading_day,account,kind,amount\nHUGE,{DAY},A101001,fine,{ABSURD}"},
-    ),
-    fault(
-        "opening_balances.vm_mtm",
-        "B101001",
-        "too large",
-        {"opening_balances": f"as_of,account,amount,vm_mtm\n{OPENED},B101001,5,-{ABSURD}"},
+        contract("SLIP"),
+        prices("SLIP", OPENED, DAY),
+        {"opening_positions": f"as_of,account,contract,quantity,price,earned\n{OPENED},A101001,SLIP,2,100,{ABSURD}"},
     ),
     fault("allocations.quantity", "forced GOOD", "more than the position", allocation("GOOD", "forced", 1)),
     fault(
@@ -328,9 +318,14 @@ def test_faults_of_the_book_as_a_whole(tmp_path):
         prices("GOOD", "2026-03-20", "2026-03-23"),
         trade("GOOD", "2026-03-23 12:00:00", seller=None),
         {"opening_balances": "as_of,account,amount\n2026-03-19,A101001,0"},
+        {"other_charges": f"charge_id,trading_day,account,kind,amount\nHUGE,2026-03-23,A101001,fine,{ABSURD}"},
     )
     problems = {problem.table: problem for problem in refused(book, tmp_path, "2026-03-24", book="market")}
     assert "calendar" in problems["published_prices"].cause
+    assert (problems["other_charges"].key, problems["other_charges"].cause) == (
+        "HUGE",
+        "amount is too large to be real",
+    )
     assert "one side only" in problems["trades"].cause
     opening = problems["opening_balances"]
     assert "outside the Unified Trading Session" in opening.cause

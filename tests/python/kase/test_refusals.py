@@ -88,7 +88,6 @@ BOOK = {
     """,
     "kase_execution_reports": """
         trade_id,side,posted_at
-        unknown,buy,2026-06-08 13:00:00
         still-due,buy,2026-06-08 13:00:00
         gross-on-plus,buy,2026-06-08 11:00:00
     """,
@@ -140,7 +139,6 @@ REFUSALS = [
     ("kase_trades", "buy_order", "no-order", "O9", "No order"),
     ("kase_trades", "buy_order", "before-order", "O1", "not open"),
     ("kase_trades", "buy_order", "too-many", "O1", "exceed"),
-    ("kase_execution_reports", "trade_id", "unknown, buy", "unknown", "not in kase_trades"),
     ("kase_execution_reports", "trade_id", "still-due, buy", "still-due", "Only Z0"),
     ("kase_execution_reports", "posted_at", "gross-on-plus, buy", "2026-06-08 11:00:00", "earlier than its trade"),
 ]

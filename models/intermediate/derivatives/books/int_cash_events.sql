@@ -48,7 +48,7 @@ timed as (
         end as booked_at
     from events
     inner join {{ ref('int_days') }} as days on events.trading_day = days.trading_day
-    where days.takes_events and not is_too_large(1, events.amount)
+    where days.takes_events
 )
 
 -- On a day that is open only to show requested limits, events count in those limits but are not booked.

@@ -9,4 +9,3 @@ select
     money(percent_of(pledges.market_value, 100 - pledges.haircut_pct)) as value
 from {{ effective(ref('stg_collateral'), ['account', 'asset']) }} as pledges
 inner join {{ ref('int_days') }} as days on in_force(pledges.valid_from, pledges.valid_to, days.trading_day)
-where not is_too_large(1, pledges.market_value)

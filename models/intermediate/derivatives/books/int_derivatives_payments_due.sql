@@ -28,7 +28,6 @@ owed_to_accounts as (
         adjustments.amount
     from {{ ref('stg_adjustments') }} as adjustments
     inner join {{ ref('int_calendar') }} as calendar on adjustments.trading_day = calendar.calendar_date
-    where not is_too_large(1, adjustments.amount)
 ),
 
 owed as (
@@ -52,7 +51,6 @@ owed as (
         null as handover_amount
     from {{ ref('stg_pool_obligations') }} as obligations
     inner join {{ ref('int_calendar') }} as calendar on obligations.settle_day = calendar.calendar_date
-    where not is_too_large(1, obligations.amount)
 ),
 
 unsettled as (

@@ -15,9 +15,4 @@ select
     opening.charges_mtm as charges
 from {{ ref('stg_opening_balances') }} as opening
 cross join {{ ref('int_start') }} as book_start
-where
-    not book_start.is_resumed
-    and not is_too_large(1, opening.amount)
-    and not is_too_large(1, opening.vm_mtm)
-    and not is_too_large(1, opening.premium_mtm)
-    and not is_too_large(1, opening.charges_mtm)
+where not book_start.is_resumed

@@ -24,4 +24,3 @@ from {{ ref('stg_pool_obligations') }} as obligations
 inner join {{ ref('int_calendar') }} as calendar on obligations.settle_day = calendar.calendar_date
 inner join days on calendar.settlement_day = days.trading_day
 left join pools on days.trading_day = pools.trading_day and obligations.settlement_code = pools.settlement_code
-where not is_too_large(1, obligations.amount)

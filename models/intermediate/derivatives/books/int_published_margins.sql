@@ -7,7 +7,6 @@ with published as (
     from {{ ref('stg_published_margins') }} as margins
     left join {{ ref('int_account_days') }} as accounts
         on margins.trading_day = accounts.trading_day and margins.code = accounts.account
-    where not is_too_large(1, margins.initial_margin)
 ),
 
 readings as (

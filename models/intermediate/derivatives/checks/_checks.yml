@@ -36,3 +36,10 @@ models:
   - name: int_calendar_exceptions
     description: >
       One row per day that rests on an assumed calendar, and per input and date that waits behind a day with no data.
+  - name: int_missing_figures
+    description: One row per day and fee, margin rate or dividend that is needed and that no input gives.
+    config: {meta: {rule: Unknown is not zero}}
+  - name: int_missing_figure_refusals
+    description: Those of them that the user has not declared zero.
+  - name: int_size_refusals
+    description: One row per day and contract in which a position's margin is too large to be real.

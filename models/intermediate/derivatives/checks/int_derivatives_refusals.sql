@@ -14,8 +14,6 @@ select * from {{ ref('int_alias_refusals') }}
 union all
 select * from {{ ref('int_lifecycle_refusals') }}
 union all
-select * from {{ ref('int_money_refusals') }}
-union all
 select * from {{ ref('int_client_refusals') }}
 union all
 select * from {{ ref('int_closure_refusals') }}

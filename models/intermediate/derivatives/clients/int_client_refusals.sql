@@ -1,6 +1,6 @@
 {{ config(materialized='ephemeral') }}
 
--- Owners that are not listed, tariffs with a gap, and figures of the broker's book that cannot be used.
+-- Owners that are not listed, tariffs with a gap, and opening lots that cannot be used.
 with owned as (
     select 'accounts' as input_name, account, client, source_file, source_line from {{ ref('stg_accounts') }}
     {% if 'kase' in markets() %}
@@ -15,47 +15,12 @@ with owned as (
     {% endif %}
 ),
 
-tiers as (
-    select *, concat(tariff, ' from ', valid_from, ', from_contracts ', from_contracts) as row_key
-    from {{ ref('stg_commission_tariffs') }}
-),
-
 positions as (
-    select *, concat('account ', account, ', contract ', contract) as row_key
+    select
+        *,
+        concat('account ', account, ', contract ', contract) as row_key,
+        greatest(abs(price), abs(earned)) as largest
     from {{ ref('stg_opening_positions') }}
-),
-
--- `units` is how many times the figure must be able to count.
-figures as (
-    select
-        'commission_tariffs' as input_name, 'per_contract' as column_name, per_contract as figure, 10000 as units,
-        row_key, source_file, source_line
-    from tiers
-    union all
-    select
-        'commission_tariffs' as input_name, 'per_exercise' as column_name, per_exercise as figure, 10000 as units,
-        row_key, source_file, source_line
-    from tiers
-    union all
-    select
-        'commission_tariffs' as input_name, 'monthly_minimum' as column_name, monthly_minimum as figure, 1 as units,
-        row_key, source_file, source_line
-    from tiers
-    union all
-    select
-        'opening_positions' as input_name, 'price' as column_name, price as figure, quantity as units,
-        row_key, source_file, source_line
-    from positions
-    union all
-    select
-        'opening_positions' as input_name, 'earned' as column_name, earned as figure, quantity as units,
-        row_key, source_file, source_line
-    from positions
-    union all
-    select
-        'opening_balances' as input_name, 'commission_due' as column_name, commission_due as figure, 1 as units,
-        concat('account ', account) as row_key, source_file, source_line
-    from {{ ref('stg_opening_balances') }}
 )
 
 select
@@ -97,11 +62,12 @@ where quantity = 0 and earned <> 0
 union all
 
 select
-    input_name, column_name,
+    'opening_positions' as input_name,
+    case when abs(price) = largest then 'price' else 'earned' end as column_name,
     row_key,
-    cast(figure as string) as bad_value,
+    cast(case when abs(price) = largest then price else earned end as string) as bad_value,
     'the figure is too large to be real' as cause,
     'Correct it; an id or an account number may have slipped into this column.' as remedy,
     source_file, source_line
-from figures
-where figure is not null and is_too_large(units, figure)
+from positions
+where largest is not null and is_too_large(quantity, largest)

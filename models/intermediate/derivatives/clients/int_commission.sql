@@ -9,10 +9,7 @@ with tariff_days as (
         max(tiers.valid_from) over (partition by days.trading_day, tiers.tariff) as latest_version
     from {{ ref('stg_commission_tariffs') }} as tiers
     inner join {{ ref('int_days') }} as days on tiers.valid_from <= days.trading_day
-    where
-        days.is_cleared
-        and not is_too_large(10000, greatest(tiers.per_contract, tiers.per_exercise))
-        and not is_too_large(1, tiers.monthly_minimum)
+    where days.is_cleared
 ),
 
 tiers as (

@@ -9,7 +9,7 @@ with opening as (
     select given.account, given.commission_due, 0 as charged_in_month
     from {{ ref('stg_opening_balances') }} as given
     cross join {{ ref('int_start') }} as book_start
-    where not book_start.is_resumed and given.commission_due <> 0 and not is_too_large(1, given.commission_due)
+    where not book_start.is_resumed and given.commission_due <> 0
 ),
 
 collections as (

@@ -49,4 +49,3 @@ select
 from {{ ref('stg_cash_movements') }} as movements
 inner join late_day
     on cast(movements.moved_at as date) > late_day.trading_day and movements.moved_at <= late_day.overrun_to
-where not is_too_large(1, movements.amount)

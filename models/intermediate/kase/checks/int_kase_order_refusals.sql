@@ -64,13 +64,6 @@ where overfills
 union all
 select
     'kase_execution_reports' as input_name, 'trade_id' as column_name, row_key, trade_id as bad_value,
-    'The trade is not in kase_trades.' as cause,
-    'Deliver the trade, or correct the id.' as remedy, source_file, source_line
-from reports
-where traded_at is null
-union all
-select
-    'kase_execution_reports' as input_name, 'trade_id' as column_name, row_key, trade_id as bad_value,
     'Only Z0, B0 and direct T0 trades take an execution report.' as cause,
     'Remove the report, or correct the trade.' as remedy, source_file, source_line
 from reports

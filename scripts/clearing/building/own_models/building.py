@@ -10,9 +10,10 @@ from pathlib import Path
 from clearing.base.database.scratch import PARQUET_OPTIONS
 from clearing.base.database.sql import identifier, literal, parquet
 from clearing.base.failures import FailedError
-from clearing.base.messages.terminal import counted, table_lines
+from clearing.base.messages.terminal import counted
 from clearing.base.problems import Problem, RefusedError
 from clearing.base.project.marts import marts, own_marts, reports
+from clearing.building.build import failing_rows
 from clearing.building.builder import Builder
 from clearing.building.dbt import Dbt, Node, Project
 from clearing.building.duckdb_engine import DuckDBEngine
@@ -21,7 +22,6 @@ from clearing.building.own_models.project import OUR_PACKAGE, PUBLISHED, SCHEMA,
 from clearing.warehouse.folder import Folder
 from clearing.warehouse.state import OwnMart, OwnModels, Partition, State
 
-FAILING_ROWS_SHOWN = 5
 RELATIONS = """
     select database_name, schema_name, table_name as name, comment from duckdb_tables()
     union all
@@ -106,13 +106,7 @@ def _raise_failures(engine: DuckDBEngine, nodes: list[Node], models: OwnModels) 
     lines = []
     for node in nodes:
         if node.status == "fail" and node.is_test:
-            rows = engine.rows(f"select * from (\n{node.compiled}\n) as failing limit {FAILING_ROWS_SHOWN}")
-            lines += ["", f"Your test {node.name} fails on {counted(node.failures, 'row')}:"]
-            lines += (
-                [f"  {line}" for line in table_lines(list(rows[0]), [list(row.values()) for row in rows])]
-                if rows
-                else []
-            )
+            lines += failing_rows(engine, node, "Your test")
         elif node.status in ("error", "fail"):
             lines += ["", f"{node.name}: {node.message}"]
     if lines:

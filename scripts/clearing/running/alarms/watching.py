@@ -20,8 +20,7 @@ class AlarmError(FailedError):
 
 def chosen_kinds(flags: Iterable[str], settings: Settings) -> list[str]:
     """The flag overrides the setting. Either may list several kinds with commas."""
-    is_text = isinstance(settings.values.get("fail_on"), str)
-    standing = [settings.section("fail_on", str) or ""] if is_text else settings.section("fail_on", list[str]) or []
+    standing = settings.names("fail_on") or []
     return [kind for text in list(flags) or standing for kind in re.split(r"[,\s]+", text.lower()) if kind]
 
 
