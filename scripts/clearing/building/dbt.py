@@ -20,8 +20,8 @@ from clearing.base.failures import FailedError
 ARTIFACTS = ("manifest.json", "run_results.json")
 # Without it, dbt 1.12 takes settings from any `.env` above the current folder.
 NO_DOTENV = "PYTHON_DOTENV_DISABLED"
-# dbt makes a million objects as it is imported, and hardly any garbage.
-COLLECT_AFTER_OBJECTS = 1_000_000
+# A night makes over a million objects in dbt. A search for garbage among them would stop every thread for a while.
+COLLECT_AFTER_OBJECTS = 2_000_000
 
 
 @dataclass(frozen=True)
