@@ -115,6 +115,17 @@ def test_a_misnamed_table_stops_the_build_and_no_other_command_publishes(nights,
     assert rows_in(build, marts()["balances"]) == before
 
 
+def test_an_id_of_a_carried_day_cannot_be_used_again(nights, variables, tmp_path):
+    build = Build(shutil.copytree(nights.folder, tmp_path / "copy"))
+    first = build.value("select min_by(trade_id, traded_at) from raw.trades")
+    again = f"select * replace (' {first}' as trade_id) from raw.trades order by traded_at desc limit 1"
+    run_sql(build, f"insert into raw.trades {again}")
+    build.dbt("run", "--select=+int_input_faults", variables=variables, check=False)
+    assert build.value("select count(*) from intermediate.int_last_carried_days where market = 'derivatives'") == 1
+    faults = build.tuples("select row_key, cause from intermediate.int_input_faults")
+    assert faults == [(first, "rows with the same key have different values")]
+
+
 def test_a_killed_an_empty_and_a_failed_build_publish_nothing_and_a_retry_does(nights, variables, tmp_path):
     build = Build(shutil.copytree(nights.folder, tmp_path / "copy"))
     cash = "select sum(in_out_netto) from marts.balances where session = 'mtm'"
