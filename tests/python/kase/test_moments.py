@@ -9,10 +9,9 @@ import pytest
 
 from clearing.looking.dashboard import kase as dashboard
 from clearing.looking.dashboard.questions import calls
-from clearing.looking.explain import kase as explanation
-from clearing.looking.explain.lines import walk
 from clearing.looking.explain import explain
-from clearing.looking.explain.lines import rendered
+from clearing.looking.explain import kase as explanation
+from clearing.looking.explain.lines import rendered, walk
 from clearing.publishing.exports.kase import export
 from kase.books import whole_book
 from kase.setting import DAYS, THROUGH
@@ -79,6 +78,8 @@ def test_interest_on_a_security_with_no_price_is_unknown(at):
     assert at[AFTER_SESSION].tuples(sql) == [(None, None, None)]
     with at[AFTER_SESSION].connect() as db:
         told = "\n".join(rendered(explain(db, FRIDAY, "no-copper") + explain(db, FRIDAY, "never-priced")))
+        (tile,) = dashboard.section(db, FRIDAY).tiles
+    assert tile.note.template.startswith("With no price yet") and tile.note.values[0] == 1
     assert "interest on 7 COPPER with no price known yet" in told
     assert "Single Limit not known before" in told
 

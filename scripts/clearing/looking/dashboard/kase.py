@@ -24,7 +24,7 @@ REPOS = """
     order by days_running desc, value desc, repo_id
 """
 REPOS_IN_ALL = """
-    select sum(value) as value, count(*) filter (is_default) as defaults
+    select sum(value) as value, count(*) - count(value) as unpriced, count(*) filter (is_default) as defaults
     from marts.kase_carry_overs
     where trading_day = ?
 """
@@ -84,7 +84,11 @@ def accounts(is_open: bool) -> str:
 def section(db: DuckDBPyConnection, day: date) -> Section:
     repos = table(db, "Carry-over repos", REPOS, day)
     (carried,) = rows(db, REPOS_IN_ALL, day)
-    note = words("Worth {0} ₸. In default: {1}.", carried.value, carried.defaults)
+    note = (
+        words("With no price yet: {0}. In default: {1}.", carried.unpriced, carried.defaults)
+        if carried.unpriced
+        else words("Worth {0} ₸. In default: {1}.", carried.value, carried.defaults)
+    )
     tile = (
         Tile("Carry-overs", str(repos.total_rows), note, "bad" if carried.defaults else "warning")
         if repos.rows

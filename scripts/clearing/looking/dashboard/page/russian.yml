@@ -143,6 +143,7 @@ none: нет
 Carry-overs: Переносы
 Carry-over repos: Репо переноса
 "Worth {0} ₸. In default: {1}.": "На сумму {0} ₸. В дефолте: {1}."
+"With no price yet: {0}. In default: {1}.": "Пока без цены: {0}. В дефолте: {1}."
 Nothing was carried over.: Переносов не было.
 Shortfalls: Нехватки
 Due on later days, shortages first: Обязательства следующих дней, начиная с нехваток
