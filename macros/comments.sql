@@ -3,9 +3,7 @@
     {% if clearing.is_a_build() and target.type == 'duckdb' and not var('clearing_resumes', false) %}
         {% for result in results if result.status == 'success' and result.node.fqn[:2] == ['clearing', 'staging'] %}
             {% for source_id in result.node.depends_on.nodes if source_id in graph.sources %}
-                {% call statement('comments', auto_begin=false) %}
-                    {{ clearing.comments_on(result.node.config.materialized, result.node.relation_name, graph.sources[source_id]) }}
-                {% endcall %}
+                {{ clearing.comments_on(result.node.config.materialized, result.node.relation_name, graph.sources[source_id]) }}
             {% endfor %}
         {% endfor %}
     {% endif %}

@@ -38,10 +38,21 @@
     {% do adapter.drop_relation(existing) if existing and existing.type != kind %}
     {% call main_statement() -%}
         {{ config.get('sql_header') or '' }}
-        create or replace {{ kind }} {{ relation }} as {{ in_contract_types(compiled_code) }}
+        create or replace {{ kind }} {{ relation }}
+        {{ uncompressed_columns(relation) if checks_inputs() and model.config.meta.get('bulky') else 'as' }}
+        {{ in_contract_types(compiled_code) }}
     {%- endcall %}
     {% do adapter.add_query(whole_draft(), auto_begin=false) if is_draft %}
     {{ return({'relations': [relation] + [this.incorporate(type='view')] * is_draft if checks_inputs() else []}) }}
+{% endmacro %}
+
+
+{# Stands in for `as`. Compressing the text of a bulky step takes a third of its time, and the next build replaces it. #}
+{% macro uncompressed_columns(relation) %}
+    ({% for column in adapter.get_column_schema_from_query(compiled_code) -%}
+        {{ adapter.quote(column.name) }} {{ column.dtype }}{{ ' using compression uncompressed' if column.is_string() }},
+    {% endfor %});
+    insert into {{ relation }}
 {% endmacro %}
 
 

@@ -18,6 +18,11 @@
         trim(trailing '.' from trim(trailing '0' from cast(cast(x as decimal(38, 6)) as string)))
     {% endcall %}
 
+    {# `trim` for a column of many different values. Few have a space of any kind, and looking costs a quarter of trimming. #}
+    {% call sql_function('trimmed', {'cell': 'string'}, 'string') %}
+        case when contains(cell, ' ') or bit_length(cell) > 8 * length(cell) then trim(cell) else cell end
+    {% endcall %}
+
     {# What may leave: free money, but no more than the cash and any registers due to the account. Never below zero. #}
     {% call sql_function(
         'withdrawal_limit',

@@ -13,7 +13,7 @@
     {%- set key = declaration.columns[meta.key[0]] -%}
     {%- if meta.get('windowed') and meta.key | length == 1 and key.data_type == 'id' and key.name in raw_table(declaration)[1] -%}
         {%- set text %}cast({{ adapter.quote(key.name) }} as string){% endset -%}
-        {{ plain_id('trim(' ~ text ~ ')', text) }}
+        {{ plain_id('trimmed(' ~ text ~ ')', text) }}
     {%- endif -%}
 {% endmacro %}
 

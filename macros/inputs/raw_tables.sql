@@ -7,14 +7,20 @@
 {# The table behind a declared input, and the lower-case names of its columns: none if it is absent. #}
 {% macro raw_table(declaration) %}
     {%- set relation = api.Relation.create(declaration.database, declaration.schema, declaration.identifier) -%}
-    {#- One model asks hundreds of times, so it keeps the answers. -#}
-    {%- if 'raw_columns' not in model -%}
-        {%- do model.update(raw_tables=table_names(relation) | map('lower') | list, raw_columns={}) -%}
+    {%- set known = known_to_the_run() -%}
+    {%- if 'raw_tables' not in known -%}
+        {%- do known.update(raw_tables=table_names(relation) | map('lower') | list) -%}
     {%- endif -%}
-    {%- if declaration.name not in model.raw_columns -%}
-        {%- do model.raw_columns.update({declaration.name: column_names(relation) if declaration.identifier in model.raw_tables else []}) -%}
+    {%- if declaration.unique_id not in known -%}
+        {%- do known.update({declaration.unique_id: column_names(relation) if declaration.identifier in known.raw_tables else []}) -%}
     {%- endif -%}
-    {{ return((relation, model.raw_columns[declaration.name])) }}
+    {{ return((relation, known[declaration.unique_id])) }}
+{% endmacro %}
+
+
+{# Answers of the database that a hundred nodes ask for. All nodes of one run share `graph`. #}
+{% macro known_to_the_run() %}
+    {{ return(graph.setdefault('clearing ' ~ invocation_id, {})) }}
 {% endmacro %}
 
 
@@ -90,7 +96,8 @@
         {%- for name in names %}
             {%- set witnesses = meta.get('unknown_without', {}).get(name) %}
             {%- set absent = "'unknown'" if witnesses and not witnesses | select('in', present) | list else 'null' %}
-            nullif(trim(cast({{ adapter.quote(name) if name in present else absent }} as string)), '') as written_{{ name }}
+            {%- set trim = 'trimmed' if declaration.columns[name].data_type in ('id', 'account') else 'trim' %}
+            nullif({{ trim }}(cast({{ adapter.quote(name) if name in present else absent }} as string)), '') as written_{{ name }}
             {{- ',' if not loop.last }}
         {%- endfor %}
         {% if present %}from {{ relation }} where {{ condition or in_the_window(declaration) }}{% else %}limit 0{% endif %}

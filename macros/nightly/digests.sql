@@ -35,7 +35,7 @@
         cast(sum(hash(hash(0{% for name in columns %}, {{ adapter.quote(name) }}{% endfor %}))) as string),
         bool_or(false
             {%- for side in ('buyer', 'seller', 'from_account', 'to_account') if side in input.columns %}
-            or coalesce(upper(trim(cast({{ column_or_null(side, present) }} as string))), '') in ('', 'MARKET')
+            or coalesce(upper(trimmed(cast({{ column_or_null(side, present) }} as string))), '') in ('', 'MARKET')
             {%- endfor %}
         )
     from {{ relation }}

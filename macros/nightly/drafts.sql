@@ -76,9 +76,9 @@
 {%- endmacro %}
 
 
-{# In one transaction, on an engine that has them. #}
+{# DuckDB takes them in one call and one transaction, and Spark one at a time. #}
 {% macro execute_now(statements) %}
-    {%- for sql in statements %}
+    {%- for sql in ([statements | join('\n;')] if statements and target.type == 'duckdb' else statements) %}
         {%- call statement('nightly') %}{{ sql }}{% endcall %}
     {%- endfor %}
     {%- do adapter.commit() if statements %}

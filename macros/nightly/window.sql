@@ -1,15 +1,17 @@
 {# By market, the last published day that this build carries. A market that is cleared from its start is absent. #}
 {% macro last_carried_days() %}
-    {%- set is_known, days = 'last_carried_days' in model, model.setdefault('last_carried_days', {}) -%}
-    {%- if not is_known and execute and clearing.checks_inputs() and model.resource_type != 'unit_test' -%}
-        {%- set relation = clearing.relation_of('int_last_carried_days') -%}
-        {%- if load_relation(relation) -%}
-            {%- for market, day in run_query('select market, last_carried_day from ' ~ relation) -%}
-                {%- do days.update({market: day}) -%}
-            {%- endfor -%}
-        {%- endif -%}
+    {%- if not (execute and clearing.checks_inputs()) or model.resource_type == 'unit_test' -%}
+        {{ return({}) }}
     {%- endif -%}
-    {{ return(days) }}
+    {%- set shared = clearing.known_to_the_run() -%}
+    {#- Any node but a child of that table might still see the last build's rows, so it keeps its answer to itself. -#}
+    {%- set known = shared if 'last_carried_days' in shared or 'model.clearing.int_last_carried_days' in model.depends_on.nodes else model -%}
+    {%- if 'last_carried_days' not in known -%}
+        {%- set relation = clearing.relation_of('int_last_carried_days') -%}
+        {%- set rows = run_query('select market, last_carried_day from ' ~ relation) if load_relation(relation) else [] -%}
+        {%- do known.update(last_carried_days=dict(rows | map('list'))) -%}
+    {%- endif -%}
+    {{ return(known.last_carried_days) }}
 {% endmacro %}
 
 

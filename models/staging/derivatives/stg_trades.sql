@@ -1,1 +1,3 @@
+{{ config(meta={'bulky': true}) }}
+
 {{ read_input('derivatives', 'trades') }}

@@ -21,7 +21,7 @@ TABLES = """
     create table raw.accounts as from (values ('A101001'), ('B101001'), ('41002eB'), ('41002Eb')) t(account);
     create table raw.trades as from (values
         ('1', '2026-04-01 11:00:00', 'GL-6.26', 'A101001', '', '100', '3'),
-        ('1', '2026-04-01 11:00:00', 'GL-6.26', null, 'B101001', '100.0', '3'),
+        ('1 ', '2026-04-01 11:00:00', 'GL-6.26', null, '\N{NO-BREAK SPACE}B101001', '100.0', '3'),
         ('2', '2026-04-01 11:00:00', ' GL-6.26', '41002eB', '41002Eb', '100', '1'),
         ('2.0', '2026-04-01 11:00:00', 'GL-6.26', '41002eB', '41002Eb', '100', '1')
     ) t(trade_id, traded_at, contract, buyer, seller, price, quantity);

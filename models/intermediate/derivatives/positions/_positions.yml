@@ -7,6 +7,7 @@ models:
   - name: int_trades
     description: >
       One row per live market trade in the window, with its margin, premium and fees.
+    config: {meta: {bulky: true}}
   - name: int_trade_periods
     description: >
       One row per day, contract and stretch between two limit moments: volume and prices.
