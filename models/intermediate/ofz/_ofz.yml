@@ -48,6 +48,9 @@ models:
     config: {meta: {rule: Lots of each order window}}
   - name: int_ofz_account_deadlines
     description: One row per account and deadline of a delivery.
+  - name: int_ofz_deadlines
+    description: The rows of `ofz_deadlines`.
+    config: {meta: {rule: Deadlines met and missed}}
   - name: int_ofz_days
     description: One row per day cleared in this window.
   - name: int_ofz_blocked_margin

@@ -47,3 +47,6 @@ models:
   - name: int_payment_instructions
     description: The rows of `payment_instructions`.
     config: {meta: {rule: Net payment and the unified pool}}
+  - name: int_fee_registers
+    description: The rows of `fee_registers`.
+    config: {meta: {rule: Fees paid and still unpaid}}

@@ -165,3 +165,21 @@ unit_tests:
         rows: [{settle_day: 2026-06-09, settlement_code: 07UP, amount: -150000}]
     expect:
       rows: [{settlement_code: 07UP, vm: -1035.92, amount: -150865.92, handed_over_at: "2026-06-09 07:00:00"}]
+
+  - name: a_fee_is_accrued_at_night_and_paid_in_the_next_settlement_session
+    model: int_fee_registers
+    overrides:
+      macros:
+        carried: >
+          (select date '2026-03-23' as trading_day, 'mtm' as session, 'A101001' as account, 7 as futures_fee_mtm,
+          0 as options_fee_mtm, 4 as exchange_fee_mtm, 3 as clearing_fee_mtm)
+    given:
+      - input: ref('int_mtm_registers')
+        rows: [{trading_day: 2026-03-24, account: A101001, futures_fee: 2, options_fee: 0, exchange_fee: 1, clearing_fee: 1}]
+      - input: ref('int_days')
+        rows:
+          - {trading_day: 2026-03-23, next_settlement_day: 2026-03-24}
+          - {trading_day: 2026-03-24, next_settlement_day: 2026-03-25, is_past_settlement: true, is_cleared: true}
+      - {input: ref('int_account_days'), rows: [{trading_day: 2026-03-24, account: A101001}]}
+    expect:
+      rows: [{session: settlement, futures_fee: 7, futures_fee_mtm: 0}, {session: mtm, futures_fee: 7, futures_fee_mtm: 2}]

@@ -42,3 +42,6 @@ models:
       for.
   - name: int_derivatives_trading_days
     description: One row per trading day of the calendar, with the moment at which it ends.
+  - name: int_report_schedule
+    description: One row per date of `int_calendar` and thing due for it.
+    config: {meta: {rule: When reports are due}}

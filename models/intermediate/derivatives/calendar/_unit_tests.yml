@@ -121,3 +121,21 @@ unit_tests:
         rows: [{market: derivatives, through: 2026-05-07, published_through: 2026-05-08, published_as_of: "2026-05-09 12:00:00"}]
     expect:
       rows: [{last_day: 2026-05-08, as_of: "2026-05-09 12:00:00", next_day: 2026-05-11}]
+
+  - name: a_package_is_due_an_hour_after_its_session
+    model: int_report_schedule
+    given:
+      - input: ref('int_calendar')
+        rows:
+          - {calendar_date: 2026-06-19, status: trading, is_settlement_day: false}
+          - {calendar_date: 2026-06-20, status: weekend_session, is_settlement_day: false}
+      - input: ref('stg_session_times')
+        rows:
+          - {event: settlement_session, time: "20:00:00", valid_from: 1900-01-01}
+          - {event: mtm_session, time: "23:50:00", valid_from: 1900-01-01}
+          - {event: weekend_report_deadline, time: "14:00:00", valid_from: 1900-01-01}
+      - {input: ref('stg_parameters'), rows: [{parameter: report_delay_minutes, value: 60, valid_from: 1900-01-01}]}
+    expect:
+      rows:
+        - {file_name: FO20260619_2.zip, due_at: "2026-06-20 00:50:00"}
+        - {file_name: EXCHANGEHLD20260620.zip, due_at: "2026-06-21 14:00:00"}

@@ -42,3 +42,8 @@ models:
       One row per day and perpetual: the payment for one unmatched contract.
     config:
       meta: {rule: "Payment for a forced exit"}
+  - name: int_expiries
+    description: The rows of `expiries`.
+  - name: int_expiry_statuses
+    description: The rows of `expiry_statuses`.
+    config: {meta: {rule: Completion of an expiry}}

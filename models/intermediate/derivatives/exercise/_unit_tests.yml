@@ -126,3 +126,25 @@ unit_tests:
         SBRF,delivery,-3,31500,true
         CNY,payout,-20,17.18,true
         CALL,lapse,-2,0,false
+
+  - name: an_expiry_is_complete_once_it_is_paid_and_delivered
+    model: int_expiry_statuses
+    overrides:
+      macros:
+        markets: [derivatives]
+        carried: >
+          (select date '2026-06-18' as trading_day, contract, date '2026-06-19' as settle_day, true as needs_delivery
+          from (values ('SBRF'), ('GAZR')) as shares (contract))
+    given:
+      - input: ref('int_expiries')
+        format: sql
+        rows: select date '2026-06-22' as trading_day, 'Si' as contract, date '2026-06-23' as settle_day, false as needs_delivery
+      - {input: ref('stg_delivery_confirmations'), rows: [{contract: SBRF, delivered_on: 2026-06-22}]}
+      - {input: ref('int_contract_codes'), rows: [{code: SBRF, contract: SBRF}]}
+      - {input: ref('int_derivatives_window'), rows: [{last_day: 2026-06-22}]}
+      - {input: ref('int_days'), rows: []}
+    expect:
+      rows:
+        - {contract: SBRF, status: complete, completed_on: 2026-06-22}
+        - {contract: GAZR, status: awaiting_delivery, completed_on: null}
+        - {contract: Si, status: awaiting_payment, completed_on: null}

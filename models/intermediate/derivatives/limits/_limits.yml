@@ -35,3 +35,6 @@ models:
   - name: int_margin_calls
     description: The rows of `margin_calls`.
     config: {meta: {rule: Repayment of a margin call}}
+  - name: int_settlement_code_limits
+    description: The rows of `settlement_code_limits`.
+    config: {meta: {rule: Limits of a settlement code}}

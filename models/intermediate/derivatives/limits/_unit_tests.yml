@@ -282,3 +282,25 @@ unit_tests:
         2026-06-02,E1,300,open,0,false
         2026-06-03,C1,0,repaid,0,false
         2026-06-03,E1,0,repaid,200,true
+
+  - name: a_codes_margin_keeps_the_published_gap_until_the_next_close
+    description: Its accounts block 400.00. Last night's published margin was 50.00 above ours, and tonight's is 380.00.
+    model: int_settlement_code_limits
+    given:
+      - input: ref('int_account_limits')
+        format: csv
+        rows: |
+          trading_day,moment,settlement_code,money_amount,rmt_vm,initial_margin
+          2026-06-18,2026-06-18 14:00:00,C1,600,20,100
+          2026-06-18,2026-06-18 14:00:00,C1,400,0,300
+          2026-06-18,2026-06-18 23:50:00,C1,1020,0,400
+      - {input: ref('int_days'), rows: [{trading_day: 2026-06-18, npr2_margin_pct: 50, mtm_session_at: "2026-06-18 23:50:00"}]}
+      - input: ref('int_code_balances')
+        format: sql
+        rows: select date '2026-06-18' as trading_day, 'mtm' as session, 'C1' as settlement_code, 380 as initial_margin
+      - input: ref('int_standing_margin_gaps')
+        rows: [{trading_day: 2026-06-18, level: settlement_code, code: C1, margin_gap: 50}]
+    expect:
+      rows:
+        - {moment: "2026-06-18 14:00:00", initial_margin: 450, npr1: 570, npr2: 795}
+        - {moment: "2026-06-18 23:50:00", initial_margin: 380, npr1: 640, npr2: 830}

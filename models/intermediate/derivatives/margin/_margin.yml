@@ -29,3 +29,6 @@ models:
   - name: int_standing_margin_gaps
     description: One row per day and account or settlement code whose margin was published at the previous close.
     config: {meta: {rule: A published margin during the next day}}
+  - name: int_stress_losses
+    description: The rows of `stress_losses`.
+    config: {meta: {rule: Stress loss}}

@@ -180,3 +180,24 @@ unit_tests:
       rows:
         - {trading_day: 2026-06-09, code: A101001, margin_gap: 900}
         - {trading_day: 2026-06-09, code: A1, margin_gap: -400}
+
+  - name: a_codes_clients_offset_one_another_under_a_shock
+    description: One client is long 5 and another short 2. Three contracts lose 1000.00 each, and the code has 2500.00.
+    model: int_stress_losses
+    given:
+      - input: ref('int_code_balances')
+        format: sql
+        rows: >
+          select date '2026-06-18' as trading_day, 'mtm' as session, 'C1' as settlement_code, 2400 as money_amount,
+          100 as net_option_value
+      - input: ref('int_positions')
+        rows:
+          - {trading_day: 2026-06-18, account: A101001, contract: Si, pos_end: 5}
+          - {trading_day: 2026-06-18, account: A101002, contract: Si, pos_end: -2}
+      - input: ref('int_account_days')
+        rows:
+          - {trading_day: 2026-06-18, account: A101001, settlement_code: C1}
+          - {trading_day: 2026-06-18, account: A101002, settlement_code: C1}
+      - {input: ref('int_shocked_values'), rows: [{trading_day: 2026-06-18, contract: Si, shock: fall, gain: -1000}]}
+    expect:
+      rows: [{result: -3000, cover: 2500, uncovered_loss: 500}]

@@ -83,3 +83,20 @@ unit_tests:
         kind,payer,receiver,amount
         penalty,S1,B1,45
         fine,S1,B1,470
+
+  - name: a_step_that_is_late_or_incomplete_misses_its_deadline
+    model: int_ofz_deadlines
+    given:
+      - input: ref('int_ofz_account_deadlines')
+        format: csv
+        rows: |
+          account,deadline,due_at,done_at,due_lots,done_lots
+          A101001,order,2026-06-08 15:00:00,2026-06-08 15:00:00,5,5
+          A101002,order,2026-06-08 15:00:00,2026-06-08 14:00:00,5,4
+      - input: ref('int_ofz_stages')
+        rows: [{trading_day: 2026-06-05, contract: OFZ2, stage: 0, has_begun: true, takes_delivery: true, is_whole: true}]
+      - {input: ref('int_ofz_deliveries'), rows: [{contract: OFZ2, prices_at: "2026-06-05 20:00:00"}]}
+      - {input: ref('int_ofz_performance'), rows: []}
+      - {input: ref('stg_ofz_publications'), rows: [{trading_day: 2026-06-05, event: prices, published_at: "2026-06-05 20:01:00"}]}
+    expect:
+      rows: [{party: A101001, status: met}, {party: A101002, status: missed}, {party: CLEARING_HOUSE, status: missed}]
