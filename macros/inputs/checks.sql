@@ -91,7 +91,7 @@
         {%- if name in meta.get('positive', []) %}
         when {{ value }} <= 0 then {{ finding('positive', name) }} written_{{ name }})
         {%- endif %}
-        {%- if name in meta.get('not_negative', []) or name.endswith('_fee') %}
+        {%- if name in meta.get('not_negative', []) or name.endswith('_fee') and column.data_type != 'boolean' %}
         when {{ value }} < 0 then {{ finding('not_negative', name) }} written_{{ name }})
         {%- endif %}
         {%- if name in meta.get('percentages', []) %}
