@@ -66,7 +66,7 @@ def _runs(project: Path, book: Book, night: int, case: str) -> Iterator[Row]:
 
 
 def _load(database: Path, book: Book, night: int) -> None:
-    """As text, which is the dearest form for the checks."""
+    """As text, so that every cell must be parsed and checked."""
     later = {day.isoformat() for day in book.days[night:]}
     files = defaultdict(list)
     for path in sorted((book.folder / "waiting").iterdir()):

@@ -17,14 +17,14 @@
 {% endmacro %}
 
 
-{# Each way in which an account is written, under the code that it is read as. #}
+{# Each way in which an account is written on any day, under the code that it is read as. #}
 {% macro account_spellings() %}
     select cast(null as string) as account, cast(null as string) as written, cast(null as string) as input_name
     {%- for declaration, _, present in given_tables() %}
         {%- for name, column in declaration.columns.items() if column.data_type == 'account' and name in present %}
     union
     select {{ adapter.quote(name) }}, written_{{ name }}, '{{ declaration.name }}'
-    from ({{ cells_as_read(declaration, only=[name]) }}) as cells
+    from ({{ cells_as_read(declaration, 'true', only=[name]) }}) as cells
         {%- endfor %}
     {%- endfor %}
 {% endmacro %}

@@ -65,10 +65,11 @@ reached as (
                     select min(changed.dated) from changed
                     where changed.input_name in ('trades', 'position_transfers')
                 ),
-                min(sessions.first_market_day) is null and exists (
-                    select 1 from now
+                -- An empty side on a day that was cleared as it stands was only one half of a trade, or cancelled.
+                min(sessions.first_market_day) is null and (
+                    select max(now.dated) from now
                     where now.meets_the_market and now.input_name in ('trades', 'position_transfers')
-                )
+                ) >= least((select min(changed.dated) from changed), add_days(max(sessions.trading_day), 1))
             )
     {% endif %}
 ),

@@ -122,3 +122,17 @@ def test_row_that_a_rule_refuses_leaves_the_marts_as_they_were(good, tmp_path):
     assert "trades" in project.value("select string_agg(input_name) from intermediate.int_refusals")
     assert "Refused input" in run.stdout
     assert marts_of(project) == marts_of(good)
+
+
+def test_an_account_of_a_carried_day_cannot_come_back_in_another_letter_case(tmp_path):
+    project, variables = Build(tmp_path), VARIABLES | {"clearing_through": ""}
+    with duckdb.connect(str(project.path)) as connection:
+        connection.execute(f"{TABLES}; drop table raw.accounts; delete from raw.trades where buyer = '41002eB'")
+    project.dbt("build", "--resource-type=model seed", variables=variables)
+    with duckdb.connect(str(project.path)) as connection:
+        connection.execute(
+            "insert into raw.trades values ('5', '2026-04-02 11:00', 'GL-6.26', 'a101001', 'B101001', '1', '1')"
+        )
+    project.dbt("run", "--select=+int_input_faults", variables=variables, check=False)
+    assert project.value("select count(*) from intermediate.int_last_carried_days") == 1
+    assert project.tuples("select bad_value from intermediate.int_input_faults") == [("A101001 and a101001",)]
