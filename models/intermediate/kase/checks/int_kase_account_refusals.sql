@@ -71,14 +71,14 @@ known as (
 
 select
     input_name, column_name, row_key, account as bad_value,
-    'The account is not in kase_accounts.' as cause,
+    'the account is not in kase_accounts' as cause,
     'List it there with its kind, or correct the code.' as remedy, source_file, source_line
 from known
 where kind is null
 union all
 select
     input_name, column_name, row_key, account as bad_value,
-    concat('The account is ', kind, ', and this row needs a ', case when needs_plus then '+' else '0' end, ' account.')
+    concat('the account is ', kind, ', and this row needs a ', case when needs_plus then '+' else '0' end, ' account')
         as cause,
     'Use a + account for securities, T0, Yn and income transfers, and a 0 account for Z0 and B0.' as remedy,
     source_file, source_line
@@ -87,7 +87,7 @@ where (kind like '%+') <> needs_plus
 union all
 select
     'kase_accounts' as input_name, 'account' as column_name, account as row_key, account as bad_value,
-    'The journal keeps this name for the other side of an entry.' as cause,
+    'the journal keeps this name for the other side of an entry' as cause,
     'Give the account another code.' as remedy, source_file, source_line
 from {{ ref('stg_kase_accounts') }}
 where account in ('MARKET', 'CLEARING_HOUSE', 'EXTERNAL')
@@ -95,7 +95,7 @@ union all
 select
     'kase_accounts' as input_name, 'securities_account' as column_name, account as row_key,
     securities_account as bad_value,
-    'A 0 account holds only money.' as cause,
+    'a 0 account holds only money' as cause,
     'Name the + account that holds its securities.' as remedy, source_file, source_line
 from {{ ref('stg_kase_accounts') }}
 where kind like '%0' and securities_account is null
@@ -103,7 +103,7 @@ union all
 select
     'kase_accounts' as input_name, 'securities_account' as column_name, account as row_key,
     securities_account as bad_value,
-    'A + account holds its own securities.' as cause,
+    'a + account holds its own securities' as cause,
     'Leave the column empty.' as remedy, source_file, source_line
 from {{ ref('stg_kase_accounts') }}
 where kind like '%+' and securities_account <> account

@@ -29,49 +29,49 @@ reports as (
 
 select
     'kase_orders' as input_name, 'ended_at' as column_name, order_id as row_key, cast(ended_at as string) as bad_value,
-    'The order ends before it is placed.' as cause,
+    'the order ends before it is placed' as cause,
     'Correct the time.' as remedy, source_file, source_line
 from {{ ref('stg_kase_orders') }}
 where ended_at < placed_at
 union all
 select
     'kase_orders' as input_name, 'security' as column_name, order_id as row_key, security as bad_value,
-    'KZT is money.' as cause,
+    'KZT is money' as cause,
     'Name the security.' as remedy, source_file, source_line
 from {{ ref('stg_kase_orders') }}
 where security = 'KZT'
 union all
 select
     'kase_trades' as input_name, column_name, trade_id as row_key, order_id as bad_value,
-    'No order in kase_orders has this id with the same account, side and security.' as cause,
+    'no order in kase_orders has this id with the same account, side and security' as cause,
     'Correct the id, or clear it.' as remedy, source_file, source_line
 from fills
 where matches is not true
 union all
 select
     'kase_trades' as input_name, column_name, trade_id as row_key, order_id as bad_value,
-    'The order was not open when the trade was made.' as cause,
+    'the order was not open when the trade was made' as cause,
     'Correct the times.' as remedy, source_file, source_line
 from fills
 where is_outside_lifetime
 union all
 select
     'kase_trades' as input_name, column_name, trade_id as row_key, order_id as bad_value,
-    'The trades on this order exceed its quantity.' as cause,
+    'the trades on this order exceed its quantity' as cause,
     'Correct the quantities.' as remedy, source_file, source_line
 from fills
 where overfills
 union all
 select
     'kase_execution_reports' as input_name, 'trade_id' as column_name, row_key, trade_id as bad_value,
-    'Only Z0, B0 and direct T0 trades take an execution report.' as cause,
+    'only Z0, B0 and direct T0 trades take an execution report' as cause,
     'Remove the report, or correct the trade.' as remedy, source_file, source_line
 from reports
 where not needs_reports
 union all
 select
     'kase_execution_reports' as input_name, 'posted_at' as column_name, row_key, cast(posted_at as string) as bad_value,
-    'The report is earlier than its trade.' as cause,
+    'the report is earlier than its trade' as cause,
     'Correct the time.' as remedy, source_file, source_line
 from reports
 where posted_at < traded_at

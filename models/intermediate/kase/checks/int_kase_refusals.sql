@@ -75,14 +75,14 @@ about_no_row as (
     select
         'kase_prices' as input_name, 'price' as column_name,
         concat(cast(trading_day as string), ', ', asset) as row_key,
-        'The security is held, ordered or traded, but has no price on or before this day.' as cause,
+        'the security is held, ordered or traded, but has no price on or before this day' as cause,
         'Add its price and risk rate. Money is written KZT.' as remedy
     from unpriced
     union all
     select
         'kase_prices' as input_name, 'price' as column_name,
         concat(asset, ', for instruction ', instruction_id) as row_key,
-        concat('No price of the security was known at ', cast(sent_at as string), ', so the Single Limit was not.')
+        concat('no price of the security was known at ', cast(sent_at as string), ', so the Single Limit was not')
             as cause,
         'Add its price of the day before, or an earlier one of the day to kase_intraday_prices.' as remedy
     from unpriced_verdicts
@@ -90,20 +90,20 @@ about_no_row as (
     select
         'kase_prices' as input_name, 'price' as column_name,
         concat(cast(trading_day as string), ', ', asset) as row_key,
-        'The security is carried over, and its interest needs the closing price of that day.' as cause,
+        'the security is carried over, and its interest needs the closing price of that day' as cause,
         'Add its price and risk rate.' as remedy
     from unpriced_repos
     union all
     select
         'kase_penalty_rates' as input_name, 'money_rate_pct' as column_name, repo_id as row_key,
-        'This shortfall must be carried over, but no penalty rate is in force on its day.' as cause,
+        'this shortfall must be carried over, but no penalty rate is in force on its day' as cause,
         'Add the rates and the longest run of days.' as remedy
     from unrated
     where repo_id is not null
     union all
     select
         'kase_session_times' as input_name, 'time' as column_name, cast(trading_day as string) as row_key,
-        'The times in force on this day are out of order.' as cause,
+        'the times in force on this day are out of order' as cause,
         'Put each start, cut-off and end in that order, the first session before the second, and day_end last.'
             as remedy
     from disordered
@@ -118,8 +118,8 @@ union all
 select
     input_name, column_name, row_key, cast(dated_on as string) as bad_value,
     concat(
-        'The date is ', cast(days_between(first_empty_day, dated_on) as string), ' day(s) after ',
-        cast(first_empty_day as string), ', a trading day with no KASE data at all.'
+        'the date is ', cast(days_between(first_empty_day, dated_on) as string), ' day(s) after ',
+        cast(first_empty_day as string), ', a trading day with no KASE data at all'
     ) as cause,
     concat(
         'Correct the date, or deliver that day. If it was a holiday, the calendar is the likely cause: close it in ',

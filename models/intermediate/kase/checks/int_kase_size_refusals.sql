@@ -73,7 +73,7 @@ select
     case
         when sizes.asset = 'KZT' then 'The amount is too large to be real.'
         else concat(
-            'At a price of ', cast(greatest(sizes.price, highest.price) as string), ', this much ', sizes.asset,
+            'at a price of ', cast(greatest(sizes.price, highest.price) as string), ', this much ', sizes.asset,
             ' is too large to be real.'
         )
     end as cause,

@@ -17,7 +17,7 @@ with trades as (
 select
     'kase_trades' as input_name, 'traded_at' as column_name, trade_id as row_key,
     cast(traded_at as string) as bad_value,
-    'KASE is closed on that day.' as cause,
+    'KASE is closed on that day' as cause,
     'Correct the date, or open the day in kase_calendar.' as remedy, source_file, source_line
 from trades
 where not is_trading
@@ -25,28 +25,28 @@ union all
 select
     'kase_trades' as input_name, 'traded_at' as column_name, trade_id as row_key,
     cast(traded_at as string) as bad_value,
-    'The trade fell due on or before the day of the opening balances.' as cause,
+    'the trade fell due on or before the day of the opening balances' as cause,
     'Remove it, or open the books earlier.' as remedy, source_file, source_line
 from trades
 where coalesce(closing_trading_day, due_day) < first_date
 union all
 select
     'kase_trades' as input_name, 'buyer' as column_name, trade_id as row_key, buyer as bad_value,
-    'The trade has neither buyer nor seller.' as cause,
+    'the trade has neither buyer nor seller' as cause,
     'Name your account.' as remedy, source_file, source_line
 from trades
 where buyer is null and seller is null
 union all
 select
     'kase_trades' as input_name, 'security' as column_name, trade_id as row_key, security as bad_value,
-    'KZT is money.' as cause,
+    'KZT is money' as cause,
     'Name the security.' as remedy, source_file, source_line
 from trades
 where security = 'KZT'
 union all
 select
     'kase_trades' as input_name, 'mode' as column_name, trade_id as row_key, mode as bad_value,
-    'A self-settlement trade settles with the central counterparty on its own day.' as cause,
+    'a self-settlement trade settles with the central counterparty on its own day' as cause,
     'Give it code Y0 or T0.' as remedy, source_file, source_line
 from trades
 where mode = 'self_settlement' and settle_code not in ('T0', 'Y0')
@@ -54,14 +54,14 @@ union all
 select
     'kase_trades' as input_name, 'closing_amount' as column_name, trade_id as row_key,
     cast(null as string) as bad_value,
-    'A repo needs the amount of its closing leg.' as cause,
+    'a repo needs the amount of its closing leg' as cause,
     'Give it, or clear closing_day.' as remedy, source_file, source_line
 from trades
 where closing_day is not null and closing_amount is null
 union all
 select
     'kase_trades' as input_name, 'closing_day' as column_name, trade_id as row_key, cast(null as string) as bad_value,
-    'A repo needs the day of its closing leg.' as cause,
+    'a repo needs the day of its closing leg' as cause,
     'Give it, or clear closing_amount.' as remedy, source_file, source_line
 from trades
 where closing_day is null and closing_amount is not null
@@ -69,7 +69,7 @@ union all
 select
     'kase_trades' as input_name, 'closing_day' as column_name, trade_id as row_key,
     cast(closing_day as string) as bad_value,
-    'A repo must close after the day on which it opens.' as cause,
+    'a repo must close after the day on which it opens' as cause,
     'Correct the day.' as remedy, source_file, source_line
 from trades
 where closing_trading_day <= due_day
@@ -77,7 +77,7 @@ union all
 select
     'kase_trades' as input_name, 'closing_day' as column_name, trade_id as row_key,
     cast(closing_day as string) as bad_value,
-    'Only repos with the central counterparty close by themselves.' as cause,
+    'only repos with the central counterparty close by themselves' as cause,
     'Give each gross leg as a trade of its own.' as remedy, source_file, source_line
 from trades
 where closing_day is not null and settle_code in ('Z0', 'B0')
