@@ -136,10 +136,10 @@ REFUSALS = [
     ("kase_trades", "closing_day", "no-day", None, "needs the day"),
     ("kase_trades", "closing_day", "same-day", "2026-06-08", "must close after"),
     ("kase_trades", "closing_day", "gross-repo", "2026-06-10", "central counterparty"),
-    ("kase_trades", "buy_order", "no-order", "O9", "No order"),
+    ("kase_trades", "buy_order", "no-order", "O9", "no order"),
     ("kase_trades", "buy_order", "before-order", "O1", "not open"),
     ("kase_trades", "buy_order", "too-many", "O1", "exceed"),
-    ("kase_execution_reports", "trade_id", "still-due, buy", "still-due", "Only Z0"),
+    ("kase_execution_reports", "trade_id", "still-due, buy", "still-due", "only Z0"),
     ("kase_execution_reports", "posted_at", "gross-on-plus, buy", "2026-06-08 11:00:00", "earlier than its trade"),
 ]
 
