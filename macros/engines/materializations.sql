@@ -39,7 +39,7 @@
     {% call main_statement() -%}
         {{ config.get('sql_header') or '' }}
         create or replace {{ kind }} {{ relation }}
-        {{ uncompressed_columns(relation) if checks_inputs() and model.config.meta.get('bulky') else 'as' }}
+        {{ uncompressed_columns(relation) if kind == 'table' and checks_inputs() and model.config.meta.get('bulky') else 'as' }}
         {{ in_contract_types(compiled_code) }}
     {%- endcall %}
     {% do adapter.add_query(whole_draft(), auto_begin=false) if is_draft %}
